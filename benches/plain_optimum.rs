@@ -27,7 +27,8 @@ fn best(m: usize, first: usize, levels: &mut [Level]) -> f64 {
                 let cross = (h[e * m + i] - multiplier * h[pivot]) / k[pivot];
                 for j in i..if only_diagonal { i + 1 } else { m } {
                     next.k[i * m + j] = k[i * m + j] - multiplier * k[e * m + j];
-                    next.h[i * m + j] = h[i * m + j] - multiplier * h[e * m + j] - cross * k[e * m + j];
+                    next.h[i * m + j] =
+                        h[i * m + j] - multiplier * h[e * m + j] - cross * k[e * m + j];
                 }
             }
             value += best(m, e + 1, deeper);
@@ -38,18 +39,35 @@ fn best(m: usize, first: usize, levels: &mut [Level]) -> f64 {
 }
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
-    let mut arguments = std::env::args().skip(1).filter(|argument| argument != "--bench");
-    let graph =
-        read_graph(arguments.next().as_deref().unwrap_or("configs/graphs/karate-club.txt"), &ReadOptions::default())?;
+    let mut arguments = std::env::args()
+        .skip(1)
+        .filter(|argument| argument != "--bench");
+    let graph = read_graph(
+        arguments
+            .next()
+            .as_deref()
+            .unwrap_or("configs/graphs/karate-club.txt"),
+        &ReadOptions::default(),
+    )?;
     let k: usize = arguments.next().map_or(Ok(6), |k| k.parse())?;
     let (n, m, started) = (graph.node_count(), graph.edge_count(), Instant::now());
 
     let b = Mat::from_fn(n, m, |node, edge| {
         f64::from(graph.endpoints(edge).0 == node) - f64::from(graph.endpoints(edge).1 == node)
     });
-    let x = (Mat::<f64>::identity(n, n) + &b * b.transpose()).llt(Side::Lower)?.inverse() * &b;
-    let flat = |matrix: Mat<f64>| (0..m * m).map(|entry| matrix[(entry / m, entry % m)]).collect();
-    let top = Level { k: flat(Mat::<f64>::identity(m, m) - b.transpose() * &x), h: flat(x.transpose() * &x) };
+    let x = (Mat::<f64>::identity(n, n) + &b * b.transpose())
+        .llt(Side::Lower)?
+        .inverse()
+        * &b;
+    let flat = |matrix: Mat<f64>| {
+        (0..m * m)
+            .map(|entry| matrix[(entry / m, entry % m)])
+            .collect()
+    };
+    let top = Level {
+        k: flat(Mat::<f64>::identity(m, m) - b.transpose() * &x),
+        h: flat(x.transpose() * &x),
+    };
     let delta = n as f64 * best(m, 0, &mut vec![top; k]);
     println!("{},{delta}", started.elapsed().as_secs_f64());
     Ok(())

@@ -28,10 +28,22 @@ const OPTIONS: [(&str, &str); 13] = [
 
 /// Reads a graph. Each half of the first byte may set an option.
 pub fn graph(data: &[u8]) {
-    let Some((&first, bytes)) = data.split_first() else { return };
-    let chosen = [first & 15, first >> 4].into_iter().filter_map(|index| OPTIONS.get(usize::from(index)));
-    let options = chosen.fold(ReadOptions::default(), |options, (key, value)| options.with(key, value).unwrap());
-    if let Ok(loaded) = crate::formats::read(Named { name: String::new(), bytes: bytes.to_vec() }, &options) {
+    let Some((&first, bytes)) = data.split_first() else {
+        return;
+    };
+    let chosen = [first & 15, first >> 4]
+        .into_iter()
+        .filter_map(|index| OPTIONS.get(usize::from(index)));
+    let options = chosen.fold(ReadOptions::default(), |options, (key, value)| {
+        options.with(key, value).unwrap()
+    });
+    if let Ok(loaded) = crate::formats::read(
+        Named {
+            name: String::new(),
+            bytes: bytes.to_vec(),
+        },
+        &options,
+    ) {
         let graph = loaded.graph.into_largest_component();
         assert!(graph.edge_count() > 0 && graph.edges().is_sorted_by(|a, b| a < b));
         assert_eq!(Graph::from_bytes(&graph.to_bytes()), Some(graph));
@@ -41,7 +53,14 @@ pub fn graph(data: &[u8]) {
 /// Parses and plans a spec.
 pub fn spec(data: &[u8]) {
     static REGISTRY: LazyLock<Registry> = LazyLock::new(|| Registry::load(None).unwrap());
-    let parse = || Spec::parse(&Document::new("fuzz", data.to_vec())?, &Location::Shipped("fuzz", ""), &REGISTRY, None);
+    let parse = || {
+        Spec::parse(
+            &Document::new("fuzz", data.to_vec())?,
+            &Location::Shipped("fuzz", ""),
+            &REGISTRY,
+            None,
+        )
+    };
     if let Ok(spec) = parse() {
         assert!(!cells(&spec).is_empty());
     }

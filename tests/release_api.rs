@@ -9,8 +9,8 @@ use std::str::FromStr;
 
 use clap::{Parser, ValueEnum};
 use forestcut::{
-    Engine, Error, ForestIndex, Graph, Options, Projection, ReadOptions, Result, Sketch, Strategy, approx_centrality,
-    centrality, forest_index, gains, read_graph, select,
+    Engine, Error, ForestIndex, Graph, Options, Projection, ReadOptions, Result, Sketch, Strategy,
+    approx_centrality, centrality, forest_index, gains, read_graph, select,
 };
 use serde::Serialize;
 use serde::de::DeserializeOwned;
@@ -51,12 +51,18 @@ fn kite() -> Graph {
 
 fn every_reading_option() -> ReadOptions {
     let set = |options: ReadOptions, (key, value)| options.with(key, value);
-    READING_OPTIONS.into_iter().try_fold(ReadOptions::default(), set).unwrap()
+    READING_OPTIONS
+        .into_iter()
+        .try_fold(ReadOptions::default(), set)
+        .unwrap()
 }
 
 // The compiler checks the traits and the signatures.
 const _: () = {
-    const fn plain<T: Debug + Clone + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 'static>() {}
+    const fn plain<
+        T: Debug + Clone + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 'static,
+    >() {
+    }
     const fn comparable<T: PartialEq>() {}
     const fn copied<T: Copy + PartialEq>() {}
     const fn defaulted<T: Default>() {}
@@ -87,7 +93,8 @@ const _: () = {
 
 #[test]
 fn a_graph_is_built_and_inspected() {
-    let graph = Graph::from_weighted_edges([("b", "a", 2.0), ("b", "c", 0.5), ("x", "y", 1.0)]).unwrap();
+    let graph =
+        Graph::from_weighted_edges([("b", "a", 2.0), ("b", "c", 0.5), ("x", "y", 1.0)]).unwrap();
     assert_eq!(graph.node_count(), 5);
     assert_eq!(graph.edge_count(), 3);
     assert_eq!(graph.component_count(), 2);
@@ -99,7 +106,9 @@ fn a_graph_is_built_and_inspected() {
 
 #[test]
 fn the_measures_are_computed() {
-    let ForestIndex { value, std_error, .. } = forest_index(&kite(), 1).unwrap();
+    let ForestIndex {
+        value, std_error, ..
+    } = forest_index(&kite(), 1).unwrap();
     assert!((value - 7.019230769).abs() < 1e-9);
     assert_eq!(std_error, 0.0);
 
@@ -124,7 +133,12 @@ fn every_strategy_keeps_its_name_its_number_and_its_place() {
         assert_eq!(name.parse::<Strategy>().unwrap(), strategy);
         assert_eq!(json!(strategy), name);
         assert_eq!(strategy.to_possible_value().unwrap().get_name(), name);
-        assert_eq!(select(&kite(), strategy, 2, &Options::default()).unwrap().len(), 2);
+        assert_eq!(
+            select(&kite(), strategy, 2, &Options::default())
+                .unwrap()
+                .len(),
+            2
+        );
     }
 }
 
@@ -151,7 +165,10 @@ fn a_file_is_read_with_every_option() {
     let path = folder.path().join("a.txt");
     std::fs::write(&path, "A title\na;b;w\n#x;y;0,5\ny;#x;1\n").unwrap();
     let graph = read_graph(&path, &every_reading_option()).unwrap();
-    assert_eq!(graph, Graph::from_weighted_edges([("#x", "y", 1.5)]).unwrap());
+    assert_eq!(
+        graph,
+        Graph::from_weighted_edges([("#x", "y", 1.5)]).unwrap()
+    );
 }
 
 #[test]

@@ -16,7 +16,13 @@ pub struct Arguments {
     #[arg(short)]
     k: usize,
     /// How to choose them
-    #[arg(long, short, value_name = "S", ignore_case = true, default_value = "greedy")]
+    #[arg(
+        long,
+        short,
+        value_name = "S",
+        ignore_case = true,
+        default_value = "greedy"
+    )]
     strategy: Strategy,
     /// How greedy and top-fegc get exact centralities
     #[arg(long, ignore_case = true, default_value = "auto")]
@@ -28,21 +34,40 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments, globals: &Globals) -> Result<()> {
-    let (strategy, options) = (arguments.strategy, Options { engine: arguments.engine, ..arguments.sketch.options()? });
+    let (strategy, options) = (
+        arguments.strategy,
+        Options {
+            engine: arguments.engine,
+            ..arguments.sketch.options()?
+        },
+    );
     if arguments.sketch.eps.is_some() && strategy != Strategy::FastGreedy {
-        notice(format_args!("--eps has no effect on {strategy}; it belongs to --strategy fast-greedy"));
+        notice(format_args!(
+            "--eps has no effect on {strategy}; it belongs to --strategy fast-greedy"
+        ));
     }
     let graph = arguments.graph.load(globals)?;
     let picks = pick(&graph, strategy, arguments.k, &options)?;
-    let engine = picks.engine.map_or(String::new(), |engine| format!(" with the {} engine", name_of(&engine)));
+    let engine = picks.engine.map_or(String::new(), |engine| {
+        format!(" with the {} engine", name_of(&engine))
+    });
     let seconds = duration(picks.seconds.last().copied().unwrap_or(0.0));
-    notice(format_args!("{strategy} picked {} in {seconds}{engine}", counted(arguments.k, "edge")));
+    notice(format_args!(
+        "{strategy} picked {} in {seconds}{engine}",
+        counted(arguments.k, "edge")
+    ));
 
     let gains = gains(&graph, &picks.edges)?;
     let mut csv = Csv::new(["k", "u", "v", "gain", "delta"]);
     for (index, delta) in running_sums(&gains).enumerate() {
         let [u, v] = graph.edge_labels(picks.edges[index]);
-        csv.row([(index + 1).to_string(), u, v, gains[index].to_string(), delta.to_string()]);
+        csv.row([
+            (index + 1).to_string(),
+            u,
+            v,
+            gains[index].to_string(),
+            delta.to_string(),
+        ]);
     }
     print(csv.finish())
 }

@@ -18,7 +18,11 @@ pub struct Arguments {
 pub fn run(arguments: &Arguments, globals: &Globals) -> Result<()> {
     let options = arguments.sketch.options()?;
     let graph = arguments.graph.load(globals)?;
-    let values = if arguments.sketch.eps.is_some() { approx_centrality(&graph, &options) } else { centrality(&graph) }?;
+    let values = if arguments.sketch.eps.is_some() {
+        approx_centrality(&graph, &options)
+    } else {
+        centrality(&graph)
+    }?;
     let mut csv = Csv::new(["u", "v", "centrality"]);
     for (edge, value) in values.iter().enumerate() {
         let [u, v] = graph.edge_labels(edge);

@@ -17,8 +17,17 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments, globals: &Globals) -> Result<()> {
     let (spec, store) = arguments.spec.load(globals)?;
-    let claims = Claim::load(&spec.claims.clone().map_or_else(|| Location::find("claims", None), Ok)?)?;
+    let claims = Claim::load(
+        &spec
+            .claims
+            .clone()
+            .map_or_else(|| Location::find("claims", None), Ok)?,
+    )?;
     let results = Results::read(&spec, &store)?;
     let judged: Vec<_> = claims.iter().map(|claim| claim.judge(&results)).collect();
-    if arguments.findings { print(tables::findings(&judged)) } else { print(tables::listing(&judged)) }
+    if arguments.findings {
+        print(tables::findings(&judged))
+    } else {
+        print(tables::listing(&judged))
+    }
 }

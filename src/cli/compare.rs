@@ -19,7 +19,11 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Result<Ending> {
-    let comparison = compare(&Folder::read(&arguments.old)?, &Folder::read(&arguments.new)?, &arguments.rules)?;
+    let comparison = compare(
+        &Folder::read(&arguments.old)?,
+        &Folder::read(&arguments.new)?,
+        &arguments.rules,
+    )?;
     print(comparison.markdown())?;
     Ok(Ending::flawed_if(comparison.fails()))
 }

@@ -51,9 +51,14 @@ pub struct Globals {
 impl Globals {
     pub fn start_threads(&self) -> Result<()> {
         // Optimum recurses once for each edge of a set.
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(self.threads.unwrap_or(0).into()).stack_size(16 << 20);
-        pool.build_global()
-            .map_err(|cause| Error::failure(format!("cannot start the threads: {cause}; lower --threads")))
+        let pool = rayon::ThreadPoolBuilder::new()
+            .num_threads(self.threads.unwrap_or(0).into())
+            .stack_size(16 << 20);
+        pool.build_global().map_err(|cause| {
+            Error::failure(format!(
+                "cannot start the threads: {cause}; lower --threads"
+            ))
+        })
     }
 
     pub fn registry(&self) -> Result<Registry> {
@@ -62,12 +67,27 @@ impl Globals {
 
     pub fn fetcher(&self) -> Result<Fetcher> {
         let mirror = self.mirror.clone().filter(|mirror| !mirror.is_empty());
-        if let Some(folder) = mirror.as_deref().filter(|mirror| !is_url(mirror) && !Path::new(mirror).is_dir()) {
+        if let Some(folder) = mirror
+            .as_deref()
+            .filter(|mirror| !is_url(mirror) && !Path::new(mirror).is_dir())
+        {
             refuse!("the mirror {folder} is not a folder; check --mirror and FORESTCUT_MIRROR");
         }
-        let usual = || dirs::cache_dir().unwrap_or_else(|| ".cache".into()).join("forestcut");
-        let patience = Patience { stall: Duration::from_secs(self.timeout.into()), retries: self.retries };
-        Ok(Fetcher { cache: self.cache.clone().unwrap_or_else(usual), mirror, offline: self.offline, patience })
+        let usual = || {
+            dirs::cache_dir()
+                .unwrap_or_else(|| ".cache".into())
+                .join("forestcut")
+        };
+        let patience = Patience {
+            stall: Duration::from_secs(self.timeout.into()),
+            retries: self.retries,
+        };
+        Ok(Fetcher {
+            cache: self.cache.clone().unwrap_or_else(usual),
+            mirror,
+            offline: self.offline,
+            patience,
+        })
     }
 }
 
@@ -88,7 +108,13 @@ impl GraphArguments {
         let (name, origin) = if written == "-" {
             ("standard input".into(), Origin::StandardInput)
         } else if self.graph.exists() && !self.graph.is_dir() {
-            (written.clone(), Origin::File { path: self.graph.clone(), shown: written })
+            (
+                written.clone(),
+                Origin::File {
+                    path: self.graph.clone(),
+                    shown: written,
+                },
+            )
         } else {
             let registry = globals.registry()?;
             let Some(named) = Origin::named(&written, &registry) else {
@@ -102,9 +128,16 @@ impl GraphArguments {
             };
             named
         };
-        let dataset = Dataset { name, origin, read: self.read.clone(), component: self.component };
+        let dataset = Dataset {
+            name,
+            origin,
+            read: self.read.clone(),
+            component: self.component,
+        };
         dataset.check()?;
-        let opened = dataset.open(&globals.fetcher()?).map_err(|unavailable| unavailable.error)?;
+        let opened = dataset
+            .open(&globals.fetcher()?)
+            .map_err(|unavailable| unavailable.error)?;
         notice(opened.report);
         Ok(opened.graph)
     }
@@ -130,7 +163,13 @@ impl SketchArguments {
     pub fn options(&self) -> Result<Options> {
         let defaults = Options::default();
         let eps = check_eps(self.eps.unwrap_or(defaults.eps))?;
-        Ok(Options { eps, seed: self.seed, sketch: self.sketch, projection: self.projection, ..defaults })
+        Ok(Options {
+            eps,
+            seed: self.seed,
+            sketch: self.sketch,
+            projection: self.projection,
+            ..defaults
+        })
     }
 }
 
@@ -161,7 +200,10 @@ impl SpecArguments {
 /// Writes to standard output. A reader that has left, such as `head`, is no error.
 pub fn print(content: impl AsRef<[u8]>) -> Result<()> {
     let mut output = std::io::stdout().lock();
-    match output.write_all(content.as_ref()).and_then(|()| output.flush()) {
+    match output
+        .write_all(content.as_ref())
+        .and_then(|()| output.flush())
+    {
         Err(cause) if cause.kind() != std::io::ErrorKind::BrokenPipe => {
             Err(Error::failure(format!("cannot write the output: {cause}")))
         }

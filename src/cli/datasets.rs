@@ -41,19 +41,28 @@ pub fn run(arguments: &Arguments, globals: &Globals) -> Result<Ending> {
     }
     fetcher.offline |= arguments.action == Action::Verify;
     // Verifying everything means everything that is here; a network asked for by name must be.
-    let absence_is_fine = arguments.action == Action::Verify && arguments.names.is_empty() && arguments.spec.is_none();
+    let absence_is_fine = arguments.action == Action::Verify
+        && arguments.names.is_empty()
+        && arguments.spec.is_none();
     let mut csv = Csv::new(["dataset", "status", "n", "m", "fingerprint", "source"]);
     let (mut good, mut bad, mut absent) = (0, 0, 0);
     for network in &networks {
-        let without_graph = |status: &str| [network.name.as_str(), status, "", "", "", ""].map(str::to_owned);
+        let without_graph =
+            |status: &str| [network.name.as_str(), status, "", "", "", ""].map(str::to_owned);
         if absence_is_fine && fetcher.whereabouts(network) == Whereabouts::Remote {
             absent += 1;
             csv.row(without_graph("unavailable"));
             continue;
         }
-        let fetched = fetcher.fetch(network).map_err(|unavailable| unavailable.error);
+        let fetched = fetcher
+            .fetch(network)
+            .map_err(|unavailable| unavailable.error);
         match fetched.and_then(|mut fetched| {
-            fetched.not_cached.take().filter(|_| arguments.action == Action::Fetch).map_or(Ok(fetched), Err)
+            fetched
+                .not_cached
+                .take()
+                .filter(|_| arguments.action == Action::Fetch)
+                .map_or(Ok(fetched), Err)
         }) {
             Ok(fetched) => {
                 good += 1;
@@ -74,7 +83,9 @@ pub fn run(arguments: &Arguments, globals: &Globals) -> Result<Ending> {
         }
     }
     print(csv.finish())?;
-    notice(format_args!("{good} verified, {bad} failed, {absent} in neither the cache nor a mirror"));
+    notice(format_args!(
+        "{good} verified, {bad} failed, {absent} in neither the cache nor a mirror"
+    ));
     Ok(Ending::flawed_if(bad > 0 || (good == 0 && absent > 0)))
 }
 
@@ -82,7 +93,10 @@ fn chosen(arguments: &Arguments, registry: &Registry) -> Result<Vec<Network>> {
     if let Some(spec) = &arguments.spec {
         let spec = Spec::load(&Location::find(spec, Some(Path::new("")))?, registry, None)?;
         let is_used = |network: &&Network| {
-            spec.datasets.iter().filter_map(|dataset| dataset.network()).any(|own| own.name == network.name)
+            spec.datasets
+                .iter()
+                .filter_map(|dataset| dataset.network())
+                .any(|own| own.name == network.name)
         };
         return Ok(registry.networks.iter().filter(is_used).cloned().collect());
     }
@@ -90,21 +104,44 @@ fn chosen(arguments: &Arguments, registry: &Registry) -> Result<Vec<Network>> {
         return Ok(registry.networks.clone());
     }
     let find = |name: &String| {
-        registry.find(name).cloned().ok_or_else(|| Error::input(unknown("dataset", name, registry.names())))
+        registry
+            .find(name)
+            .cloned()
+            .ok_or_else(|| Error::input(unknown("dataset", name, registry.names())))
     };
     arguments.names.iter().map(find).collect()
 }
 
 fn list(networks: &[Network], fetcher: &Fetcher) -> Result<()> {
-    let mut csv = Csv::new(["dataset", "n", "m", "component", "status", "citation", "note"]);
+    let mut csv = Csv::new([
+        "dataset",
+        "n",
+        "m",
+        "component",
+        "status",
+        "citation",
+        "note",
+    ]);
     for network in networks {
         let status = match fetcher.whereabouts(network) {
             Whereabouts::Cached => "cached",
             Whereabouts::OnDisk => "in-mirror",
             Whereabouts::Remote => "not-fetched",
         };
-        let (n, m, component) = (network.n.to_string(), network.m.to_string(), name_of(&network.component));
-        csv.row([network.name.as_str(), &n, &m, &component, status, &network.citation, &network.note]);
+        let (n, m, component) = (
+            network.n.to_string(),
+            network.m.to_string(),
+            name_of(&network.component),
+        );
+        csv.row([
+            network.name.as_str(),
+            &n,
+            &m,
+            &component,
+            status,
+            &network.citation,
+            &network.note,
+        ]);
     }
     print(csv.finish())
 }

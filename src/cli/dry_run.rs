@@ -12,7 +12,13 @@ use crate::experiment::store::Store;
 use crate::support::error::Result;
 use crate::support::text::{bytes, counted, duration, printable};
 
-pub fn print_plan(spec: &Spec, plan: &Plan, store: &Store, fetcher: &Fetcher, force: bool) -> Result<()> {
+pub fn print_plan(
+    spec: &Spec,
+    plan: &Plan,
+    store: &Store,
+    fetcher: &Fetcher,
+    force: bool,
+) -> Result<()> {
     let threads = rayon::current_num_threads();
     let (mut text, mut to_do, mut stored) = (String::new(), Plan { cells: Vec::new() }, 0);
     for (dataset, cells) in plan.by_dataset() {
@@ -31,22 +37,36 @@ pub fn print_plan(spec: &Spec, plan: &Plan, store: &Store, fetcher: &Fetcher, fo
         };
         text += &(printable(&format!("{}: {origin}", dataset.title())) + "\n");
         for (cell, cost) in cells {
-            let record = hash.as_deref().map(|hash| store.cell(hash, &cell.job)).transpose()?.flatten();
+            let record = hash
+                .as_deref()
+                .map(|hash| store.cell(hash, &cell.job))
+                .transpose()?
+                .flatten();
             let state = match record.filter(|record| !force && settles(record, cell)) {
                 Some(record) => {
                     stored += 1;
-                    record.outcome.setback().map_or("stored".into(), |(status, _)| format!("stored as {status}"))
+                    record
+                        .outcome
+                        .setback()
+                        .map_or("stored".into(), |(status, _)| format!("stored as {status}"))
                 }
                 None => {
                     to_do.cells.push((cell.clone(), *cost));
-                    format!("to run  {:>9}  {:>8}", duration(cost.seconds / threads as f64), bytes(cost.bytes))
+                    format!(
+                        "to run  {:>9}  {:>8}",
+                        duration(cost.seconds / threads as f64),
+                        bytes(cost.bytes)
+                    )
                 }
             };
             text += &format!("  {:<52} {state}\n", cell.job.name());
         }
     }
     let total = to_do.total();
-    text += &format!("{} to run, {stored} stored", counted(to_do.cells.len(), "cell"));
+    text += &format!(
+        "{} to run, {stored} stored",
+        counted(to_do.cells.len(), "cell")
+    );
     if !to_do.cells.is_empty() {
         text += &format!(
             ": roughly {} on {} and {} of memory",
@@ -59,7 +79,11 @@ pub fn print_plan(spec: &Spec, plan: &Plan, store: &Store, fetcher: &Fetcher, fo
 }
 
 /// Where the graph would come from and its hash if known, or why it cannot be had.
-fn look_at(dataset: &Dataset, store: &Store, fetcher: &Fetcher) -> Result<Result<(String, Option<String>), String>> {
+fn look_at(
+    dataset: &Dataset,
+    store: &Store,
+    fetcher: &Fetcher,
+) -> Result<Result<(String, Option<String>), String>> {
     let last_hash = match store.graph(dataset)? {
         Some(GraphRecord::Loaded(facts)) => Some(facts.hash),
         _ => None,
@@ -74,13 +98,21 @@ fn look_at(dataset: &Dataset, store: &Store, fetcher: &Fetcher) -> Result<Result
             .map(|opened| (opened.source, Some(opened.graph.hash())))
             .map_err(|unavailable| unavailable.reason));
     };
-    let address = fetcher.mirror.as_deref().filter(|mirror| is_url(mirror)).unwrap_or(&network.sources[0].url);
+    let address = fetcher
+        .mirror
+        .as_deref()
+        .filter(|mirror| is_url(mirror))
+        .unwrap_or(&network.sources[0].url);
     Ok(match fetcher.whereabouts(network) {
         Whereabouts::Cached => Ok(("in the cache".into(), last_hash)),
         Whereabouts::OnDisk => Ok(("in the mirror".into(), last_hash)),
-        Whereabouts::Remote if fetcher.offline => {
-            Err(format!("offline; else it would be downloaded from {}", without_secrets(address)))
-        }
-        Whereabouts::Remote => Ok((format!("would be downloaded from {}", without_secrets(address)), last_hash)),
+        Whereabouts::Remote if fetcher.offline => Err(format!(
+            "offline; else it would be downloaded from {}",
+            without_secrets(address)
+        )),
+        Whereabouts::Remote => Ok((
+            format!("would be downloaded from {}", without_secrets(address)),
+            last_hash,
+        )),
     })
 }

@@ -22,7 +22,16 @@ pub fn run(arguments: &Arguments, globals: &Globals) -> Result<()> {
         notice("too large for a dense inverse: the index is an estimate, with its standard error");
     }
     let mut csv = Csv::new(["n", "m", "components", "forest_index", "std_error"]);
-    let sizes = [graph.node_count(), graph.edge_count(), graph.component_count()].map(|count| count.to_string());
-    csv.row(sizes.into_iter().chain([index.value, index.std_error].map(|value| value.to_string())));
+    let sizes = [
+        graph.node_count(),
+        graph.edge_count(),
+        graph.component_count(),
+    ]
+    .map(|count| count.to_string());
+    csv.row(
+        sizes
+            .into_iter()
+            .chain([index.value, index.std_error].map(|value| value.to_string())),
+    );
     print(csv.finish())
 }

@@ -76,7 +76,10 @@ impl Ending {
 pub fn main() -> ExitCode {
     let Cli { command, globals } = Cli::parse();
     progress::enable();
-    match globals.start_threads().and_then(|()| dispatch(command, &globals)) {
+    match globals
+        .start_threads()
+        .and_then(|()| dispatch(command, &globals))
+    {
         Ok(Ending::Done) => ExitCode::SUCCESS,
         Ok(Ending::Flawed) => ExitCode::from(1),
         Err(error) => {

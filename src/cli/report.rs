@@ -19,7 +19,11 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments, globals: &Globals) -> Result<()> {
     let (spec, store) = arguments.spec.load(globals)?;
-    if Results::read(&spec, &store)?.graphs.iter().all(Option::is_none) {
+    if Results::read(&spec, &store)?
+        .graphs
+        .iter()
+        .all(Option::is_none)
+    {
         refuse!(
             "{} holds no records of this spec; run it first, or give the run's --out",
             arguments.spec.out.display()

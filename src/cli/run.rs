@@ -35,10 +35,15 @@ pub fn run(arguments: &Arguments, globals: &Globals) -> Result<Ending> {
         plan = plan.shard(shard);
     }
     if arguments.dry_run {
-        return dry_run::print_plan(&spec, &plan, &store, &fetcher, arguments.force).map(|()| Ending::Done);
+        return dry_run::print_plan(&spec, &plan, &store, &fetcher, arguments.force)
+            .map(|()| Ending::Done);
     }
     let tally = runner::run(&spec, &plan, &store, &fetcher, arguments.force)?;
-    notice(format_args!("{} computed, {} reused", counted(tally.computed, "cell"), tally.reused));
+    notice(format_args!(
+        "{} computed, {} reused",
+        counted(tally.computed, "cell"),
+        tally.reused
+    ));
     report::write(&spec, &claims, &store, &arguments.spec.out)?;
     if tally.setbacks > 0 {
         notice(format_args!(
@@ -47,7 +52,12 @@ pub fn run(arguments: &Arguments, globals: &Globals) -> Result<Ending> {
         ));
     }
     if !tally.unavailable.is_empty() {
-        notice(format_args!("error: unavailable: {}", tally.unavailable.join(", ")));
+        notice(format_args!(
+            "error: unavailable: {}",
+            tally.unavailable.join(", ")
+        ));
     }
-    Ok(Ending::flawed_if(tally.setbacks > 0 || !tally.unavailable.is_empty()))
+    Ok(Ending::flawed_if(
+        tally.setbacks > 0 || !tally.unavailable.is_empty(),
+    ))
 }

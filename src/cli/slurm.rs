@@ -34,35 +34,60 @@ pub fn run(arguments: &Arguments, globals: &Globals) -> Result<()> {
     let wall = |plan: &Plan| plan.total().seconds / f64::from(cpus);
     let count = arguments
         .shards
-        .map_or((wall(&plan) / 600.0).ceil().clamp(1.0, 64.0) as usize, usize::from)
+        .map_or(
+            (wall(&plan) / 600.0).ceil().clamp(1.0, 64.0) as usize,
+            usize::from,
+        )
         .min(plan.cells.len());
-    let longest = (1..=count).map(|index| wall(&plan.clone().shard(Shard { index, count }))).fold(0.0, f64::max);
+    let longest = (1..=count)
+        .map(|index| wall(&plan.clone().shard(Shard { index, count })))
+        .fold(0.0, f64::max);
     let minutes = (TIME_MARGIN * longest / 60.0).ceil() as u64 + 10;
     let memory = |cpus: u64| {
-        let each =
-            plan.cells.iter().map(|(cell, cost)| cell.limits.bytes.unwrap_or(cost.bytes.saturating_mul(MEMORY_MARGIN)));
+        let each = plan.cells.iter().map(|(cell, cost)| {
+            cell.limits
+                .bytes
+                .unwrap_or(cost.bytes.saturating_mul(MEMORY_MARGIN))
+        });
         (each.max().unwrap_or(0) >> 20) + 512 + 32 * cpus
     };
 
     let mut shared = format!("--cache {}", word(&fetcher.cache)?);
     let mirror = match &fetcher.mirror {
         Some(mirror) => {
-            format!(" --mirror {}", if is_url(mirror) { shell_word(mirror) } else { word(Path::new(mirror))? })
+            format!(
+                " --mirror {}",
+                if is_url(mirror) {
+                    shell_word(mirror)
+                } else {
+                    word(Path::new(mirror))?
+                }
+            )
         }
         None => String::new(),
     };
     if let Some(registry) = &globals.registry {
         shared += &format!(" --registry {}", word(registry)?);
     }
-    let program = format!("{} {shared}", word(&std::env::current_exe().map_err(Error::failure)?)?);
+    let program = format!(
+        "{} {shared}",
+        word(&std::env::current_exe().map_err(Error::failure)?)?
+    );
     let spec_word = match arguments.spec.location()? {
         Location::Disk(path) => word(&path)?,
         Location::Shipped(stem, _) => stem.to_owned(),
     };
-    let component =
-        arguments.spec.component.map_or(String::new(), |component| format!(" --component {}", name_of(&component)));
-    let target = format!("{spec_word} --out {}{component}", word(&arguments.spec.out)?);
-    let (name, offline) = (file_name(&spec.name), if globals.offline { " --offline" } else { "" });
+    let component = arguments.spec.component.map_or(String::new(), |component| {
+        format!(" --component {}", name_of(&component))
+    });
+    let target = format!(
+        "{spec_word} --out {}{component}",
+        word(&arguments.spec.out)?
+    );
+    let (name, offline) = (
+        file_name(&spec.name),
+        if globals.offline { " --offline" } else { "" },
+    );
     let megabytes = memory(cpus.into());
 
     let array = format!(
@@ -103,7 +128,11 @@ echo \"array job ${{array%%;*}}, report job ${{report%%;*}}\"
 "
     );
     let folder = arguments.spec.out.join("slurm").join(&name);
-    for (file, script) in [("array.sbatch", array), ("report.sbatch", report), ("submit.sh", submit)] {
+    for (file, script) in [
+        ("array.sbatch", array),
+        ("report.sbatch", report),
+        ("submit.sh", submit),
+    ] {
         write_atomically(&folder.join(file), script.as_bytes())?;
     }
     notice(format_args!(
@@ -111,11 +140,15 @@ echo \"array job ${{array%%;*}}, report job ${{report%%;*}}\"
         counted(count, "task"),
         counted(cpus.into(), "CPU")
     ));
-    print(format!("sh {}\n", shell_word(&folder.join("submit.sh").to_string_lossy())))
+    print(format!(
+        "sh {}\n",
+        shell_word(&folder.join("submit.sh").to_string_lossy())
+    ))
 }
 
 /// A path as a shell word that holds in any working folder.
 fn word(path: &Path) -> Result<String> {
-    let absolute: PathBuf = std::path::absolute(path).map_err(|cause| Error::input(cause).at(path.display()))?;
+    let absolute: PathBuf =
+        std::path::absolute(path).map_err(|cause| Error::input(cause).at(path.display()))?;
     Ok(shell_word(&absolute.to_string_lossy()))
 }

@@ -21,8 +21,18 @@ pub struct Entry {
 impl Entry {
     pub fn new(cache: &Path, network: &Network) -> Self {
         // Two registries may read one name in two ways.
-        let reading = sha256(serde_json::Value::from(network.read.clone()).to_string().as_bytes());
-        Self { path: cache.join("graphs").join(format!("{}-{}.bin", file_name(&network.name), &reading[..8])) }
+        let reading = sha256(
+            serde_json::Value::from(network.read.clone())
+                .to_string()
+                .as_bytes(),
+        );
+        Self {
+            path: cache.join("graphs").join(format!(
+                "{}-{}.bin",
+                file_name(&network.name),
+                &reading[..8]
+            )),
+        }
     }
 
     pub fn exists(&self) -> bool {
@@ -43,7 +53,8 @@ impl Entry {
         let parse = || {
             let (first, rest) = split_line(&bytes)?;
             let (checksum, content) = split_line(rest)?;
-            let (source, graph) = split_line(content).filter(|_| first == FIRST_LINE && checksum == sha256(content))?;
+            let (source, graph) = split_line(content)
+                .filter(|_| first == FIRST_LINE && checksum == sha256(content))?;
             Some((Graph::from_bytes(graph)?, source.to_owned()))
         };
         match parse() {
@@ -54,7 +65,14 @@ impl Entry {
 
     pub fn write(&self, graph: &Graph, source: &str) -> Result<()> {
         let content = [printable(source).as_bytes(), b"\n", &graph.to_bytes()].concat();
-        write_atomically(&self.path, &[format!("{FIRST_LINE}\n{}\n", sha256(&content)).as_bytes(), &content].concat())
+        write_atomically(
+            &self.path,
+            &[
+                format!("{FIRST_LINE}\n{}\n", sha256(&content)).as_bytes(),
+                &content,
+            ]
+            .concat(),
+        )
     }
 }
 

@@ -51,7 +51,9 @@ pub enum Whereabouts {
 }
 
 pub fn is_url(text: &str) -> bool {
-    ["http://", "https://"].iter().any(|scheme| text.to_lowercase().starts_with(scheme))
+    ["http://", "https://"]
+        .iter()
+        .any(|scheme| text.to_lowercase().starts_with(scheme))
 }
 
 impl Fetcher {
@@ -61,7 +63,12 @@ impl Fetcher {
 
     fn places<'a>(&self, network: &'a Network) -> Vec<Place<'a>> {
         let names = || {
-            network.sources.iter().flat_map(|source| source.file_names().into_iter().map(move |name| (name, source)))
+            network.sources.iter().flat_map(|source| {
+                source
+                    .file_names()
+                    .into_iter()
+                    .map(move |name| (name, source))
+            })
         };
         let (url, folder) = match self.mirror.as_deref() {
             Some(mirror) if is_url(mirror) => (Some(mirror.trim_end_matches('/')), None),
@@ -70,17 +77,27 @@ impl Fetcher {
         let mut places = Vec::new();
         for folder in folder.into_iter().chain([self.by_hand()]) {
             // KONECT's archives unpack into a folder of their own.
-            let unpacked = network
-                .sources
-                .iter()
-                .filter_map(|source| Some((source.member.as_deref().filter(|member| is_nested(member))?, source)));
-            let paths = names().chain(unpacked).map(|(name, source)| (folder.join(name), source));
-            places.extend(paths.filter(|(path, _)| path.is_file()).map(|(path, source)| Place::File(path, source)));
+            let unpacked = network.sources.iter().filter_map(|source| {
+                Some((
+                    source
+                        .member
+                        .as_deref()
+                        .filter(|member| is_nested(member))?,
+                    source,
+                ))
+            });
+            let paths = names()
+                .chain(unpacked)
+                .map(|(name, source)| (folder.join(name), source));
+            places.extend(
+                paths
+                    .filter(|(path, _)| path.is_file())
+                    .map(|(path, source)| Place::File(path, source)),
+            );
         }
-        places.extend(
-            url.into_iter()
-                .flat_map(|url| names().map(move |(name, source)| Place::Mirror(format!("{url}/{name}"), source))),
-        );
+        places.extend(url.into_iter().flat_map(|url| {
+            names().map(move |(name, source)| Place::Mirror(format!("{url}/{name}"), source))
+        }));
         places.extend(network.sources.iter().map(Place::Origin));
         places
     }
@@ -98,36 +115,49 @@ impl Fetcher {
         let _turn = entry.lock();
         let mut causes = Vec::new();
         if entry.exists() {
-            match entry
-                .read()
-                .and_then(|(graph, source)| network.verify(&graph).map(|fingerprint| (graph, source, fingerprint)))
-            {
+            match entry.read().and_then(|(graph, source)| {
+                network
+                    .verify(&graph)
+                    .map(|fingerprint| (graph, source, fingerprint))
+            }) {
                 Ok((graph, source, fingerprint)) => {
                     return Ok(Fetched {
-                        loaded: Loaded { graph, remarks: vec!["from the cache".into()] },
+                        loaded: Loaded {
+                            graph,
+                            remarks: vec!["from the cache".into()],
+                        },
                         source,
                         fingerprint,
                         not_cached: None,
                     });
                 }
-                Err(error) => {
-                    notice(format_args!("{}: the cached copy is damaged ({error}); fetching it again", network.name))
-                }
+                Err(error) => notice(format_args!(
+                    "{}: the cached copy is damaged ({error}); fetching it again",
+                    network.name
+                )),
             }
         }
         let mut tried = false;
         for place in self.places(network) {
             let (shown, outcome) = match &place {
-                Place::File(path, source) => {
-                    (path.display().to_string(), verified(network, source, formats::open(path)))
-                }
+                Place::File(path, source) => (
+                    path.display().to_string(),
+                    verified(network, source, formats::open(path)),
+                ),
                 Place::Mirror(url, source) | Place::Origin(source @ Source { url, .. }) => {
                     if self.offline {
                         causes.push(format!("{}: not tried (--offline)", without_secrets(url)));
                         continue;
                     }
-                    notice(format_args!("{}: downloading {}", network.name, without_secrets(url)));
-                    let file = download(url, self.patience).map(|bytes| Named { name: without_secrets(url), bytes });
+                    notice(format_args!(
+                        "{}: downloading {}",
+                        network.name,
+                        without_secrets(url)
+                    ));
+                    let file = download(url, self.patience).map(|bytes| Named {
+                        name: without_secrets(url),
+                        bytes,
+                    });
                     (without_secrets(url), verified(network, source, file))
                 }
             };
@@ -146,7 +176,10 @@ impl Fetcher {
                     });
                 }
                 Err(error) => {
-                    notice(format_args!("{}: passing over {shown}: {error}", network.name));
+                    notice(format_args!(
+                        "{}: passing over {shown}: {error}",
+                        network.name
+                    ));
                     causes.push(format!("{shown}: {error}"));
                 }
             }
@@ -155,8 +188,16 @@ impl Fetcher {
     }
 
     fn unavailable(&self, network: &Network, tried: bool, causes: &[String]) -> Unavailable {
-        let reason = if tried { "no source gave this graph" } else { "offline, and in neither the cache nor a mirror" };
-        let names: Vec<&str> = network.sources.iter().flat_map(Source::file_names).collect();
+        let reason = if tried {
+            "no source gave this graph"
+        } else {
+            "offline, and in neither the cache nor a mirror"
+        };
+        let names: Vec<&str> = network
+            .sources
+            .iter()
+            .flat_map(Source::file_names)
+            .collect();
         let error = Error::failure(format!(
             "{} is unavailable: {reason}\n  {}\n  Fetch one of these by hand and put it, as {}, in {} or in a folder given with --mirror",
             network.name,
@@ -164,13 +205,19 @@ impl Fetcher {
             names.join(" or "),
             self.by_hand().display()
         ));
-        Unavailable { reason: reason.into(), error }
+        Unavailable {
+            reason: reason.into(),
+            error,
+        }
     }
 }
 
 /// A member's name that is a plain relative path with a folder in it.
 fn is_nested(member: &str) -> bool {
-    member.contains('/') && Path::new(member).components().all(|part| matches!(part, std::path::Component::Normal(_)))
+    member.contains('/')
+        && Path::new(member)
+            .components()
+            .all(|part| matches!(part, std::path::Component::Normal(_)))
 }
 
 /// The graph in `file` and its fingerprint, if it is the network's.

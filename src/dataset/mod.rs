@@ -51,12 +51,19 @@ impl Origin {
         };
         registry
             .find(name)
-            .map(|network| (network.name.clone(), Self::Registry(Box::new(network.clone()))))
+            .map(|network| {
+                (
+                    network.name.clone(),
+                    Self::Registry(Box::new(network.clone())),
+                )
+            })
             .or_else(bundled)
     }
 
     pub fn names(registry: &Registry) -> impl Iterator<Item = &str> {
-        registry.names().chain(BUNDLED.iter().map(|(name, _)| *name))
+        registry
+            .names()
+            .chain(BUNDLED.iter().map(|(name, _)| *name))
     }
 }
 
@@ -80,12 +87,19 @@ pub struct Opened {
 
 impl Dataset {
     pub fn new(name: String, origin: Origin) -> Self {
-        Self { name, origin, read: ReadOptions::default(), component: None }
+        Self {
+            name,
+            origin,
+            read: ReadOptions::default(),
+            component: None,
+        }
     }
 
     /// Refuses reading options for a graph that is not read from the user's own file.
     pub fn check(&self) -> Result<()> {
-        if matches!(self.origin, Origin::Registry(_) | Origin::Generated(_)) && self.read != ReadOptions::default() {
+        if matches!(self.origin, Origin::Registry(_) | Origin::Generated(_))
+            && self.read != ReadOptions::default()
+        {
             refuse!(
                 "{} is a registry network or a generated graph, so options for reading a file do not apply; remove them",
                 self.name
@@ -121,7 +135,11 @@ impl Dataset {
     }
 
     pub fn network(&self) -> Option<&Network> {
-        if let Origin::Registry(network) = &self.origin { Some(network) } else { None }
+        if let Origin::Registry(network) = &self.origin {
+            Some(network)
+        } else {
+            None
+        }
     }
 
     /// `Largest` or `All`. Unless told, a registry network is read as published and any other graph is cut.
@@ -140,7 +158,10 @@ impl Dataset {
 
     /// What the paper prints for this network, if it is read as the paper read it.
     pub fn published(&self) -> Option<&Published> {
-        self.network().filter(|network| network.component == self.resolved_component())?.published.as_ref()
+        self.network()
+            .filter(|network| network.component == self.resolved_component())?
+            .published
+            .as_ref()
     }
 
     /// (n, m) if they are known without loading; of the whole graph, where it is cut otherwise than published.
@@ -155,7 +176,10 @@ impl Dataset {
     /// Everything that decides which graph this is, short of a file's content.
     pub fn describe(&self) -> serde_json::Value {
         let (key, origin) = match &self.origin {
-            Origin::Registry(network) => ("registry", json!({ "name": network.name, "n": network.n, "m": network.m })),
+            Origin::Registry(network) => (
+                "registry",
+                json!({ "name": network.name, "n": network.n, "m": network.m }),
+            ),
             Origin::Bundled { name, .. } => ("bundled", json!(name)),
             Origin::File { shown, .. } => ("file", json!(shown)),
             Origin::StandardInput => ("file", json!("-")),
@@ -167,34 +191,74 @@ impl Dataset {
 
     pub fn open(&self, fetcher: &Fetcher) -> Result<Opened, Unavailable> {
         let parse = |file: Result<Named>, place: &dyn std::fmt::Display| {
-            let unavailable = |error: Error| Unavailable { reason: error.to_string(), error: error.at(place) };
-            file.and_then(|file| formats::read(file, &self.read)).map_err(unavailable)
+            let unavailable = |error: Error| Unavailable {
+                reason: error.to_string(),
+                error: error.at(place),
+            };
+            file.and_then(|file| formats::read(file, &self.read))
+                .map_err(unavailable)
         };
-        let (Loaded { mut graph, mut remarks }, source) = match &self.origin {
+        let (
+            Loaded {
+                mut graph,
+                mut remarks,
+            },
+            source,
+        ) = match &self.origin {
             Origin::Registry(network) => {
                 let fetched = fetcher.fetch(network)?;
-                fetched.not_cached.iter().for_each(|error| notice(format_args!("{}: not cached: {error}", self.name)));
+                fetched
+                    .not_cached
+                    .iter()
+                    .for_each(|error| notice(format_args!("{}: not cached: {error}", self.name)));
                 (fetched.loaded, fetched.source)
             }
-            Origin::Bundled { name, text } => {
-                (parse(Ok(Named { name: (*name).into(), bytes: text.as_bytes().to_vec() }), name)?, "bundled".into())
-            }
-            Origin::File { path, shown } => (parse(formats::open(path), &path.display())?, format!("file: {shown}")),
+            Origin::Bundled { name, text } => (
+                parse(
+                    Ok(Named {
+                        name: (*name).into(),
+                        bytes: text.as_bytes().to_vec(),
+                    }),
+                    name,
+                )?,
+                "bundled".into(),
+            ),
+            Origin::File { path, shown } => (
+                parse(formats::open(path), &path.display())?,
+                format!("file: {shown}"),
+            ),
             Origin::StandardInput => {
                 let bytes = formats::limits::read_all(std::io::stdin().lock(), Error::input);
                 (
-                    parse(bytes.map(|bytes| Named { name: String::new(), bytes }), &"standard input")?,
+                    parse(
+                        bytes.map(|bytes| Named {
+                            name: String::new(),
+                            bytes,
+                        }),
+                        &"standard input",
+                    )?,
                     "standard input".into(),
                 )
             }
             Origin::Generated(generator) => {
-                let graph = generator
-                    .generate()
-                    .map_err(|error| Unavailable { reason: error.to_string(), error: error.at(&self.name) })?;
-                (Loaded { graph, remarks: vec!["synthetic".into()] }, "synthetic".into())
+                let graph = generator.generate().map_err(|error| Unavailable {
+                    reason: error.to_string(),
+                    error: error.at(&self.name),
+                })?;
+                (
+                    Loaded {
+                        graph,
+                        remarks: vec!["synthetic".into()],
+                    },
+                    "synthetic".into(),
+                )
             }
         };
-        let (n, m, components) = (graph.node_count(), graph.edge_count(), graph.component_count());
+        let (n, m, components) = (
+            graph.node_count(),
+            graph.edge_count(),
+            graph.component_count(),
+        );
         remarks.push(match self.resolved_component() {
             _ if components == 1 => "connected".into(),
             Component::Largest => {
@@ -206,7 +270,15 @@ impl Dataset {
             }
             _ => format!("all {components} components kept"),
         });
-        let size = format!("{}, {}", counted(graph.node_count(), "node"), counted(graph.edge_count(), "edge"));
-        Ok(Opened { report: format!("{}: {size}; {}", self.name, remarks.join("; ")), graph, source })
+        let size = format!(
+            "{}, {}",
+            counted(graph.node_count(), "node"),
+            counted(graph.edge_count(), "edge")
+        );
+        Ok(Opened {
+            report: format!("{}: {size}; {}", self.name, remarks.join("; ")),
+            graph,
+            source,
+        })
     }
 }

@@ -70,7 +70,9 @@ impl Source {
     /// The names under which a user who fetched this source would have it: as it came, or unpacked.
     pub fn file_names(&self) -> Vec<&str> {
         let archive = base_name(self.url.split(['?', '#']).next().unwrap_or(&self.url));
-        let unpacked = [".gz", ".bz2", ".zip"].iter().find_map(|suffix| archive.strip_suffix(suffix));
+        let unpacked = [".gz", ".bz2", ".zip"]
+            .iter()
+            .find_map(|suffix| archive.strip_suffix(suffix));
         let mut names = vec![archive];
         names.extend(self.member.as_deref().map(base_name).or(unpacked));
         names
@@ -81,14 +83,27 @@ impl Registry {
     /// The registry in `path`, or the built-in one.
     pub fn load(path: Option<&Path>) -> Result<Self> {
         let document = match path {
-            Some(path) => Document::new(path.display(), open(path).map_err(|error| error.at(path.display()))?.bytes)?,
-            None => Document::new("datasets.toml", include_bytes!("../../datasets.toml").to_vec())?,
+            Some(path) => Document::new(
+                path.display(),
+                open(path).map_err(|error| error.at(path.display()))?.bytes,
+            )?,
+            None => Document::new(
+                "datasets.toml",
+                include_bytes!("../../datasets.toml").to_vec(),
+            )?,
         };
-        Ok(Self { networks: document.root()?.fields(&["network"])?.each("network", Network::read)? })
+        Ok(Self {
+            networks: document
+                .root()?
+                .fields(&["network"])?
+                .each("network", Network::read)?,
+        })
     }
 
     pub fn find(&self, name: &str) -> Option<&Network> {
-        self.networks.iter().find(|network| same_name(&network.name, name))
+        self.networks
+            .iter()
+            .find(|network| same_name(&network.name, name))
     }
 
     pub fn names(&self) -> impl Iterator<Item = &str> {
@@ -98,11 +113,23 @@ impl Registry {
 
 impl Network {
     fn read(value: &Value) -> Result<Self> {
-        let own = ["name", "n", "m", "fingerprint", "component", "sources", "citation", "note", "published"];
+        let own = [
+            "name",
+            "n",
+            "m",
+            "fingerprint",
+            "component",
+            "sources",
+            "citation",
+            "note",
+            "published",
+        ];
         let fields = value.fields(&[own.as_slice(), &ReadOptions::KEYS].concat())?;
         let component = fields.require("component")?.choice("component")?;
         if component == Component::AsPublished {
-            return Err(value.error("`component` says how the network was published: give largest or all"));
+            return Err(
+                value.error("`component` says how the network was published: give largest or all")
+            );
         }
         fields.require("sources")?;
         Ok(Self {
@@ -122,10 +149,12 @@ impl Network {
     /// Checks that `whole` is this network, and returns its fingerprint. Sources repack and renumber,
     /// so only the graph itself can tell.
     pub fn verify(&self, whole: &Graph) -> Result<String> {
-        let largest = (self.component == Component::Largest).then(|| whole.clone().into_largest_component());
+        let largest =
+            (self.component == Component::Largest).then(|| whole.clone().into_largest_component());
         let graph = largest.as_ref().unwrap_or(whole);
         if (graph.node_count(), graph.edge_count()) != (self.n, self.m) {
-            let [n, m, own_n, own_m] = [graph.node_count(), graph.edge_count(), self.n, self.m].map(grouped);
+            let [n, m, own_n, own_m] =
+                [graph.node_count(), graph.edge_count(), self.n, self.m].map(grouped);
             refuse!("another graph: {n} nodes and {m} edges, not {own_n} and {own_m}");
         }
         let fingerprint = graph.fingerprint();

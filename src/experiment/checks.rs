@@ -51,7 +51,9 @@ pub fn check_tiny(n: usize, m: usize) -> Result<()> {
 impl Subsets {
     pub fn measure(graph: &Graph) -> Result<Self> {
         let m = graph.edge_count();
-        let index_without = |set: usize| Ok(forest_index(&graph.filter_edges(|edge| set >> edge & 1 == 0), 0)?.value);
+        let index_without = |set: usize| {
+            Ok(forest_index(&graph.filter_edges(|edge| set >> edge & 1 == 0), 0)?.value)
+        };
         Ok(Self {
             edges: (0..m).map(|edge| graph.edge_labels(edge)).collect(),
             weighted: graph.is_weighted(),
@@ -62,7 +64,9 @@ impl Subsets {
     }
 
     pub fn find(&self, [u, v]: &[String; 2]) -> Option<usize> {
-        self.edges.iter().position(|[a, b]| (a, b) == (u, v) || (a, b) == (v, u))
+        self.edges
+            .iter()
+            .position(|[a, b]| (a, b) == (u, v) || (a, b) == (v, u))
     }
 
     /// Θ_added(deleted) of Section III-C, for two sets of edges.
@@ -73,7 +77,9 @@ impl Subsets {
 
 /// Power iteration, from a start that no symmetry of the graph can make orthogonal to the answer.
 fn largest_eigenvalue(graph: &Graph) -> f64 {
-    let mut x: Vec<f64> = (1..=graph.node_count()).map(|node| libm::sin((node * node) as f64)).collect();
+    let mut x: Vec<f64> = (1..=graph.node_count())
+        .map(|node| libm::sin((node * node) as f64))
+        .collect();
     let mut norm = 0.0;
     for _ in 0..10_000 {
         let mut next = vec![0.0; x.len()];
@@ -93,8 +99,11 @@ impl SketchError {
         let rows = options.sketch.rows(graph.node_count(), options.eps)?;
         let estimates = approx_centrality(graph, options)?;
         let errors = |truths: Vec<f64>| {
-            let mut errors: Vec<f64> =
-                estimates.iter().zip(truths).map(|(estimate, truth)| (estimate / truth - 1.0).abs()).collect();
+            let mut errors: Vec<f64> = estimates
+                .iter()
+                .zip(truths)
+                .map(|(estimate, truth)| (estimate / truth - 1.0).abs())
+                .collect();
             errors.retain(|error| error.is_finite());
             errors.sort_by(f64::total_cmp);
             [errors.get(errors.len() / 2), errors.last()].map(|error| error.copied().unwrap_or(0.0))
@@ -102,6 +111,12 @@ impl SketchError {
         let [median, largest] = errors(centrality(graph)?);
         let [solver_median, solver_largest] =
             errors(tight_estimator(graph, rows, options.projection, options.seed)?.estimate(0)?);
-        Ok(Self { rows, median, largest, solver_median, solver_largest })
+        Ok(Self {
+            rows,
+            median,
+            largest,
+            solver_median,
+            solver_largest,
+        })
     }
 }

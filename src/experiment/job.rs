@@ -57,11 +57,18 @@ pub struct Job {
 
 impl Work {
     pub fn strategy(self) -> Option<Strategy> {
-        if let Self::Attack(strategy) = self { Some(strategy) } else { None }
+        if let Self::Attack(strategy) = self {
+            Some(strategy)
+        } else {
+            None
+        }
     }
 
     pub fn sketches(self) -> bool {
-        matches!(self, Self::Attack(Strategy::FastGreedy) | Self::Check(Check::SketchError))
+        matches!(
+            self,
+            Self::Attack(Strategy::FastGreedy) | Self::Check(Check::SketchError)
+        )
     }
 
     pub fn is_seeded(self) -> bool {
@@ -92,10 +99,18 @@ impl Method {
     /// The settings other than ε that are not the default.
     pub fn variants(&self) -> Vec<String> {
         fn unusual<T: Default + PartialEq + clap::ValueEnum>(value: Option<T>) -> Option<String> {
-            value.filter(|value| *value != T::default()).map(|value| name_of(&value))
+            value
+                .filter(|value| *value != T::default())
+                .map(|value| name_of(&value))
         }
-        let (sketch, projection) = self.sketching.map(|own| (own.sketch, own.projection)).unzip();
-        [unusual(self.engine), unusual(sketch), unusual(projection)].into_iter().flatten().collect()
+        let (sketch, projection) = self
+            .sketching
+            .map(|own| (own.sketch, own.projection))
+            .unzip();
+        [unusual(self.engine), unusual(sketch), unusual(projection)]
+            .into_iter()
+            .flatten()
+            .collect()
     }
 }
 
@@ -104,7 +119,12 @@ impl Job {
         let mut options = Options::default();
         options.seed = self.seed.unwrap_or(options.seed);
         options.engine = self.method.engine.unwrap_or(options.engine);
-        if let Some(Sketching { eps, sketch, projection }) = self.method.sketching {
+        if let Some(Sketching {
+            eps,
+            sketch,
+            projection,
+        }) = self.method.sketching
+        {
             (options.eps, options.sketch, options.projection) = (eps, sketch, projection);
         }
         options
@@ -113,7 +133,14 @@ impl Job {
     /// The versions of the evaluator and of the algorithm.
     pub fn versions(&self) -> [u32; 2] {
         let sketching = self.method.work.sketches().then_some(Strategy::FastGreedy);
-        [EVALUATOR_VERSION, self.method.work.strategy().or(sketching).map_or(0, Strategy::version)]
+        [
+            EVALUATOR_VERSION,
+            self.method
+                .work
+                .strategy()
+                .or(sketching)
+                .map_or(0, Strategy::version),
+        ]
     }
 
     /// Refuses, from the graph's size alone, what cannot be done.
@@ -132,8 +159,10 @@ impl Job {
             self.seed.map(|seed| format!("seed={seed}")),
             (self.k > 0).then(|| format!("k={}", self.k)),
         ];
-        let words =
-            [self.method.work.name()].into_iter().chain(self.method.variants()).chain(settings.into_iter().flatten());
+        let words = [self.method.work.name()]
+            .into_iter()
+            .chain(self.method.variants())
+            .chain(settings.into_iter().flatten());
         words.collect::<Vec<_>>().join(" ")
     }
 }

@@ -116,7 +116,9 @@ impl CellRecord {
 
     /// The repeat of median wall time.
     pub fn timing(&self) -> Option<Timing> {
-        self.sorted_timings().get(self.timings.len().saturating_sub(1) / 2).copied()
+        self.sorted_timings()
+            .get(self.timings.len().saturating_sub(1) / 2)
+            .copied()
     }
 }
 

@@ -30,9 +30,14 @@ pub fn settles(record: &CellRecord, cell: &Cell) -> bool {
     match record.outcome {
         Outcome::Failed(_) => false,
         Outcome::OverTime(_) => record.limits.seconds == cell.limits.seconds,
-        Outcome::OverMemory(_) => cell.limits.bytes.is_some() && record.limits.bytes == cell.limits.bytes,
+        Outcome::OverMemory(_) => {
+            cell.limits.bytes.is_some() && record.limits.bytes == cell.limits.bytes
+        }
         // The times of a debug build must not end up in a release build's tables.
-        _ => record.timings.len() >= cell.repeats && (record.build.optimised || cfg!(debug_assertions)),
+        _ => {
+            record.timings.len() >= cell.repeats
+                && (record.build.optimised || cfg!(debug_assertions))
+        }
     }
 }
 
@@ -46,19 +51,38 @@ struct Forecast {
 impl Forecast {
     fn remark(&self) -> String {
         let left = self.estimated_left * self.spent / self.estimated_done;
-        if self.spent > 5.0 && left > 30.0 { format!("; roughly {} to go", duration(left)) } else { String::new() }
+        if self.spent > 5.0 && left > 30.0 {
+            format!("; roughly {} to go", duration(left))
+        } else {
+            String::new()
+        }
     }
 }
 
-pub fn run(spec: &Spec, plan: &Plan, store: &Store, fetcher: &Fetcher, force: bool) -> Result<Tally> {
+pub fn run(
+    spec: &Spec,
+    plan: &Plan,
+    store: &Store,
+    fetcher: &Fetcher,
+    force: bool,
+) -> Result<Tally> {
     let (mut tally, build, mut number) = (Tally::default(), Build::current(), 0);
     // Offline, a network that is not here will take no time.
     let expected = |dataset: &Dataset, cells: &[(Cell, Cost)]| match dataset.network() {
-        Some(network) if fetcher.offline && fetcher.whereabouts(network) == Whereabouts::Remote => 0.0,
+        Some(network) if fetcher.offline && fetcher.whereabouts(network) == Whereabouts::Remote => {
+            0.0
+        }
         _ => cells.iter().map(|(_, cost)| cost.seconds).sum(),
     };
-    let estimated_left = plan.by_dataset().map(|(dataset, cells)| expected(&spec.datasets[dataset], cells)).sum();
-    let mut forecast = Forecast { estimated_left, estimated_done: 0.0, spent: 0.0 };
+    let estimated_left = plan
+        .by_dataset()
+        .map(|(dataset, cells)| expected(&spec.datasets[dataset], cells))
+        .sum();
+    let mut forecast = Forecast {
+        estimated_left,
+        estimated_done: 0.0,
+        spent: 0.0,
+    };
     for (dataset, cells) in plan.by_dataset() {
         let dataset = &spec.datasets[dataset];
         let opened = match dataset.open(fetcher) {
@@ -71,8 +95,13 @@ pub fn run(spec: &Spec, plan: &Plan, store: &Store, fetcher: &Fetcher, force: bo
                     );
                 }
                 // A registry network is still the graph it was. A file may have changed.
-                if dataset.network().is_some() && matches!(store.graph(dataset)?, Some(GraphRecord::Loaded(_))) {
-                    notice(format_args!("{}: its stored results stay in the tables", dataset.name));
+                if dataset.network().is_some()
+                    && matches!(store.graph(dataset)?, Some(GraphRecord::Loaded(_)))
+                {
+                    notice(format_args!(
+                        "{}: its stored results stay in the tables",
+                        dataset.name
+                    ));
                 } else {
                     store.save_graph(dataset, &GraphRecord::Unavailable(unavailable.reason))?;
                 }
@@ -90,13 +119,23 @@ pub fn run(spec: &Spec, plan: &Plan, store: &Store, fetcher: &Fetcher, force: bo
         for (cell, cost) in cells {
             number += 1;
             forecast.estimated_left -= cost.seconds;
-            let label = format!("[{number}/{}] {} {}", plan.cells.len(), dataset.name, cell.job.name());
+            let label = format!(
+                "[{number}/{}] {} {}",
+                plan.cells.len(),
+                dataset.name,
+                cell.job.name()
+            );
             let stored = store.cell(&facts.hash, &cell.job)?;
-            if let Some(record) = stored.as_ref().filter(|record| !force && settles(record, cell)) {
+            if let Some(record) = stored
+                .as_ref()
+                .filter(|record| !force && settles(record, cell))
+            {
                 tally.reused += 1;
                 if let Some((_, cause)) = record.outcome.setback() {
                     tally.setbacks += 1;
-                    notice(format_args!("{label}: {cause} before; change the limit, or give --force, to try again"));
+                    notice(format_args!(
+                        "{label}: {cause} before; change the limit, or give --force, to try again"
+                    ));
                 }
                 continue;
             }
@@ -110,8 +149,10 @@ pub fn run(spec: &Spec, plan: &Plan, store: &Store, fetcher: &Fetcher, force: bo
                 store.save_cell(&record)?;
             }
             tally.computed += 1;
-            (forecast.spent, forecast.estimated_done) =
-                (forecast.spent + started.elapsed().as_secs_f64(), forecast.estimated_done + cost.seconds);
+            (forecast.spent, forecast.estimated_done) = (
+                forecast.spent + started.elapsed().as_secs_f64(),
+                forecast.estimated_done + cost.seconds,
+            );
             match record.outcome.setback() {
                 Some((status, cause)) => {
                     tally.setbacks += 1;
@@ -125,7 +166,11 @@ pub fn run(spec: &Spec, plan: &Plan, store: &Store, fetcher: &Fetcher, force: bo
             }
         }
         if tally.reused > reused_before {
-            notice(format_args!("{}: reused {}", dataset.name, counted(tally.reused - reused_before, "stored cell")));
+            notice(format_args!(
+                "{}: reused {}",
+                dataset.name,
+                counted(tally.reused - reused_before, "stored cell")
+            ));
         }
     }
     Ok(tally)

@@ -30,7 +30,10 @@ pub struct Store {
 
 impl Store {
     pub fn new(out: &Path, spec_name: &str) -> Self {
-        Self { folder: out.join("records"), spec_name: spec_name.to_owned() }
+        Self {
+            folder: out.join("records"),
+            spec_name: spec_name.to_owned(),
+        }
     }
 
     /// Held while results are read and written, so that the last shard to end sees all the others.
@@ -39,12 +42,15 @@ impl Store {
     }
 
     fn path(&self, kind: &str, key: &impl Serialize) -> PathBuf {
-        self.folder.join(kind).join(format!("{}.json", &sha256(to_json(key).as_bytes())[..32]))
+        self.folder
+            .join(kind)
+            .join(format!("{}.json", &sha256(to_json(key).as_bytes())[..32]))
     }
 
     fn graph_path(&self, dataset: &Dataset) -> PathBuf {
         // A file's name means something only beside its spec.
-        let scope = matches!(dataset.origin, Origin::File { .. }).then_some((&self.spec_name, &dataset.name));
+        let scope = matches!(dataset.origin, Origin::File { .. })
+            .then_some((&self.spec_name, &dataset.name));
         self.path("graphs", &(dataset.describe(), scope))
     }
 
@@ -76,7 +82,10 @@ pub fn to_json(value: &impl Serialize) -> String {
 
 fn write(path: &Path, record: &impl Serialize) -> Result<()> {
     let body = to_json(record);
-    let header = to_json(&Header { format: FORMAT, sha256: sha256(body.as_bytes()) });
+    let header = to_json(&Header {
+        format: FORMAT,
+        sha256: sha256(body.as_bytes()),
+    });
     write_atomically(path, format!("{header}\n{body}\n").as_bytes())
 }
 
@@ -84,16 +93,26 @@ fn write(path: &Path, record: &impl Serialize) -> Result<()> {
 fn read<T: DeserializeOwned>(path: &Path) -> Result<Option<T>> {
     let bytes = match std::fs::read(path) {
         Ok(bytes) => bytes,
-        Err(cause) if matches!(cause.kind(), std::io::ErrorKind::NotFound | std::io::ErrorKind::NotADirectory) => {
+        Err(cause)
+            if matches!(
+                cause.kind(),
+                std::io::ErrorKind::NotFound | std::io::ErrorKind::NotADirectory
+            ) =>
+        {
             return Ok(None);
         }
         Err(cause) => {
-            return Err(Error::failure(format!("cannot read {}: {cause}; check its permissions", path.display())));
+            return Err(Error::failure(format!(
+                "cannot read {}: {cause}; check its permissions",
+                path.display()
+            )));
         }
     };
     let text = String::from_utf8_lossy(&bytes);
     let mut lines = text.lines();
-    let header = lines.next().and_then(|line| serde_json::from_str::<Header>(line).ok());
+    let header = lines
+        .next()
+        .and_then(|line| serde_json::from_str::<Header>(line).ok());
     if let Some(Header { format, .. }) = header.as_ref().filter(|header| header.format > FORMAT) {
         let message = format!(
             "{} has record format {format}, from a later forestcut; upgrade, or choose another --out",
@@ -101,10 +120,15 @@ fn read<T: DeserializeOwned>(path: &Path) -> Result<Option<T>> {
         );
         return Err(Error::input(message));
     }
-    let intact = header.zip(lines.next()).filter(|(header, body)| header.sha256 == sha256(body.as_bytes()));
+    let intact = header
+        .zip(lines.next())
+        .filter(|(header, body)| header.sha256 == sha256(body.as_bytes()));
     let record = intact.and_then(|(_, body)| serde_json::from_str(body).ok());
     if record.is_none() {
-        notice(format_args!("{} is damaged, and counts as missing", path.display()));
+        notice(format_args!(
+            "{} is damaged, and counts as missing",
+            path.display()
+        ));
     }
     Ok(record)
 }

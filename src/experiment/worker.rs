@@ -35,13 +35,32 @@ pub fn run_in_worker(graph: &[u8], job: Job, limits: Limits) -> Answer {
     let attempt = || -> std::io::Result<Answer> {
         // Linux's link still works when the binary has been rebuilt during a long run.
         let own = std::path::PathBuf::from("/proc/self/exe");
-        let mut command = Command::new(if own.exists() { own } else { std::env::current_exe()? });
-        command.args(["--threads", &rayon::current_num_threads().to_string(), "worker"]);
-        let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn()?;
+        let mut command = Command::new(if own.exists() {
+            own
+        } else {
+            std::env::current_exe()?
+        });
+        command.args([
+            "--threads",
+            &rayon::current_num_threads().to_string(),
+            "worker",
+        ]);
+        let mut child = command
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .spawn()?;
         let mut input = child.stdin.take().expect("stdin is piped");
         // A worker that stops reading has died, and its status says why.
-        let _ = writeln!(input, "{}", to_json(&Request { job, limits, graph_bytes: graph.len() }))
-            .and_then(|()| input.write_all(graph));
+        let _ = writeln!(
+            input,
+            "{}",
+            to_json(&Request {
+                job,
+                limits,
+                graph_bytes: graph.len()
+            })
+        )
+        .and_then(|()| input.write_all(graph));
         let output = child.wait_with_output()?;
         let crashed = |_| {
             (
@@ -54,7 +73,12 @@ pub fn run_in_worker(graph: &[u8], job: Job, limits: Limits) -> Answer {
         };
         Ok(serde_json::from_slice(&output.stdout).unwrap_or_else(crashed))
     };
-    attempt().unwrap_or_else(|cause| (Outcome::Failed(format!("cannot start a worker: {cause}")), None))
+    attempt().unwrap_or_else(|cause| {
+        (
+            Outcome::Failed(format!("cannot start a worker: {cause}")),
+            None,
+        )
+    })
 }
 
 /// The worker's side.
@@ -79,7 +103,11 @@ pub fn serve() -> Result<()> {
         });
     }
     let measured = measure(&graph, job).unwrap_or_else(|error| {
-        let outcome = if error.is_out_of_memory() { Outcome::OverMemory } else { Outcome::Failed };
+        let outcome = if error.is_out_of_memory() {
+            Outcome::OverMemory
+        } else {
+            Outcome::Failed
+        };
         (outcome(error.to_string()), None)
     });
     answer(passed(limits, started).map_or(measured, |outcome| (outcome, None)))
@@ -89,15 +117,22 @@ fn receive() -> Option<(Request, Graph)> {
     let (mut input, mut line, mut graph) = (std::io::stdin().lock(), String::new(), Vec::new());
     input.read_line(&mut line).ok()?;
     let request: Request = serde_json::from_str(&line).ok()?;
-    input.take(request.graph_bytes as u64).read_to_end(&mut graph).ok()?;
+    input
+        .take(request.graph_bytes as u64)
+        .read_to_end(&mut graph)
+        .ok()?;
     Some((request, Graph::from_bytes(&graph)?))
 }
 
 fn passed(limits: Limits, started: Instant) -> Option<Outcome> {
-    let time = limits.seconds.filter(|&limit| started.elapsed().as_secs_f64() > limit);
+    let time = limits
+        .seconds
+        .filter(|&limit| started.elapsed().as_secs_f64() > limit);
     let memory = limits.bytes.filter(|&limit| peak_memory() > limit);
-    let over_time = time.map(|limit| Outcome::OverTime(format!("passed the time limit of {}", duration(limit))));
-    over_time.or(memory.map(|limit| Outcome::OverMemory(format!("passed the memory limit of {}", bytes(limit)))))
+    let over_time = time
+        .map(|limit| Outcome::OverTime(format!("passed the time limit of {}", duration(limit))));
+    over_time.or(memory
+        .map(|limit| Outcome::OverMemory(format!("passed the memory limit of {}", bytes(limit)))))
 }
 
 /// Whichever comes first, the work or the watch, answers and ends the process.
@@ -119,15 +154,28 @@ fn measure(graph: &Graph, job: Job) -> Result<Answer> {
     };
     Ok(match job.method.work {
         Work::Check(Check::Subsets) => (Outcome::Subsets(Subsets::measure(graph)?), timing()),
-        Work::Check(Check::SketchError) => {
-            (Outcome::SketchError(SketchError::measure(graph, &job.options())?), timing())
-        }
+        Work::Check(Check::SketchError) => (
+            Outcome::SketchError(SketchError::measure(graph, &job.options())?),
+            timing(),
+        ),
         Work::Attack(strategy) => {
             let picks = pick(graph, strategy, job.k, &job.options())?;
             let timing = timing();
-            let edges = picks.edges.iter().map(|&edge| graph.edge_labels(edge)).collect();
+            let edges = picks
+                .edges
+                .iter()
+                .map(|&edge| graph.edge_labels(edge))
+                .collect();
             let gains = gains(graph, &picks.edges)?;
-            (Outcome::Deletions(Deletions { edges, gains, seconds: picks.seconds, engine: picks.engine }), timing)
+            (
+                Outcome::Deletions(Deletions {
+                    edges,
+                    gains,
+                    seconds: picks.seconds,
+                    engine: picks.engine,
+                }),
+                timing,
+            )
         }
     })
 }

@@ -29,10 +29,16 @@ const SOLVE_COST: f64 = 12.0;
 /// ```
 pub fn centrality(graph: &Graph) -> Result<Vec<f64>> {
     let solver = Solver::new(graph)?;
-    let (n, m, core) = (graph.node_count(), graph.edge_count(), solver.pattern.core_size());
+    let (n, m, core) = (
+        graph.node_count(),
+        graph.edge_count(),
+        solver.pattern.core_size(),
+    );
     let (dense_cost, sparse_cost) = (dense::cost(n, m, core), SOLVE_COST * (m as f64).powi(2));
     let use_dense = fits(dense::bytes_needed(core)) && dense_cost < sparse_cost;
-    let seconds = if use_dense { dense_cost } else { sparse_cost } / 1e9 / rayon::current_num_threads() as f64;
+    let seconds = if use_dense { dense_cost } else { sparse_cost }
+        / 1e9
+        / rayon::current_num_threads() as f64;
     if seconds > 120.0 {
         notice(format_args!(
             "exact centralities will take roughly {}; --eps 0.3 estimates them far sooner",

@@ -25,8 +25,14 @@ const GROUP: usize = F64x8::COUNT;
 pub fn gains(graph: &Graph, edges: &[usize]) -> Result<Vec<f64>> {
     let mut listed = vec![false; graph.edge_count()];
     for &edge in edges {
-        if listed.get_mut(edge).is_none_or(|listed| std::mem::replace(listed, true)) {
-            refuse!("edge {edge} is repeated, or is not below the graph's {} edges", graph.edge_count());
+        if listed
+            .get_mut(edge)
+            .is_none_or(|listed| std::mem::replace(listed, true))
+        {
+            refuse!(
+                "edge {edge} is repeated, or is not below the graph's {} edges",
+                graph.edge_count()
+            );
         }
     }
     let mut solver = Solver::new(graph)?;
@@ -42,8 +48,15 @@ pub fn gains(graph: &Graph, edges: &[usize]) -> Result<Vec<f64>> {
             |node| x[node].0.map(|own| x[node].times(own)),
         );
         let mut pair = GramPair::new(group.len(), |i, j| {
-            let resistance = if i == j { 1.0 / network.weights[group[i]] } else { 0.0 };
-            (resistance - network.drop_across(group[j], x).get(i), overlaps[j].get(i))
+            let resistance = if i == j {
+                1.0 / network.weights[group[i]]
+            } else {
+                0.0
+            };
+            (
+                resistance - network.drop_across(group[j], x).get(i),
+                overlaps[j].get(i),
+            )
         });
         for _ in group {
             gains.push(graph.node_count() as f64 * pair.gain(0));
@@ -70,7 +83,9 @@ impl GramPair {
     /// From `entry(i, j)` = (K_ij, H_ij) for i ≤ j.
     pub fn new(size: usize, entry: impl Fn(usize, usize) -> (f64, f64)) -> Self {
         let cells = (0..size).flat_map(|i| (0..size).map(move |j| (i, j)));
-        let (k, h) = cells.map(|(i, j)| if i <= j { entry(i, j) } else { (0.0, 0.0) }).unzip();
+        let (k, h) = cells
+            .map(|(i, j)| if i <= j { entry(i, j) } else { (0.0, 0.0) })
+            .unzip();
         Self { size, k, h }
     }
 
@@ -108,7 +123,10 @@ impl GramPair {
             let (along_k, along_h) = (&pivot_k[row + 1..][..length], &pivot_h[row + 1..][..length]);
             let multiplier = along_k[0] * inverse;
             let cross = (along_h[0] - multiplier * pivot_h[0]) * inverse;
-            let (new_k, new_h) = (&mut rest.k[row * size + row..][..length], &mut rest.h[row * size + row..][..length]);
+            let (new_k, new_h) = (
+                &mut rest.k[row * size + row..][..length],
+                &mut rest.h[row * size + row..][..length],
+            );
             for j in 0..length {
                 new_k[j] = old_k[j] - multiplier * along_k[j];
                 new_h[j] = old_h[j] - multiplier * along_h[j] - cross * along_k[j];
@@ -120,18 +138,26 @@ impl GramPair {
     pub fn of_graph(graph: &Graph) -> Result<Self> {
         let (solver, m) = (Solver::new(graph)?, graph.edge_count());
         let mut block = Block::<F64x8>::new(&solver);
-        let mut pair = Self { size: m, k: vec![0.0; m * m], h: vec![0.0; m * m] };
+        let mut pair = Self {
+            size: m,
+            k: vec![0.0; m * m],
+            h: vec![0.0; m * m],
+        };
         for group in (0..m).collect::<Vec<_>>().chunks(GROUP) {
             let store = |matrix: &mut [f64], x: &[F64x8], sign: f64| {
                 for (lane, &i) in group.iter().enumerate() {
-                    (i..m).for_each(|j| matrix[i * m + j] = sign * solver.network.drop_across(j, x).get(lane));
+                    (i..m).for_each(|j| {
+                        matrix[i * m + j] = sign * solver.network.drop_across(j, x).get(lane)
+                    });
                 }
             };
             block.solve_edges(&solver, group, TIGHT)?;
             store(&mut pair.k, &block.x, -1.0);
             block.solve(&solver, TIGHT)?;
             store(&mut pair.h, &block.x, 1.0);
-            group.iter().for_each(|&i| pair.k[i * m + i] += 1.0 / graph.weight(i));
+            group
+                .iter()
+                .for_each(|&i| pair.k[i * m + i] += 1.0 / graph.weight(i));
         }
         Ok(pair)
     }

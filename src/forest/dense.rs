@@ -58,7 +58,8 @@ impl<'a> Dense<'a> {
                     for (node, b) in core.iter().enumerate() {
                         for lane in (0..L::COUNT).filter(|&lane| b.get(lane) != 0.0) {
                             let column = &self.inverse[node * size..][..size];
-                            for (sum, entry) in lanes[lane * size..][..size].iter_mut().zip(column) {
+                            for (sum, entry) in lanes[lane * size..][..size].iter_mut().zip(column)
+                            {
                                 *sum += b.get(lane) * entry;
                             }
                         }
@@ -105,12 +106,21 @@ impl<'a> Dense<'a> {
 
         // Each entry of Ω is off by a few roundings, and M itself by one in its largest diagonal entry.
         let per_entry = (64.0 + 4.0 * (n as f64).sqrt()) * f64::EPSILON;
-        let heaviest = (0..n).map(|node| network.sum_at(node, |weight| weight)).fold(1.0, f64::max);
+        let heaviest = (0..n)
+            .map(|node| network.sum_at(node, |weight| weight))
+            .fold(1.0, f64::max);
         let terms = |edge: usize| {
-            let size: f64 = network.endpoints(edge).iter().map(|&node| diagonal[node]).sum();
+            let size: f64 = network
+                .endpoints(edge)
+                .iter()
+                .map(|&node| diagonal[node])
+                .sum();
             let from_matrix = 16.0 * f64::EPSILON * heaviest * a[edge];
             Terms {
-                a: Interval::around(a[edge], 4.0 * per_entry * (a[edge] * size).sqrt() + 2.0 * from_matrix),
+                a: Interval::around(
+                    a[edge],
+                    4.0 * per_entry * (a[edge] * size).sqrt() + 2.0 * from_matrix,
+                ),
                 r: Interval::around(r[edge], per_entry * size + from_matrix),
             }
         };
@@ -127,9 +137,15 @@ impl<'a> Dense<'a> {
 
     /// Takahashi's recurrence: an eliminated node's entries of Ω follow from those among its links.
     fn trace(&self) -> f64 {
-        let Solver { pattern, scales, multipliers, .. } = self.solver;
+        let Solver {
+            pattern,
+            scales,
+            multipliers,
+            ..
+        } = self.solver;
         let (first, core) = (pattern.eliminated(), pattern.core_size());
-        let in_core = |i: usize, j: usize| scales[first + i] * self.inverse[i * core + j] * scales[first + j];
+        let in_core =
+            |i: usize, j: usize| scales[first + i] * self.inverse[i * core + j] * scales[first + j];
         let (mut diagonal, mut at_slot) = (vec![0.0; first], vec![0.0; pattern.slot_count]);
         diagonal.extend((0..core).map(|i| in_core(i, i)));
         for (&slot, (i, j)) in &pattern.triangles[0] {
@@ -139,14 +155,19 @@ impl<'a> Dense<'a> {
         for node in (0..first).rev() {
             let links = pattern.links(node);
             let own_pairs;
-            (pairs, own_pairs) = pairs.split_at(pairs.len() - links.len() * links.len().saturating_sub(1) / 2);
+            (pairs, own_pairs) =
+                pairs.split_at(pairs.len() - links.len() * links.len().saturating_sub(1) / 2);
             diagonal[node] = scales[node];
             for (i, link) in links.clone().enumerate() {
                 let between = |j: usize| match (i.max(j), i.min(j)) {
                     _ if i == j => diagonal[pattern.link_nodes[link] as usize],
                     (high, low) => at_slot[own_pairs[high * (high - 1) / 2 + low] as usize],
                 };
-                let entry: f64 = links.clone().enumerate().map(|(j, other)| multipliers[other] * between(j)).sum();
+                let entry: f64 = links
+                    .clone()
+                    .enumerate()
+                    .map(|(j, other)| multipliers[other] * between(j))
+                    .sum();
                 at_slot[pattern.link_slots[link] as usize] = entry;
                 diagonal[node] += multipliers[link] * entry;
             }

@@ -18,7 +18,10 @@ const A_SLACK: f64 = 1e-12;
 
 /// Sums `terms(node)` over all nodes, in fixed chunks and a fixed order.
 #[inline(always)]
-pub fn sum_over_nodes<L: Lanes, const K: usize>(nodes: usize, terms: impl Fn(usize) -> [L; K] + Sync) -> [L; K] {
+pub fn sum_over_nodes<L: Lanes, const K: usize>(
+    nodes: usize,
+    terms: impl Fn(usize) -> [L; K] + Sync,
+) -> [L; K] {
     #[inline(always)]
     fn add<L: Lanes, const K: usize>(mut sums: [L; K], terms: [L; K]) -> [L; K] {
         for index in 0..K {
@@ -38,24 +41,41 @@ pub fn sum_over_nodes<L: Lanes, const K: usize>(nodes: usize, terms: impl Fn(usi
             },
         )
     };
-    let chunks: Vec<[L; K]> = (0..nodes.div_ceil(SUM_CHUNK)).into_par_iter().with_min_len(16).map(chunk_sum).collect();
+    let chunks: Vec<[L; K]> = (0..nodes.div_ceil(SUM_CHUNK))
+        .into_par_iter()
+        .with_min_len(16)
+        .map(chunk_sum)
+        .collect();
     chunks.into_iter().fold([L::ZERO; K], add)
 }
 
 /// What x̃ ≈ Ωb leaves behind in each lane, where lane i belongs to the i-th of `edges`.
-fn residuals<L: Lanes<Real = f64>>(network: &Network, edges: &[usize], x: &[L], z: Option<&[L]>) -> Vec<Residuals> {
+fn residuals<L: Lanes<Real = f64>>(
+    network: &Network,
+    edges: &[usize],
+    x: &[L],
+    z: Option<&[L]>,
+) -> Vec<Residuals> {
     let mut is_end = vec![false; x.len()];
-    edges.iter().flat_map(|&edge| network.endpoints(edge)).for_each(|node| is_end[node] = true);
-    let incidence = |node: usize, lane: usize| match edges.get(lane).map(|&edge| network.endpoints(edge)) {
-        Some([u, _]) if u == node => 1.0,
-        Some([_, v]) if v == node => -1.0,
-        _ => 0.0,
-    };
+    edges
+        .iter()
+        .flat_map(|&edge| network.endpoints(edge))
+        .for_each(|node| is_end[node] = true);
+    let incidence =
+        |node: usize, lane: usize| match edges.get(lane).map(|&edge| network.endpoints(edge)) {
+            Some([u, _]) if u == node => 1.0,
+            Some([_, v]) if v == node => -1.0,
+            _ => 0.0,
+        };
     let [x_x, x_p, p_p, z_p, q_q] = sum_over_nodes(
         x.len(),
         #[inline(always)]
         |node| {
-            let b = if is_end[node] { L::from_fn(|lane| incidence(node, lane)) } else { L::ZERO };
+            let b = if is_end[node] {
+                L::from_fn(|lane| incidence(node, lane))
+            } else {
+                L::ZERO
+            };
             let p = b - network.apply_at(node, x);
             let (z, q) = match z {
                 Some(z) => (z[node], x[node] - network.apply_at(node, z)),
@@ -68,25 +88,44 @@ fn residuals<L: Lanes<Real = f64>>(network: &Network, edges: &[usize], x: &[L], 
         let b_x = network.drop_across(edge, x).get(lane);
         let [x_x, x_p, p_p, z_p, q_q] = [x_x, x_p, p_p, z_p, q_q].map(|sum| sum.get(lane));
         let a_slack = A_SLACK * x_x + R_SLACK * x_x.sqrt();
-        Residuals { b_x, x_x, x_p, z_p, p_p, q_q, r_slack: R_SLACK * b_x.abs(), a_slack }
+        Residuals {
+            b_x,
+            x_x,
+            x_p,
+            z_p,
+            p_p,
+            q_q,
+            r_slack: R_SLACK * b_x.abs(),
+            a_slack,
+        }
     };
     edges.iter().enumerate().map(of_lane).collect()
 }
 
 /// The terms of each of `edges`, and the number of iterations that the blocks took together.
-pub fn edge_terms(solver: &Solver<f64>, edges: &[usize], tolerance: f64) -> Result<(Vec<Terms>, usize)> {
+pub fn edge_terms(
+    solver: &Solver<f64>,
+    edges: &[usize],
+    tolerance: f64,
+) -> Result<(Vec<Terms>, usize)> {
     let workers = workers_within(SCRATCH_BUDGET, solver.block_bytes::<F64x8>());
     let share = edges.len().div_ceil(F64x8::COUNT).div_ceil(workers).max(1) * F64x8::COUNT;
     let solve_share = |edges: &[usize]| {
         let (mut block, mut terms, mut iterations) = (Block::<F64x8>::new(solver), Vec::new(), 0);
         for edges in edges.chunks(F64x8::COUNT) {
             iterations += block.solve_edges(solver, edges, tolerance)?;
-            terms.extend(residuals(&solver.network, edges, &block.x, None).iter().map(Terms::from_residuals));
+            terms.extend(
+                residuals(&solver.network, edges, &block.x, None)
+                    .iter()
+                    .map(Terms::from_residuals),
+            );
         }
         Ok((terms, iterations))
     };
-    let (terms, iterations): (Vec<Vec<Terms>>, Vec<usize>) =
-        edges.par_chunks(share).map(solve_share).collect::<Result<_>>()?;
+    let (terms, iterations): (Vec<Vec<Terms>>, Vec<usize>) = edges
+        .par_chunks(share)
+        .map(solve_share)
+        .collect::<Result<_>>()?;
     Ok((terms.concat(), iterations.iter().sum()))
 }
 
@@ -103,7 +142,14 @@ pub struct Shift {
 impl Shift {
     pub fn new(solver: &Solver<f64>) -> Self {
         let zero = Interval::around(0.0, 0.0);
-        Self { x: Block::new(solver), y: Vec::new(), x_error: 0.0, y_error: 0.0, c: zero, a: zero }
+        Self {
+            x: Block::new(solver),
+            y: Vec::new(),
+            x_error: 0.0,
+            y_error: 0.0,
+            c: zero,
+            a: zero,
+        }
     }
 
     /// Solves for x = Ωb and y = Ωx of the edge that is about to go.
@@ -123,8 +169,14 @@ impl Shift {
     /// r += c·dx² and a += 2c·dx·dy + c²·‖x‖²·dx².
     pub fn apply(&self, network: &Network, edge: usize, terms: Terms) -> Terms {
         let dx = Interval::around(network.drop_across(edge, &self.x.x).get(0), self.x_error);
-        let twice_dy = Interval::around(2.0 * network.drop_across(edge, &self.y).get(0), 2.0 * self.y_error);
+        let twice_dy = Interval::around(
+            2.0 * network.drop_across(edge, &self.y).get(0),
+            2.0 * self.y_error,
+        );
         let rise = self.c * dx.squared();
-        Terms { a: terms.a + self.c * (dx * twice_dy + self.a * rise), r: terms.r + rise }
+        Terms {
+            a: terms.a + self.c * (dx * twice_dy + self.a * rise),
+            r: terms.r + rise,
+        }
     }
 }

@@ -44,7 +44,10 @@ pub fn forest_index(graph: &Graph, seed: u64) -> Result<ForestIndex> {
     let solver = Solver::new(graph)?;
     let core = solver.pattern.core_size();
     if core <= MAX_EXACT_CORE && fits(dense::bytes_needed(core)) {
-        return Ok(ForestIndex { value: Dense::new(&solver)?.forest_index(), std_error: 0.0 });
+        return Ok(ForestIndex {
+            value: Dense::new(&solver)?.forest_index(),
+            std_error: 0.0,
+        });
     }
     estimate(&solver, seed)
 }
@@ -56,20 +59,36 @@ pub(super) fn estimate(solver: &Solver<f64>, seed: u64) -> Result<ForestIndex> {
     let task = Task::new("estimating the index", blocks);
     let fill = |index: usize, Worker { block, .. }: &mut Worker<F64x8>| {
         let mut random = stream(Purpose::TraceProbe, seed, 0, index);
-        block.x.fill_with(|| F64x8::from_fn(|_| if random.random() { 1.0 } else { -1.0 }));
+        block
+            .x
+            .fill_with(|| F64x8::from_fn(|_| if random.random() { 1.0 } else { -1.0 }));
         let [sum] = sum_over_nodes(n, |node| [block.x[node]]);
-        block.x.iter_mut().for_each(|z| *z += sum.times(-1.0 / n as f64));
+        block
+            .x
+            .iter_mut()
+            .for_each(|z| *z += sum.times(-1.0 / n as f64));
         block.solve(solver, PROBE_TOLERANCE).map(drop)
     };
     let mut samples = Vec::new();
     Workers::new(solver)?.stream(blocks, fill, |_, wave| {
-        for Worker { block: Block { x, .. }, .. } in wave {
+        for Worker {
+            block: Block { x, .. },
+            ..
+        } in wave
+        {
             let [energy] = sum_over_nodes(n, |node| [x[node] * solver.network.apply_at(node, x)]);
             samples.extend(energy.times(n as f64).0);
         }
         task.advance(wave.len());
     })?;
     let value = samples.iter().sum::<f64>() / PROBES as f64;
-    let variance = samples.iter().map(|sample| (sample - value).powi(2)).sum::<f64>() / (PROBES - 1) as f64;
-    Ok(ForestIndex { value, std_error: (variance / PROBES as f64).sqrt() })
+    let variance = samples
+        .iter()
+        .map(|sample| (sample - value).powi(2))
+        .sum::<f64>()
+        / (PROBES - 1) as f64;
+    Ok(ForestIndex {
+        value,
+        std_error: (variance / PROBES as f64).sqrt(),
+    })
 }

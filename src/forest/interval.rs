@@ -10,7 +10,10 @@ pub struct Interval {
 
 impl Interval {
     pub fn around(middle: f64, radius: f64) -> Self {
-        Self { low: middle - radius, high: middle + radius }
+        Self {
+            low: middle - radius,
+            high: middle + radius,
+        }
     }
 
     pub fn middle(self) -> f64 {
@@ -23,17 +26,29 @@ impl Interval {
 
     pub fn intersect(self, other: Self) -> Self {
         let (low, high) = (self.low.max(other.low), self.high.min(other.high));
-        Self { low: low.min(high), high: low.max(high) }
+        Self {
+            low: low.min(high),
+            high: low.max(high),
+        }
     }
 
     pub fn squared(self) -> Self {
-        let (nearest, farthest) = (0f64.clamp(self.low, self.high), self.low.abs().max(self.high.abs()));
-        Self { low: nearest * nearest, high: farthest * farthest }
+        let (nearest, farthest) = (
+            0f64.clamp(self.low, self.high),
+            self.low.abs().max(self.high.abs()),
+        );
+        Self {
+            low: nearest * nearest,
+            high: farthest * farthest,
+        }
     }
 
     /// The rounding of a sum or a product, outwards.
     fn rounded(low: f64, high: f64) -> Self {
-        Self { low: low - f64::EPSILON * low.abs(), high: high + f64::EPSILON * high.abs() }
+        Self {
+            low: low - f64::EPSILON * low.abs(),
+            high: high + f64::EPSILON * high.abs(),
+        }
     }
 }
 
@@ -47,10 +62,21 @@ impl Add for Interval {
 impl Mul for Interval {
     type Output = Self;
     fn mul(self, other: Self) -> Self {
-        let [a, b, c, d] = [self.low * other.low, self.low * other.high, self.high * other.low, self.high * other.high];
+        let [a, b, c, d] = [
+            self.low * other.low,
+            self.low * other.high,
+            self.high * other.low,
+            self.high * other.high,
+        ];
         // Plain comparisons: `f64::min` also orders NaN, which costs several instructions.
-        let (least, most) = (|x: f64, y: f64| if x < y { x } else { y }, |x: f64, y: f64| if x > y { x } else { y });
-        Self::rounded(least(least(a, b), least(c, d)), most(most(a, b), most(c, d)))
+        let (least, most) = (
+            |x: f64, y: f64| if x < y { x } else { y },
+            |x: f64, y: f64| if x > y { x } else { y },
+        );
+        Self::rounded(
+            least(least(a, b), least(c, d)),
+            most(most(a, b), most(c, d)),
+        )
     }
 }
 
@@ -89,7 +115,10 @@ pub struct Residuals {
 impl Terms {
     /// r = bᵀx̃ + x̃ᵀp + pᵀΩp and a = ‖x̃‖² + 2z̃ᵀp + 2qᵀΩp + ‖Ωp‖², with 0 ≺ Ω ⪯ I.
     pub fn from_residuals(left: &Residuals) -> Self {
-        let unknown = Interval { low: 0.0, high: left.p_p };
+        let unknown = Interval {
+            low: 0.0,
+            high: left.p_p,
+        };
         let cross = 2.0 * (left.p_p * left.q_q).sqrt();
         Self {
             a: Interval::around(left.x_x + 2.0 * left.z_p, cross + left.a_slack) + unknown,
@@ -98,17 +127,26 @@ impl Terms {
     }
 
     pub fn intersect(self, other: Self) -> Self {
-        Self { a: self.a.intersect(other.a), r: self.r.intersect(other.r) }
+        Self {
+            a: self.a.intersect(other.a),
+            r: self.r.intersect(other.r),
+        }
     }
 
     /// c = w/(1 − w·r), the factor of the Sherman–Morrison update.
     pub fn update_factor(self, weight: f64) -> Interval {
-        Interval::rounded(weight / denominator(weight, self.r.low), weight / denominator(weight, self.r.high))
+        Interval::rounded(
+            weight / denominator(weight, self.r.low),
+            weight / denominator(weight, self.r.high),
+        )
     }
 
     /// C(e)/n.
     pub fn gain(self, weight: f64) -> Interval {
         let (c, cap) = (self.update_factor(weight), gain_cap(weight));
-        Interval::rounded((c.low * self.a.low).clamp(0.0, cap), (c.high * self.a.high).min(cap))
+        Interval::rounded(
+            (c.low * self.a.low).clamp(0.0, cap),
+            (c.high * self.a.high).min(cap),
+        )
     }
 }

@@ -24,7 +24,10 @@ pub fn invert(matrix: &mut [f64], n: usize) -> Result<()> {
     }
     // Sweeping every tile leaves the inverse negated, below the diagonal.
     const SQUARE: usize = 32;
-    for (left, top) in (0..n).step_by(SQUARE).flat_map(|left| (left..n).step_by(SQUARE).map(move |top| (left, top))) {
+    for (left, top) in (0..n)
+        .step_by(SQUARE)
+        .flat_map(|left| (left..n).step_by(SQUARE).map(move |top| (left, top)))
+    {
         for column in left..n.min(left + SQUARE) {
             for row in top.max(column)..n.min(top + SQUARE) {
                 let value = -matrix[column * n + row];
@@ -35,7 +38,13 @@ pub fn invert(matrix: &mut [f64], n: usize) -> Result<()> {
     Ok(())
 }
 
-fn product(out: MatMut<f64>, accumulate: Accum, left: MatRef<f64>, right: MatRef<f64>, factor: f64) {
+fn product(
+    out: MatMut<f64>,
+    accumulate: Accum,
+    left: MatRef<f64>,
+    right: MatRef<f64>,
+    factor: f64,
+) {
     matmul(out, accumulate, left, right, factor, Par::Seq);
 }
 
@@ -44,7 +53,9 @@ fn sweep(matrix: &mut [f64], n: usize, tile: usize, start: usize) -> Result<()> 
     let width = tile.min(n - start);
     let whole = MatRef::from_column_major_slice(matrix, n, n);
     let Ok(factor) = whole.submatrix(start, start, width, width).llt(Side::Lower) else {
-        refuse!("the matrix is singular to working precision; rescale the weights so that the largest is nearer 1");
+        refuse!(
+            "the matrix is singular to working precision; rescale the weights so that the largest is nearer 1"
+        );
     };
     let mut inverse_factor = Mat::zeros(width, width);
     invert_lower_triangular(inverse_factor.as_mut(), factor.L(), Par::Seq);
@@ -59,28 +70,41 @@ fn sweep(matrix: &mut [f64], n: usize, tile: usize, start: usize) -> Result<()> 
             std::cmp::Ordering::Greater => whole.submatrix(top, start, height, width),
         };
         let mut rows = Mat::zeros(height, width);
-        product(rows.as_mut(), Accum::Replace, columns, inverse_factor.transpose(), 1.0);
+        product(
+            rows.as_mut(),
+            Accum::Replace,
+            columns,
+            inverse_factor.transpose(),
+            1.0,
+        );
         rows
     };
-    let w: Vec<Mat<f64>> = (0..n.div_ceil(tile)).into_par_iter().map(|index| tile_of_w(index * tile)).collect();
+    let w: Vec<Mat<f64>> = (0..n.div_ceil(tile))
+        .into_par_iter()
+        .map(|index| tile_of_w(index * tile))
+        .collect();
 
-    matrix.par_chunks_mut(tile * n).enumerate().with_max_len(1).for_each(|(index, panel)| {
-        let (left, own) = (index * tile, w[index].transpose().to_owned());
-        let mut panel = MatMut::from_column_major_slice_mut(panel, n, own.ncols());
-        for (rows, top) in w[index..].iter().zip((left..n).step_by(tile)) {
-            let out = panel.as_mut().subrows_mut(top, rows.nrows());
-            match (top == start, left == start) {
-                (false, false) => product(out, Accum::Add, rows.as_ref(), own.as_ref(), -1.0),
-                (true, false) => product(out, Accum::Replace, rows.as_ref(), own.as_ref(), 1.0),
-                (is_pivot, true) => product(
-                    out,
-                    Accum::Replace,
-                    rows.as_ref(),
-                    inverse_factor.as_ref(),
-                    if is_pivot { -1.0 } else { 1.0 },
-                ),
+    matrix
+        .par_chunks_mut(tile * n)
+        .enumerate()
+        .with_max_len(1)
+        .for_each(|(index, panel)| {
+            let (left, own) = (index * tile, w[index].transpose().to_owned());
+            let mut panel = MatMut::from_column_major_slice_mut(panel, n, own.ncols());
+            for (rows, top) in w[index..].iter().zip((left..n).step_by(tile)) {
+                let out = panel.as_mut().subrows_mut(top, rows.nrows());
+                match (top == start, left == start) {
+                    (false, false) => product(out, Accum::Add, rows.as_ref(), own.as_ref(), -1.0),
+                    (true, false) => product(out, Accum::Replace, rows.as_ref(), own.as_ref(), 1.0),
+                    (is_pivot, true) => product(
+                        out,
+                        Accum::Replace,
+                        rows.as_ref(),
+                        inverse_factor.as_ref(),
+                        if is_pivot { -1.0 } else { 1.0 },
+                    ),
+                }
             }
-        }
-    });
+        });
     Ok(())
 }

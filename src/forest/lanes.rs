@@ -38,7 +38,9 @@ impl Real for f64 {
     }
 }
 
-pub trait Lanes: Copy + Send + Sync + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> + AddAssign {
+pub trait Lanes:
+    Copy + Send + Sync + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> + AddAssign
+{
     type Real: Real;
     const COUNT: usize;
     const ZERO: Self;

@@ -15,7 +15,11 @@ pub struct Network {
 
 impl Network {
     pub fn new(graph: &Graph, position: &[u32]) -> Self {
-        let ends: Vec<[u32; 2]> = graph.edges().iter().map(|edge| edge.map(|node| position[node as usize])).collect();
+        let ends: Vec<[u32; 2]> = graph
+            .edges()
+            .iter()
+            .map(|edge| edge.map(|node| position[node as usize]))
+            .collect();
         Self {
             adjacency: Adjacency::new(graph.node_count(), &ends),
             weights: (0..ends.len()).map(|edge| graph.weight(edge)).collect(),

@@ -65,17 +65,27 @@ pub struct Entries<T>(Box<[T; LEVELS]>);
 impl<T: Real> Entries<T> {
     pub fn new(projection: Projection) -> Self {
         let magnitude = |level: usize| match projection {
-            Projection::Gaussian => half_normal_quantile((level as f64 + 0.5) / (LEVELS / 2) as f64),
+            Projection::Gaussian => {
+                half_normal_quantile((level as f64 + 0.5) / (LEVELS / 2) as f64)
+            }
             Projection::Signs => 1.0,
         };
         let half: Vec<f64> = (0..LEVELS / 2).map(magnitude).collect();
-        let deviation = (half.iter().map(|value| value * value).sum::<f64>() / half.len() as f64).sqrt();
-        Self(Box::new(std::array::from_fn(|level| T::rounded([1.0, -1.0][level % 2] * half[level / 2] / deviation))))
+        let deviation =
+            (half.iter().map(|value| value * value).sum::<f64>() / half.len() as f64).sqrt();
+        Self(Box::new(std::array::from_fn(|level| {
+            T::rounded([1.0, -1.0][level % 2] * half[level / 2] / deviation)
+        })))
     }
 
     /// Calls `take(i, entries)` for each i below `count`, with a fresh entry in each of 16 lanes.
     #[inline(always)]
-    pub fn draw<L: Lanes<Real = T>>(&self, random: &mut ChaCha8Rng, count: usize, mut take: impl FnMut(usize, L)) {
+    pub fn draw<L: Lanes<Real = T>>(
+        &self,
+        random: &mut ChaCha8Rng,
+        count: usize,
+        mut take: impl FnMut(usize, L),
+    ) {
         const BATCH: usize = 64;
         let mut bits = [[0u16; 16]; BATCH];
         let mut drawn = [L::ZERO; BATCH];
@@ -83,7 +93,8 @@ impl<T: Real> Entries<T> {
             let size = BATCH.min(count - first);
             random.fill_bytes(bytemuck::cast_slice_mut(&mut bits[..size]));
             for (entries, bits) in drawn.iter_mut().zip(&bits[..size]) {
-                *entries = L::from_fn(|lane| self.0[usize::from(u16::from_le(bits[lane])) % LEVELS]);
+                *entries =
+                    L::from_fn(|lane| self.0[usize::from(u16::from_le(bits[lane])) % LEVELS]);
             }
             for (offset, &entries) in drawn[..size].iter().enumerate() {
                 take(first + offset, entries);
@@ -111,7 +122,8 @@ mod tests {
     #[test]
     fn gaussian_entries_have_a_normal_law_s_moments() {
         let Entries(table) = Entries::<f64>::new(Projection::Gaussian);
-        let moment = |power| table.iter().map(|value| value.powi(power)).sum::<f64>() / LEVELS as f64;
+        let moment =
+            |power| table.iter().map(|value| value.powi(power)).sum::<f64>() / LEVELS as f64;
         assert!(moment(1).abs() < 1e-12 && (moment(2) - 1.0).abs() < 1e-12);
         assert!((moment(4) - 3.0).abs() < 0.02, "{}", moment(4));
     }

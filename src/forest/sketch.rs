@@ -24,7 +24,12 @@ pub trait Estimator {
 }
 
 /// An estimator with `rows` rows, in the cheapest precision that the weights allow.
-pub fn estimator(graph: &Graph, rows: usize, projection: Projection, seed: u64) -> Result<Box<dyn Estimator>> {
+pub fn estimator(
+    graph: &Graph,
+    rows: usize,
+    projection: Projection,
+    seed: u64,
+) -> Result<Box<dyn Estimator>> {
     let (noise, heaviest) = ((2.0 / rows as f64).sqrt(), graph.max_weight());
     // 1 − wr can be as small as 1/(1 + 2w), and its estimate carries the whole noise of r.
     if heaviest > 1.0 && noise * (1.0 + 2.0 * heaviest) > 1.0 {
@@ -34,14 +39,23 @@ pub fn estimator(graph: &Graph, rows: usize, projection: Projection, seed: u64) 
     }
     let tolerance = SOLVER_TOLERANCE.min(SOLVER_SHARE * noise) / heaviest.max(1.0).sqrt();
     Ok(if heaviest <= LIGHT_WEIGHT {
-        Box::new(Sketcher::<F32x16>::new(graph, rows, projection, seed, tolerance)?)
+        Box::new(Sketcher::<F32x16>::new(
+            graph, rows, projection, seed, tolerance,
+        )?)
     } else {
-        Box::new(Sketcher::<F64x16>::new(graph, rows, projection, seed, tolerance)?)
+        Box::new(Sketcher::<F64x16>::new(
+            graph, rows, projection, seed, tolerance,
+        )?)
     })
 }
 
 /// The same sketch as [`estimator`] draws, solved tightly: the yardstick for the solver's error.
-pub fn tight_estimator(graph: &Graph, rows: usize, projection: Projection, seed: u64) -> Result<impl Estimator> {
+pub fn tight_estimator(
+    graph: &Graph,
+    rows: usize,
+    projection: Projection,
+    seed: u64,
+) -> Result<impl Estimator> {
     Sketcher::<F64x16>::new(graph, rows, projection, seed, 1e-12)
 }
 
@@ -58,11 +72,20 @@ struct Sketcher<L: Lanes> {
 }
 
 impl<L: Lanes> Sketcher<L> {
-    fn new(graph: &Graph, rows: usize, projection: Projection, seed: u64, tolerance: f64) -> Result<Self> {
+    fn new(
+        graph: &Graph,
+        rows: usize,
+        projection: Projection,
+        seed: u64,
+        tolerance: f64,
+    ) -> Result<Self> {
         let solver = Solver::new(graph)?;
         let order = EdgeOrder::new(&solver.network);
-        let root_weights =
-            order.edges.iter().map(|&edge| L::Real::rounded(graph.weight(edge as usize).sqrt())).collect();
+        let root_weights = order
+            .edges
+            .iter()
+            .map(|&edge| L::Real::rounded(graph.weight(edge as usize).sqrt()))
+            .collect();
         Ok(Self {
             workers: Workers::new(&solver)?,
             solver,
@@ -78,15 +101,23 @@ impl<L: Lanes> Sketcher<L> {
 
 impl<L: Lanes> Estimator for Sketcher<L> {
     fn estimate(&mut self, round: usize) -> Result<Vec<f64>> {
-        let (entries, order, root_weights, rows) =
-            (&self.entries, &self.order, self.root_weights.as_slice(), self.rows);
+        let (entries, order, root_weights, rows) = (
+            &self.entries,
+            &self.order,
+            self.root_weights.as_slice(),
+            self.rows,
+        );
         let (n, m) = (self.solver.network.node_count(), order.ends.len());
         // The blocks of P come first, then as many of Q.
         let blocks = rows.div_ceil(L::COUNT);
         let fill = |index: usize, worker: &mut Worker<L>| {
-            let (x, random) = (worker.block.x.as_mut_slice(), &mut stream(Purpose::Sketch, self.seed, round, index));
+            let (x, random) = (
+                worker.block.x.as_mut_slice(),
+                &mut stream(Purpose::Sketch, self.seed, round, index),
+            );
             let rows_left = rows - index % blocks * L::COUNT;
-            let in_use = L::from_fn(|lane| L::Real::rounded(if lane < rows_left { 1.0 } else { 0.0 }));
+            let in_use =
+                L::from_fn(|lane| L::Real::rounded(if lane < rows_left { 1.0 } else { 0.0 }));
             vectorised(
                 #[inline(always)]
                 || {
@@ -104,7 +135,8 @@ impl<L: Lanes> Estimator for Sketcher<L> {
                             m,
                             #[inline(always)]
                             |edge, drawn: L| {
-                                let ([u, v], flow) = (order.ends[edge], (drawn * in_use).times(root_weights[edge]));
+                                let ([u, v], flow) =
+                                    (order.ends[edge], (drawn * in_use).times(root_weights[edge]));
                                 x[u as usize] += flow;
                                 x[v as usize] = x[v as usize] - flow;
                             },
@@ -129,14 +161,30 @@ impl<L: Lanes> Estimator for Sketcher<L> {
             let (a, r) = (y_sum / rows as f64, (y_sum + x_sum) / rows as f64);
             // Algorithm 2's formula, with the true lower bound only where it breaks down. Clamping
             // every estimate to it would underrate isolated edges, which sit on the bound and gain most.
-            n as f64 * weight * a / if weight * r < 1.0 { 1.0 - weight * r } else { denominator(weight, r) }
+            n as f64 * weight * a
+                / if weight * r < 1.0 {
+                    1.0 - weight * r
+                } else {
+                    denominator(weight, r)
+                }
         };
-        Ok(order.restore(y_sums.into_iter().zip(x_sums).zip(&order.edges).map(centrality)))
+        Ok(order.restore(
+            y_sums
+                .into_iter()
+                .zip(x_sums)
+                .zip(&order.edges)
+                .map(centrality),
+        ))
     }
 
     fn delete(&mut self, edge: usize) {
         self.solver.delete(&[edge]);
-        let place = self.order.edges.iter().position(|&own| own as usize == edge).expect("the order holds every edge");
+        let place = self
+            .order
+            .edges
+            .iter()
+            .position(|&own| own as usize == edge)
+            .expect("the order holds every edge");
         self.root_weights[place] = L::Real::default();
     }
 }

@@ -23,8 +23,12 @@ pub struct EdgeOrder {
 
 impl EdgeOrder {
     pub fn new(network: &Network) -> Self {
-        let mut sorted: Vec<([u32; 2], u32)> =
-            network.ends.iter().map(|&[u, v]| [u.min(v), u.max(v)]).zip(0..).collect();
+        let mut sorted: Vec<([u32; 2], u32)> = network
+            .ends
+            .iter()
+            .map(|&[u, v]| [u.min(v), u.max(v)])
+            .zip(0..)
+            .collect();
         sorted.par_sort_unstable();
         let (ends, edges) = sorted.into_iter().unzip();
         Self { ends, edges }
@@ -33,7 +37,10 @@ impl EdgeOrder {
     /// Puts values that are in this order into the graph's.
     pub fn restore(&self, values: impl IntoIterator<Item = f64>) -> Vec<f64> {
         let mut restored = vec![0.0; self.edges.len()];
-        self.edges.iter().zip(values).for_each(|(&edge, value)| restored[edge as usize] = value);
+        self.edges
+            .iter()
+            .zip(values)
+            .for_each(|(&edge, value)| restored[edge as usize] = value);
         restored
     }
 }
@@ -53,7 +60,10 @@ impl<L: Lanes> Worker<L> {
             #[inline(always)]
             || {
                 // Folding a whole batch pairwise keeps the vectors full, which summing each edge's lanes would not.
-                let (mut squares, mut folded) = ([L::Real::default(); 16 * BATCH], [L::Real::default(); 8 * BATCH]);
+                let (mut squares, mut folded) = (
+                    [L::Real::default(); 16 * BATCH],
+                    [L::Real::default(); 8 * BATCH],
+                );
                 for (totals, ends) in totals.chunks_mut(BATCH).zip(order.ends.chunks(BATCH)) {
                     for (squares, &[u, v]) in squares.as_chunks_mut::<16>().0.iter_mut().zip(ends) {
                         let drop = x[u as usize] - x[v as usize];
@@ -79,11 +89,15 @@ fn add_pairs<T: Real>(values: &[T], sums: &mut [T]) {
 /// Adds to `sums` what [`Worker::square_drops`] found, worker by worker.
 pub fn add_squares<L: Lanes>(workers: &[Worker<L>], sums: &mut [f64]) {
     const CHUNK: usize = 1 << 15;
-    sums.par_chunks_mut(CHUNK).enumerate().for_each(|(chunk, sums)| {
-        for worker in workers {
-            sums.iter_mut().zip(&worker.squares[chunk * CHUNK..]).for_each(|(sum, &square)| *sum += square.into());
-        }
-    });
+    sums.par_chunks_mut(CHUNK)
+        .enumerate()
+        .for_each(|(chunk, sums)| {
+            for worker in workers {
+                sums.iter_mut()
+                    .zip(&worker.squares[chunk * CHUNK..])
+                    .for_each(|(sum, &square)| *sum += square.into());
+            }
+        });
 }
 
 /// One worker for each thread that may work.
@@ -93,8 +107,19 @@ impl<L: Lanes> Workers<L> {
     pub fn new(solver: &Solver<L::Real>) -> Result<Self> {
         let each = solver.block_bytes::<L>() + solver.network.edge_count() * size_of::<L::Real>();
         let count = workers_within(SCRATCH_BUDGET, each);
-        ensure_fits((count * each) as u64, "solving in blocks", "lower --threads, or use a machine with more")?;
-        Ok(Self((0..count).map(|_| Worker { block: Block::new(solver), squares: Vec::new() }).collect()))
+        ensure_fits(
+            (count * each) as u64,
+            "solving in blocks",
+            "lower --threads, or use a machine with more",
+        )?;
+        Ok(Self(
+            (0..count)
+                .map(|_| Worker {
+                    block: Block::new(solver),
+                    squares: Vec::new(),
+                })
+                .collect(),
+        ))
     }
 
     /// Fills the blocks `0..count` in parallel waves, and hands each wave over with its first
@@ -110,7 +135,9 @@ impl<L: Lanes> Workers<L> {
             for first in (0..count).step_by(self.0.len()) {
                 let size = self.0.len().min(count - first);
                 let wave = &mut self.0[..size];
-                wave.par_iter_mut().enumerate().try_for_each(|(offset, worker)| fill(first + offset, worker))?;
+                wave.par_iter_mut()
+                    .enumerate()
+                    .try_for_each(|(offset, worker)| fill(first + offset, worker))?;
                 consume(first, wave);
             }
             Ok(())

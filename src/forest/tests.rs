@@ -14,7 +14,14 @@ use crate::graph::generators::Generator;
 
 /// Large enough for a core of several tiles.
 fn medium() -> Graph {
-    Generator::PowerLaw { nodes: 260, edges: 1700, leaves: 0.2, seed: 3 }.generate().unwrap()
+    Generator::PowerLaw {
+        nodes: 260,
+        edges: 1700,
+        leaves: 0.2,
+        seed: 3,
+    }
+    .generate()
+    .unwrap()
 }
 
 proptest! {
@@ -62,7 +69,10 @@ fn the_dense_engine_agrees_with_sparse_solves_over_several_tiles() {
     let dense = Dense::new(&solver).unwrap();
     assert_close(dense.forest_index(), omega.index(), 1e-11);
     let edges: Vec<usize> = (0..graph.edge_count()).collect();
-    for terms in [dense.edge_terms().unwrap(), edge_terms(&solver, &edges, TIGHT).unwrap().0] {
+    for terms in [
+        dense.edge_terms().unwrap(),
+        edge_terms(&solver, &edges, TIGHT).unwrap().0,
+    ] {
         for (edge, terms) in terms.iter().enumerate() {
             let (a, r) = omega.terms(graph.endpoints(edge));
             assert_close(terms.a.middle(), a, 1e-10);
@@ -73,18 +83,42 @@ fn the_dense_engine_agrees_with_sparse_solves_over_several_tiles() {
 
 #[test]
 fn the_heaviest_and_lightest_allowed_weights_are_right_to_a_millionth() {
-    let shape = Generator::PowerLaw { nodes: 30, edges: 85, leaves: 0.1, seed: 1 }.generate().unwrap();
+    let shape = Generator::PowerLaw {
+        nodes: 30,
+        edges: 85,
+        leaves: 0.1,
+        seed: 1,
+    }
+    .generate()
+    .unwrap();
     for weights in [[1e6, 1e6, 1e6], [1e6, 1e-4, 1.0], [1e-12, 1e-12, 1.0]] {
-        let edges =
-            (0..shape.edge_count()).map(|edge| (shape.endpoints(edge).0, shape.endpoints(edge).1, weights[edge % 3]));
+        let edges = (0..shape.edge_count()).map(|edge| {
+            (
+                shape.endpoints(edge).0,
+                shape.endpoints(edge).1,
+                weights[edge % 3],
+            )
+        });
         let graph = Graph::from_weighted_edges(edges).unwrap();
-        assert_close(forest_index(&graph, 0).unwrap().value, Omega::new(&graph, &[]).index(), 1e-6);
-        for (found, expected) in centrality(&graph).unwrap().into_iter().zip(gains_after(&graph, &[])) {
+        assert_close(
+            forest_index(&graph, 0).unwrap().value,
+            Omega::new(&graph, &[]).index(),
+            1e-6,
+        );
+        for (found, expected) in centrality(&graph)
+            .unwrap()
+            .into_iter()
+            .zip(gains_after(&graph, &[]))
+        {
             assert_close(found, expected, 1e-6);
         }
         let all: Vec<usize> = (0..graph.edge_count()).collect();
         for (k, gain) in gains(&graph, &all).unwrap().into_iter().enumerate() {
-            assert_close(gain, Omega::new(&graph, &all[..=k]).rise_from(&Omega::new(&graph, &all[..k])), 1e-6);
+            assert_close(
+                gain,
+                Omega::new(&graph, &all[..=k]).rise_from(&Omega::new(&graph, &all[..k])),
+                1e-6,
+            );
         }
     }
 }
@@ -92,9 +126,13 @@ fn the_heaviest_and_lightest_allowed_weights_are_right_to_a_millionth() {
 #[test]
 fn the_estimated_index_is_as_good_as_its_standard_error_says() {
     let graph = medium();
-    let (solver, exact) = (Solver::new(&graph).unwrap(), forest_index(&graph, 0).unwrap().value);
-    let scores =
-        (0..30).map(|seed| estimate(&solver, seed).unwrap()).map(|index| (index.value - exact) / index.std_error);
+    let (solver, exact) = (
+        Solver::new(&graph).unwrap(),
+        forest_index(&graph, 0).unwrap().value,
+    );
+    let scores = (0..30)
+        .map(|seed| estimate(&solver, seed).unwrap())
+        .map(|index| (index.value - exact) / index.std_error);
     let mean_square = scores.map(|score| score * score).sum::<f64>() / 30.0;
     assert!((0.4..2.0).contains(&mean_square), "{mean_square}");
 }
@@ -103,13 +141,32 @@ fn the_estimated_index_is_as_good_as_its_standard_error_says() {
 fn the_solver_s_error_is_far_below_the_sketch_s_noise() {
     let shape = medium();
     for heaviest in [1.0, 16.0, 1e3] {
-        let edges = (0..shape.edge_count())
-            .map(|edge| (shape.endpoints(edge).0, shape.endpoints(edge).1, if edge % 4 == 0 { heaviest } else { 1.0 }));
+        let edges = (0..shape.edge_count()).map(|edge| {
+            (
+                shape.endpoints(edge).0,
+                shape.endpoints(edge).1,
+                if edge % 4 == 0 { heaviest } else { 1.0 },
+            )
+        });
         let graph = Graph::from_weighted_edges(edges).unwrap();
-        let loose = estimator(&graph, 90, Projection::Gaussian, 1).unwrap().estimate(0).unwrap();
-        let tight = tight_estimator(&graph, 90, Projection::Gaussian, 1).unwrap().estimate(0).unwrap();
-        let error = |a: &[f64], b: &[f64]| a.iter().zip(b).map(|(a, b)| (a / b).ln().abs()).sum::<f64>();
-        assert!(error(&loose, &tight) < 0.01 * error(&tight, &centrality(&graph).unwrap()), "{heaviest}");
+        let loose = estimator(&graph, 90, Projection::Gaussian, 1)
+            .unwrap()
+            .estimate(0)
+            .unwrap();
+        let tight = tight_estimator(&graph, 90, Projection::Gaussian, 1)
+            .unwrap()
+            .estimate(0)
+            .unwrap();
+        let error = |a: &[f64], b: &[f64]| {
+            a.iter()
+                .zip(b)
+                .map(|(a, b)| (a / b).ln().abs())
+                .sum::<f64>()
+        };
+        assert!(
+            error(&loose, &tight) < 0.01 * error(&tight, &centrality(&graph).unwrap()),
+            "{heaviest}"
+        );
     }
 }
 
@@ -118,12 +175,26 @@ fn no_bit_depends_on_the_threads_or_on_later_edges() {
     let graph = medium();
     let edges: Vec<usize> = (0..20).collect();
     let everything = || {
-        let sketch = estimator(&graph, 70, Projection::Gaussian, 1).unwrap().estimate(0).unwrap();
-        let indices = [forest_index(&graph, 0).unwrap(), estimate(&Solver::new(&graph).unwrap(), 1).unwrap()];
-        (indices, centrality(&graph).unwrap(), gains(&graph, &edges).unwrap(), sketch)
+        let sketch = estimator(&graph, 70, Projection::Gaussian, 1)
+            .unwrap()
+            .estimate(0)
+            .unwrap();
+        let indices = [
+            forest_index(&graph, 0).unwrap(),
+            estimate(&Solver::new(&graph).unwrap(), 1).unwrap(),
+        ];
+        (
+            indices,
+            centrality(&graph).unwrap(),
+            gains(&graph, &edges).unwrap(),
+            sketch,
+        )
     };
     assert_eq!(on_threads(1, everything), on_threads(3, everything));
-    assert_eq!(gains(&graph, &edges[..3]).unwrap(), gains(&graph, &edges).unwrap()[..3]);
+    assert_eq!(
+        gains(&graph, &edges[..3]).unwrap(),
+        gains(&graph, &edges).unwrap()[..3]
+    );
 }
 
 #[test]

@@ -36,7 +36,10 @@ pub fn whole_number(label: &str) -> Option<String> {
         return Some(if magnitude.is_empty() {
             "0".into()
         } else {
-            format!("{}{magnitude}", if digits.starts_with('-') { "-" } else { "" })
+            format!(
+                "{}{magnitude}",
+                if digits.starts_with('-') { "-" } else { "" }
+            )
         });
     }
     let value: f64 = label.parse().ok().filter(|_| is_number(label))?;
@@ -60,8 +63,14 @@ impl<'a> Collector<'a> {
     /// The file says that its two columns number their nodes separately.
     pub fn declare_bipartite(&mut self) {
         self.sides_apart = self.options.bipartite != Some(Bipartite::Merged);
-        self.remarks
-            .push(if self.sides_apart { "bipartite, sides kept apart" } else { "bipartite, id ranges merged" }.into());
+        self.remarks.push(
+            if self.sides_apart {
+                "bipartite, sides kept apart"
+            } else {
+                "bipartite, id ranges merged"
+            }
+            .into(),
+        );
     }
 
     #[inline]
@@ -84,7 +93,12 @@ impl<'a> Collector<'a> {
 
     /// Adds one row. Its weight is read only if weights were asked for.
     #[inline]
-    pub fn add(&mut self, line: usize, [u, v]: [&str; 2], weight: Option<&str>) -> Result<[Token; 2]> {
+    pub fn add(
+        &mut self,
+        line: usize,
+        [u, v]: [&str; 2],
+        weight: Option<&str>,
+    ) -> Result<[Token; 2]> {
         let mut add = || {
             let ends = [self.token(u, 0)?, self.token(v, 1)?];
             // A loop is dropped, so its weight (a Laplacian's diagonal, say) need not be a valid one.
@@ -110,19 +124,27 @@ impl<'a> Collector<'a> {
             return;
         }
         let added = match self.sides_apart {
-            true => self.builder.pad_to(counts[0], SIDES[0]) + self.builder.pad_to(counts[1], SIDES[1]),
+            true => {
+                self.builder.pad_to(counts[0], SIDES[0]) + self.builder.pad_to(counts[1], SIDES[1])
+            }
             false => self.builder.pad_to(counts[0].max(counts[1]), ""),
         };
         if added > 0 {
-            self.remarks.push(format!("{} without a row", counted(added, "declared node")));
+            self.remarks
+                .push(format!("{} without a row", counted(added, "declared node")));
         }
     }
 
     /// Notes columns that were left unread; `weights` if the first of them could be read as such.
     pub fn ignored_columns(&mut self, count: usize, weights: bool) {
-        let hint = if weights && !self.options.weighted { " (--weighted reads weights)" } else { "" };
+        let hint = if weights && !self.options.weighted {
+            " (--weighted reads weights)"
+        } else {
+            ""
+        };
         if count > 0 {
-            self.remarks.push(format!("{} ignored{hint}", counted(count, "column")));
+            self.remarks
+                .push(format!("{} ignored{hint}", counted(count, "column")));
         }
     }
 
@@ -130,7 +152,9 @@ impl<'a> Collector<'a> {
     pub fn finish(self) -> Result<(Graph, Vec<String>)> {
         self.weights.finish()?;
         let loops = self.builder.loops;
-        let (graph, repeats) = self.builder.finish(self.options.repeats.unwrap_or_default())?;
+        let (graph, repeats) = self
+            .builder
+            .finish(self.options.repeats.unwrap_or_default())?;
         if graph.edge_count() == 0 {
             refuse!(
                 "no edges{}; a row needs the labels of two different nodes",
@@ -144,7 +168,11 @@ impl<'a> Collector<'a> {
         }
         let counts = [
             counted(self.rows, "row"),
-            format!("{} and {} dropped", counted(loops, "loop"), counted(repeats, "repeat")),
+            format!(
+                "{} and {} dropped",
+                counted(loops, "loop"),
+                counted(repeats, "repeat")
+            ),
         ];
         Ok((graph, counts.into_iter().chain(self.remarks).collect()))
     }
@@ -153,9 +181,14 @@ impl<'a> Collector<'a> {
 /// Refuses a file with more or fewer `what` than its header, on `line`, declares.
 pub fn check_count(line: usize, what: &str, declared: usize, found: usize) -> Result<()> {
     if declared != found {
-        let cause =
-            if found < declared { "the file is cut short; fetch it again" } else { "the file has been added to" };
-        refuse!("line {line}: {declared} {what} declared, {found} found: {cause}, or correct the count");
+        let cause = if found < declared {
+            "the file is cut short; fetch it again"
+        } else {
+            "the file has been added to"
+        };
+        refuse!(
+            "line {line}: {declared} {what} declared, {found} found: {cause}, or correct the count"
+        );
     }
     Ok(())
 }

@@ -17,19 +17,23 @@ pub fn decode(bytes: Vec<u8>, label: Option<&str>) -> Result<(String, Option<&'s
         Encoding::for_label(label.as_bytes()).ok_or_else(unknown)
     };
     let marked = Encoding::for_bom(&bytes).map(|(encoding, _)| encoding);
-    let (text, remark) =
-        match (bytes.as_slice(), marked.or(label.map(named).transpose()?).or_else(|| unmarked_utf16(&bytes))) {
-            ([0xff, 0xfe, 0, 0, ..], _) => (utf32(&bytes, u32::from_le_bytes)?, None),
-            ([0, 0, 0xfe, 0xff, ..], _) => (utf32(&bytes, u32::from_be_bytes)?, None),
-            (_, Some(encoding)) => (strictly(encoding, &bytes)?, None),
-            (_, None) => match String::from_utf8(bytes) {
-                Ok(text) => (text, None),
-                Err(failure) => (
-                    legacy(failure.as_bytes(), failure.utf8_error().valid_up_to())?,
-                    Some("not UTF-8, read as windows-1252 (--encoding changes that)"),
-                ),
-            },
-        };
+    let (text, remark) = match (
+        bytes.as_slice(),
+        marked
+            .or(label.map(named).transpose()?)
+            .or_else(|| unmarked_utf16(&bytes)),
+    ) {
+        ([0xff, 0xfe, 0, 0, ..], _) => (utf32(&bytes, u32::from_le_bytes)?, None),
+        ([0, 0, 0xfe, 0xff, ..], _) => (utf32(&bytes, u32::from_be_bytes)?, None),
+        (_, Some(encoding)) => (strictly(encoding, &bytes)?, None),
+        (_, None) => match String::from_utf8(bytes) {
+            Ok(text) => (text, None),
+            Err(failure) => (
+                legacy(failure.as_bytes(), failure.utf8_error().valid_up_to())?,
+                Some("not UTF-8, read as windows-1252 (--encoding changes that)"),
+            ),
+        },
+    };
     if let Some(offset) = memchr::memchr(0, text.as_bytes()) {
         refuse!(
             "line {}: a NUL byte, so this is no text file, or it was cut short on disk; export the graph as an edge list",
@@ -73,15 +77,27 @@ fn legacy(bytes: &[u8], first_invalid: usize) -> Result<String> {
 /// Digits and separators leave every other byte 0.
 fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
     let pairs = bytes[..bytes.len().min(512)].as_chunks::<2>().0;
-    let mostly =
-        |zero: usize| 2 * pairs.iter().filter(|pair| pair[zero] == 0 && pair[1 - zero] != 0).count() > pairs.len();
-    [(1, UTF_16LE), (0, UTF_16BE)].into_iter().find(|&(zero, _)| mostly(zero)).map(|(_, encoding)| encoding)
+    let mostly = |zero: usize| {
+        2 * pairs
+            .iter()
+            .filter(|pair| pair[zero] == 0 && pair[1 - zero] != 0)
+            .count()
+            > pairs.len()
+    };
+    [(1, UTF_16LE), (0, UTF_16BE)]
+        .into_iter()
+        .find(|&(zero, _)| mostly(zero))
+        .map(|(_, encoding)| encoding)
 }
 
 fn utf32(bytes: &[u8], read: fn([u8; 4]) -> u32) -> Result<String> {
     let (units, rest) = bytes.as_chunks();
-    let text = units.iter().map(|&unit| char::from_u32(read(unit))).collect::<Option<String>>();
-    text.filter(|_| rest.is_empty()).ok_or_else(|| Error::input("not valid UTF-32; save the file as UTF-8"))
+    let text = units
+        .iter()
+        .map(|&unit| char::from_u32(read(unit)))
+        .collect::<Option<String>>();
+    text.filter(|_| rest.is_empty())
+        .ok_or_else(|| Error::input("not valid UTF-32; save the file as UTF-8"))
 }
 
 /// Joined files carry byte-order marks in the middle, and DOS ends a file with Ctrl-Z.
@@ -94,7 +110,10 @@ fn normalise(mut text: String) -> String {
             .replace('\u{a0}', " ");
     }
     if text.contains('\r') {
-        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
+        text = text
+            .replace("\r\r\n", "\n")
+            .replace("\r\n", "\n")
+            .replace('\r', "\n");
     }
     text
 }

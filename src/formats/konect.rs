@@ -12,15 +12,24 @@ use crate::support::text::counted;
 /// The structure and the kind of weights that the first comment declares.
 pub fn banner<'a>(rows: &Rows<'a>) -> Option<(&'a str, &'a str)> {
     let mut words = rows.leading_comments().first()?.1.split_whitespace();
-    let structure = words.next().filter(|word| ["sym", "asym", "bip"].contains(word))?;
+    let structure = words
+        .next()
+        .filter(|word| ["sym", "asym", "bip"].contains(word))?;
     Some((structure, words.next().unwrap_or("")))
 }
 
 pub fn read(mut rows: Rows, collector: &mut Collector) -> Result<()> {
     let (structure, kind) = banner(&rows).unwrap_or_default();
-    let declared = rows.leading_comments().get(1).and_then(|&(line, comment)| Some((line, counts::<3>(comment)?)));
+    let declared = rows
+        .leading_comments()
+        .get(1)
+        .and_then(|&(line, comment)| Some((line, counts::<3>(comment)?)));
     if let Some((line, [entries, left, right])) = declared {
-        check_declared(line, left.saturating_add(if structure == "bip" { right } else { 0 }), entries)?;
+        check_declared(
+            line,
+            left.saturating_add(if structure == "bip" { right } else { 0 }),
+            entries,
+        )?;
     }
     if structure == "bip" {
         collector.declare_bipartite();
@@ -31,22 +40,36 @@ pub fn read(mut rows: Rows, collector: &mut Collector) -> Result<()> {
     // In a dynamic network -1 removes an edge. The latest event on each edge decides.
     let mut latest: BTreeMap<[String; 2], (f64, bool, usize)> = BTreeMap::new();
     while rows.next(&mut fields)? {
-        let (ends, weight) = (ends_of(&rows, &fields, [0, 1])?, fields.get(2).map(AsRef::as_ref));
+        let (ends, weight) = (
+            ends_of(&rows, &fields, [0, 1])?,
+            fields.get(2).map(AsRef::as_ref),
+        );
         (found, width) = (found + 1, width.max(fields.len()));
         if kind == "dynamic" {
             let mut edge = ends.map(str::to_owned);
             if structure == "sym" {
                 edge.sort();
             }
-            let time = fields.get(3).and_then(|time| time.parse().ok()).unwrap_or(0.0);
-            let event = (time, !weight.is_some_and(|sign| sign.starts_with('-')), rows.line);
+            let time = fields
+                .get(3)
+                .and_then(|time| time.parse().ok())
+                .unwrap_or(0.0);
+            let event = (
+                time,
+                !weight.is_some_and(|sign| sign.starts_with('-')),
+                rows.line,
+            );
             let known = latest.entry(edge).or_insert(event);
             if known.0 <= time {
                 *known = event;
             }
         } else {
             // `positive` is a multigraph, whose rows may leave out a multiplicity of 1.
-            collector.add(rows.line, ends, weight.or((kind == "positive").then_some("1")))?;
+            collector.add(
+                rows.line,
+                ends,
+                weight.or((kind == "positive").then_some("1")),
+            )?;
         }
     }
     for ([u, v], (_, present, line)) in &latest {
@@ -60,9 +83,14 @@ pub fn read(mut rows: Rows, collector: &mut Collector) -> Result<()> {
         }
     }
     if kind == "dynamic" {
-        collector.remarks.push(format!("{} replayed", counted(found, "event")));
+        collector
+            .remarks
+            .push(format!("{} replayed", counted(found, "event")));
     } else {
-        collector.ignored_columns(width.saturating_sub(2 + usize::from(collector.options.weighted)), true);
+        collector.ignored_columns(
+            width.saturating_sub(2 + usize::from(collector.options.weighted)),
+            true,
+        );
     }
     if let Some((line, [entries, left, right])) = declared {
         check_count(line, "rows", entries, found)?;

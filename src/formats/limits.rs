@@ -15,7 +15,9 @@ const PARSING_FACTOR: u64 = 8;
 
 /// The most that a file or a download may hold, packed or unpacked.
 pub fn max_bytes() -> u64 {
-    let chosen = std::env::var("FORESTCUT_MAX_BYTES").ok().and_then(|limit| limit.parse().ok());
+    let chosen = std::env::var("FORESTCUT_MAX_BYTES")
+        .ok()
+        .and_then(|limit| limit.parse().ok());
     chosen.unwrap_or(if cfg!(fuzzing) { 1 << 20 } else { MAX_BYTES })
 }
 
@@ -30,14 +32,26 @@ pub fn check_size(size: u64) -> Result<()> {
 }
 
 /// Reads to the end, in doubling steps that are each checked first. `failed` words an I/O error.
-pub fn read_all(mut reader: impl Read, failed: impl Fn(std::io::Error) -> Error) -> Result<Vec<u8>> {
+pub fn read_all(
+    mut reader: impl Read,
+    failed: impl Fn(std::io::Error) -> Error,
+) -> Result<Vec<u8>> {
     let mut content = Vec::new();
     loop {
-        let step =
-            (content.len() as u64).clamp(1 << 20, 256 << 20).min(max_bytes().saturating_add(1) - content.len() as u64);
-        let read = reader.by_ref().take(step).read_to_end(&mut content).map_err(&failed)?;
+        let step = (content.len() as u64)
+            .clamp(1 << 20, 256 << 20)
+            .min(max_bytes().saturating_add(1) - content.len() as u64);
+        let read = reader
+            .by_ref()
+            .take(step)
+            .read_to_end(&mut content)
+            .map_err(&failed)?;
         check_size(content.len() as u64)?;
-        ensure_fits(PARSING_FACTOR * content.len() as u64, "reading this much text", "use a machine with more")?;
+        ensure_fits(
+            PARSING_FACTOR * content.len() as u64,
+            "reading this much text",
+            "use a machine with more",
+        )?;
         if (read as u64) < step {
             return Ok(content);
         }
@@ -56,5 +70,9 @@ pub fn check_declared(line: usize, nodes: usize, rows: usize) -> Result<()> {
             grouped(MAX_EDGES)
         );
     }
-    ensure_fits(100 * nodes as u64, &format!("line {line}: the declared number of nodes"), "check this line")
+    ensure_fits(
+        100 * nodes as u64,
+        &format!("line {line}: the declared number of nodes"),
+        "check this line",
+    )
 }

@@ -50,11 +50,16 @@ pub fn read_graph(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Graph
 
 /// A file's content, within the limits. Errors do not name the file.
 pub fn open(path: &Path) -> Result<Named> {
-    let unreadable = |cause: std::io::Error| Error::input(format!("cannot be read: {cause}; check the path"));
+    let unreadable =
+        |cause: std::io::Error| Error::input(format!("cannot be read: {cause}; check the path"));
     let file = File::open(path).map_err(unreadable)?;
     limits::check_size(file.metadata().map_err(unreadable)?.len())?;
     Ok(Named {
-        name: path.file_name().unwrap_or_default().to_string_lossy().into_owned(),
+        name: path
+            .file_name()
+            .unwrap_or_default()
+            .to_string_lossy()
+            .into_owned(),
         bytes: limits::read_all(file, unreadable)?,
     })
 }
@@ -63,14 +68,20 @@ pub fn open(path: &Path) -> Result<Named> {
 pub fn read(file: Named, options: &ReadOptions) -> Result<Loaded> {
     let (Named { name, bytes }, is_member) = archive::unpack(file, options.member.as_deref())?;
     let loaded = parse(bytes, &base_name(&name).to_lowercase(), options);
-    if is_member { loaded.map_err(|error| error.at(excerpt(&name))) } else { loaded }
+    if is_member {
+        loaded.map_err(|error| error.at(excerpt(&name)))
+    } else {
+        loaded
+    }
 }
 
 fn parse(bytes: Vec<u8>, name: &str, options: &ReadOptions) -> Result<Loaded> {
     let (text, assumed_encoding) = encoding::decode(bytes, options.encoding.as_deref())?;
     let mut rows = Rows::new(&text, options.comment_marks());
     while rows.line < options.skip_rows.unwrap_or(0) && rows.next_line()?.is_some() {}
-    let format = options.format.map_or_else(|| detect(&text, &rows, name), Ok)?;
+    let format = options
+        .format
+        .map_or_else(|| detect(&text, &rows, name), Ok)?;
     if format != Format::EdgeList && (options.columns.is_some() || options.header == Some(true)) {
         refuse!(
             "a {} file has fixed columns and no header row; to choose them, add --format edge-list",
@@ -78,7 +89,9 @@ fn parse(bytes: Vec<u8>, name: &str, options: &ReadOptions) -> Result<Loaded> {
         );
     }
     let mut collector = Collector::new(options);
-    collector.remarks.extend(assumed_encoding.map(str::to_owned));
+    collector
+        .remarks
+        .extend(assumed_encoding.map(str::to_owned));
     match format {
         Format::EdgeList => edge_list::read(rows, name.ends_with(".csv"), &mut collector),
         Format::Konect => konect::read(rows, &mut collector),
@@ -101,18 +114,40 @@ const FOREIGN: [(&[&str], &str); 5] = [
         &["<?xml", "<graphml", "<gexf"],
         "this is XML (GraphML, GEXF or a server's error); export the graph as an edge list",
     ),
-    (&["{\"", "[{", "[["], "this is JSON; export the graph as an edge list"),
     (
-        &["*vertices", "*network", "graph[", "creator\"", "graph{", "digraph", "strictgraph"],
+        &["{\"", "[{", "[["],
+        "this is JSON; export the graph as an edge list",
+    ),
+    (
+        &[
+            "*vertices",
+            "*network",
+            "graph[",
+            "creator\"",
+            "graph{",
+            "digraph",
+            "strictgraph",
+        ],
         "this is Pajek, GML or DOT; export the graph as an edge list",
     ),
-    (&["versionhttps://git-lfs"], "this is a Git LFS pointer; fetch the file itself with `git lfs pull`"),
+    (
+        &["versionhttps://git-lfs"],
+        "this is a Git LFS pointer; fetch the file itself with `git lfs pull`",
+    ),
 ];
 
 fn detect(text: &str, rows: &Rows, name: &str) -> Result<Format> {
-    let opening: String =
-        text.chars().take(2000).filter(|c| !c.is_whitespace()).take(40).collect::<String>().to_lowercase();
-    if let Some((_, what)) = FOREIGN.iter().find(|(starts, _)| starts.iter().any(|start| opening.starts_with(start))) {
+    let opening: String = text
+        .chars()
+        .take(2000)
+        .filter(|c| !c.is_whitespace())
+        .take(40)
+        .collect::<String>()
+        .to_lowercase();
+    if let Some((_, what)) = FOREIGN
+        .iter()
+        .find(|(starts, _)| starts.iter().any(|start| opening.starts_with(start)))
+    {
         refuse!("{what} (if it is one already, give --format edge-list)");
     }
     Ok(if matrix_market::banner(rows).is_some() {

@@ -139,14 +139,15 @@ impl ReadOptions {
     pub fn with(mut self, key: &str, value: &str) -> Result<Self> {
         let outcome = match key {
             "weighted" => parse_switch(value).map(|on| self.weighted = on),
-            "format" => {
-                Format::from_str(value, true).or_else(|_| choice(key, value)).map(|format| self.format = Some(format))
-            }
+            "format" => Format::from_str(value, true)
+                .or_else(|_| choice(key, value))
+                .map(|format| self.format = Some(format)),
             "delimiter" => parse_delimiter(value).map(|delimiter| self.delimiter = Some(delimiter)),
             "header" => parse_switch(value).map(|on| self.header = Some(on)),
-            "skip_rows" => {
-                value.parse().map(|rows| self.skip_rows = Some(rows)).map_err(|_| "give a number of lines".into())
-            }
+            "skip_rows" => value
+                .parse()
+                .map(|rows| self.skip_rows = Some(rows))
+                .map_err(|_| "give a number of lines".into()),
             "labels" => choice("kind of label", value).map(|kind| self.labels = Some(kind)),
             "decimal" => choice("decimal mark", value).map(|mark| self.decimal = Some(mark)),
             "repeats" => choice("rule", value).map(|rule| self.repeats = Some(rule)),

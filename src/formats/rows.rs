@@ -12,7 +12,9 @@ use crate::support::text::{bytes, excerpt};
 pub const BLANKS: u8 = b' ';
 
 /// A row that starts with one of these is broken, not a comment.
-pub const SPREADSHEET_ERRORS: [&str; 7] = ["#N/A", "#DIV/0!", "#REF!", "#VALUE!", "#NAME?", "#NUM!", "#NULL!"];
+pub const SPREADSHEET_ERRORS: [&str; 7] = [
+    "#N/A", "#DIV/0!", "#REF!", "#VALUE!", "#NAME?", "#NUM!", "#NULL!",
+];
 
 pub type Fields<'a> = Vec<Cow<'a, str>>;
 
@@ -34,7 +36,14 @@ fn is_blank(byte: u8) -> bool {
 
 impl<'a> Rows<'a> {
     pub fn new(text: &'a str, comment_marks: &'a str) -> Self {
-        Self { rest: text, comment_marks, delimiter: BLANKS, line: 0, text: "", doubtful_comment: None }
+        Self {
+            rest: text,
+            comment_marks,
+            delimiter: BLANKS,
+            line: 0,
+            text: "",
+            doubtful_comment: None,
+        }
     }
 
     /// An error about the line last read.
@@ -52,15 +61,22 @@ impl<'a> Rows<'a> {
         (self.text, self.rest) = (&self.rest[..end], self.rest.get(end + 1..).unwrap_or(""));
         self.line += 1;
         if end > MAX_LINE {
-            return Err(self
-                .error(format_args!("longer than {}, the limit; put one edge on each line", bytes(MAX_LINE as u64))));
+            return Err(self.error(format_args!(
+                "longer than {}, the limit; put one edge on each line",
+                bytes(MAX_LINE as u64)
+            )));
         }
         Ok(Some(self.text))
     }
 
     /// The comment lines above the first row, each with its number and without its marks.
     pub fn leading_comments(&self) -> Vec<(usize, &'a str)> {
-        let lines = self.rest.lines().map(str::trim).zip(self.line + 1..).filter(|(line, _)| !line.is_empty());
+        let lines = self
+            .rest
+            .lines()
+            .map(str::trim)
+            .zip(self.line + 1..)
+            .filter(|(line, _)| !line.is_empty());
         let is_mark = |c: char| self.comment_marks.contains(c);
         lines
             .take_while(|(line, _)| line.starts_with(is_mark))
@@ -73,8 +89,12 @@ impl<'a> Rows<'a> {
     pub fn next(&mut self, fields: &mut Fields<'a>) -> Result<bool> {
         loop {
             let start = self.rest;
-            let Some(line) = self.next_line()? else { return Ok(false) };
-            if !line.starts_with(|c: char| c.is_ascii_digit()) && self.is_comment(line.trim_ascii_start())? {
+            let Some(line) = self.next_line()? else {
+                return Ok(false);
+            };
+            if !line.starts_with(|c: char| c.is_ascii_digit())
+                && self.is_comment(line.trim_ascii_start())?
+            {
                 continue;
             }
             fields.clear();
@@ -90,15 +110,23 @@ impl<'a> Rows<'a> {
 
     fn is_comment(&mut self, line: &str) -> Result<bool> {
         let mut characters = line.chars();
-        let Some(mark) = characters.next().filter(|&first| self.comment_marks.contains(first)) else {
+        let Some(mark) = characters
+            .next()
+            .filter(|&first| self.comment_marks.contains(first))
+        else {
             return Ok(false);
         };
-        if let Some(value) = SPREADSHEET_ERRORS.iter().find(|value| line.starts_with(**value)) {
+        if let Some(value) = SPREADSHEET_ERRORS
+            .iter()
+            .find(|value| line.starts_with(**value))
+        {
             return Err(self.error(format_args!(
                 "`{value}` is a spreadsheet's error, not a label; mend the cell, or give --comments none"
             )));
         }
-        if characters.next().is_some_and(char::is_alphanumeric) && line.contains([self.delimiter.into(), '\t']) {
+        if characters.next().is_some_and(char::is_alphanumeric)
+            && line.contains([self.delimiter.into(), '\t'])
+        {
             self.doubtful_comment.get_or_insert((self.line, mark));
         }
         Ok(true)
@@ -129,7 +157,10 @@ impl<'a> Rows<'a> {
                 }
                 at += 1;
             } else {
-                let length = bytes[at..end].iter().position(|&byte| ends_field(byte)).unwrap_or(end - at);
+                let length = bytes[at..end]
+                    .iter()
+                    .position(|&byte| ends_field(byte))
+                    .unwrap_or(end - at);
                 fields.push(text[at..at + length].trim_ascii_end().into());
                 at += length + 1;
             }
@@ -160,11 +191,21 @@ fn closing_quote(text: &str) -> Option<usize> {
 /// Whether a field is written as a number, with either decimal mark.
 pub fn is_number(field: &str) -> bool {
     let digits = field.trim_start_matches(['-', '+', '.']);
-    digits.starts_with(|c: char| c.is_ascii_digit()) && field.replacen(',', ".", 1).parse::<f64>().is_ok()
+    digits.starts_with(|c: char| c.is_ascii_digit())
+        && field.replacen(',', ".", 1).parse::<f64>().is_ok()
 }
 
 /// Exactly `N` counts separated by blanks.
 pub fn counts<const N: usize>(text: &str) -> Option<[usize; N]> {
-    let count = |word: &str| word.bytes().all(|byte| byte.is_ascii_digit()).then(|| word.parse().unwrap_or(usize::MAX));
-    text.split_whitespace().take(N + 1).map(count).collect::<Option<Vec<usize>>>()?.try_into().ok()
+    let count = |word: &str| {
+        word.bytes()
+            .all(|byte| byte.is_ascii_digit())
+            .then(|| word.parse().unwrap_or(usize::MAX))
+    };
+    text.split_whitespace()
+        .take(N + 1)
+        .map(count)
+        .collect::<Option<Vec<usize>>>()?
+        .try_into()
+        .ok()
 }

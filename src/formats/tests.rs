@@ -16,19 +16,34 @@ fn numbered(graph: &Graph) -> Graph {
 
 fn relabelled(graph: &Graph, label: impl Fn(usize) -> String) -> Graph {
     let loops = (0..graph.node_count()).map(|node| (label(node), label(node), 1.0));
-    Graph::from_weighted_edges(edges(graph).map(|(u, v, weight)| (label(u), label(v), weight)).chain(loops)).unwrap()
+    Graph::from_weighted_edges(
+        edges(graph)
+            .map(|(u, v, weight)| (label(u), label(v), weight))
+            .chain(loops),
+    )
+    .unwrap()
 }
 
 fn edges(graph: &Graph) -> impl Iterator<Item = (usize, usize, f64)> {
-    (0..graph.edge_count()).map(|edge| (graph.endpoints(edge).0, graph.endpoints(edge).1, graph.weight(edge)))
+    (0..graph.edge_count()).map(|edge| {
+        (
+            graph.endpoints(edge).0,
+            graph.endpoints(edge).1,
+            graph.weight(edge),
+        )
+    })
 }
 
 /// Rows from last to first and with their ends swapped; an isolated node is a loop.
 fn rows(graph: &Graph, row: impl Fn(&str, &str, f64) -> String) -> Vec<String> {
     let degrees = graph.degrees();
-    let loops = (0..graph.node_count()).filter(|&node| degrees[node] == 0).map(|node| (node, node, 1.0));
-    let mut rows: Vec<String> =
-        edges(graph).chain(loops).map(|(u, v, weight)| row(&graph.label(v), &graph.label(u), weight) + "\n").collect();
+    let loops = (0..graph.node_count())
+        .filter(|&node| degrees[node] == 0)
+        .map(|node| (node, node, 1.0));
+    let mut rows: Vec<String> = edges(graph)
+        .chain(loops)
+        .map(|(u, v, weight)| row(&graph.label(v), &graph.label(u), weight) + "\n")
+        .collect();
     rows.reverse();
     rows
 }
@@ -36,31 +51,67 @@ fn rows(graph: &Graph, row: impl Fn(&str, &str, f64) -> String) -> Vec<String> {
 fn written(graph: &Graph, format: usize) -> (&'static str, String) {
     let (n, m) = (graph.node_count(), graph.edge_count());
     let spaced = rows(graph, |u, v, weight| format!("{u} {v} {weight:e}"));
-    let entries: String = edges(graph).map(|(u, v, weight)| format!("{} {} {weight}\n", v + 1, u + 1)).collect();
-    let weight =
-        |u: usize, v: usize| edges(graph).find(|edge| (edge.0, edge.1) == (u.min(v), u.max(v))).map(|edge| edge.2);
+    let entries: String = edges(graph)
+        .map(|(u, v, weight)| format!("{} {} {weight}\n", v + 1, u + 1))
+        .collect();
+    let weight = |u: usize, v: usize| {
+        edges(graph)
+            .find(|edge| (edge.0, edge.1) == (u.min(v), u.max(v)))
+            .map(|edge| edge.2)
+    };
     match format {
         0 => ("a.txt", spaced.concat()),
-        1 => ("a.txt", format!("# Nodes: {n} Edges: {m}\n{}", entries.replace(' ', "\t"))),
-        2 => ("out.a", format!("% sym posweighted\n% {} {n} {n}\n{}", spaced.len(), spaced.concat())),
-        3 => ("a.mtx", format!("%%MatrixMarket matrix coordinate real symmetric\n{n} {n} {m}\n{entries}")),
-        4 => ("a.mtx", format!("%MatrixMarket matrix coordinate real symmetric\n% {n} {n} {m}\n{entries}")),
+        1 => (
+            "a.txt",
+            format!("# Nodes: {n} Edges: {m}\n{}", entries.replace(' ', "\t")),
+        ),
+        2 => (
+            "out.a",
+            format!(
+                "% sym posweighted\n% {} {n} {n}\n{}",
+                spaced.len(),
+                spaced.concat()
+            ),
+        ),
+        3 => (
+            "a.mtx",
+            format!("%%MatrixMarket matrix coordinate real symmetric\n{n} {n} {m}\n{entries}"),
+        ),
+        4 => (
+            "a.mtx",
+            format!("%MatrixMarket matrix coordinate real symmetric\n% {n} {n} {m}\n{entries}"),
+        ),
         5 => {
-            let cells: String =
-                (0..n * n).map(|cell| format!("{}\n", weight(cell / n, cell % n).unwrap_or(0.0))).collect();
-            ("a.mtx", format!("%%MatrixMarket matrix array real general\n{n} {n}\n{cells}"))
+            let cells: String = (0..n * n)
+                .map(|cell| format!("{}\n", weight(cell / n, cell % n).unwrap_or(0.0)))
+                .collect();
+            (
+                "a.mtx",
+                format!("%%MatrixMarket matrix array real general\n{n} {n}\n{cells}"),
+            )
         }
         _ => {
             let line = |u: usize| {
-                (0..n).filter_map(|v| Some(format!("{} {} ", v + 1, weight(u, v)?))).collect::<String>() + "\n"
+                (0..n)
+                    .filter_map(|v| Some(format!("{} {} ", v + 1, weight(u, v)?)))
+                    .collect::<String>()
+                    + "\n"
             };
-            ("a.graph", format!("{n} {m} 001\n{}", (0..n).map(line).collect::<String>()))
+            (
+                "a.graph",
+                format!("{n} {m} 001\n{}", (0..n).map(line).collect::<String>()),
+            )
         }
     }
 }
 
 fn encoded(text: &str, encoding: usize) -> Vec<u8> {
-    let utf16 = |bytes: fn(u16) -> [u8; 2]| format!("\u{feff}{text}").encode_utf16().flat_map(bytes).collect();
+    let utf16 = |bytes: fn(u16) -> [u8; 2]| {
+        format!("\u{feff}{text}")
+            .encode_utf16()
+            .flat_map(bytes)
+            .collect()
+    };
     match encoding {
         0 => text.into(),
         1 => format!("\u{feff}{}", text.replace('\n', "\r\n")).into(),
@@ -81,7 +132,10 @@ fn packed(name: &str, bytes: Vec<u8>, packing: usize) -> Named {
         encoder.write_all(bytes).unwrap();
         encoder.finish().unwrap()
     };
-    let members = [("folder/README".to_owned(), b"not a graph".as_slice()), (format!("folder/{name}"), &bytes)];
+    let members = [
+        ("folder/README".to_owned(), b"not a graph".as_slice()),
+        (format!("folder/{name}"), &bytes),
+    ];
     let tar = || {
         let mut archive = tar::Builder::new(Vec::new());
         for (path, content) in &members {
@@ -94,7 +148,9 @@ fn packed(name: &str, bytes: Vec<u8>, packing: usize) -> Named {
     let zip = || {
         let mut archive = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
         for (path, content) in &members {
-            archive.start_file(path, zip::write::SimpleFileOptions::default()).unwrap();
+            archive
+                .start_file(path, zip::write::SimpleFileOptions::default())
+                .unwrap();
             archive.write_all(content).unwrap();
         }
         archive.finish().unwrap().into_inner()
@@ -108,11 +164,21 @@ fn packed(name: &str, bytes: Vec<u8>, packing: usize) -> Named {
         4 => (".tar.gz", gz(&tar())),
         _ => (".tar.bz2", bz2(&tar())),
     };
-    Named { name: format!("{name}{suffix}"), bytes }
+    Named {
+        name: format!("{name}{suffix}"),
+        bytes,
+    }
 }
 
 fn read(file: Named) -> crate::Result<Graph> {
-    Ok(super::read(file, &ReadOptions { weighted: true, ..ReadOptions::default() })?.graph)
+    Ok(super::read(
+        file,
+        &ReadOptions {
+            weighted: true,
+            ..ReadOptions::default()
+        },
+    )?
+    .graph)
 }
 
 proptest! {

@@ -20,25 +20,49 @@ pub struct Document {
 impl Document {
     pub fn new(name: impl Display, bytes: Vec<u8>) -> Result<Self> {
         let (text, _) = decode(bytes, None).map_err(|error| error.at(&name))?;
-        Ok(Self { name: name.to_string(), text })
+        Ok(Self {
+            name: name.to_string(),
+            text,
+        })
     }
 
     pub fn root(&self) -> Result<Value<'_>> {
         let table = DeTable::parse(&self.text).map_err(|failure| {
             let offset = failure.span().map_or(0, |span| span.start);
-            let line = self.text.lines().nth(line_at(self.text.as_bytes(), offset) - 1).unwrap_or("");
+            let line = self
+                .text
+                .lines()
+                .nth(line_at(self.text.as_bytes(), offset) - 1)
+                .unwrap_or("");
             let hint = match () {
                 () if line.contains(['“', '”', '‘', '’']) => "; use straight quotes",
-                () if line.contains('\\') => "; write a Windows path in single quotes, or with forward slashes",
+                () if line.contains('\\') => {
+                    "; write a Windows path in single quotes, or with forward slashes"
+                }
                 () => "; see docs/specs.md for the syntax",
             };
-            self.error(offset, format_args!("{} in `{}`{hint}", failure.message().trim(), excerpt(line.trim())))
+            self.error(
+                offset,
+                format_args!(
+                    "{} in `{}`{hint}",
+                    failure.message().trim(),
+                    excerpt(line.trim())
+                ),
+            )
         })?;
-        Ok(Value { document: self, key: String::new(), value: Spanned::new(0..0, DeValue::Table(table.into_inner())) })
+        Ok(Value {
+            document: self,
+            key: String::new(),
+            value: Spanned::new(0..0, DeValue::Table(table.into_inner())),
+        })
     }
 
     fn place(&self, offset: usize) -> String {
-        format!("{}: line {}", self.name, line_at(self.text.as_bytes(), offset))
+        format!(
+            "{}: line {}",
+            self.name,
+            line_at(self.text.as_bytes(), offset)
+        )
     }
 
     fn error(&self, offset: usize, message: impl Display) -> Error {
@@ -78,11 +102,14 @@ impl<'a> Value<'a> {
             // serde words it "unknown field `a`, expected one of `b`, `c`".
             let message = failure.message().trim();
             let names: Vec<&str> = message.split('`').skip(1).step_by(2).collect();
-            let misspelt = names.split_first().filter(|_| message.starts_with("unknown"));
+            let misspelt = names
+                .split_first()
+                .filter(|_| message.starts_with("unknown"));
             let hint = misspelt.and_then(|(wrong, valid)| nearest(wrong, valid.iter().copied()));
             let hint = hint.map_or(String::new(), |name| format!("; did you mean `{name}`?"));
             let offset = failure.span().unwrap_or(self.value.span()).start;
-            self.document.error(offset, format_args!("`{}`: {message}{hint}", self.key))
+            self.document
+                .error(offset, format_args!("`{}`: {message}{hint}", self.key))
         })
     }
 
@@ -110,26 +137,35 @@ impl<'a> Value<'a> {
     pub fn items(&self) -> Result<Vec<Self>> {
         match self.value.get_ref().as_array() {
             None => Ok(vec![self.clone()]),
-            Some(items) if items.is_empty() => {
-                Err(self.error(format_args!("`{}` is empty; give at least one value", self.key)))
-            }
+            Some(items) if items.is_empty() => Err(self.error(format_args!(
+                "`{}` is empty; give at least one value",
+                self.key
+            ))),
             Some(items) => Ok(items
                 .iter()
-                .map(|item| Self { document: self.document, key: self.key.clone(), value: item.clone() })
+                .map(|item| Self {
+                    document: self.document,
+                    key: self.key.clone(),
+                    value: item.clone(),
+                })
                 .collect()),
         }
     }
 
     /// The value as a table with no keys but `valid` ones, in any letter case.
     pub fn fields(&self, valid: &[&str]) -> Result<Fields<'a>> {
-        let table =
-            self.value.get_ref().as_table().ok_or_else(|| {
-                self.error(format_args!("`{0}` must be a table; write [[{0}]] above its keys", self.key))
-            })?;
+        let table = self.value.get_ref().as_table().ok_or_else(|| {
+            self.error(format_args!(
+                "`{0}` must be a table; write [[{0}]] above its keys",
+                self.key
+            ))
+        })?;
         let mut values: Vec<Self> = Vec::new();
         for (key, value) in table {
             let at_key = |message: String| self.document.error(key.span().start, message);
-            let known = valid.iter().find(|valid| same_name(valid, key.get_ref().trim()));
+            let known = valid
+                .iter()
+                .find(|valid| same_name(valid, key.get_ref().trim()));
             if known.is_none() && ReadOptions::KEYS.contains(&key.get_ref().as_ref()) {
                 return Err(at_key(format!(
                     "`{}` says how to read one graph; move it to that graph's [[graph]] table",
@@ -146,9 +182,16 @@ impl<'a> Value<'a> {
             if values.iter().any(|value| value.key == *known) {
                 return Err(at_key(format!("`{known}` is given twice; remove one")));
             }
-            values.push(Self { document: self.document, key: (*known).to_owned(), value: value.clone() });
+            values.push(Self {
+                document: self.document,
+                key: (*known).to_owned(),
+                value: value.clone(),
+            });
         }
-        Ok(Fields { place: self.place(), values })
+        Ok(Fields {
+            place: self.place(),
+            values,
+        })
     }
 
     /// The value as the command line would spell it.
@@ -176,7 +219,9 @@ impl<'a> Fields<'a> {
     }
 
     pub fn require(&self, key: &str) -> Result<&Value<'a>> {
-        self.get(key).ok_or_else(|| Error::input(format!("`{key}` is missing; add it to this table")).at(&self.place))
+        self.get(key).ok_or_else(|| {
+            Error::input(format!("`{key}` is missing; add it to this table")).at(&self.place)
+        })
     }
 
     pub fn parse<T: DeserializeOwned>(&self, key: &str) -> Result<Option<T>> {
@@ -189,11 +234,18 @@ impl<'a> Fields<'a> {
 
     /// Reads each item of a list. An absent key is an empty list.
     pub fn each<T>(&self, key: &str, read: impl FnMut(&Value<'a>) -> Result<T>) -> Result<Vec<T>> {
-        self.get(key).map_or(Ok(Vec::new()), Value::items)?.iter().map(read).collect()
+        self.get(key)
+            .map_or(Ok(Vec::new()), Value::items)?
+            .iter()
+            .map(read)
+            .collect()
     }
 
     pub fn read_options(&self) -> Result<ReadOptions> {
-        let mut given = self.values.iter().filter(|value| ReadOptions::KEYS.contains(&value.key.as_str()));
+        let mut given = self
+            .values
+            .iter()
+            .filter(|value| ReadOptions::KEYS.contains(&value.key.as_str()));
         given.try_fold(ReadOptions::default(), |options, value| {
             value.check(options.with(&value.key, &value.as_argument()?))
         })

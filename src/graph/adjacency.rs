@@ -11,7 +11,10 @@ pub struct Adjacency {
 
 pub fn degrees(nodes: usize, edges: &[[u32; 2]]) -> Vec<u32> {
     let mut degrees = vec![0; nodes];
-    edges.as_flattened().iter().for_each(|&node| degrees[node as usize] += 1);
+    edges
+        .as_flattened()
+        .iter()
+        .for_each(|&node| degrees[node as usize] += 1);
     degrees
 }
 
@@ -31,7 +34,11 @@ impl Adjacency {
                 *end += 1;
             }
         }
-        Self { spans, neighbours, edges }
+        Self {
+            spans,
+            neighbours,
+            edges,
+        }
     }
 
     pub fn node_count(&self) -> usize {
@@ -58,12 +65,19 @@ impl Adjacency {
     #[inline(always)]
     pub fn arcs(&self, node: usize) -> impl Iterator<Item = (usize, usize)> {
         let edges = &self.edges[self.span(node)];
-        self.neighbours(node).iter().zip(edges).map(|(&neighbour, &edge)| (neighbour as usize, edge as usize))
+        self.neighbours(node)
+            .iter()
+            .zip(edges)
+            .map(|(&neighbour, &edge)| (neighbour as usize, edge as usize))
     }
 
     /// The edge between two nodes. The edges must have been given in sorted order.
     pub fn find(&self, u: usize, v: usize) -> Option<usize> {
-        let (from, to) = if self.degree(u) <= self.degree(v) { (u, v) } else { (v, u) };
+        let (from, to) = if self.degree(u) <= self.degree(v) {
+            (u, v)
+        } else {
+            (v, u)
+        };
         let offset = self.neighbours(from).binary_search(&(to as u32)).ok()?;
         Some(self.edges[self.span(from).start + offset] as usize)
     }
@@ -71,7 +85,10 @@ impl Adjacency {
     pub fn delete(&mut self, edge: usize, ends: [u32; 2]) {
         for node in ends {
             let span = self.span(node as usize);
-            if let Some(offset) = self.edges[span.clone()].iter().position(|&other| other as usize == edge) {
+            if let Some(offset) = self.edges[span.clone()]
+                .iter()
+                .position(|&other| other as usize == edge)
+            {
                 self.edges[span.clone()][offset..].rotate_left(1);
                 self.neighbours[span][offset..].rotate_left(1);
                 self.spans[node as usize][1] -= 1;

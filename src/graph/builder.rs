@@ -51,7 +51,9 @@ pub struct Builder {
 /// Refuses a weight for which the forest index is undefined or cannot be had to 1e-6.
 pub fn check_weight(weight: f64) -> Result<f64> {
     if !(weight.is_finite() && weight > 0.0) {
-        refuse!("the weight {weight} is not a positive, finite number; remove the row, or read the graph unweighted");
+        refuse!(
+            "the weight {weight} is not a positive, finite number; remove the row, or read the graph unweighted"
+        );
     }
     if !WEIGHTS.contains(&weight) {
         refuse!(
@@ -66,11 +68,13 @@ pub fn check_weight(weight: f64) -> Result<f64> {
 impl Builder {
     #[inline]
     pub fn token(&mut self, label: &str) -> Token {
-        plain_number(label).or_else(|| self.texts.get(label).copied()).unwrap_or_else(|| {
-            let token = TEXT | self.texts.len() as Token;
-            self.texts.insert(label.to_owned(), token);
-            token
-        })
+        plain_number(label)
+            .or_else(|| self.texts.get(label).copied())
+            .unwrap_or_else(|| {
+                let token = TEXT | self.texts.len() as Token;
+                self.texts.insert(label.to_owned(), token);
+                token
+            })
     }
 
     /// The labels so far that are not plain numbers.
@@ -97,13 +101,24 @@ impl Builder {
     /// Adds isolated nodes until there are `count`, labelled `prefix` and the lowest unused numbers
     /// from 1. Returns how many.
     pub fn pad_to(&mut self, count: usize, prefix: &str) -> usize {
-        let own: HashSet<Token> =
-            self.texts.iter().filter(|(text, _)| text.starts_with(prefix)).map(|(_, &token)| token).collect();
-        let mut used: HashSet<Token> = self.tokens().filter(|token| prefix.is_empty() || own.contains(token)).collect();
+        let own: HashSet<Token> = self
+            .texts
+            .iter()
+            .filter(|(text, _)| text.starts_with(prefix))
+            .map(|(_, &token)| token)
+            .collect();
+        let mut used: HashSet<Token> = self
+            .tokens()
+            .filter(|token| prefix.is_empty() || own.contains(token))
+            .collect();
         let (missing, mut number) = (count.saturating_sub(used.len()), 0);
         while used.len() < count {
             number += 1;
-            let token = if prefix.is_empty() { number } else { self.token(&format!("{prefix}{number}")) };
+            let token = if prefix.is_empty() {
+                number
+            } else {
+                self.token(&format!("{prefix}{number}"))
+            };
             if used.insert(token) {
                 self.add_node(token);
             }
@@ -113,7 +128,11 @@ impl Builder {
 
     /// Every mention of a node: the rows' in order, then those of loops and lone nodes.
     pub fn tokens(&self) -> impl Iterator<Item = Token> {
-        self.rows.as_flattened().iter().chain(&self.lone_nodes).copied()
+        self.rows
+            .as_flattened()
+            .iter()
+            .chain(&self.lone_nodes)
+            .copied()
     }
 
     /// The graph, and the number of repeated rows that were merged.
@@ -132,7 +151,11 @@ impl Builder {
             edges.par_sort_unstable_by_key(|&[u, v]| u64::from(u) << 32 | u64::from(v));
             edges.dedup();
         } else {
-            (edges, weights) = merge_weights(&labels, edges.into_iter().zip(self.weights).collect(), repeats)?;
+            (edges, weights) = merge_weights(
+                &labels,
+                edges.into_iter().zip(self.weights).collect(),
+                repeats,
+            )?;
         }
         edges.shrink_to_fit();
         let merged = rows - edges.len();
@@ -145,18 +168,35 @@ impl Builder {
         if largest <= 8 * (self.rows.len() + self.lone_nodes.len()) as u64 {
             let mut node_of = vec![0u32; largest as usize + 1];
             self.tokens().for_each(|token| node_of[token as usize] = 1);
-            let numbers: Vec<u64> = (0..=largest).filter(|&number| node_of[number as usize] == 1).collect();
-            numbers.iter().zip(0..).for_each(|(&number, node)| node_of[number as usize] = node);
-            return (Labels::Numbers(numbers), self.numbered_rows(|token| node_of[token as usize]));
+            let numbers: Vec<u64> = (0..=largest)
+                .filter(|&number| node_of[number as usize] == 1)
+                .collect();
+            numbers
+                .iter()
+                .zip(0..)
+                .for_each(|(&number, node)| node_of[number as usize] = node);
+            return (
+                Labels::Numbers(numbers),
+                self.numbered_rows(|token| node_of[token as usize]),
+            );
         }
         let mut tokens: Vec<Token> = self.tokens().collect::<HashSet<_>>().into_iter().collect();
         let labels = if largest < TEXT {
             tokens.sort_unstable();
             Labels::Numbers(tokens.clone())
         } else {
-            let text_of: HashMap<Token, &String> = self.texts.iter().map(|(text, &token)| (token, text)).collect();
-            let spell = |token: Token| text_of.get(&token).map_or_else(|| token.to_string(), |&text| text.clone());
-            let mut named: Vec<(String, Token)> = tokens.iter().map(|&token| (spell(token), token)).collect();
+            let text_of: HashMap<Token, &String> = self
+                .texts
+                .iter()
+                .map(|(text, &token)| (token, text))
+                .collect();
+            let spell = |token: Token| {
+                text_of
+                    .get(&token)
+                    .map_or_else(|| token.to_string(), |&text| text.clone())
+            };
+            let mut named: Vec<(String, Token)> =
+                tokens.iter().map(|&token| (spell(token), token)).collect();
             if named.iter().all(|(label, _)| is_integer(label)) {
                 named.par_sort_unstable_by(|a, b| compare_integers(&a.0, &b.0));
             } else {
@@ -171,7 +211,11 @@ impl Builder {
     }
 
     fn numbered_rows(&self, node_of: impl Fn(Token) -> u32 + Sync) -> Vec<[u32; 2]> {
-        self.rows.par_iter().map(|row| row.map(&node_of)).map(|[u, v]| [u.min(v), u.max(v)]).collect()
+        self.rows
+            .par_iter()
+            .map(|row| row.map(&node_of))
+            .map(|[u, v]| [u.min(v), u.max(v)])
+            .collect()
     }
 }
 
@@ -184,7 +228,13 @@ fn merge_weights(
     rows.par_sort_unstable_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
     let merge = |group: &[([u32; 2], f64)]| {
         let ((edge, least), (_, most)) = (group[0], group[group.len() - 1]);
-        let name = || format!("the edge {}", edge.map(|node| excerpt(&labels.get(node as usize))).join(" – "));
+        let name = || {
+            format!(
+                "the edge {}",
+                edge.map(|node| excerpt(&labels.get(node as usize)))
+                    .join(" – ")
+            )
+        };
         let sum = group.iter().map(|row| row.1).sum::<f64>();
         let weight = match repeats {
             Repeats::Same if least != most => refuse!(
@@ -196,7 +246,10 @@ fn merge_weights(
             Repeats::Sum => sum,
             Repeats::Mean => sum / group.len() as f64,
         };
-        Ok((edge, check_weight(weight).map_err(|error| error.at(name()))?))
+        Ok((
+            edge,
+            check_weight(weight).map_err(|error| error.at(name()))?,
+        ))
     };
     rows.chunk_by(|a, b| a.0 == b.0).map(merge).collect()
 }

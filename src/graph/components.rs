@@ -41,7 +41,11 @@ impl Graph {
     /// The number of connected components; an isolated node is one.
     pub fn component_count(&self) -> usize {
         let first = representatives(self.node_count(), self.edges.iter().copied());
-        first.into_iter().zip(0..).filter(|(first, node)| first == node).count()
+        first
+            .into_iter()
+            .zip(0..)
+            .filter(|(first, node)| first == node)
+            .count()
     }
 
     /// The component with the most nodes; among equals, the one with the first node.
@@ -50,7 +54,9 @@ impl Graph {
         let mut sizes = vec![0; first.len()];
         first.iter().for_each(|&first| sizes[first as usize] += 1);
         let largest = (0..sizes.len()).rev().max_by_key(|&node| sizes[node]);
-        let Some(largest) = largest.filter(|&node| sizes[node] < first.len()) else { return self };
+        let Some(largest) = largest.filter(|&node| sizes[node] < first.len()) else {
+            return self;
+        };
 
         // Built afresh, as the order of labels changes if only integers remain.
         let mut builder = Builder::default();
@@ -67,6 +73,9 @@ impl Graph {
                 builder.add_edge(u, v, self.weights.get(edge).copied());
             }
         }
-        builder.finish(Repeats::Same).expect("part of a valid graph is valid").0
+        builder
+            .finish(Repeats::Same)
+            .expect("part of a valid graph is valid")
+            .0
     }
 }

@@ -58,7 +58,9 @@ impl Generator {
         let pairs = |nodes: u128| nodes * nodes.saturating_sub(1) / 2;
         let wide = u128::from;
         let (n, m) = match *self {
-            Self::Path { nodes } | Self::Star { nodes } => (wide(nodes), wide(nodes).saturating_sub(1)),
+            Self::Path { nodes } | Self::Star { nodes } => {
+                (wide(nodes), wide(nodes).saturating_sub(1))
+            }
             Self::Ring { nodes } => (wide(nodes), wide(nodes)),
             Self::Complete { nodes } => (wide(nodes), pairs(wide(nodes))),
             Self::Grid { rows, columns } => {
@@ -68,9 +70,16 @@ impl Generator {
             Self::Torus { rows, columns } if rows.min(columns) < 3 => {
                 refuse!("a torus needs at least 3 rows and 3 columns")
             }
-            Self::Torus { rows, columns } => (wide(rows) * wide(columns), 2 * wide(rows) * wide(columns)),
+            Self::Torus { rows, columns } => {
+                (wide(rows) * wide(columns), 2 * wide(rows) * wide(columns))
+            }
             Self::Random { nodes, edges, .. } => (wide(nodes), wide(edges)),
-            Self::PowerLaw { nodes, edges, leaves, .. } => {
+            Self::PowerLaw {
+                nodes,
+                edges,
+                leaves,
+                ..
+            } => {
                 if !(0.0..1.0).contains(&leaves) {
                     refuse!("`leaves` is a share of the nodes: give a number from 0 to below 1");
                 }
@@ -86,17 +95,27 @@ impl Generator {
             }
         };
         if m == 0 || m > pairs(n) {
-            refuse!("no simple graph to attack has {n} nodes and {m} edges; change the generator's sizes");
+            refuse!(
+                "no simple graph to attack has {n} nodes and {m} edges; change the generator's sizes"
+            );
         }
         if n > MAX_NODES as u128 || m > MAX_EDGES as u128 {
-            refuse!("the limit is {} nodes and {} edges; choose smaller sizes", grouped(MAX_NODES), grouped(MAX_EDGES));
+            refuse!(
+                "the limit is {} nodes and {} edges; choose smaller sizes",
+                grouped(MAX_NODES),
+                grouped(MAX_EDGES)
+            );
         }
         Ok((n as usize, m as usize))
     }
 
     pub fn generate(&self) -> Result<Graph> {
         let (n, m) = self.size()?;
-        ensure_fits(64 * (n + m) as u64, "generating this graph", "choose smaller sizes")?;
+        ensure_fits(
+            64 * (n + m) as u64,
+            "generating this graph",
+            "choose smaller sizes",
+        )?;
         let n = n as u32;
         let edges: Vec<[u32; 2]> = match *self {
             Self::Path { .. } => (1..n).map(|v| [v - 1, v]).collect(),
@@ -110,7 +129,9 @@ impl Generator {
         };
         let mut builder = Builder::default();
         (0..n).for_each(|node| builder.add_node(node.into()));
-        edges.into_iter().for_each(|[u, v]| builder.add_edge(u.into(), v.into(), None));
+        edges
+            .into_iter()
+            .for_each(|[u, v]| builder.add_edge(u.into(), v.into(), None));
         Ok(builder.finish(Repeats::Same)?.0)
     }
 }
@@ -121,7 +142,12 @@ fn leaf_count(nodes: u32, share: f64) -> u32 {
 
 /// Each node's edge to the right and down, wrapping round.
 fn lattice(n: u32, columns: u32) -> impl Iterator<Item = [u32; 2]> {
-    (0..n).flat_map(move |v| [[v, v - v % columns + (v + 1) % columns], [v, (v + columns) % n]])
+    (0..n).flat_map(move |v| {
+        [
+            [v, v - v % columns + (v + 1) % columns],
+            [v, (v + columns) % n],
+        ]
+    })
 }
 
 fn uniform(n: u32, m: usize, seed: u64) -> Vec<[u32; 2]> {
@@ -143,10 +169,18 @@ fn power_law(n: u32, m: usize, leaves: u32, seed: u64) -> Vec<[u32; 2]> {
     let inner = n - leaves;
     let mut edges = vec![[0, 1], [0, 2], [1, 2]];
     let mut present: HashSet<[u32; 2]> = edges.iter().copied().collect();
-    let mut draw = |edges: &[[u32; 2]]| edges.as_flattened()[random.random_range(0..2 * edges.len())];
+    let mut draw =
+        |edges: &[[u32; 2]]| edges.as_flattened()[random.random_range(0..2 * edges.len())];
     while edges.len() < m - leaves as usize {
         let newcomer = (edges.len() as u32 + 3) / 2;
-        let (u, v) = (if newcomer < inner { newcomer } else { draw(&edges) }, draw(&edges));
+        let (u, v) = (
+            if newcomer < inner {
+                newcomer
+            } else {
+                draw(&edges)
+            },
+            draw(&edges),
+        );
         if u != v && present.insert([u.min(v), u.max(v)]) {
             edges.push([u, v]);
         }
@@ -159,7 +193,10 @@ fn power_law(n: u32, m: usize, leaves: u32, seed: u64) -> Vec<[u32; 2]> {
     // Real labels do not list the hubs first, and a benchmark must not gain from it.
     let mut label: Vec<u32> = (0..n).collect();
     label.shuffle(&mut random);
-    edges.into_iter().map(|edge| edge.map(|node| label[node as usize])).collect()
+    edges
+        .into_iter()
+        .map(|edge| edge.map(|node| label[node as usize]))
+        .collect()
 }
 
 #[cfg(test)]
@@ -173,21 +210,57 @@ mod tests {
             Ring { nodes: 3 },
             Star { nodes: 7 },
             Complete { nodes: 6 },
-            Grid { rows: 2, columns: 5 },
-            Grid { rows: 4, columns: 1 },
-            Torus { rows: 3, columns: 4 },
-            Random { nodes: 30, edges: 20, seed: 1 },
-            PowerLaw { nodes: 500, edges: 1500, leaves: 0.5, seed: 1 },
+            Grid {
+                rows: 2,
+                columns: 5,
+            },
+            Grid {
+                rows: 4,
+                columns: 1,
+            },
+            Torus {
+                rows: 3,
+                columns: 4,
+            },
+            Random {
+                nodes: 30,
+                edges: 20,
+                seed: 1,
+            },
+            PowerLaw {
+                nodes: 500,
+                edges: 1500,
+                leaves: 0.5,
+                seed: 1,
+            },
         ] {
             let graph = generator.generate().unwrap();
-            assert_eq!((graph.node_count(), graph.edge_count()), generator.size().unwrap(), "{generator:?}");
+            assert_eq!(
+                (graph.node_count(), graph.edge_count()),
+                generator.size().unwrap(),
+                "{generator:?}"
+            );
         }
     }
 
     #[test]
     fn a_power_law_graph_is_connected_with_its_share_of_leaves() {
-        let graph = PowerLaw { nodes: 1000, edges: 3000, leaves: 0.6, seed: 2 }.generate().unwrap();
+        let graph = PowerLaw {
+            nodes: 1000,
+            edges: 3000,
+            leaves: 0.6,
+            seed: 2,
+        }
+        .generate()
+        .unwrap();
         assert_eq!(graph.component_count(), 1);
-        assert_eq!(graph.degrees().iter().filter(|&&degree| degree == 1).count(), 600);
+        assert_eq!(
+            graph
+                .degrees()
+                .iter()
+                .filter(|&&degree| degree == 1)
+                .count(),
+            600
+        );
     }
 }

@@ -39,7 +39,9 @@ impl Graph {
         }
         colours.sort_unstable();
         let mut hasher = Sha256::new();
-        colours.iter().for_each(|colour| hasher.update(colour.to_le_bytes()));
+        colours
+            .iter()
+            .for_each(|colour| hasher.update(colour.to_le_bytes()));
         hex(&hasher.finalize()[..12])
     }
 }

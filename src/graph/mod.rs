@@ -42,7 +42,9 @@ impl Graph {
     }
 
     /// A weighted graph. Weights must lie between 1e-12 and 1e6, and repeats of an edge must agree.
-    pub fn from_weighted_edges<L: Display>(edges: impl IntoIterator<Item = (L, L, f64)>) -> Result<Self> {
+    pub fn from_weighted_edges<L: Display>(
+        edges: impl IntoIterator<Item = (L, L, f64)>,
+    ) -> Result<Self> {
         let mut builder = Builder::default();
         for (u, v, weight) in edges {
             let (u, v) = (builder.token(&u.to_string()), builder.token(&v.to_string()));
@@ -52,8 +54,16 @@ impl Graph {
     }
 
     fn from_sorted(labels: Labels, edges: Vec<[u32; 2]>, weights: Vec<f64>) -> Self {
-        let weights = if weights.iter().all(|&weight| weight == 1.0) { Vec::new() } else { weights };
-        Self { labels, edges, weights }
+        let weights = if weights.iter().all(|&weight| weight == 1.0) {
+            Vec::new()
+        } else {
+            weights
+        };
+        Self {
+            labels,
+            edges,
+            weights,
+        }
     }
 
     /// n, isolated nodes included.
@@ -79,7 +89,11 @@ impl Graph {
 
     /// An edge's weight: 1 in an unweighted graph. May panic unless `edge < m`.
     pub fn weight(&self, edge: usize) -> f64 {
-        if self.weights.is_empty() { 1.0 } else { self.weights[edge] }
+        if self.weights.is_empty() {
+            1.0
+        } else {
+            self.weights[edge]
+        }
     }
 
     pub(crate) fn edges(&self) -> &[[u32; 2]] {
@@ -100,8 +114,10 @@ impl Graph {
 
     /// The same nodes, with only the edges that `keep` accepts.
     pub(crate) fn filter_edges(&self, keep: impl Fn(usize) -> bool) -> Self {
-        let (edges, weights) =
-            (0..self.edge_count()).filter(|&edge| keep(edge)).map(|edge| (self.edges[edge], self.weight(edge))).unzip();
+        let (edges, weights) = (0..self.edge_count())
+            .filter(|&edge| keep(edge))
+            .map(|edge| (self.edges[edge], self.weight(edge)))
+            .unzip();
         Self::from_sorted(self.labels.clone(), edges, weights)
     }
 

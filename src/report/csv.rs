@@ -12,8 +12,12 @@ impl Csv {
     }
 
     pub fn row(&mut self, fields: impl IntoIterator<Item = impl AsRef<str>>) {
-        let fields = fields.into_iter().map(|field| spreadsheet_safe(field.as_ref()).into_owned());
-        self.0.write_record(fields).expect("every row is as long as the header");
+        let fields = fields
+            .into_iter()
+            .map(|field| spreadsheet_safe(field.as_ref()).into_owned());
+        self.0
+            .write_record(fields)
+            .expect("every row is as long as the header");
     }
 
     pub fn finish(self) -> Vec<u8> {

@@ -32,7 +32,9 @@ impl Curve {
         let unusual = [&self.engine, &self.sketch, &self.projection]
             .into_iter()
             .filter(|word| !["", "auto", "practical", "gaussian"].contains(&word.as_str()));
-        let named = [("eps", &self.eps), ("seed", &self.seed)].into_iter().filter(|(_, value)| !value.is_empty());
+        let named = [("eps", &self.eps), ("seed", &self.seed)]
+            .into_iter()
+            .filter(|(_, value)| !value.is_empty());
         let words = [&self.strategy]
             .into_iter()
             .chain(unusual)
@@ -93,14 +95,24 @@ impl Folder {
                 folder.display()
             );
         };
-        let manifest: Manifest = serde_json::from_slice(&text).map_err(|cause| unreadable(&path, cause))?;
+        let manifest: Manifest =
+            serde_json::from_slice(&text).map_err(|cause| unreadable(&path, cause))?;
         let points = rows::<Point>(&folder.join("curves.csv"))?.into_iter();
         Ok(Self {
             cells: rows(&folder.join("cells.csv"))?,
             values: points
-                .map(|(curve, points)| (curve, points.iter().map(|point| (point.k, point.delta)).collect()))
+                .map(|(curve, points)| {
+                    (
+                        curve,
+                        points.iter().map(|point| (point.k, point.delta)).collect(),
+                    )
+                })
                 .collect(),
-            processors: manifest.computed_by.into_iter().map(|machine| machine.processor).collect(),
+            processors: manifest
+                .computed_by
+                .into_iter()
+                .map(|machine| machine.processor)
+                .collect(),
             graphs: manifest.graphs,
         })
     }
@@ -112,7 +124,10 @@ impl Folder {
 }
 
 fn unreadable(path: &Path, cause: impl std::fmt::Display) -> Error {
-    Error::input(format!("{}: {cause}; write it again with `forestcut report`", path.display()))
+    Error::input(format!(
+        "{}: {cause}; write it again with `forestcut report`",
+        path.display()
+    ))
 }
 
 fn rows<T: DeserializeOwned>(path: &Path) -> Result<BTreeMap<Curve, Vec<T>>> {
@@ -121,7 +136,9 @@ fn rows<T: DeserializeOwned>(path: &Path) -> Result<BTreeMap<Curve, Vec<T>>> {
         let (header, mut rows) = (reader.headers()?.clone(), BTreeMap::<Curve, Vec<T>>::new());
         for record in reader.records() {
             let record = record?;
-            rows.entry(record.deserialize(Some(&header))?).or_default().push(record.deserialize(Some(&header))?);
+            rows.entry(record.deserialize(Some(&header))?)
+                .or_default()
+                .push(record.deserialize(Some(&header))?);
         }
         Ok(rows)
     };

@@ -11,7 +11,11 @@ const FORMAT: u32 = 1;
 
 /// The distinct programs and machines behind the stored cells.
 pub fn builds<'a>(results: &'a Results) -> BTreeSet<&'a Build> {
-    results.cells.iter().filter_map(|(_, record)| Some(&record.as_ref()?.build)).collect()
+    results
+        .cells
+        .iter()
+        .filter_map(|(_, record)| Some(&record.as_ref()?.build))
+        .collect()
 }
 
 pub fn write(results: &Results) -> String {
@@ -25,9 +29,20 @@ pub fn write(results: &Results) -> String {
     let graphs = spec.datasets.iter().enumerate().map(|(index, dataset)| {
         let (mut entry, facts) = (name(index), results.facts(index));
         entry["origin"] = dataset.describe();
-        entry["status"] = json!(facts.as_ref().map_or_else(|absence| absence.status, |_| "loaded"));
-        let details = facts.map_or_else(|absence| json!({ "cause": absence.cause }), |facts| json!(facts));
-        details.as_object().into_iter().flatten().for_each(|(key, value)| entry[key] = value.clone());
+        entry["status"] = json!(
+            facts
+                .as_ref()
+                .map_or_else(|absence| absence.status, |_| "loaded")
+        );
+        let details = facts.map_or_else(
+            |absence| json!({ "cause": absence.cause }),
+            |facts| json!(facts),
+        );
+        details
+            .as_object()
+            .into_iter()
+            .flatten()
+            .for_each(|(key, value)| entry[key] = value.clone());
         entry
     });
     let manifest = json!({

@@ -10,9 +10,18 @@ use super::results::Results;
 use super::table::Table;
 use crate::support::error::{Error, Result};
 
-pub fn render(results: &Results, judged: &[Judged], all_tables: &[Table], figures: &[Figure]) -> Result<String> {
-    let graphs =
-        results.spec.datasets.iter().enumerate().filter_map(|(index, dataset)| {
+pub fn render(
+    results: &Results,
+    judged: &[Judged],
+    all_tables: &[Table],
+    figures: &[Figure],
+) -> Result<String> {
+    let graphs = results
+        .spec
+        .datasets
+        .iter()
+        .enumerate()
+        .filter_map(|(index, dataset)| {
             Some(json!({ "title": dataset.title(), "facts": results.facts(index).ok()? }))
         });
     let figures = figures

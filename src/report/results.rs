@@ -29,7 +29,10 @@ pub struct Absence {
 
 impl Absence {
     pub fn not_run() -> Self {
-        Self { status: "not-run", cause: String::new() }
+        Self {
+            status: "not-run",
+            cause: String::new(),
+        }
     }
 
     pub fn word(&self) -> String {
@@ -37,7 +40,11 @@ impl Absence {
     }
 
     pub fn describe(&self) -> String {
-        if self.cause.is_empty() { self.word() } else { format!("{}: {}", self.word(), self.cause) }
+        if self.cause.is_empty() {
+            self.word()
+        } else {
+            format!("{}: {}", self.word(), self.cause)
+        }
     }
 }
 
@@ -45,11 +52,23 @@ pub type Found<T> = Result<T, Absence>;
 
 impl<'a> Results<'a> {
     pub fn read(spec: &'a Spec, store: &Store) -> Result<Self> {
-        let graphs = spec.datasets.iter().map(|dataset| store.graph(dataset)).collect::<Result<_>>()?;
-        let mut results = Self { spec, graphs, cells: Vec::new() };
+        let graphs = spec
+            .datasets
+            .iter()
+            .map(|dataset| store.graph(dataset))
+            .collect::<Result<_>>()?;
+        let mut results = Self {
+            spec,
+            graphs,
+            cells: Vec::new(),
+        };
         for cell in cells(spec) {
-            let record =
-                results.facts(cell.dataset).ok().map(|facts| store.cell(&facts.hash, &cell.job)).transpose()?.flatten();
+            let record = results
+                .facts(cell.dataset)
+                .ok()
+                .map(|facts| store.cell(&facts.hash, &cell.job))
+                .transpose()?
+                .flatten();
             results.cells.push((cell, record));
         }
         Ok(results)
@@ -58,24 +77,44 @@ impl<'a> Results<'a> {
     pub fn facts(&self, dataset: usize) -> Found<&GraphFacts> {
         match &self.graphs[dataset] {
             Some(GraphRecord::Loaded(facts)) => Ok(facts),
-            Some(GraphRecord::Unavailable(reason)) => Err(Absence { status: "unavailable", cause: reason.clone() }),
+            Some(GraphRecord::Unavailable(reason)) => Err(Absence {
+                status: "unavailable",
+                cause: reason.clone(),
+            }),
             None => Err(Absence::not_run()),
         }
     }
 
     /// A cell's record, if it is done.
-    pub fn done<'r>(&self, (cell, record): &'r (Cell, Option<CellRecord>)) -> Found<&'r CellRecord> {
+    pub fn done<'r>(
+        &self,
+        (cell, record): &'r (Cell, Option<CellRecord>),
+    ) -> Found<&'r CellRecord> {
         self.facts(cell.dataset)?;
         let record = record.as_ref().ok_or_else(Absence::not_run)?;
-        record.outcome.setback().map_or(Ok(record), |(status, cause)| Err(Absence { status, cause: cause.into() }))
+        record
+            .outcome
+            .setback()
+            .map_or(Ok(record), |(status, cause)| {
+                Err(Absence {
+                    status,
+                    cause: cause.into(),
+                })
+            })
     }
 
     /// Each dataset of each of the named experiments that the spec has.
     pub fn subjects(&self, experiments: &[String]) -> Vec<Subject<'_>> {
-        let experiments = experiments.iter().filter_map(|name| self.spec.experiment(name));
+        let experiments = experiments
+            .iter()
+            .filter_map(|name| self.spec.experiment(name));
         experiments
             .flat_map(|experiment| {
-                experiment.datasets.iter().map(move |&index| Subject { results: self, experiment, index })
+                experiment.datasets.iter().map(move |&index| Subject {
+                    results: self,
+                    experiment,
+                    index,
+                })
             })
             .collect()
     }
@@ -100,11 +139,17 @@ impl<'a> Subject<'a> {
 
     /// The paper's row of Table II for this network, if it is for the same k.
     pub fn published_row(&self) -> Option<&'a Published> {
-        self.dataset().published().filter(|published| published.k == Some(self.experiment.largest_k()))
+        self.dataset()
+            .published()
+            .filter(|published| published.k == Some(self.experiment.largest_k()))
     }
 
     pub fn methods_of(&self, strategy: Strategy) -> Vec<Method> {
-        self.experiment.methods().into_iter().filter(|method| method.is(strategy)).collect()
+        self.experiment
+            .methods()
+            .into_iter()
+            .filter(|method| method.is(strategy))
+            .collect()
     }
 
     /// The cells that give `k`, one for each of the experiment's seeds. All must be done: a mean over
@@ -117,24 +162,43 @@ impl<'a> Subject<'a> {
             .take_while(|(cell, _)| cell.dataset == self.index);
         let gives_k = |cell: &Cell| cell.job.k == k || (cell.job.k > k && method.work.is_nested());
         let fitting = own.filter(|(cell, _)| {
-            cell.job.method == *method && gives_k(cell) && seeds.binary_search(&cell.job.seed).is_ok()
+            cell.job.method == *method
+                && gives_k(cell)
+                && seeds.binary_search(&cell.job.seed).is_ok()
         });
-        let records: Vec<_> = fitting.map(|cell| self.results.done(cell)).collect::<Found<_>>()?;
-        if records.is_empty() { Err(Absence::not_run()) } else { Ok(records) }
+        let records: Vec<_> = fitting
+            .map(|cell| self.results.done(cell))
+            .collect::<Found<_>>()?;
+        if records.is_empty() {
+            Err(Absence::not_run())
+        } else {
+            Ok(records)
+        }
     }
 
     /// A quantity over the seeds.
-    pub fn spread(&self, method: &Method, k: usize, value: impl Fn(&CellRecord) -> Option<f64>) -> Found<Spread> {
-        Spread::of(self.records(method, k)?.into_iter().filter_map(value)).ok_or_else(Absence::not_run)
+    pub fn spread(
+        &self,
+        method: &Method,
+        k: usize,
+        value: impl Fn(&CellRecord) -> Option<f64>,
+    ) -> Found<Spread> {
+        Spread::of(self.records(method, k)?.into_iter().filter_map(value))
+            .ok_or_else(Absence::not_run)
     }
 
     pub fn delta(&self, method: &Method, k: usize) -> Found<Spread> {
-        self.spread(method, k, |record| deletions(record)?.deltas().nth(k.checked_sub(1)?))
+        self.spread(method, k, |record| {
+            deletions(record)?.deltas().nth(k.checked_sub(1)?)
+        })
     }
 
     /// Δρ of a strategy, from the first of its methods that has one.
     pub fn delta_of(&self, strategy: Strategy, k: usize) -> Found<Spread> {
-        let found = self.methods_of(strategy).into_iter().map(|method| self.delta(&method, k));
+        let found = self
+            .methods_of(strategy)
+            .into_iter()
+            .map(|method| self.delta(&method, k));
         found
             .reduce(|first, next| first.or_else(|absence| next.map_err(|_| absence)))
             .unwrap_or_else(|| Err(Absence::not_run()))
@@ -142,7 +206,10 @@ impl<'a> Subject<'a> {
 
     /// Greedy's Δρ. If it is missing, that must not read as the other strategy's failure.
     fn yardstick(&self, k: usize) -> Found<f64> {
-        let blame = |absence: Absence| Absence { status: "no-Greedy", cause: absence.describe() };
+        let blame = |absence: Absence| Absence {
+            status: "no-Greedy",
+            cause: absence.describe(),
+        };
         Ok(self.delta_of(Strategy::Greedy, k).map_err(blame)?.mean)
     }
 
@@ -156,7 +223,9 @@ impl<'a> Subject<'a> {
         let k = self.experiment.largest_k();
         self.records(method, k)?;
         let exact = self.yardstick(k)?;
-        self.spread(method, k, |record| Some(100.0 * (deletions(record)?.deltas().nth(k - 1)? - exact).abs() / exact))
+        self.spread(method, k, |record| {
+            Some(100.0 * (deletions(record)?.deltas().nth(k - 1)? - exact).abs() / exact)
+        })
     }
 
     /// Seconds to the largest k. A cell that ran on for another experiment counts up to that pick.
@@ -164,7 +233,14 @@ impl<'a> Subject<'a> {
         let k = self.experiment.largest_k();
         self.spread(method, k, |record| {
             let picks = &deletions(record)?.seconds;
-            Some(which(record.timing()?) * if record.job.k > k { picks.get(k - 1)? / picks.last()? } else { 1.0 })
+            Some(
+                which(record.timing()?)
+                    * if record.job.k > k {
+                        picks.get(k - 1)? / picks.last()?
+                    } else {
+                        1.0
+                    },
+            )
         })
     }
 
@@ -175,9 +251,19 @@ impl<'a> Subject<'a> {
             .into_iter()
             .filter(|method| method.work.strategy().is_none())
             .map(|method| self.records(&method, 0));
-        let subsets =
-            |record: &'a CellRecord| if let Outcome::Subsets(subsets) = &record.outcome { Some(subsets) } else { None };
-        records.collect::<Found<Vec<_>>>()?.concat().into_iter().find_map(subsets).ok_or_else(Absence::not_run)
+        let subsets = |record: &'a CellRecord| {
+            if let Outcome::Subsets(subsets) = &record.outcome {
+                Some(subsets)
+            } else {
+                None
+            }
+        };
+        records
+            .collect::<Found<Vec<_>>>()?
+            .concat()
+            .into_iter()
+            .find_map(subsets)
+            .ok_or_else(Absence::not_run)
     }
 
     /// The sketch checks of this experiment, one for each ε and projection.
@@ -191,19 +277,31 @@ impl<'a> Subject<'a> {
 
     pub fn sketch_error(&self, method: &Method, value: fn(&SketchError) -> f64) -> Found<Spread> {
         self.spread(method, 0, |record| {
-            if let Outcome::SketchError(error) = &record.outcome { Some(value(error)) } else { None }
+            if let Outcome::SketchError(error) = &record.outcome {
+                Some(value(error))
+            } else {
+                None
+            }
         })
     }
 }
 
 pub fn deletions(record: &CellRecord) -> Option<&Deletions> {
-    if let Outcome::Deletions(deletions) = &record.outcome { Some(deletions) } else { None }
+    if let Outcome::Deletions(deletions) = &record.outcome {
+        Some(deletions)
+    } else {
+        None
+    }
 }
 
 /// The distinct methods of some subjects, in order of appearance.
 pub fn methods_among(subjects: &[Subject], keep: impl Fn(&Method) -> bool) -> Vec<Method> {
     let mut methods = Vec::new();
-    for method in subjects.iter().flat_map(|subject| subject.experiment.methods()).filter(keep) {
+    for method in subjects
+        .iter()
+        .flat_map(|subject| subject.experiment.methods())
+        .filter(keep)
+    {
         if !methods.contains(&method) {
             methods.push(method);
         }
@@ -213,9 +311,21 @@ pub fn methods_among(subjects: &[Subject], keep: impl Fn(&Method) -> bool) -> Ve
 
 /// A method's name, with whatever tells it from the `others` of its strategy.
 pub fn method_title(method: &Method, others: &[Method]) -> String {
-    let name = method.work.strategy().map_or_else(|| method.work.name(), Strategy::title);
-    let eps_varies = others.iter().any(|other| other.work == method.work && other.eps() != method.eps());
-    let eps = method.eps().filter(|_| eps_varies).map(|eps| format!("ε = {eps}"));
+    let name = method
+        .work
+        .strategy()
+        .map_or_else(|| method.work.name(), Strategy::title);
+    let eps_varies = others
+        .iter()
+        .any(|other| other.work == method.work && other.eps() != method.eps());
+    let eps = method
+        .eps()
+        .filter(|_| eps_varies)
+        .map(|eps| format!("ε = {eps}"));
     let details: Vec<String> = eps.into_iter().chain(method.variants()).collect();
-    if details.is_empty() { name } else { format!("{name} ({})", details.join(", ")) }
+    if details.is_empty() {
+        name
+    } else {
+        format!("{name} ({})", details.join(", "))
+    }
 }

@@ -36,13 +36,21 @@ pub fn picture(size: Point, draw: impl FnOnce(&Canvas)) -> String {
     let size = (size.0.ceil(), size.1.ceil());
     let ((width, height), mut svg) = (scaled(size), String::new());
     {
-        let canvas = Canvas(SVGBackend::with_string(&mut svg, (width as u32, height as u32)).into_drawing_area());
-        canvas.fill(&[(0.0, 0.0), (size.0, 0.0), size, (0.0, size.1)], WHITE.into());
+        let canvas = Canvas(
+            SVGBackend::with_string(&mut svg, (width as u32, height as u32)).into_drawing_area(),
+        );
+        canvas.fill(
+            &[(0.0, 0.0), (size.0, 0.0), size, (0.0, size.1)],
+            WHITE.into(),
+        );
         draw(&canvas);
     }
     svg.replacen(
         &format!("width=\"{width}\" height=\"{height}\""),
-        &format!("width=\"{:.0}\" height=\"{:.0}\" stroke-linejoin=\"round\"", size.0, size.1),
+        &format!(
+            "width=\"{:.0}\" height=\"{:.0}\" stroke-linejoin=\"round\"",
+            size.0, size.1
+        ),
         1,
     )
 }
@@ -50,7 +58,9 @@ pub fn picture(size: Point, draw: impl FnOnce(&Canvas)) -> String {
 /// About how wide Helvetica sets a text.
 pub fn text_width(text: &str, size: f64) -> f64 {
     let width = |c: char| match c {
-        ' ' | '.' | ',' | ':' | ';' | '(' | ')' | 'i' | 'j' | 'l' | 't' | 'f' | 'r' | 'I' | '-' => 0.33,
+        ' ' | '.' | ',' | ':' | ';' | '(' | ')' | 'i' | 'j' | 'l' | 't' | 'f' | 'r' | 'I' | '-' => {
+            0.33
+        }
         'm' | 'w' | 'M' | 'W' | '%' | '—' => 0.9,
         'A'..='Z' => 0.72,
         '\u{2e80}'.. => 1.0,
@@ -79,7 +89,9 @@ impl Canvas<'_> {
         for<'e> &'e E: plotters::element::PointCollection<'e, (i32, i32)>,
         E: for<'b> plotters::element::Drawable<SVGBackend<'b>>,
     {
-        self.0.draw(element).expect("drawing into a string cannot fail");
+        self.0
+            .draw(element)
+            .expect("drawing into a string cannot fail");
     }
 
     pub fn line(&self, points: &[Point], colour: RGBColor, width: f64) {
@@ -90,11 +102,18 @@ impl Canvas<'_> {
     }
 
     pub fn fill(&self, points: &[Point], colour: RGBAColor) {
-        self.draw(&Polygon::new(points.iter().copied().map(scaled).collect::<Vec<_>>(), colour.filled()));
+        self.draw(&Polygon::new(
+            points.iter().copied().map(scaled).collect::<Vec<_>>(),
+            colour.filled(),
+        ));
     }
 
     pub fn disc(&self, centre: Point, radius: f64, colour: RGBColor) {
-        self.draw(&Circle::new(scaled(centre), (radius * SCALE) as i32, colour.filled()));
+        self.draw(&Circle::new(
+            scaled(centre),
+            (radius * SCALE) as i32,
+            colour.filled(),
+        ));
     }
 
     /// `at` is halfway up the text.
@@ -110,7 +129,11 @@ impl Canvas<'_> {
             Align::Right => (font, HPos::Right),
             Align::Upward => (font.transform(FontTransform::Rotate270), HPos::Center),
         };
-        self.draw(&Text::new(printable(text), scaled(at), font.color(&colour).pos(Pos::new(side, VPos::Center))));
+        self.draw(&Text::new(
+            printable(text),
+            scaled(at),
+            font.color(&colour).pos(Pos::new(side, VPos::Center)),
+        ));
     }
 
     /// Lines of text, centred on `at`.
@@ -118,7 +141,10 @@ impl Canvas<'_> {
         for (index, line) in lines.iter().enumerate() {
             self.text(
                 line,
-                (x, y + 1.35 * size * (index as f64 - (lines.len() - 1) as f64 / 2.0)),
+                (
+                    x,
+                    y + 1.35 * size * (index as f64 - (lines.len() - 1) as f64 / 2.0),
+                ),
                 size,
                 Align::Centre,
                 colour,

@@ -16,7 +16,11 @@ fn csv(own: &[&str]) -> Csv {
 
 fn row(results: &Results, cell: &Cell, own: impl IntoIterator<Item = String>) -> Vec<String> {
     let (dataset, method) = (&results.spec.datasets[cell.dataset], cell.job.method);
-    let (n, m) = results.facts(cell.dataset).ok().map(|facts| (facts.n, facts.m)).unzip();
+    let (n, m) = results
+        .facts(cell.dataset)
+        .ok()
+        .map(|facts| (facts.n, facts.m))
+        .unzip();
     let identity = [
         dataset.name.clone(),
         dataset.component_name(),
@@ -26,7 +30,10 @@ fn row(results: &Results, cell: &Cell, own: impl IntoIterator<Item = String>) ->
         optional(method.eps()),
         optional(cell.job.seed),
     ];
-    let (sketch, projection) = method.sketching.map(|own| (name_of(&own.sketch), name_of(&own.projection))).unzip();
+    let (sketch, projection) = method
+        .sketching
+        .map(|own| (name_of(&own.sketch), name_of(&own.projection)))
+        .unzip();
     let settings = [
         optional(method.engine.as_ref().map(name_of)),
         optional(sketch),
@@ -39,7 +46,10 @@ fn row(results: &Results, cell: &Cell, own: impl IntoIterator<Item = String>) ->
 pub fn curves(results: &Results) -> Vec<u8> {
     let mut csv = csv(&["k", "delta"]);
     for (cell, record) in &results.cells {
-        let deltas = record.iter().filter_map(deletions).flat_map(|own| own.deltas().zip(1..));
+        let deltas = record
+            .iter()
+            .filter_map(deletions)
+            .flat_map(|own| own.deltas().zip(1..));
         for (delta, k) in deltas.filter(|(_, k)| cell.ks.contains(k)) {
             csv.row(row(results, cell, [k.to_string(), delta.to_string()]));
         }
@@ -50,12 +60,21 @@ pub fn curves(results: &Results) -> Vec<u8> {
 pub fn edges(results: &Results) -> Vec<u8> {
     let mut csv = csv(&["k", "step", "u", "v", "gain"]);
     for (cell, record) in &results.cells {
-        let steps = record.iter().filter_map(deletions).flat_map(|own| own.edges.iter().zip(&own.gains).zip(1..));
+        let steps = record
+            .iter()
+            .filter_map(deletions)
+            .flat_map(|own| own.edges.iter().zip(&own.gains).zip(1..));
         for (([u, v], gain), step) in steps {
             csv.row(row(
                 results,
                 cell,
-                [cell.job.k.to_string(), step.to_string(), u.clone(), v.clone(), gain.to_string()],
+                [
+                    cell.job.k.to_string(),
+                    step.to_string(),
+                    u.clone(),
+                    v.clone(),
+                    gain.to_string(),
+                ],
             ));
         }
     }
@@ -79,18 +98,27 @@ pub fn cells(results: &Results) -> Vec<u8> {
     ]);
     for entry @ (cell, _) in &results.cells {
         let done = results.done(entry);
-        let (status, cause) =
-            done.as_ref().map_or_else(|absence| (absence.status, absence.cause.as_str()), |_| ("done", ""));
+        let (status, cause) = done.as_ref().map_or_else(
+            |absence| (absence.status, absence.cause.as_str()),
+            |_| ("done", ""),
+        );
         let record = done.as_ref().ok().copied();
         let (timing, timings) = (
             record.and_then(|record| record.timing()),
-            record.map(|record| record.sorted_timings()).unwrap_or_default(),
+            record
+                .map(|record| record.sorted_timings())
+                .unwrap_or_default(),
         );
         let own = [
             optional(Some(cell.job.k).filter(|&k| k > 0)),
             status.into(),
             cause.into(),
-            optional(record.and_then(deletions).and_then(|own| own.engine.as_ref()).map(name_of)),
+            optional(
+                record
+                    .and_then(deletions)
+                    .and_then(|own| own.engine.as_ref())
+                    .map(name_of),
+            ),
             optional(results.facts(cell.dataset).ok().map(|facts| &facts.hash)),
             optional(timing.map(|own| own.wall_seconds)),
             optional(timings.first().map(|own| own.wall_seconds)),

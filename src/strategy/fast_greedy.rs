@@ -9,14 +9,22 @@ use crate::graph::Graph;
 use crate::support::error::Result;
 
 fn estimator_for(graph: &Graph, options: &Options) -> Result<Box<dyn Estimator>> {
-    estimator(graph, options.sketch.rows(graph.node_count(), options.eps)?, options.projection, options.seed)
+    estimator(
+        graph,
+        options.sketch.rows(graph.node_count(), options.eps)?,
+        options.projection,
+        options.seed,
+    )
 }
 
 pub fn select(graph: &Graph, options: &Options, picks: &mut Picks) -> Result<()> {
     let mut estimator = estimator_for(graph, options)?;
     while picks.wants_more() {
         let mut scores = estimator.estimate(picks.edges.len())?;
-        picks.edges.iter().for_each(|&deleted| scores[deleted] = -1.0);
+        picks
+            .edges
+            .iter()
+            .for_each(|&deleted| scores[deleted] = -1.0);
         let edge = winner(scores.iter().copied());
         estimator.delete(edge);
         picks.push(edge);

@@ -25,7 +25,9 @@ use crate::support::progress::Task;
 use crate::support::text::{choice, counted, name_of};
 
 /// A way to choose k edges: the eight of Section VIII-A, and one control.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize, clap::ValueEnum)]
+#[derive(
+    Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize, clap::ValueEnum,
+)]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Strategy {
@@ -52,7 +54,11 @@ pub enum Strategy {
 impl Strategy {
     /// The name in the paper's figures.
     pub(crate) fn title(self) -> String {
-        if self == Self::TopFegc { "TopFEGC".into() } else { format!("{self:?}") }
+        if self == Self::TopFegc {
+            "TopFEGC".into()
+        } else {
+            format!("{self:?}")
+        }
     }
 
     pub(crate) fn is_seeded(self) -> bool {
@@ -72,14 +78,18 @@ impl Strategy {
     pub(crate) fn version(self) -> u32 {
         use Strategy::*;
         match self {
-            Optimum | Greedy | FastGreedy | TopFegc | Betweenness | DegProduct | DegSum | Random | Pendant => 1,
+            Optimum | Greedy | FastGreedy | TopFegc | Betweenness | DegProduct | DegSum
+            | Random | Pendant => 1,
         }
     }
 
     /// Refuses, from the sizes alone, what cannot be done.
     pub(crate) fn check(self, n: usize, m: usize, k: usize, options: &Options) -> Result<()> {
         if k == 0 || k > m {
-            refuse!("k = {k} is not possible in a graph of {}; choose k from 1 to {m}", counted(m, "edge"));
+            refuse!(
+                "k = {k} is not possible in a graph of {}; choose k from 1 to {m}",
+                counted(m, "edge")
+            );
         }
         match self {
             Self::Optimum => optimum::check(m, k),
@@ -120,7 +130,13 @@ pub struct Options {
 
 impl Default for Options {
     fn default() -> Self {
-        Self { eps: 0.3, seed: 1, engine: Engine::Auto, sketch: Sketch::Practical, projection: Projection::Gaussian }
+        Self {
+            eps: 0.3,
+            seed: 1,
+            engine: Engine::Auto,
+            sketch: Sketch::Practical,
+            projection: Projection::Gaussian,
+        }
     }
 }
 
@@ -152,7 +168,14 @@ impl Picks {
 pub fn pick(graph: &Graph, strategy: Strategy, k: usize, options: &Options) -> Result<Picks> {
     strategy.check(graph.node_count(), graph.edge_count(), k, options)?;
     let task = Task::new(strategy, k);
-    let mut picks = Picks { k, started: Instant::now(), task, edges: Vec::new(), seconds: Vec::new(), engine: None };
+    let mut picks = Picks {
+        k,
+        started: Instant::now(),
+        task,
+        edges: Vec::new(),
+        seconds: Vec::new(),
+        engine: None,
+    };
     let select: fn(&Graph, &Options, &mut Picks) -> Result<()> = match strategy {
         Strategy::Optimum => optimum::select,
         Strategy::Greedy => greedy::select,
@@ -181,6 +204,11 @@ pub fn pick(graph: &Graph, strategy: Strategy, k: usize, options: &Options) -> R
 /// assert_eq!(graph.endpoints(edges[0]), (2, 3)); // the nodes labelled 3 and 4
 /// # Ok::<(), forestcut::Error>(())
 /// ```
-pub fn select(graph: &Graph, strategy: Strategy, k: usize, options: &Options) -> Result<Vec<usize>> {
+pub fn select(
+    graph: &Graph,
+    strategy: Strategy,
+    k: usize,
+    options: &Options,
+) -> Result<Vec<usize>> {
     Ok(pick(graph, strategy, k, options)?.edges)
 }

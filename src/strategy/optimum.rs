@@ -25,13 +25,19 @@ const MARGIN: f64 = 1e-7;
 
 /// C(m, k).
 pub fn subsets(m: usize, k: usize) -> f64 {
-    (0..k.min(m.saturating_sub(k))).map(|taken| (m - taken) as f64 / (taken + 1) as f64).product()
+    (0..k.min(m.saturating_sub(k)))
+        .map(|taken| (m - taken) as f64 / (taken + 1) as f64)
+        .product()
 }
 
 pub fn check(m: usize, k: usize) -> Result<()> {
     let count = subsets(m, k);
     if count > MAX_SUBSETS {
-        let count = if count.is_finite() { format!("{count:.1e}") } else { "over 1e308".into() };
+        let count = if count.is_finite() {
+            format!("{count:.1e}")
+        } else {
+            "over 1e308".into()
+        };
         refuse!(
             "optimum would have to consider {count} sets of {k} among {m} edges, and the limit is {MAX_SUBSETS:e}; lower k, or use greedy"
         );
@@ -46,9 +52,20 @@ pub fn select(graph: &Graph, options: &Options, picks: &mut Picks) -> Result<()>
         greedy
     } else {
         let matrices = 1 + (k - 2) * rayon::current_num_threads();
-        ensure_fits((16 * matrices as u64).saturating_mul((m as u64).pow(2)), "optimum", "lower k, or use greedy")?;
-        let floor = (1.0 - MARGIN) * gains(graph, &greedy)?.iter().sum::<f64>() / graph.node_count() as f64;
-        search(&GramPair::of_graph(graph)?, k, floor, (1.0 + MARGIN) * gain_cap(graph.max_weight())).unwrap_or(greedy)
+        ensure_fits(
+            (16 * matrices as u64).saturating_mul((m as u64).pow(2)),
+            "optimum",
+            "lower k, or use greedy",
+        )?;
+        let floor =
+            (1.0 - MARGIN) * gains(graph, &greedy)?.iter().sum::<f64>() / graph.node_count() as f64;
+        search(
+            &GramPair::of_graph(graph)?,
+            k,
+            floor,
+            (1.0 + MARGIN) * gain_cap(graph.max_weight()),
+        )
+        .unwrap_or(greedy)
     };
     best.into_iter().for_each(|edge| picks.push(edge));
     Ok(())
@@ -61,15 +78,28 @@ fn search(all: &GramPair, k: usize, floor: f64, cap: f64) -> Option<Vec<usize>> 
     let firsts = all.size() - k + 1;
     let task = Task::new("searching subsets", firsts);
     let explore = |first: usize| {
-        let mut branch = Branch { total: all.size(), cap, best: &best, chosen: Vec::new(), leaders: Vec::new() };
+        let mut branch = Branch {
+            total: all.size(),
+            cap,
+            best: &best,
+            chosen: Vec::new(),
+            leaders: Vec::new(),
+        };
         let mut levels: Vec<GramPair> = (2..k).map(|_| GramPair::default()).collect();
         branch.descend(all, first..first + 1, 0.0, &mut levels);
         task.advance(1);
         branch.leaders
     };
-    let leaders: Vec<(f64, Vec<usize>)> = (0..firsts).into_par_iter().with_max_len(1).flat_map_iter(explore).collect();
+    let leaders: Vec<(f64, Vec<usize>)> = (0..firsts)
+        .into_par_iter()
+        .with_max_len(1)
+        .flat_map_iter(explore)
+        .collect();
     let bar = TIED * f64::from_bits(best.into_inner());
-    leaders.into_iter().find(|(value, _)| *value >= bar).map(|(_, set)| set)
+    leaders
+        .into_iter()
+        .find(|(value, _)| *value >= bar)
+        .map(|(_, set)| set)
 }
 
 /// The search among the sets with one first edge, in lexicographic order.
@@ -90,7 +120,13 @@ impl Branch<'_> {
     }
 
     /// Tries each of `next` as the next edge. There are two more edges to choose than `levels`.
-    fn descend(&mut self, pair: &GramPair, next: std::ops::Range<usize>, value: f64, levels: &mut [GramPair]) {
+    fn descend(
+        &mut self,
+        pair: &GramPair,
+        next: std::ops::Range<usize>,
+        value: f64,
+        levels: &mut [GramPair],
+    ) {
         let to_come = levels.len() + 1;
         for index in next {
             let value = value + pair.gain(index);
@@ -125,7 +161,8 @@ impl Branch<'_> {
                 let reached = value + numerator / denominator;
                 let last = self.total - k.len() + step;
                 if reached > self.bar() {
-                    self.leaders.push((reached, self.chosen.iter().copied().chain([last]).collect()));
+                    self.leaders
+                        .push((reached, self.chosen.iter().copied().chain([last]).collect()));
                     self.best.fetch_max(reached.to_bits(), Relaxed);
                 }
                 needed = self.bar() - value;

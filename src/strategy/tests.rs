@@ -13,12 +13,24 @@ use crate::graph::generators::Generator::{self, *};
 const ENGINES: [Engine; 3] = [Engine::Auto, Engine::Dense, Engine::Sparse];
 
 fn run(graph: &Graph, strategy: Strategy, k: usize, engine: Engine) -> Vec<usize> {
-    select(graph, strategy, k, &Options { engine, ..Options::default() }).unwrap()
+    select(
+        graph,
+        strategy,
+        k,
+        &Options {
+            engine,
+            ..Options::default()
+        },
+    )
+    .unwrap()
 }
 
 fn first_of_the_best(scores: &[f64]) -> usize {
     let best = scores.iter().copied().fold(f64::MIN, f64::max);
-    scores.iter().position(|score| best - score <= 1e-9 * best).unwrap()
+    scores
+        .iter()
+        .position(|score| best - score <= 1e-9 * best)
+        .unwrap()
 }
 
 /// k rounds of the tie rule on `scores(deleted so far)`.
@@ -42,7 +54,9 @@ fn plain_betweenness(graph: &Graph, deleted: &[usize]) -> Vec<f64> {
     let from = |source: usize| {
         let mut reached = vec![(n, 0.0); n];
         reached[source] = (0, 1.0);
-        for (level, &[a, b]) in (0..n).flat_map(|level| left.edges().iter().map(move |ends| (level, ends))) {
+        for (level, &[a, b]) in
+            (0..n).flat_map(|level| left.edges().iter().map(move |ends| (level, ends)))
+        {
             for (u, v) in [(a as usize, b as usize), (b as usize, a as usize)] {
                 if reached[u].0 == level && reached[v].0 > level {
                     reached[v] = (level + 1, reached[v].1 + reached[u].1);
@@ -53,13 +67,16 @@ fn plain_betweenness(graph: &Graph, deleted: &[usize]) -> Vec<f64> {
     };
     let all: Vec<Vec<(usize, f64)>> = (0..n).map(from).collect();
     let through = |(u, v): (usize, usize)| {
-        let pairs = (0..n * n).map(|pair| (all[pair / n][u], all[v][pair % n], all[pair / n][pair % n]));
+        let pairs =
+            (0..n * n).map(|pair| (all[pair / n][u], all[v][pair % n], all[pair / n][pair % n]));
         2.0 * pairs
             .filter(|(a, b, whole)| whole.0 < n && a.0 + 1 + b.0 == whole.0)
             .map(|(a, b, whole)| a.1 * b.1 / whole.1)
             .sum::<f64>()
     };
-    (0..graph.edge_count()).map(|edge| through(graph.endpoints(edge))).collect()
+    (0..graph.edge_count())
+        .map(|edge| through(graph.endpoints(edge)))
+        .collect()
 }
 
 fn subsets(m: usize, k: usize) -> Vec<Vec<usize>> {
@@ -73,8 +90,14 @@ fn subsets(m: usize, k: usize) -> Vec<Vec<usize>> {
 
 fn check_optimum(graph: &Graph, k: usize) {
     let (sets, before) = (subsets(graph.edge_count(), k), Omega::new(graph, &[]));
-    let rises: Vec<f64> = sets.iter().map(|set| Omega::new(graph, set).rise_from(&before)).collect();
-    assert_eq!(run(graph, Strategy::Optimum, k, Engine::Auto), sets[first_of_the_best(&rises)]);
+    let rises: Vec<f64> = sets
+        .iter()
+        .map(|set| Omega::new(graph, set).rise_from(&before))
+        .collect();
+    assert_eq!(
+        run(graph, Strategy::Optimum, k, Engine::Auto),
+        sets[first_of_the_best(&rises)]
+    );
 }
 
 proptest! {
@@ -153,17 +176,30 @@ proptest! {
 #[test]
 fn ties_fall_by_the_rule_on_symmetric_graphs() {
     let symmetric = [
-        Torus { rows: 4, columns: 5 },
+        Torus {
+            rows: 4,
+            columns: 5,
+        },
         Complete { nodes: 9 },
         Ring { nodes: 30 },
         Star { nodes: 20 },
-        Grid { rows: 4, columns: 4 },
+        Grid {
+            rows: 4,
+            columns: 4,
+        },
         Path { nodes: 40 },
     ];
-    for graph in symmetric.iter().map(|generator| generator.generate().unwrap()) {
+    for graph in symmetric
+        .iter()
+        .map(|generator| generator.generate().unwrap())
+    {
         let expected = plainly(12, |deleted| gains_after(&graph, deleted));
         for engine in ENGINES {
-            assert_eq!(run(&graph, Strategy::Greedy, 12, engine), expected, "{engine:?}");
+            assert_eq!(
+                run(&graph, Strategy::Greedy, 12, engine),
+                expected,
+                "{engine:?}"
+            );
         }
     }
     for generator in [Complete { nodes: 5 }, Ring { nodes: 10 }, Star { nodes: 9 }] {
@@ -174,7 +210,10 @@ fn ties_fall_by_the_rule_on_symmetric_graphs() {
 #[test]
 fn greedy_is_not_lazy_on_karate() {
     let graph = crate::read_graph("configs/graphs/karate-club.txt", &Default::default()).unwrap();
-    let rise: f64 = gains(&graph, &run(&graph, Strategy::Greedy, 25, Engine::Sparse)).unwrap().iter().sum();
+    let rise: f64 = gains(&graph, &run(&graph, Strategy::Greedy, 25, Engine::Sparse))
+        .unwrap()
+        .iter()
+        .sum();
     assert!((rise - 280.91).abs() < 0.005, "{rise}");
 }
 
@@ -182,17 +221,42 @@ fn greedy_is_not_lazy_on_karate() {
 fn random_draws_are_uniform() {
     // The ends of a path are its only pendant edges.
     let graph = Generator::Path { nodes: 5 }.generate().unwrap();
-    for (strategy, shares) in [(Strategy::Random, [0.25; 4]), (Strategy::Pendant, [0.5, 0.0, 0.0, 0.5])] {
+    for (strategy, shares) in [
+        (Strategy::Random, [0.25; 4]),
+        (Strategy::Pendant, [0.5, 0.0, 0.0, 0.5]),
+    ] {
         let mut counts = [0.0; 4];
         (0..2000).for_each(|seed| {
-            counts[select(&graph, strategy, 1, &Options { seed, ..Options::default() }).unwrap()[0]] += 1.0
+            counts[select(
+                &graph,
+                strategy,
+                1,
+                &Options {
+                    seed,
+                    ..Options::default()
+                },
+            )
+            .unwrap()[0]] += 1.0
         });
-        counts.into_iter().zip(shares).for_each(|(count, share)| assert_close(count / 2000.0, share, 0.15));
+        counts
+            .into_iter()
+            .zip(shares)
+            .for_each(|(count, share)| assert_close(count / 2000.0, share, 0.15));
     }
 }
 
 #[test]
 fn betweenness_does_not_depend_on_the_threads() {
-    let graph = PowerLaw { nodes: 400, edges: 900, leaves: 0.2, seed: 1 }.generate().unwrap();
-    assert_eq!(on_threads(1, || betweenness(&graph).unwrap()), on_threads(3, || betweenness(&graph).unwrap()));
+    let graph = PowerLaw {
+        nodes: 400,
+        edges: 900,
+        leaves: 0.2,
+        seed: 1,
+    }
+    .generate()
+    .unwrap();
+    assert_eq!(
+        on_threads(1, || betweenness(&graph).unwrap()),
+        on_threads(3, || betweenness(&graph).unwrap())
+    );
 }

@@ -12,7 +12,9 @@ pub fn write_atomically(path: &Path, content: &[u8]) -> Result<()> {
         let folder = path.parent().unwrap_or(Path::new("."));
         fs::create_dir_all(folder)?;
         // Opened by hand so that it gets the user's usual permissions, not a private file's.
-        let mut file = tempfile::Builder::new().prefix(".partial-").make_in(folder, |path| File::create_new(path))?;
+        let mut file = tempfile::Builder::new()
+            .prefix(".partial-")
+            .make_in(folder, |path| File::create_new(path))?;
         file.as_file_mut().write_all(content)?;
         file.as_file().sync_all()?;
         file.persist(path)?;

@@ -26,14 +26,18 @@ pub fn available_memory() -> u64 {
         0 => u64::MAX,
         known => known,
     };
-    let container = system.cgroup_limits().map_or(u64::MAX, |group| group.total_memory.saturating_sub(group.rss));
+    let container = system.cgroup_limits().map_or(u64::MAX, |group| {
+        group.total_memory.saturating_sub(group.rss)
+    });
     let cap = MEMORY_CAP
         .get()
         .copied()
         .into_iter()
         .chain(job_limits())
         .min()
-        .map_or(u64::MAX, |cap| cap.saturating_sub(from_status("VmRSS:").unwrap_or(0)));
+        .map_or(u64::MAX, |cap| {
+            cap.saturating_sub(from_status("VmRSS:").unwrap_or(0))
+        });
     (free.min(container) / 10 * 9).min(cap)
 }
 
@@ -41,13 +45,25 @@ pub fn available_memory() -> u64 {
 fn job_limits() -> Vec<u64> {
     let number = |text: String| text.trim().parse::<u64>().ok().filter(|&limit| limit > 0);
     let groups = std::fs::read_to_string("/proc/self/cgroup").unwrap_or_default();
-    let own = groups.lines().find_map(|line| line.strip_prefix("0::/")).unwrap_or("");
+    let own = groups
+        .lines()
+        .find_map(|line| line.strip_prefix("0::/"))
+        .unwrap_or("");
     let limit = |group: &Path| {
-        number(std::fs::read_to_string(Path::new("/sys/fs/cgroup").join(group).join("memory.max")).ok()?)
+        number(
+            std::fs::read_to_string(Path::new("/sys/fs/cgroup").join(group).join("memory.max"))
+                .ok()?,
+        )
     };
-    let slurm =
-        std::env::var("SLURM_MEM_PER_NODE").ok().and_then(number).map(|mebibytes| mebibytes.saturating_mul(1 << 20));
-    Path::new(own).ancestors().filter_map(limit).chain(slurm).collect()
+    let slurm = std::env::var("SLURM_MEM_PER_NODE")
+        .ok()
+        .and_then(number)
+        .map(|mebibytes| mebibytes.saturating_mul(1 << 20));
+    Path::new(own)
+        .ancestors()
+        .filter_map(limit)
+        .chain(slurm)
+        .collect()
 }
 
 /// Whether `needed` more bytes can be had.
@@ -61,7 +77,9 @@ pub fn ensure_fits(needed: u64, what: &str, remedy: &str) -> Result<()> {
         return Ok(());
     }
     let (needed, available) = (bytes(needed), bytes(available_memory()));
-    Err(Error::memory(format!("{what} needs about {needed} of memory and {available} is available; {remedy}")))
+    Err(Error::memory(format!(
+        "{what} needs about {needed} of memory and {available} is available; {remedy}"
+    )))
 }
 
 /// How many threads may each hold `each` bytes of scratch space within `budget`: at least one.
@@ -79,7 +97,12 @@ pub fn peak_memory() -> u64 {
 fn from_status(key: &str) -> Option<u64> {
     let status = std::fs::read_to_string("/proc/self/status").ok()?;
     let line = status.lines().find_map(|line| line.strip_prefix(key))?;
-    line.trim().trim_end_matches("kB").trim().parse::<u64>().ok().map(|kibibytes| kibibytes << 10)
+    line.trim()
+        .trim_end_matches("kB")
+        .trim()
+        .parse::<u64>()
+        .ok()
+        .map(|kibibytes| kibibytes << 10)
 }
 
 /// User and system time of all this process's threads.
@@ -100,18 +123,27 @@ fn usage() -> (f64, u64) {
 
 #[cfg(not(unix))]
 fn usage() -> (f64, u64) {
-    let Ok(pid) = sysinfo::get_current_pid() else { return (0.0, 0) };
+    let Ok(pid) = sysinfo::get_current_pid() else {
+        return (0.0, 0);
+    };
     let mut system = System::new();
-    let wanted = sysinfo::ProcessRefreshKind::nothing().with_cpu().with_memory();
+    let wanted = sysinfo::ProcessRefreshKind::nothing()
+        .with_cpu()
+        .with_memory();
     system.refresh_processes_specifics(sysinfo::ProcessesToUpdate::Some(&[pid]), false, wanted);
-    system.process(pid).map_or((0.0, 0), |own| (own.accumulated_cpu_time() as f64 / 1e3, own.memory()))
+    system.process(pid).map_or((0.0, 0), |own| {
+        (own.accumulated_cpu_time() as f64 / 1e3, own.memory())
+    })
 }
 
 /// The processor's name, architecture and widest vector instructions.
 pub fn processor() -> String {
     let mut system = System::new();
     system.refresh_cpu_list(CpuRefreshKind::nothing());
-    let brand = system.cpus().first().map_or("unknown", |cpu| cpu.brand().trim());
+    let brand = system
+        .cpus()
+        .first()
+        .map_or("unknown", |cpu| cpu.brand().trim());
     let vectors = match pulp::Arch::new() {
         #[cfg(target_arch = "x86_64")]
         pulp::Arch::V4(_) => ", AVX-512",

@@ -23,7 +23,11 @@ pub fn enable() {
 /// Tells the user something, on a line of its own.
 pub fn notice(message: impl Display) {
     if let Some(bars) = BARS.get() {
-        let lines: String = message.to_string().lines().map(|line| printable(line) + "\n").collect();
+        let lines: String = message
+            .to_string()
+            .lines()
+            .map(|line| printable(line) + "\n")
+            .collect();
         // A closed standard error must not stop the work.
         let _ = bars.suspend(|| std::io::stderr().write_all(lines.as_bytes()));
     }
@@ -46,8 +50,17 @@ struct State {
 impl Task {
     pub fn new(label: impl Display, total: usize) -> Self {
         let started = Instant::now();
-        let state = Mutex::new(State { done: 0, last_line: started, bar: None });
-        Self { label: printable(&label.to_string()), total, started, state }
+        let state = Mutex::new(State {
+            done: 0,
+            last_line: started,
+            bar: None,
+        });
+        Self {
+            label: printable(&label.to_string()),
+            total,
+            started,
+            state,
+        }
     }
 
     pub fn advance(&self, steps: usize) {
@@ -65,12 +78,16 @@ impl Task {
             bar.set_message(left);
         } else if state.last_line.elapsed() >= LOG_INTERVAL {
             state.last_line = Instant::now();
-            notice(format_args!("  {}: {done} of {}, about {left} left", self.label, self.total));
+            notice(format_args!(
+                "  {}: {done} of {}, about {left} left",
+                self.label, self.total
+            ));
         }
     }
 
     fn new_bar(&self) -> ProgressBar {
-        let style = ProgressStyle::with_template("  {prefix} {wide_bar} {pos}/{len}, about {msg} left");
+        let style =
+            ProgressStyle::with_template("  {prefix} {wide_bar} {pos}/{len}, about {msg} left");
         let bar = ProgressBar::hidden().with_style(style.expect("the template is valid"));
         bar.set_length(self.total as u64);
         bar.with_prefix(self.label.clone())

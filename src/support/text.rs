@@ -19,7 +19,11 @@ pub fn grouped(number: usize) -> String {
 
 /// `1 row`, `2 rows`.
 pub fn counted(number: usize, noun: &str) -> String {
-    format!("{} {noun}{}", grouped(number), if number == 1 { "" } else { "s" })
+    format!(
+        "{} {noun}{}",
+        grouped(number),
+        if number == 1 { "" } else { "s" }
+    )
 }
 
 /// At least `digits` significant digits, with an exponent only for the very small.
@@ -31,20 +35,32 @@ pub fn significant(value: f64, digits: i32) -> String {
         return format!("{value:.*e}", digits as usize - 1);
     }
     // Rounding may carry into the next power of ten.
-    let magnitude = (value.abs() / (1.0 - 0.5 * 0.1f64.powi(digits))).log10().floor() as i32;
+    let magnitude = (value.abs() / (1.0 - 0.5 * 0.1f64.powi(digits)))
+        .log10()
+        .floor() as i32;
     let decimals = (digits - 1 - magnitude).max(0);
     format!("{value:.*}", decimals as usize)
 }
 
 pub fn bytes(count: u64) -> String {
     let units = [(1e12, "TB"), (1e9, "GB"), (1e6, "MB")];
-    let (size, unit) = units.into_iter().find(|&(size, _)| count as f64 >= size).unwrap_or((1e3, "kB"));
+    let (size, unit) = units
+        .into_iter()
+        .find(|&(size, _)| count as f64 >= size)
+        .unwrap_or((1e3, "kB"));
     format!("{} {unit}", significant(count as f64 / size, 2))
 }
 
 pub fn duration(seconds: f64) -> String {
-    let units = [(172_800.0, 86_400.0, "days"), (5400.0, 3600.0, "h"), (100.0, 60.0, "min")];
-    let (_, size, unit) = units.into_iter().find(|&(from, ..)| seconds >= from).unwrap_or((0.0, 1.0, "s"));
+    let units = [
+        (172_800.0, 86_400.0, "days"),
+        (5400.0, 3600.0, "h"),
+        (100.0, 60.0, "min"),
+    ];
+    let (_, size, unit) = units
+        .into_iter()
+        .find(|&(from, ..)| seconds >= from)
+        .unwrap_or((0.0, 1.0, "s"));
     format!("{} {unit}", significant(seconds / size, 2))
 }
 
@@ -52,12 +68,16 @@ pub fn duration(seconds: f64) -> String {
 pub fn nearest<'a>(wrong: &str, valid: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let wrong: String = wrong.to_lowercase().chars().take(100).collect();
     let likeness = |name: &str| strsim::jaro_winkler(&wrong, &name.to_lowercase());
-    valid.into_iter().max_by(|a, b| likeness(a).total_cmp(&likeness(b)))
+    valid
+        .into_iter()
+        .max_by(|a, b| likeness(a).total_cmp(&likeness(b)))
 }
 
 /// The complaint about a name that is none of the `valid` ones.
 pub fn unknown<'a>(what: &str, wrong: &str, valid: impl IntoIterator<Item = &'a str>) -> String {
-    let hint = nearest(wrong, valid).map_or("none is defined".into(), |name| format!("did you mean `{name}`?"));
+    let hint = nearest(wrong, valid).map_or("none is defined".into(), |name| {
+        format!("did you mean `{name}`?")
+    });
     format!("unknown {what} `{}`; {hint}", excerpt(wrong))
 }
 
@@ -72,21 +92,27 @@ pub fn choice<T: clap::ValueEnum>(what: &str, name: &str) -> Result<T, String> {
     let names: Vec<String> = T::value_variants().iter().map(name_of).collect();
     match names.iter().position(|valid| same_name(valid, name)) {
         Some(index) => Ok(T::value_variants()[index].clone()),
-        None => {
-            Err(format!("{} (choose from {})", unknown(what, name, names.iter().map(String::as_str)), names.join(", ")))
-        }
+        None => Err(format!(
+            "{} (choose from {})",
+            unknown(what, name, names.iter().map(String::as_str)),
+            names.join(", ")
+        )),
     }
 }
 
 /// An option's value as users write it.
 pub fn name_of<T: clap::ValueEnum>(value: &T) -> String {
-    value.to_possible_value().map_or_else(String::new, |value| value.get_name().to_owned())
+    value
+        .to_possible_value()
+        .map_or_else(String::new, |value| value.get_name().to_owned())
 }
 
 /// Without the control characters that steer a terminal or break XML.
 pub fn printable(text: &str) -> String {
     let harmful = |c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}');
-    text.chars().map(|c| if harmful(c) { ' ' } else { c }).collect()
+    text.chars()
+        .map(|c| if harmful(c) { ' ' } else { c })
+        .collect()
 }
 
 /// The start of something that a user wrote, short enough for a message.
@@ -99,22 +125,42 @@ pub fn excerpt(text: &str) -> String {
 
 /// A CSV field that no spreadsheet runs as a formula: an apostrophe goes before what would start one.
 pub fn spreadsheet_safe(field: &str) -> Cow<'_, str> {
-    let formula = field.trim_start().starts_with(['=', '+', '-', '@']) && !field.parse().is_ok_and(f64::is_finite);
-    if formula { format!("'{field}").into() } else { field.into() }
+    let formula = field.trim_start().starts_with(['=', '+', '-', '@'])
+        && !field.parse().is_ok_and(f64::is_finite);
+    if formula {
+        format!("'{field}").into()
+    } else {
+        field.into()
+    }
 }
 
 /// One word of a POSIX shell script.
 pub fn shell_word(word: &str) -> String {
-    let plain = !word.is_empty() && word.chars().all(|c| c.is_ascii_alphanumeric() || "-_./:".contains(c));
-    if plain { word.to_owned() } else { format!("'{}'", word.replace('\'', r"'\''")) }
+    let plain = !word.is_empty()
+        && word
+            .chars()
+            .all(|c| c.is_ascii_alphanumeric() || "-_./:".contains(c));
+    if plain {
+        word.to_owned()
+    } else {
+        format!("'{}'", word.replace('\'', r"'\''"))
+    }
 }
 
 /// A file name that stays in its folder. A name that had to change gets a hash, to keep it distinct.
 pub fn file_name(name: &str) -> String {
     let allowed = |c: char| c.is_alphanumeric() || "-_.".contains(c);
-    let kept: String = name.chars().take(50).map(|c| if allowed(c) { c } else { '_' }).collect();
+    let kept: String = name
+        .chars()
+        .take(50)
+        .map(|c| if allowed(c) { c } else { '_' })
+        .collect();
     let kept = kept.trim_start_matches(['.', '-']);
-    if kept == name && !name.is_empty() { kept.to_owned() } else { format!("{kept}_{}", &sha256(name.as_bytes())[..8]) }
+    if kept == name && !name.is_empty() {
+        kept.to_owned()
+    } else {
+        format!("{kept}_{}", &sha256(name.as_bytes())[..8])
+    }
 }
 
 pub fn hex(bytes: &[u8]) -> String {
@@ -134,7 +180,10 @@ mod tests {
         assert_eq!(file_name("Bio-celegans"), "Bio-celegans");
         for name in ["../x", "..", "", "/etc/passwd", "a\\b", "-rf"] {
             let safe = file_name(name);
-            assert!(!safe.contains(['/', '\\']) && !safe.starts_with(['.', '-']), "{safe}");
+            assert!(
+                !safe.contains(['/', '\\']) && !safe.starts_with(['.', '-']),
+                "{safe}"
+            );
         }
         assert_ne!(file_name("a/b"), file_name("a:b"));
     }

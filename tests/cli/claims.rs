@@ -31,7 +31,13 @@ sketch = 'theoretical'
 ";
 
 /// The test's kind and settings, its experiment, and where in which records which value makes it fail.
-fn cases() -> Vec<(&'static str, &'static str, &'static str, &'static str, Value)> {
+fn cases() -> Vec<(
+    &'static str,
+    &'static str,
+    &'static str,
+    &'static str,
+    Value,
+)> {
     let (gains, cpu) = ("/outcome/deletions/gains", "/timings/0/cpu_seconds");
     let additive: Vec<u32> = (0..1024u32).map(u32::count_ones).collect();
     vec![
@@ -49,13 +55,49 @@ fn cases() -> Vec<(&'static str, &'static str, &'static str, &'static str, Value
             "/outcome/subsets/betweenness/2",
             json!(3.0),
         ),
-        ("'index-bounds', tolerance = 1e-9", "tiny", "subsets", "/outcome/subsets/index/15", json!(12.5)),
-        ("'monotone'", "tiny", "subsets", "/outcome/subsets/index/1", json!(0.0)),
-        ("'ratio-bounds', tolerance = 1e-9", "tiny", "subsets", "/outcome/subsets/largest_eigenvalue", json!(-0.5)),
-        ("'ratios-strict', tolerance = 1e-9", "clique", "subsets", "/outcome/subsets/index", json!(additive)),
-        ("'sketch-guarantee'", "sketch", "sketch-error", "/outcome/sketch-error/largest", json!(0.11)),
+        (
+            "'index-bounds', tolerance = 1e-9",
+            "tiny",
+            "subsets",
+            "/outcome/subsets/index/15",
+            json!(12.5),
+        ),
+        (
+            "'monotone'",
+            "tiny",
+            "subsets",
+            "/outcome/subsets/index/1",
+            json!(0.0),
+        ),
+        (
+            "'ratio-bounds', tolerance = 1e-9",
+            "tiny",
+            "subsets",
+            "/outcome/subsets/largest_eigenvalue",
+            json!(-0.5),
+        ),
+        (
+            "'ratios-strict', tolerance = 1e-9",
+            "clique",
+            "subsets",
+            "/outcome/subsets/index",
+            json!(additive),
+        ),
+        (
+            "'sketch-guarantee'",
+            "sketch",
+            "sketch-error",
+            "/outcome/sketch-error/largest",
+            json!(0.11),
+        ),
         ("'sizes'", "main", "graph", "/loaded/m", json!(99)),
-        ("'connected'", "main", "graph", "/loaded/components", json!(2)),
+        (
+            "'connected'",
+            "main",
+            "graph",
+            "/loaded/components",
+            json!(2),
+        ),
         (
             "'share', strategy = 'fast-greedy', of = ['greedy'], at_least = 95, from_k = 1",
             "main",
@@ -77,7 +119,13 @@ fn cases() -> Vec<(&'static str, &'static str, &'static str, &'static str, Value
             gains,
             json!([1, 1, 1, 2]),
         ),
-        ("'errors', factor = 1.5, points = 0.5", "main", "fast-greedy", gains, json!([9, 9, 9, 9])),
+        (
+            "'errors', factor = 1.5, points = 0.5",
+            "main",
+            "fast-greedy",
+            gains,
+            json!([9, 9, 9, 9]),
+        ),
         (
             "'largest-error', source = 'ours', stated = 2, tolerance = 0.1",
             "main",
@@ -85,10 +133,34 @@ fn cases() -> Vec<(&'static str, &'static str, &'static str, &'static str, Value
             gains,
             json!([9, 9, 9, 9]),
         ),
-        ("'scaling', source = 'ours', tolerance = 0.25", "main", "fast-greedy", cpu, json!(1.0)),
-        ("'faster', source = 'ours', eps = 0.3", "main", "greedy", cpu, json!(1.0)),
-        ("'inverse-too-large', gigabytes = 1e-7", "main", "graph", "/loaded/n", json!(3)),
-        ("'greedy-infeasible', gigabytes = 32, hours = 5", "main", "greedy", cpu, json!(1.0)),
+        (
+            "'scaling', source = 'ours', tolerance = 0.25",
+            "main",
+            "fast-greedy",
+            cpu,
+            json!(1.0),
+        ),
+        (
+            "'faster', source = 'ours', eps = 0.3",
+            "main",
+            "greedy",
+            cpu,
+            json!(1.0),
+        ),
+        (
+            "'inverse-too-large', gigabytes = 1e-7",
+            "main",
+            "graph",
+            "/loaded/n",
+            json!(3),
+        ),
+        (
+            "'greedy-infeasible', gigabytes = 32, hours = 5",
+            "main",
+            "greedy",
+            cpu,
+            json!(1.0),
+        ),
     ]
 }
 
@@ -103,19 +175,34 @@ fn agreeable_run() -> Sandbox {
     };
     sandbox.write("registry.toml", network("Kite", 5) + &network("Ring", 10));
     sandbox.write("cache/by-hand/Kite", KITE);
-    sandbox
-        .write("cache/by-hand/Ring", (0..10).map(|node| format!("{node} {}\n", (node + 1) % 10)).collect::<String>());
+    sandbox.write(
+        "cache/by-hand/Ring",
+        (0..10)
+            .map(|node| format!("{node} {}\n", (node + 1) % 10))
+            .collect::<String>(),
+    );
     let claim = |(index, (test, experiment, ..)): (usize, (&str, &str, &str, &str, Value))| {
         format!(
             "[[claim]]\nid = 'c{index}'\nwhere = 'w'\nsays = 's'\nreason = 'r'\nexperiments = '{experiment}'\ntests = {{ kind = {test} }}\n"
         )
     };
-    sandbox.write("claims.toml", cases().into_iter().enumerate().map(claim).collect::<String>());
+    sandbox.write(
+        "claims.toml",
+        cases()
+            .into_iter()
+            .enumerate()
+            .map(claim)
+            .collect::<String>(),
+    );
     sandbox.run("run a.toml --offline --out base").exits(0);
     let kite = sandbox.rows("base/results/a/cells.csv")[0]["graph_hash"].clone();
     sandbox.edit_records("base", "cells", |record| {
         let (m, eps) = (
-            if record["graph_hash"] == kite { 5.0 } else { 10.0 },
+            if record["graph_hash"] == kite {
+                5.0
+            } else {
+                10.0
+            },
             record["job"]["method"]["sketching"]["eps"].as_f64(),
         );
         let gains = match record["job"]["method"]["work"].as_str().unwrap() {
@@ -133,32 +220,53 @@ fn agreeable_run() -> Sandbox {
 }
 
 fn verdicts(sandbox: &Sandbox, out: &str) -> Vec<String> {
-    let listing = sandbox.run(&format!("claims a.toml --out {out}")).exits(0).out;
-    listing.lines().filter(|line| line.ends_with("(w)")).map(|line| line[..15].trim().to_owned()).collect()
+    let listing = sandbox
+        .run(&format!("claims a.toml --out {out}"))
+        .exits(0)
+        .out;
+    listing
+        .lines()
+        .filter(|line| line.ends_with("(w)"))
+        .map(|line| line[..15].trim().to_owned())
+        .collect()
 }
 
 #[test]
 fn altered_records_flip_every_kind_of_test() {
     let sandbox = agreeable_run();
-    assert_eq!(verdicts(&sandbox, "base"), vec!["reproduced"; cases().len()]);
+    assert_eq!(
+        verdicts(&sandbox, "base"),
+        vec!["reproduced"; cases().len()]
+    );
     for (index, (test, _, work, place, value)) in cases().into_iter().enumerate() {
         sandbox.copy_in(&sandbox.path("base/records"), "altered/records");
-        sandbox.edit_records("altered", if work == "graph" { "graphs" } else { "cells" }, |record| {
-            if work == "graph" || record["job"]["method"]["work"] == work {
-                let old = record.pointer_mut(place).unwrap();
-                if old.as_array().map(Vec::len) == value.as_array().map(Vec::len) {
-                    *old = value.clone();
+        sandbox.edit_records(
+            "altered",
+            if work == "graph" { "graphs" } else { "cells" },
+            |record| {
+                if work == "graph" || record["job"]["method"]["work"] == work {
+                    let old = record.pointer_mut(place).unwrap();
+                    if old.as_array().map(Vec::len) == value.as_array().map(Vec::len) {
+                        *old = value.clone();
+                    }
                 }
-            }
-        });
-        assert_eq!(verdicts(&sandbox, "altered")[index], "not reproduced", "{test}");
+            },
+        );
+        assert_eq!(
+            verdicts(&sandbox, "altered")[index],
+            "not reproduced",
+            "{test}"
+        );
     }
 }
 
 #[test]
 fn one_failing_or_missing_case_gives_partly_and_no_records_give_not_tested() {
     let sandbox = agreeable_run();
-    let connected = cases().iter().position(|case| case.0 == "'connected'").unwrap();
+    let connected = cases()
+        .iter()
+        .position(|case| case.0 == "'connected'")
+        .unwrap();
     for altered in [
         json!({ "loaded": { "n": 5, "m": 5, "components": 2, "source": "", "hash": "", "fingerprint": "" } }),
         json!({ "unavailable": "no source" }),
@@ -171,13 +279,20 @@ fn one_failing_or_missing_case_gives_partly_and_no_records_give_not_tested() {
         assert_eq!(verdicts(&sandbox, "base")[connected], "partly");
     }
     assert_eq!(verdicts(&sandbox, "empty")[connected], "not tested");
-    sandbox.run("claims a.toml --out empty").prints("missing: Kite (not run) and 1 more; needs a run of main");
+    sandbox
+        .run("claims a.toml --out empty")
+        .prints("missing: Kite (not run) and 1 more; needs a run of main");
 }
 
 #[test]
 fn one_exception_refutes_a_strict_claim() {
     let sandbox = agreeable_run();
-    sandbox.write("claims.toml", sandbox.read("claims.toml").replace("tests =", "strict = true\ntests ="));
+    sandbox.write(
+        "claims.toml",
+        sandbox
+            .read("claims.toml")
+            .replace("tests =", "strict = true\ntests ="),
+    );
     sandbox.edit_records("base", "graphs", |record| record["loaded"]["m"] = json!(5));
     assert_eq!(
         verdicts(&sandbox, "base")[cases().iter().position(|case| case.0 == "'sizes'").unwrap()],
@@ -187,7 +302,10 @@ fn one_exception_refutes_a_strict_claim() {
 
 #[test]
 fn the_paper_s_own_table_is_judged_without_any_run() {
-    let findings = Sandbox::new().run("claims table2 --findings").exits(0).rows();
+    let findings = Sandbox::new()
+        .run("claims table2 --findings")
+        .exits(0)
+        .rows();
     let failing = |id: &str| {
         findings
             .iter()
@@ -196,7 +314,11 @@ fn the_paper_s_own_table_is_judged_without_any_run() {
             .collect::<Vec<_>>()
     };
     assert_eq!(failing("faster-printed"), ["EmailUniv", "PagesGovernment"]);
-    assert!(findings.iter().any(|row| row["id"] == "largest-error-printed"
-        && row["holds"] == "false"
-        && row["ours"].starts_with("9.63%")));
+    assert!(
+        findings
+            .iter()
+            .any(|row| row["id"] == "largest-error-printed"
+                && row["holds"] == "false"
+                && row["ours"].starts_with("9.63%"))
+    );
 }

@@ -35,9 +35,13 @@ fn scale_last_gain(factor: f64) -> impl Fn(&mut Value) {
 #[test]
 fn two_honest_runs_pass_and_a_planted_value_does_not() {
     let sandbox = two_runs();
-    compare(&sandbox, "--floor 5").exits(0).prints("No regression: 24 values and 8 times compared");
+    compare(&sandbox, "--floor 5")
+        .exits(0)
+        .prints("No regression: 24 values and 8 times compared");
     plant(&sandbox, "new", "deg-sum", scale_last_gain(1.0001));
-    compare(&sandbox, "--values-only").exits(1).prints("| FAIL | changed | karate-club (largest) | deg-sum k=3 |");
+    compare(&sandbox, "--values-only")
+        .exits(1)
+        .prints("| FAIL | changed | karate-club (largest) | deg-sum k=3 |");
     compare(&sandbox, "--values-only --tolerance 1e-3").exits(0);
 }
 
@@ -46,15 +50,24 @@ fn a_time_counts_only_beyond_both_the_threshold_and_the_noise() {
     let sandbox = two_runs();
     let set_times = |out: &str, seconds: [f64; 2]| {
         plant(&sandbox, out, "deg-sum", |record| {
-            (0..2).for_each(|repeat| record["timings"][repeat]["wall_seconds"] = json!(seconds[repeat]))
+            (0..2).for_each(|repeat| {
+                record["timings"][repeat]["wall_seconds"] = json!(seconds[repeat])
+            })
         });
     };
     set_times("old", [100.0, 101.0]);
-    for (seconds, code) in [([110.0, 111.0], 0), ([50.0, 51.0], 0), ([150.0, 900.0], 1), ([150.0, 151.0], 1)] {
+    for (seconds, code) in [
+        ([110.0, 111.0], 0),
+        ([50.0, 51.0], 0),
+        ([150.0, 900.0], 1),
+        ([150.0, 151.0], 1),
+    ] {
         set_times("new", seconds);
         compare(&sandbox, "--floor 5").exits(code);
     }
-    compare(&sandbox, "").prints("| FAIL | slower |").prints("+50%");
+    compare(&sandbox, "")
+        .prints("| FAIL | slower |")
+        .prints("+50%");
     compare(&sandbox, "--floor 5 --threshold 60").exits(0);
     compare(&sandbox, "--values-only").exits(0);
     set_times("old", [100.0, 130.0]);
@@ -73,7 +86,10 @@ fn a_cell_or_a_value_that_has_gone_fails() {
     sandbox.write("a.toml", SPEC.replace("'1..3'\nseeds", "3\nseeds"));
     sandbox.run("run a.toml --out new").exits(0);
     compare(&sandbox, "--values-only").exits(1).prints("gone");
-    sandbox.run("compare old new").exits(2).says("no manifest.json");
+    sandbox
+        .run("compare old new")
+        .exits(2)
+        .says("no manifest.json");
 }
 
 #[test]
@@ -84,10 +100,16 @@ fn another_numbering_is_told_apart_from_another_graph() {
         sandbox.run("run a.toml --out new").exits(0);
     };
     rerun("1 2\n2 3\n3 4\n3 5\n4 5\n");
-    compare(&sandbox, "--values-only").exits(1).prints("| FAIL | same graph, other numbering |");
-    compare(&sandbox, "--values-only --allow-renumbering").exits(0).prints("| note | same graph, other numbering |");
+    compare(&sandbox, "--values-only")
+        .exits(1)
+        .prints("| FAIL | same graph, other numbering |");
+    compare(&sandbox, "--values-only --allow-renumbering")
+        .exits(0)
+        .prints("| note | same graph, other numbering |");
     rerun("1 2\n2 3\n3 4\n4 5\n5 1\n");
-    compare(&sandbox, "--values-only --allow-renumbering").exits(1).prints("another graph");
+    compare(&sandbox, "--values-only --allow-renumbering")
+        .exits(1)
+        .prints("another graph");
 }
 
 #[test]
@@ -95,14 +117,19 @@ fn on_another_processor_fast_greedy_may_move_within_its_seeds() {
     let sandbox = two_runs();
     let set_gains = |out: &str, shift: f64| {
         plant(&sandbox, out, "fast-greedy", |record| {
-            record["outcome"]["deletions"]["gains"][0] = json!(100.0 * record["job"]["seed"].as_f64().unwrap() + shift)
+            record["outcome"]["deletions"]["gains"][0] =
+                json!(100.0 * record["job"]["seed"].as_f64().unwrap() + shift)
         });
     };
     set_gains("old", 0.0);
     set_gains("new", 50.0);
     compare(&sandbox, "--values-only").exits(1);
-    plant(&sandbox, "new", "fast-greedy", |record| record["build"]["processor"] = json!("another"));
-    compare(&sandbox, "--values-only").exits(0).prints("within the seeds' spread");
+    plant(&sandbox, "new", "fast-greedy", |record| {
+        record["build"]["processor"] = json!("another")
+    });
+    compare(&sandbox, "--values-only")
+        .exits(0)
+        .prints("within the seeds' spread");
     set_gains("new", 900.0);
     compare(&sandbox, "--values-only").exits(1);
 }

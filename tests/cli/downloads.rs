@@ -14,12 +14,18 @@ fn sandbox(server: &Server, paths: &[&str]) -> Sandbox {
     let source = |path: &&str| {
         let (path, member) = path
             .split_once('#')
-            .map_or((*path, String::new()), |(path, member)| (path, format!(", member = '{member}'")));
+            .map_or((*path, String::new()), |(path, member)| {
+                (path, format!(", member = '{member}'"))
+            });
         format!("{{ url = '{}/{path}'{member} }}", server.url)
     };
     let sources = paths.iter().map(source).collect::<Vec<_>>().join(", ");
-    let network = "name = 'Kite'\nn = 5\nm = 5\nfingerprint = '80ba1c7d9fbc5225eed2a2e2'\ncomponent = 'all'";
-    Sandbox::with("registry.toml", format!("[[network]]\n{network}\nsources = [{sources}]"))
+    let network =
+        "name = 'Kite'\nn = 5\nm = 5\nfingerprint = '80ba1c7d9fbc5225eed2a2e2'\ncomponent = 'all'";
+    Sandbox::with(
+        "registry.toml",
+        format!("[[network]]\n{network}\nsources = [{sources}]"),
+    )
 }
 
 fn good_server() -> Server {
@@ -36,7 +42,9 @@ fn gets_kite(sandbox: &Sandbox, flags: &str) -> Ran {
 /// Sends the first rows, and then nothing until the client leaves.
 fn stall(stream: &mut TcpStream) {
     head(stream, OK, KITE.len());
-    let _ = stream.write_all(&KITE.as_bytes()[..8]).and_then(|()| stream.read(&mut [0]));
+    let _ = stream
+        .write_all(&KITE.as_bytes()[..8])
+        .and_then(|()| stream.read(&mut [0]));
 }
 
 #[test]
@@ -45,7 +53,10 @@ fn a_network_is_downloaded_once_and_then_comes_from_the_cache() {
     let sandbox = sandbox(&server, &["kite.txt.gz"]);
     gets_kite(&sandbox, "");
     gets_kite(&sandbox, "").says("from the cache");
-    sandbox.run("datasets list").exits(0).prints("Kite,5,5,all,cached");
+    sandbox
+        .run("datasets list")
+        .exits(0)
+        .prints("Kite,5,5,all,cached");
     assert_eq!(server.paths(), ["/kite.txt.gz"]);
 }
 
@@ -70,13 +81,25 @@ fn bad_sources_are_passed_over_in_order_and_each_cause_is_listed() {
         "/cut: the transfer broke off",
     ];
     let summary = ran.err.split("is unavailable").nth(1).unwrap();
-    assert!(causes.iter().chain(&["by-hand", "--mirror"]).all(|cause| summary.contains(cause)), "{summary}");
+    assert!(
+        causes
+            .iter()
+            .chain(&["by-hand", "--mirror"])
+            .all(|cause| summary.contains(cause)),
+        "{summary}"
+    );
     assert!(failing.files("cache/graphs", "bin").is_empty());
 
     failing.write("cache/by-hand/ring", KITE);
     gets_kite(&failing, "--offline");
-    gets_kite(&sandbox(&server, &[bad.as_slice(), &["good"]].concat()), "--retries 0");
-    assert_eq!(server.paths()[5..], ["/missing", "/page", "/smaller", "/ring", "/cut", "/good"]);
+    gets_kite(
+        &sandbox(&server, &[bad.as_slice(), &["good"]].concat()),
+        "--retries 0",
+    );
+    assert_eq!(
+        server.paths()[5..],
+        ["/missing", "/page", "/smaller", "/ring", "/cut", "/good"]
+    );
 }
 
 #[test]
@@ -108,13 +131,21 @@ fn retry_after_is_honoured_as_seconds_or_a_date_unless_it_is_too_long() {
         _ => reply(stream, OK, KITE),
     });
     gets_kite(&sandbox(&server, &["tomorrow", "soon"]), "").says("asks to wait 24 h");
-    assert!(server.pauses()[1] >= 0.99 && server.pauses()[2] >= 2.0, "{:?}", server.pauses());
+    assert!(
+        server.pauses()[1] >= 0.99 && server.pauses()[2] >= 2.0,
+        "{:?}",
+        server.pauses()
+    );
 }
 
 #[test]
 fn redirects_are_followed() {
     let server = Server::start(|path, _, stream| {
-        if path == "/old" { reply(stream, "302 Found\r\nLocation: /new", "") } else { reply(stream, OK, KITE) }
+        if path == "/old" {
+            reply(stream, "302 Found\r\nLocation: /new", "")
+        } else {
+            reply(stream, OK, KITE)
+        }
     });
     gets_kite(&sandbox(&server, &["old"]), "");
     assert_eq!(server.paths(), ["/old", "/new"]);
@@ -134,7 +165,10 @@ fn the_proxy_settings_are_followed() {
         )
     };
     fetch("").exits(0);
-    assert_eq!((proxy.paths(), origin.paths().len()), (vec![format!("{}/kite", origin.url)], 0));
+    assert_eq!(
+        (proxy.paths(), origin.paths().len()),
+        (vec![format!("{}/kite", origin.url)], 0)
+    );
     fetch("127.0.0.1").exits(0);
     assert_eq!((proxy.paths().len(), origin.paths().len()), (1, 1));
 }
@@ -151,14 +185,28 @@ fn a_stall_times_out_but_a_slow_transfer_does_not() {
             stream.write_all(&[byte]).unwrap();
         }
     });
-    gets_kite(&sandbox(&server, &["stalls", "slow"]), "--timeout 2 --retries 0").says("nothing came for 2.0 s");
+    gets_kite(
+        &sandbox(&server, &["stalls", "slow"]),
+        "--timeout 2 --retries 0",
+    )
+    .says("nothing came for 2.0 s");
 }
 
 #[test]
 fn a_kill_during_the_transfer_leaves_the_cache_clean() {
-    let server = Server::start(|_, before, stream| if before == 0 { stall(stream) } else { reply(stream, OK, KITE) });
+    let server = Server::start(|_, before, stream| {
+        if before == 0 {
+            stall(stream)
+        } else {
+            reply(stream, OK, KITE)
+        }
+    });
     let sandbox = sandbox(&server, &["kite"]);
-    let mut child = sandbox.command("datasets fetch").stderr(Stdio::null()).spawn().unwrap();
+    let mut child = sandbox
+        .command("datasets fetch")
+        .stderr(Stdio::null())
+        .spawn()
+        .unwrap();
     while server.paths().is_empty() && child.try_wait().unwrap().is_none() {
         sleep(Duration::from_millis(10));
     }
@@ -172,13 +220,22 @@ fn a_kill_during_the_transfer_leaves_the_cache_clean() {
 fn a_full_disk_leaves_the_cache_clean() {
     let sandbox = sandbox(&good_server(), &["kite"]);
     let with_no_room = |arguments: &str| {
-        let script = format!("trap '' XFSZ; ulimit -f 0; exec \"$0\" --registry registry.toml {arguments}");
-        Ran::from(sandbox.program("sh").args(["-c", &script, env!("CARGO_BIN_EXE_forestcut")]).output().unwrap())
+        let script =
+            format!("trap '' XFSZ; ulimit -f 0; exec \"$0\" --registry registry.toml {arguments}");
+        Ran::from(
+            sandbox
+                .program("sh")
+                .args(["-c", &script, env!("CARGO_BIN_EXE_forestcut")])
+                .output()
+                .unwrap(),
+        )
     };
     with_no_room("datasets fetch").exits(1).says("free space");
     with_no_room("index kite").exits(0).says("not cached");
     assert_eq!(
-        std::fs::read_dir(sandbox.path("cache/graphs")).unwrap().count(),
+        std::fs::read_dir(sandbox.path("cache/graphs"))
+            .unwrap()
+            .count(),
         sandbox.files("cache/graphs", "lock").len()
     );
     gets_kite(&sandbox, "").says("downloading");
@@ -215,7 +272,11 @@ fn two_processes_can_fetch_one_network_at_once() {
 #[test]
 fn a_member_s_name_never_becomes_a_path() {
     let server = Server::start(|_, _, stream| {
-        reply(stream, OK, zip(&[("../../kite.edges", KITE), ("../other.edges", "1 2\n")]))
+        reply(
+            stream,
+            OK,
+            zip(&[("../../kite.edges", KITE), ("../other.edges", "1 2\n")]),
+        )
     });
     let sandbox = sandbox(&server, &["kite.zip#kite.edges"]);
     gets_kite(&sandbox, "--cache a/b/cache");
@@ -227,17 +288,26 @@ fn a_member_s_name_never_becomes_a_path() {
 #[test]
 fn a_mirror_comes_first_and_may_hold_the_archive_or_its_member() {
     let origin = good_server();
-    for (name, content) in
-        [("kite.zip", zip(&[("kite/out.kite", KITE)])), ("out.kite", KITE.into()), ("kite/out.kite", KITE.into())]
-    {
+    for (name, content) in [
+        ("kite.zip", zip(&[("kite/out.kite", KITE)])),
+        ("out.kite", KITE.into()),
+        ("kite/out.kite", KITE.into()),
+    ] {
         let sandbox = sandbox(&origin, &["kite.zip#kite/out.kite"]);
         sandbox.write(&format!("mirror/{name}"), content);
         gets_kite(&sandbox, "--mirror mirror");
     }
     let mirror = Server::start(|path, _, stream| {
-        if path == "/data/out.kite" { reply(stream, OK, KITE) } else { reply(stream, "404 Not Found", "") }
+        if path == "/data/out.kite" {
+            reply(stream, OK, KITE)
+        } else {
+            reply(stream, "404 Not Found", "")
+        }
     });
-    gets_kite(&sandbox(&origin, &["kite.zip#kite/out.kite"]), &format!("--mirror {}/data/", mirror.url));
+    gets_kite(
+        &sandbox(&origin, &["kite.zip#kite/out.kite"]),
+        &format!("--mirror {}/data/", mirror.url),
+    );
     assert!(origin.paths().is_empty());
 }
 
@@ -245,8 +315,17 @@ fn a_mirror_comes_first_and_may_hold_the_archive_or_its_member() {
 fn offline_and_dry_runs_ask_no_server() {
     let server = good_server();
     let sandbox = sandbox(&server, &["kite"]);
-    sandbox.run(&format!("index kite --offline --mirror {}", server.url)).exits(1).says("not tried (--offline)");
-    sandbox.write("a.toml", "[[experiment]]\ndatasets = 'kite'\nstrategies = 'greedy'\nk = 1");
-    sandbox.run("run a.toml --dry-run").exits(0).prints(&format!("would be downloaded from {}/kite", server.url));
+    sandbox
+        .run(&format!("index kite --offline --mirror {}", server.url))
+        .exits(1)
+        .says("not tried (--offline)");
+    sandbox.write(
+        "a.toml",
+        "[[experiment]]\ndatasets = 'kite'\nstrategies = 'greedy'\nk = 1",
+    );
+    sandbox
+        .run("run a.toml --dry-run")
+        .exits(0)
+        .prints(&format!("would be downloaded from {}/kite", server.url));
     assert!(server.paths().is_empty());
 }

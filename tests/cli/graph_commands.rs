@@ -2,18 +2,26 @@ use crate::sandbox::{KITE, Ran, Sandbox, assert_close};
 
 #[test]
 fn attack_prints_a_row_per_edge_under_the_file_s_labels() {
-    let ran = Sandbox::with("a.txt", "hub b\nhub c\nb c\nhub leaf\n").run("attack a.txt -k 2").exits(0);
+    let ran = Sandbox::with("a.txt", "hub b\nhub c\nb c\nhub leaf\n")
+        .run("attack a.txt -k 2")
+        .exits(0);
     assert!(ran.out.starts_with("k,u,v,gain,delta\n1,hub,leaf,"));
     let rows = ran.rows();
     assert_close(&rows[0]["gain"], 2.2);
-    assert_close(&rows[1]["delta"], 2.2 + rows[1]["gain"].parse::<f64>().unwrap());
+    assert_close(
+        &rows[1]["delta"],
+        2.2 + rows[1]["gain"].parse::<f64>().unwrap(),
+    );
 }
 
 #[test]
 fn karate_s_values_are_the_independently_computed_ones() {
     let sandbox = Sandbox::new();
-    let index =
-        sandbox.run("index karate-club").exits(0).prints("n,m,components,forest_index,std_error\n34,78,1,").rows();
+    let index = sandbox
+        .run("index karate-club")
+        .exits(0)
+        .prints("n,m,components,forest_index,std_error\n34,78,1,")
+        .rows();
     assert_close(&index[0]["forest_index"], 290.70388608);
     assert_eq!(index[0]["std_error"], "0");
     for (strategy, delta) in [
@@ -25,7 +33,10 @@ fn karate_s_values_are_the_independently_computed_ones() {
         ("optimum", 69.9226827642),
     ] {
         assert_close(
-            &sandbox.run(&format!("attack karate-club -k 6 --strategy {strategy}")).exits(0).rows()[5]["delta"],
+            &sandbox
+                .run(&format!("attack karate-club -k 6 --strategy {strategy}"))
+                .exits(0)
+                .rows()[5]["delta"],
             delta,
         );
     }
@@ -35,11 +46,18 @@ fn karate_s_values_are_the_independently_computed_ones() {
 fn centrality_is_exact_unless_eps_asks_for_a_seeded_estimate() {
     let sandbox = Sandbox::new();
     let pendant = |flags: &str| {
-        sandbox.run(&format!("centrality triangle-with-pendant {flags}")).exits(0).rows()[2]["centrality"].clone()
+        sandbox
+            .run(&format!("centrality triangle-with-pendant {flags}"))
+            .exits(0)
+            .rows()[2]["centrality"]
+            .clone()
     };
     assert_close(&pendant(""), 2.2);
     let estimate = pendant("--eps 0.02");
-    assert!((1e-6..0.3).contains(&(estimate.parse::<f64>().unwrap() - 2.2).abs()), "{estimate}");
+    assert!(
+        (1e-6..0.3).contains(&(estimate.parse::<f64>().unwrap() - 2.2).abs()),
+        "{estimate}"
+    );
     assert_eq!(estimate, pendant("--eps 0.02 --seed 1"));
     assert_ne!(estimate, pendant("--eps 0.02 --seed 2"));
 }
@@ -50,12 +68,21 @@ fn impossible_requests_get_a_clear_message() {
     for (arguments, words) in [
         ("attack a.txt -k 0", "choose k from 1 to 5"),
         ("attack a.txt -k 6", "choose k from 1 to 5"),
-        ("attack a.txt -k 1 --strategy fast-greedy --eps 0", "outside (0, 0.5]"),
-        ("attack a.txt -k 1 --strategy fast-greedy --eps -0.1", "outside (0, 0.5]"),
+        (
+            "attack a.txt -k 1 --strategy fast-greedy --eps 0",
+            "outside (0, 0.5]",
+        ),
+        (
+            "attack a.txt -k 1 --strategy fast-greedy --eps -0.1",
+            "outside (0, 0.5]",
+        ),
         ("centrality a.txt --eps 0.51", "outside (0, 0.5]"),
         ("centrality a.txt --eps NaN", "outside (0, 0.5]"),
         ("centrality a.txt --eps 1e-200", "raise ε"),
-        ("attack karate-club -k 30 --strategy optimum", "lower k, or use greedy"),
+        (
+            "attack karate-club -k 30 --strategy optimum",
+            "lower k, or use greedy",
+        ),
         ("attack a.txt -k 1 --strategy gredy", "greedy"),
         ("index Dolfins", "did you mean `Dolphins`"),
         ("index Dolphins --weighted", "do not apply"),
@@ -69,20 +96,36 @@ fn impossible_requests_get_a_clear_message() {
 fn the_registry_is_built_in_with_all_32_networks() {
     let sandbox = Sandbox::new();
     assert_eq!(sandbox.run("datasets list").exits(0).rows().len(), 32);
-    sandbox.run("index dolphins").exits(1).says("Dolphins is unavailable").says("download.tsv.dolphins.tar.bz2");
+    sandbox
+        .run("index dolphins")
+        .exits(1)
+        .says("Dolphins is unavailable")
+        .says("download.tsv.dolphins.tar.bz2");
 }
 
 #[test]
 fn a_sketch_on_heavy_weights_comes_with_a_warning() {
-    Sandbox::new().run("centrality les-miserables --weighted --eps 0.3").exits(0).says("far off on heavy edges");
+    Sandbox::new()
+        .run("centrality les-miserables --weighted --eps 0.3")
+        .exits(0)
+        .says("far off on heavy edges");
 }
 
 #[test]
 fn a_dense_run_that_will_not_fit_the_job_s_memory_is_refused() {
     let sandbox = Sandbox::with(
         "a.txt",
-        (0..9000).flat_map(|u| [1, 7, 50, 400].map(|step| format!("{u} {}\n", (u + step) % 9000))).collect::<String>(),
+        (0..9000)
+            .flat_map(|u| [1, 7, 50, 400].map(|step| format!("{u} {}\n", (u + step) % 9000)))
+            .collect::<String>(),
     );
-    let output = sandbox.command("attack a.txt -k 1 --engine dense").env("SLURM_MEM_PER_NODE", "300").output().unwrap();
-    Ran::from(output).exits(2).says("the dense engine needs about").says("--engine sparse");
+    let output = sandbox
+        .command("attack a.txt -k 1 --engine dense")
+        .env("SLURM_MEM_PER_NODE", "300")
+        .output()
+        .unwrap();
+    Ran::from(output)
+        .exits(2)
+        .says("the dense engine needs about")
+        .says("--engine sparse");
 }

@@ -25,7 +25,11 @@ pub struct Ran {
 impl From<Output> for Ran {
     fn from(output: Output) -> Self {
         let text = |bytes| String::from_utf8(bytes).unwrap();
-        Self { code: output.status.code(), out: text(output.stdout), err: text(output.stderr) }
+        Self {
+            code: output.status.code(),
+            out: text(output.stdout),
+            err: text(output.stderr),
+        }
     }
 }
 
@@ -38,13 +42,21 @@ impl Ran {
 
     #[track_caller]
     pub fn says(self, words: &str) -> Self {
-        assert!(self.err.contains(words), "`{words}` is not in:\n{}", self.err);
+        assert!(
+            self.err.contains(words),
+            "`{words}` is not in:\n{}",
+            self.err
+        );
         self
     }
 
     #[track_caller]
     pub fn prints(self, words: &str) -> Self {
-        assert!(self.out.contains(words), "`{words}` is not in:\n{}", self.out);
+        assert!(
+            self.out.contains(words),
+            "`{words}` is not in:\n{}",
+            self.out
+        );
         self
     }
 
@@ -54,12 +66,18 @@ impl Ran {
 }
 
 pub fn rows(csv: &str) -> Vec<Row> {
-    csv::Reader::from_reader(csv.as_bytes()).deserialize().map(Result::unwrap).collect()
+    csv::Reader::from_reader(csv.as_bytes())
+        .deserialize()
+        .map(Result::unwrap)
+        .collect()
 }
 
 #[track_caller]
 pub fn assert_close(found: &str, expected: f64) {
-    assert!((found.parse::<f64>().unwrap() / expected - 1.0).abs() < 1e-8, "{found} is not {expected}");
+    assert!(
+        (found.parse::<f64>().unwrap() / expected - 1.0).abs() < 1e-8,
+        "{found} is not {expected}"
+    );
 }
 
 impl Sandbox {
@@ -92,9 +110,13 @@ impl Sandbox {
 
     /// The files in a folder that have an extension, in order.
     pub fn files(&self, folder: &str, extension: &str) -> Vec<PathBuf> {
-        let paths = fs::read_dir(self.path(folder)).into_iter().flatten().map(|entry| entry.unwrap().path());
-        let mut paths: Vec<PathBuf> =
-            paths.filter(|path| path.extension().is_some_and(|own| own == extension)).collect();
+        let paths = fs::read_dir(self.path(folder))
+            .into_iter()
+            .flatten()
+            .map(|entry| entry.unwrap().path());
+        let mut paths: Vec<PathBuf> = paths
+            .filter(|path| path.extension().is_some_and(|own| own == extension))
+            .collect();
         paths.sort();
         paths
     }
@@ -102,19 +124,25 @@ impl Sandbox {
     /// Any program, run here with none of the user's settings or proxies.
     pub fn program(&self, program: &str) -> Command {
         let mut command = Command::new(program);
-        for (name, _) in std::env::vars()
-            .filter(|(name, _)| name.starts_with("FORESTCUT_") || name.to_lowercase().ends_with("_proxy"))
-        {
+        for (name, _) in std::env::vars().filter(|(name, _)| {
+            name.starts_with("FORESTCUT_") || name.to_lowercase().ends_with("_proxy")
+        }) {
             command.env_remove(name);
         }
-        command.current_dir(self.0.path()).env("FORESTCUT_CACHE", self.path("cache"));
+        command
+            .current_dir(self.0.path())
+            .env("FORESTCUT_CACHE", self.path("cache"));
         command
     }
 
     /// forestcut with arguments split at spaces: online only with the sandbox's own registry.
     pub fn command(&self, arguments: &str) -> Command {
         let mut command = self.program(env!("CARGO_BIN_EXE_forestcut"));
-        command.arg(if self.path("registry.toml").exists() { "--registry=registry.toml" } else { "--offline" });
+        command.arg(if self.path("registry.toml").exists() {
+            "--registry=registry.toml"
+        } else {
+            "--offline"
+        });
         command.args(arguments.split_whitespace());
         command
     }
@@ -127,11 +155,19 @@ impl Sandbox {
     pub fn edit_records(&self, out: &str, kind: &str, edit: impl Fn(&mut Value)) {
         for path in self.files(&format!("{out}/records/{kind}"), "json") {
             let mut record: Value =
-                serde_json::from_str(fs::read_to_string(&path).unwrap().lines().nth(1).unwrap()).unwrap();
+                serde_json::from_str(fs::read_to_string(&path).unwrap().lines().nth(1).unwrap())
+                    .unwrap();
             edit(&mut record);
             let body = record.to_string();
-            let sha256: String = Sha256::digest(&body).iter().map(|byte| format!("{byte:02x}")).collect();
-            fs::write(path, format!("{{\"format\":1,\"sha256\":\"{sha256}\"}}\n{body}\n")).unwrap();
+            let sha256: String = Sha256::digest(&body)
+                .iter()
+                .map(|byte| format!("{byte:02x}"))
+                .collect();
+            fs::write(
+                path,
+                format!("{{\"format\":1,\"sha256\":\"{sha256}\"}}\n{body}\n"),
+            )
+            .unwrap();
         }
     }
 
@@ -156,7 +192,9 @@ pub fn gzip(bytes: &[u8]) -> Vec<u8> {
 pub fn zip(members: &[(&str, &str)]) -> Vec<u8> {
     let mut archive = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
     for (name, content) in members {
-        archive.start_file(*name, zip::write::SimpleFileOptions::default()).unwrap();
+        archive
+            .start_file(*name, zip::write::SimpleFileOptions::default())
+            .unwrap();
         std::io::Write::write_all(&mut archive, content.as_bytes()).unwrap();
     }
     archive.finish().unwrap().into_inner()

@@ -19,50 +19,122 @@ fn quick_is_built_in_and_writes_every_kind_of_output() {
             .len(),
         9
     );
-    for figure in ["fig1", "fig2", "delta", "share", "time", "error", "efficiency", "summary", "datasets"] {
+    for figure in [
+        "fig1",
+        "fig2",
+        "delta",
+        "share",
+        "time",
+        "error",
+        "efficiency",
+        "summary",
+        "datasets",
+    ] {
         let svg = sandbox.read(&format!("out/figures/quick/{figure}.svg"));
-        assert!(svg.starts_with("<svg") && !svg.contains("not run") && !svg.contains("NaN"), "{figure}");
+        assert!(
+            svg.starts_with("<svg") && !svg.contains("not run") && !svg.contains("NaN"),
+            "{figure}"
+        );
     }
-    assert!(sandbox.read("out/figures/quick/fig2.svg").contains("e₁ gains 2.2381"));
-    assert!(sandbox.read("out/results/quick/efficiency.tex").contains("\\toprule"));
-    assert!(sandbox.read("out/results/quick/summary.md").contains("power-law (synthetic)"));
+    assert!(
+        sandbox
+            .read("out/figures/quick/fig2.svg")
+            .contains("e₁ gains 2.2381")
+    );
+    assert!(
+        sandbox
+            .read("out/results/quick/efficiency.tex")
+            .contains("\\toprule")
+    );
+    assert!(
+        sandbox
+            .read("out/results/quick/summary.md")
+            .contains("power-law (synthetic)")
+    );
     let page = sandbox.read("out/results/quick/index.html");
-    let order = ["id=\"verdicts\"", "id=\"tables\"", "<svg", "id=\"provenance\""].map(|part| page.find(part).unwrap());
+    let order = [
+        "id=\"verdicts\"",
+        "id=\"tables\"",
+        "<svg",
+        "id=\"provenance\"",
+    ]
+    .map(|part| page.find(part).unwrap());
     assert!(order.is_sorted() && !page.contains("<script") && !page.contains(" src="));
 
     std::fs::remove_dir_all(sandbox.path("out/results")).unwrap();
     sandbox.run("report quick").exits(0);
     assert_eq!(sandbox.read("out/results/quick/curves.csv"), curves);
-    sandbox.run("report quick --out elsewhere").exits(2).says("run it first");
+    sandbox
+        .run("report quick --out elsewhere")
+        .exits(2)
+        .says("run it first");
 }
 
 #[test]
 fn every_shipped_spec_is_valid() {
-    for spec in ["fig3", "fig4", "fig5", "table2", "theory", "controls", "paper", "largest", "nightly", "scale"] {
-        Sandbox::new().run(&format!("run {spec} --dry-run")).exits(0).prints("to run, 0 stored");
+    for spec in [
+        "fig3", "fig4", "fig5", "table2", "theory", "controls", "paper", "largest", "nightly",
+        "scale",
+    ] {
+        Sandbox::new()
+            .run(&format!("run {spec} --dry-run"))
+            .exits(0)
+            .prints("to run, 0 stored");
     }
 }
 
 #[test]
 fn a_mistake_gets_its_file_line_and_remedy_before_any_work() {
     for (from, to, words) in [
-        ("strategies", "stratgies", "line 3: unknown key `stratgies`; did you mean `strategies`?"),
-        ("'greedy'", "['random',\n'gredy']", "line 4: unknown strategy `gredy`; did you mean `greedy`?"),
-        ("karate-club", "Dolfins", "line 2: unknown dataset `Dolfins`; did you mean `Dolphins`?"),
-        ("k = 2", "k = 2\nweighted = true", "line 5: `weighted` says how to read one graph"),
+        (
+            "strategies",
+            "stratgies",
+            "line 3: unknown key `stratgies`; did you mean `strategies`?",
+        ),
+        (
+            "'greedy'",
+            "['random',\n'gredy']",
+            "line 4: unknown strategy `gredy`; did you mean `greedy`?",
+        ),
+        (
+            "karate-club",
+            "Dolfins",
+            "line 2: unknown dataset `Dolfins`; did you mean `Dolphins`?",
+        ),
+        (
+            "k = 2",
+            "k = 2\nweighted = true",
+            "line 5: `weighted` says how to read one graph",
+        ),
         ("k = 2", "k = []", "line 4: `k` is empty"),
         ("k = 2", "k = '5..1'", "line 4: the range 5..1 is empty"),
         ("k = 2", "k = [0, 1]", "line 4: k = 0 deletes nothing"),
-        ("k = 2", "k = 79", "line 4: on karate-club: k = 79 is not possible"),
+        (
+            "k = 2",
+            "k = 79",
+            "line 4: on karate-club: k = 79 is not possible",
+        ),
         ("k = 2", "", "line 1: `k` is missing"),
-        ("k = 2", "k = 2\neps = [0.3, 0.7]", "line 5: ε = 0.7 is outside"),
-        ("k = 2", "k = 2\ntime_limit = 'soon'", "line 5: expected a positive amount"),
+        (
+            "k = 2",
+            "k = 2\neps = [0.3, 0.7]",
+            "line 5: ε = 0.7 is outside",
+        ),
+        (
+            "k = 2",
+            "k = 2\ntime_limit = 'soon'",
+            "line 5: expected a positive amount",
+        ),
         (
             "k = 2",
             "k = 2\n[[figure]]\nname = 'a'\nkind = 'error'",
             "line 5: this kind of output needs an experiment with greedy and fast-greedy",
         ),
-        ("k = 2", "k = 2\n[[table]]\nname = 'curves'", "line 6: another output is already named"),
+        (
+            "k = 2",
+            "k = 2\n[[table]]\nname = 'curves'",
+            "line 6: another output is already named",
+        ),
         (
             "k = 2",
             "k = 2\n[[graph]]\nname = 'a'\ngenerator = { kind = 'torus', rows = 2, columns = 9 }",
@@ -74,14 +146,27 @@ fn a_mistake_gets_its_file_line_and_remedy_before_any_work() {
             "line 7: `generator`: unknown field `node`",
         ),
         ("'greedy'", "“greedy”", "line 3"),
-        ("'greedy'\nk = 2", "'optimum'\nk = 30", "line 4: on karate-club: optimum would have to consider"),
+        (
+            "'greedy'\nk = 2",
+            "'optimum'\nk = 30",
+            "line 4: on karate-club: optimum would have to consider",
+        ),
     ] {
         let sandbox = Sandbox::with("a.toml", SMALL.replace(from, to));
-        sandbox.run("run a.toml").exits(2).says(&format!("a.toml: {words}"));
+        sandbox
+            .run("run a.toml")
+            .exits(2)
+            .says(&format!("a.toml: {words}"));
         assert!(!sandbox.path("out").exists());
     }
-    Sandbox::new().run("run quik").exits(2).says("did you mean `quick`");
-    Sandbox::new().run("run quick --only karate").exits(2).says("did you mean `karate-club`");
+    Sandbox::new()
+        .run("run quik")
+        .exits(2)
+        .says("did you mean `quick`");
+    Sandbox::new()
+        .run("run quick --only karate")
+        .exits(2)
+        .says("did you mean `karate-club`");
 }
 
 #[test]
@@ -93,17 +178,26 @@ fn specs_load_as_windows_saves_them_with_names_in_any_case_and_paths_beside_them
         sandbox.write(
             "specs/data/kite.txt",
             "x:a:b\n".to_owned()
-                + &KITE.lines().map(|line| format!("0:{}\n", line.replace(' ', ":"))).collect::<String>(),
+                + &KITE
+                    .lines()
+                    .map(|line| format!("0:{}\n", line.replace(' ', ":")))
+                    .collect::<String>(),
         );
         sandbox.write("specs/data/plain.txt", KITE);
-        sandbox.run("run specs/a.toml").exits(0).says("Mine: 5 nodes, 5 edges");
+        sandbox
+            .run("run specs/a.toml")
+            .exits(0)
+            .says("Mine: 5 nodes, 5 edges");
         assert_eq!(sandbox.rows("out/results/a/curves.csv").len(), 12);
     }
 }
 
 #[test]
 fn a_nested_strategy_runs_once_to_the_largest_k_of_any_experiment() {
-    let sandbox = Sandbox::with("base.toml", SMALL.replace("'greedy'", "['greedy', 'optimum']"));
+    let sandbox = Sandbox::with(
+        "base.toml",
+        SMALL.replace("'greedy'", "['greedy', 'optimum']"),
+    );
     sandbox.write(
         "a.toml",
         format!(
@@ -112,8 +206,11 @@ fn a_nested_strategy_runs_once_to_the_largest_k_of_any_experiment() {
         ),
     );
     sandbox.run("run a.toml").exits(0);
-    let cells: Vec<String> =
-        sandbox.rows("out/results/a/cells.csv").iter().map(|row| format!("{} {}", row["strategy"], row["k"])).collect();
+    let cells: Vec<String> = sandbox
+        .rows("out/results/a/cells.csv")
+        .iter()
+        .map(|row| format!("{} {}", row["strategy"], row["k"]))
+        .collect();
     assert_eq!(cells, ["greedy 3", "optimum 2", "optimum 1", "optimum 3"]);
     assert_eq!(sandbox.rows("out/results/a/curves.csv").len(), 6);
 }
@@ -133,6 +230,10 @@ fn a_registry_network_is_read_as_published_unless_told() {
         ("a.toml --component largest", "a", "Two,largest,5,5"),
     ] {
         sandbox.run(&format!("run {arguments} --offline")).exits(0);
-        assert!(sandbox.read(&format!("out/results/{results}/curves.csv")).contains(start));
+        assert!(
+            sandbox
+                .read(&format!("out/results/{results}/curves.csv"))
+                .contains(start)
+        );
     }
 }

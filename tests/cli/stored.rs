@@ -14,13 +14,21 @@ fn format_1_opens_whole() {
     let sandbox = stored("format-1");
     sandbox.copy_in(&sandbox.path("results/spec"), "before");
     // The only cell that is tried again is the one that failed.
-    sandbox.run("run spec.toml --offline --out .").exits(1).says("from the cache").says("1 cell computed, 7 reused");
+    sandbox
+        .run("run spec.toml --offline --out .")
+        .exits(1)
+        .says("from the cache")
+        .says("1 cell computed, 7 reused");
     for name in ["curves", "edges", "cells"] {
-        let (old, new) =
-            (sandbox.rows(&format!("before/{name}.csv")), sandbox.rows(&format!("results/spec/{name}.csv")));
+        let (old, new) = (
+            sandbox.rows(&format!("before/{name}.csv")),
+            sandbox.rows(&format!("results/spec/{name}.csv")),
+        );
         assert_eq!(old.len(), new.len());
         assert!(
-            old.iter().zip(&new).all(|(old, new)| old.iter().all(|(column, value)| new[column] == *value)),
+            old.iter()
+                .zip(&new)
+                .all(|(old, new)| old.iter().all(|(column, value)| new[column] == *value)),
             "{name}"
         );
     }
@@ -32,6 +40,9 @@ fn a_record_from_a_later_release_is_left_alone() {
     let sandbox = stored("format-1");
     let record = sandbox.files("records/cells", "json").remove(0);
     std::fs::write(&record, "{\"format\":2,\"sha256\":\"\"}\nnew").unwrap();
-    sandbox.run("run spec.toml --offline --out . --force").exits(2).says("from a later forestcut");
+    sandbox
+        .run("run spec.toml --offline --out . --force")
+        .exits(2)
+        .says("from a later forestcut");
     assert!(std::fs::read_to_string(record).unwrap().ends_with("new"));
 }

@@ -19,7 +19,11 @@ pub enum Location {
 /// A path as a spec gives it, which may be Windows's.
 pub fn beside(folder: &Path, written: &str) -> PathBuf {
     let path = folder.join(written);
-    if path.exists() { path } else { folder.join(written.replace('\\', "/")) }
+    if path.exists() {
+        path
+    } else {
+        folder.join(written.replace('\\', "/"))
+    }
 }
 
 impl Location {
@@ -27,9 +31,16 @@ impl Location {
     pub fn find(name: &str, folder: Option<&Path>) -> Result<Self> {
         // A fuzzer must not wander the disk.
         let folder = folder.filter(|_| !cfg!(fuzzing));
-        let on_disk =
-            folder.into_iter().flat_map(|folder| [beside(folder, name), beside(folder, &format!("{name}.toml"))]);
-        if let Some(path) = on_disk.into_iter().find(|path| path.exists() && !path.is_dir()) {
+        let on_disk = folder.into_iter().flat_map(|folder| {
+            [
+                beside(folder, name),
+                beside(folder, &format!("{name}.toml")),
+            ]
+        });
+        if let Some(path) = on_disk
+            .into_iter()
+            .find(|path| path.exists() && !path.is_dir())
+        {
             return Ok(Self::Disk(path));
         }
         let stem = name.strip_suffix(".toml").unwrap_or(name);
@@ -37,9 +48,16 @@ impl Location {
         match SHIPPED.iter().find(|(own, _)| same_name(own, stem)) {
             Some(&(stem, text)) => Ok(Self::Shipped(stem, text)),
             None => {
-                let names = || SHIPPED.iter().map(|(stem, _)| *stem).filter(|stem| *stem != "claims");
-                let (closest, all) =
-                    (nearest(stem, names()).unwrap_or_default(), names().collect::<Vec<_>>().join(", "));
+                let names = || {
+                    SHIPPED
+                        .iter()
+                        .map(|(stem, _)| *stem)
+                        .filter(|stem| *stem != "claims")
+                };
+                let (closest, all) = (
+                    nearest(stem, names()).unwrap_or_default(),
+                    names().collect::<Vec<_>>().join(", "),
+                );
                 refuse!(
                     "`{name}` is neither a file nor a shipped spec; check the path, or did you mean `{closest}`? (shipped: {all})"
                 )
@@ -49,14 +67,22 @@ impl Location {
 
     pub fn stem(&self) -> String {
         match self {
-            Self::Disk(path) => path.file_stem().unwrap_or_default().to_string_lossy().into_owned(),
+            Self::Disk(path) => path
+                .file_stem()
+                .unwrap_or_default()
+                .to_string_lossy()
+                .into_owned(),
             Self::Shipped(stem, _) => (*stem).to_owned(),
         }
     }
 
     /// What the spec's own paths are relative to.
     pub fn folder(&self) -> Option<&Path> {
-        if let Self::Disk(path) = self { path.parent() } else { None }
+        if let Self::Disk(path) = self {
+            path.parent()
+        } else {
+            None
+        }
     }
 
     /// The same for every way of naming one file.
@@ -69,10 +95,13 @@ impl Location {
 
     pub fn document(&self) -> Result<Document> {
         match self {
-            Self::Disk(path) => {
-                Document::new(path.display(), open(path).map_err(|error| error.at(path.display()))?.bytes)
+            Self::Disk(path) => Document::new(
+                path.display(),
+                open(path).map_err(|error| error.at(path.display()))?.bytes,
+            ),
+            Self::Shipped(stem, text) => {
+                Document::new(format_args!("{stem}.toml"), text.as_bytes().to_vec())
             }
-            Self::Shipped(stem, text) => Document::new(format_args!("{stem}.toml"), text.as_bytes().to_vec()),
         }
     }
 }

@@ -53,7 +53,9 @@ pub struct Experiment {
 
 impl Spec {
     pub fn experiment(&self, name: &str) -> Option<&Experiment> {
-        self.experiments.iter().find(|experiment| same_name(&experiment.name, name))
+        self.experiments
+            .iter()
+            .find(|experiment| same_name(&experiment.name, name))
     }
 }
 
@@ -61,15 +63,33 @@ impl Experiment {
     pub fn methods(&self) -> Vec<Method> {
         let mut methods = Vec::new();
         for &work in &self.work {
-            let plain = Method { work, engine: None, sketching: None };
+            let plain = Method {
+                work,
+                engine: None,
+                sketching: None,
+            };
             if work.sketches() {
-                let sketchings =
-                    |&projection| self.eps.iter().map(move |&eps| Sketching { eps, sketch: self.sketch, projection });
+                let sketchings = |&projection| {
+                    self.eps.iter().map(move |&eps| Sketching {
+                        eps,
+                        sketch: self.sketch,
+                        projection,
+                    })
+                };
                 methods.extend(
-                    self.projections.iter().flat_map(sketchings).map(|own| Method { sketching: Some(own), ..plain }),
+                    self.projections
+                        .iter()
+                        .flat_map(sketchings)
+                        .map(|own| Method {
+                            sketching: Some(own),
+                            ..plain
+                        }),
                 );
             } else if work.strategy().is_some_and(Strategy::has_engines) {
-                methods.extend(self.engines.iter().map(|&engine| Method { engine: Some(engine), ..plain }));
+                methods.extend(self.engines.iter().map(|&engine| Method {
+                    engine: Some(engine),
+                    ..plain
+                }));
             } else {
                 methods.push(plain);
             }
@@ -78,7 +98,11 @@ impl Experiment {
     }
 
     pub fn seeds_of(&self, method: &Method) -> Vec<Option<u64>> {
-        if method.work.is_seeded() { self.seeds.iter().copied().map(Some).collect() } else { vec![None] }
+        if method.work.is_seeded() {
+            self.seeds.iter().copied().map(Some).collect()
+        } else {
+            vec![None]
+        }
     }
 
     pub fn largest_k(&self) -> usize {

@@ -38,7 +38,10 @@ pub trait Kind: clap::ValueEnum + Default + Copy {
     fn needs(self) -> Vec<Work>;
 }
 
-const BOTH_GREEDIES: [Work; 2] = [Work::Attack(Strategy::Greedy), Work::Attack(Strategy::FastGreedy)];
+const BOTH_GREEDIES: [Work; 2] = [
+    Work::Attack(Strategy::Greedy),
+    Work::Attack(Strategy::FastGreedy),
+];
 
 impl Kind for FigureKind {
     fn needs(self) -> Vec<Work> {
@@ -75,14 +78,23 @@ pub struct Output<K> {
 
 impl<K> Output<K> {
     pub fn shows(&self, method: &Method) -> bool {
-        method.work.strategy().is_some_and(|strategy| self.strategies.is_empty() || self.strategies.contains(&strategy))
+        method.work.strategy().is_some_and(|strategy| {
+            self.strategies.is_empty() || self.strategies.contains(&strategy)
+        })
     }
 }
 
 impl<K: Kind> Output<K> {
     /// Unless it names its experiments, an output takes those from `first_own` on that can feed it.
     pub(super) fn read(value: &Value, spec: &Spec, first_own: usize) -> Result<Self> {
-        let fields = value.fields(&["name", "title", "kind", "experiments", "strategies", "edges"])?;
+        let fields = value.fields(&[
+            "name",
+            "title",
+            "kind",
+            "experiments",
+            "strategies",
+            "edges",
+        ])?;
         let name: String = fields.require("name")?.parse()?;
         let others = spec
             .figures
@@ -90,9 +102,9 @@ impl<K: Kind> Output<K> {
             .map(|figure| figure.name.as_str())
             .chain(spec.tables.iter().map(|table| table.name.as_str()));
         if others.chain(RESERVED).any(|other| same_name(other, &name)) {
-            return Err(fields
-                .require("name")?
-                .error(format_args!("another output is already named `{name}`; choose another name")));
+            return Err(fields.require("name")?.error(format_args!(
+                "another output is already named `{name}`; choose another name"
+            )));
         }
         let kind: K = fields.choice("kind")?.unwrap_or_default();
         let needs = kind.needs();
@@ -104,26 +116,39 @@ impl<K: Kind> Output<K> {
         };
         let mut experiments = distinct(&fields, "experiments", |item| {
             let wanted: String = item.parse()?;
-            let names = spec.experiments.iter().map(|experiment| experiment.name.as_str());
-            let experiment =
-                spec.experiment(&wanted).ok_or_else(|| item.error(unknown("experiment", &wanted, names)))?;
+            let names = spec
+                .experiments
+                .iter()
+                .map(|experiment| experiment.name.as_str());
+            let experiment = spec
+                .experiment(&wanted)
+                .ok_or_else(|| item.error(unknown("experiment", &wanted, names)))?;
             match lack(&experiment.work) {
-                Some(lacking) => Err(item
-                    .error(format_args!("this kind of output needs {lacking}; add it to the experiment `{wanted}`"))),
+                Some(lacking) => Err(item.error(format_args!(
+                    "this kind of output needs {lacking}; add it to the experiment `{wanted}`"
+                ))),
                 None => Ok(experiment.name.clone()),
             }
         })?;
         if experiments.is_empty() {
-            let fitting = spec.experiments[first_own..].iter().filter(|experiment| lack(&experiment.work).is_none());
+            let fitting = spec.experiments[first_own..]
+                .iter()
+                .filter(|experiment| lack(&experiment.work).is_none());
             experiments = fitting.map(|experiment| experiment.name.clone()).collect();
         }
         if experiments.is_empty() {
             let needed = if needs.is_empty() {
                 "a strategy".into()
             } else {
-                needs.iter().map(|work| work.name()).collect::<Vec<_>>().join(" and ")
+                needs
+                    .iter()
+                    .map(|work| work.name())
+                    .collect::<Vec<_>>()
+                    .join(" and ")
             };
-            return Err(value.error(format_args!("this kind of output needs an experiment with {needed}; add one")));
+            return Err(value.error(format_args!(
+                "this kind of output needs an experiment with {needed}; add one"
+            )));
         }
         let strategies = distinct(&fields, "strategies", |item| {
             let strategy = item.choice("strategy")?;
@@ -132,10 +157,19 @@ impl<K: Kind> Output<K> {
                 .filter_map(|name| spec.experiment(name))
                 .any(|own| own.work.contains(&Work::Attack(strategy)));
             is_run.then_some(strategy).ok_or_else(|| {
-                item.error(format_args!("none of this output's experiments runs {strategy}; add it to one"))
+                item.error(format_args!(
+                    "none of this output's experiments runs {strategy}; add it to one"
+                ))
             })
         })?;
         let title = fields.parse("title")?.unwrap_or_else(|| name.clone());
-        Ok(Self { name, title, kind, experiments, strategies, edges: fields.each("edges", Value::parse)? })
+        Ok(Self {
+            name,
+            title,
+            kind,
+            experiments,
+            strategies,
+            edges: fields.each("edges", Value::parse)?,
+        })
     }
 }

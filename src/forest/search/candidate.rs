@@ -29,7 +29,13 @@ pub struct Candidate {
 
 impl Candidate {
     pub fn new(edge: usize, terms: Terms, weight: f64, stage: Stage) -> Self {
-        Self { edge, terms, gain: terms.gain(weight), stage, steps: 0 }
+        Self {
+            edge,
+            terms,
+            gain: terms.gain(weight),
+            stage,
+            steps: 0,
+        }
     }
 
     pub fn set_terms(&mut self, terms: Terms, weight: f64) {
@@ -44,13 +50,21 @@ impl Candidate {
 /// The tie rule's winner among `contenders`, which are all the edges that may tie with the best,
 /// if their intervals prove it: the first of them ties with whatever any other may gain.
 pub fn proven_winner(candidates: &[Candidate], contenders: &[usize]) -> Option<usize> {
-    let first = *contenders.iter().min_by_key(|&&index| candidates[index].edge)?;
-    let unbeaten = |&other: &usize| other == first || candidates[first].gain.low >= TIED * candidates[other].gain.high;
+    let first = *contenders
+        .iter()
+        .min_by_key(|&&index| candidates[index].edge)?;
+    let unbeaten = |&other: &usize| {
+        other == first || candidates[first].gain.low >= TIED * candidates[other].gain.high
+    };
     contenders.iter().all(unbeaten).then_some(first)
 }
 
 /// The winner when every contender is known to rounding, yet one sits on the very edge of the tolerance.
 pub fn winner_by_value(candidates: &[Candidate], mut contenders: Vec<usize>) -> usize {
     contenders.sort_unstable_by_key(|&index| candidates[index].edge);
-    contenders[winner(contenders.iter().map(|&index| candidates[index].gain.middle()))]
+    contenders[winner(
+        contenders
+            .iter()
+            .map(|&index| candidates[index].gain.middle()),
+    )]
 }

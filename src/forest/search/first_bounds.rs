@@ -25,7 +25,10 @@ pub struct FirstBounds {
 }
 
 fn sums_at(network: &Network, node: usize) -> [f64; 2] {
-    [network.sum_at(node, |weight| weight), network.sum_at(node, |weight| weight / (1.0 + weight))]
+    [
+        network.sum_at(node, |weight| weight),
+        network.sum_at(node, |weight| weight / (1.0 + weight)),
+    ]
 }
 
 /// Calls `visit` with the weights of the two edges to each common neighbour.
@@ -35,7 +38,9 @@ fn for_each_triangle(network: &Network, [u, v]: [usize; 2], mut visit: impl FnMu
         if of_v.contains(&(common as u32)) {
             let mut from_v = 1.0;
             if network.weighted {
-                network.for_each_neighbour(v, |other, weight| from_v = if other == common { weight } else { from_v });
+                network.for_each_neighbour(v, |other, weight| {
+                    from_v = if other == common { weight } else { from_v }
+                });
             }
             visit([from_u, from_v]);
         }
@@ -45,16 +50,28 @@ fn for_each_triangle(network: &Network, [u, v]: [usize; 2], mut visit: impl FnMu
 impl FirstBounds {
     pub fn new(network: &Network) -> Self {
         let (n, m) = (network.node_count(), network.edge_count());
-        let sums = (0..n).into_par_iter().map(|node| sums_at(network, node)).collect();
-        let mut bounds = Self { sums, ceilings: Vec::new(), next_twin: vec![0; m] };
-        bounds.ceilings = (0..m).into_par_iter().map(|edge| bounds.ceiling(network, edge)).collect();
+        let sums = (0..n)
+            .into_par_iter()
+            .map(|node| sums_at(network, node))
+            .collect();
+        let mut bounds = Self {
+            sums,
+            ceilings: Vec::new(),
+            next_twin: vec![0; m],
+        };
+        bounds.ceilings = (0..m)
+            .into_par_iter()
+            .map(|edge| bounds.ceiling(network, edge))
+            .collect();
         let mut last_leaf: HashMap<(usize, u64), usize> = HashMap::default();
         for edge in 0..m {
             let [u, v] = network.endpoints(edge);
-            let parent = [(u, v), (v, u)].into_iter().find(|&(leaf, _)| network.adjacency.degree(leaf) == 1);
-            if let Some(before) =
-                parent.and_then(|(_, parent)| last_leaf.insert((parent, network.weights[edge].to_bits()), edge))
-            {
+            let parent = [(u, v), (v, u)]
+                .into_iter()
+                .find(|&(leaf, _)| network.adjacency.degree(leaf) == 1);
+            if let Some(before) = parent.and_then(|(_, parent)| {
+                last_leaf.insert((parent, network.weights[edge].to_bits()), edge)
+            }) {
                 bounds.next_twin[before] = edge as u32;
                 bounds.ceilings[edge] = NOT_WAITING;
             }
@@ -67,14 +84,27 @@ impl FirstBounds {
     pub fn terms(&self, network: &Network, edge: usize) -> Terms {
         let weight = network.weights[edge];
         let ends = network.endpoints(edge).map(|node| self.sums[node]);
-        let resistance: f64 = ends.iter().map(|[_, through]| 1.0 / (1.0 + through - weight / (1.0 + weight))).sum();
+        let resistance: f64 = ends
+            .iter()
+            .map(|[_, through]| 1.0 / (1.0 + through - weight / (1.0 + weight)))
+            .sum();
         let spread = 1.0 + weight * resistance;
-        let a_high = if spread < 2.0 { resistance / (spread * spread) } else { 0.25 / weight };
+        let a_high = if spread < 2.0 {
+            resistance / (spread * spread)
+        } else {
+            0.25 / weight
+        };
         // Cauchy–Schwarz, twice: r ≥ ‖b‖⁴/bᵀMb and a ≥ r²/‖b‖².
         let r_low = (1.0 - SLACK) * 4.0 / (2.0 + ends[0][0] + ends[1][0] + 2.0 * weight);
         Terms {
-            a: Interval { low: r_low * r_low / 2.0, high: (1.0 + SLACK) * a_high },
-            r: Interval { low: r_low, high: (1.0 + SLACK / spread + 8.0 * f64::EPSILON) * resistance / spread },
+            a: Interval {
+                low: r_low * r_low / 2.0,
+                high: (1.0 + SLACK) * a_high,
+            },
+            r: Interval {
+                low: r_low,
+                high: (1.0 + SLACK / spread + 8.0 * f64::EPSILON) * resistance / spread,
+            },
         }
     }
 
@@ -87,7 +117,10 @@ impl FirstBounds {
         let (weight, ends) = (network.weights[edge], network.endpoints(edge));
         let mut to_ground = ends.map(|node| 1.0 + self.sums[node][1] - weight / (1.0 + weight));
         let mut between = 0.0;
-        if ends.iter().all(|&node| network.adjacency.degree(node) <= MAX_TRIANGLE_DEGREE) {
+        if ends
+            .iter()
+            .all(|&node| network.adjacency.degree(node) <= MAX_TRIANGLE_DEGREE)
+        {
             for_each_triangle(network, ends, |weights| {
                 between += weights[0] * weights[1] / (weights[0] + weights[1]);
                 (0..2).for_each(|end| to_ground[end] -= weights[end] / (1.0 + weights[end]));
@@ -102,7 +135,12 @@ impl FirstBounds {
     /// The waiting edges that may gain `bar` or more.
     pub fn reaching(&self, bar: f64) -> Vec<u32> {
         let bar = (bar as f32).next_down().max(0.0);
-        self.ceilings.iter().zip(0..).filter(|&(&ceiling, _)| ceiling >= bar).map(|(_, edge)| edge).collect()
+        self.ceilings
+            .iter()
+            .zip(0..)
+            .filter(|&(&ceiling, _)| ceiling >= bar)
+            .map(|(_, edge)| edge)
+            .collect()
     }
 
     /// Drops from `waiting` the edges that cannot reach `bar`, and takes out up to `count` of the likeliest.
@@ -110,12 +148,15 @@ impl FirstBounds {
         waiting.retain(|&edge| f64::from(self.ceilings[edge as usize]) >= bar);
         let rest = waiting.len().saturating_sub(count);
         if rest > 0 {
-            waiting.select_nth_unstable_by_key(rest, |&edge| (self.ceilings[edge as usize].to_bits(), !edge));
+            waiting.select_nth_unstable_by_key(rest, |&edge| {
+                (self.ceilings[edge as usize].to_bits(), !edge)
+            });
         }
         let mut best = waiting.split_off(rest);
         // In edge order, later passes over them keep to nearby memory.
         best.sort_unstable();
-        best.iter().for_each(|&edge| self.ceilings[edge as usize] = NOT_WAITING);
+        best.iter()
+            .for_each(|&edge| self.ceilings[edge as usize] = NOT_WAITING);
         best
     }
 
@@ -128,7 +169,8 @@ impl FirstBounds {
     /// Renews the bounds at the ends of an edge that has just been deleted.
     pub fn renew(&mut self, network: &Network, deleted: usize) {
         let ends = network.endpoints(deleted);
-        ends.iter().for_each(|&node| self.sums[node] = sums_at(network, node));
+        ends.iter()
+            .for_each(|&node| self.sums[node] = sums_at(network, node));
         for (_, edge) in ends.iter().flat_map(|&node| network.adjacency.arcs(node)) {
             if self.ceilings[edge] != NOT_WAITING {
                 self.ceilings[edge] = self.ceiling(network, edge);

@@ -76,7 +76,11 @@ impl Search {
             first: FirstBounds::new(&solver.network),
             candidates: Vec::new(),
             shift: Shift::new(&solver),
-            shift_tolerance: if graph.max_weight() > 1.0 { TIGHT } else { SHIFT_TOLERANCE },
+            shift_tolerance: if graph.max_weight() > 1.0 {
+                TIGHT
+            } else {
+                SHIFT_TOLERANCE
+            },
             pushers: Pushers::default(),
             solver,
             engine,
@@ -91,7 +95,11 @@ impl Search {
 
     /// The engine that has done the work.
     pub fn engine(&self) -> Engine {
-        if self.engine == Engine::Dense { Engine::Dense } else { Engine::Sparse }
+        if self.engine == Engine::Dense {
+            Engine::Dense
+        } else {
+            Engine::Sparse
+        }
     }
 
     /// Takes the tie rule's winner out of the running, and leaves the graph as it is.
@@ -107,12 +115,19 @@ impl Search {
 
     /// Deletes an edge that [`Self::take_best`] gave.
     pub fn delete(&mut self, edge: usize) -> Result<()> {
-        self.shift.prepare(&self.solver, edge, self.shift_tolerance)?;
+        self.shift
+            .prepare(&self.solver, edge, self.shift_tolerance)?;
         let (network, shift) = (&self.solver.network, &self.shift);
-        self.candidates.par_iter_mut().with_min_len(4096).for_each(|candidate| {
-            candidate.set_terms(shift.apply(network, candidate.edge, candidate.terms), network.weights[candidate.edge]);
-            candidate.stage = candidate.stage.min(Stage::TightSolve);
-        });
+        self.candidates
+            .par_iter_mut()
+            .with_min_len(4096)
+            .for_each(|candidate| {
+                candidate.set_terms(
+                    shift.apply(network, candidate.edge, candidate.terms),
+                    network.weights[candidate.edge],
+                );
+                candidate.stage = candidate.stage.min(Stage::TightSolve);
+            });
         self.solver.delete(&[edge]);
         self.first.renew(&self.solver.network, edge);
         Ok(())
@@ -120,7 +135,11 @@ impl Search {
 
     /// Keeps the contenders that may still tie with the best, and returns the gain that this takes.
     fn narrow(&self, contenders: &mut Vec<usize>) -> f64 {
-        let bar = TIED * contenders.iter().map(|&index| self.candidates[index].gain.low).fold(0.0, f64::max);
+        let bar = TIED
+            * contenders
+                .iter()
+                .map(|&index| self.candidates[index].gain.low)
+                .fold(0.0, f64::max);
         contenders.retain(|&index| self.candidates[index].gain.high >= bar);
         bar
     }
@@ -147,7 +166,12 @@ impl Search {
             {
                 return Ok(winner);
             }
-            let open = || contenders.iter().copied().filter(|&index| self.candidates[index].can_tighten());
+            let open = || {
+                contenders
+                    .iter()
+                    .copied()
+                    .filter(|&index| self.candidates[index].can_tighten())
+            };
             let cheapest = open().map(|index| self.candidates[index].stage).min();
             if !waiting.is_empty() && cheapest.is_none_or(|stage| stage >= ADMISSION_STAGE) {
                 let known = self.candidates.len();
@@ -156,8 +180,12 @@ impl Search {
                 admissions *= 4;
                 continue;
             }
-            let Some(stage) = cheapest else { return Ok(winner_by_value(&self.candidates, contenders)) };
-            let pass: Vec<usize> = open().filter(|&index| self.candidates[index].stage == stage).collect();
+            let Some(stage) = cheapest else {
+                return Ok(winner_by_value(&self.candidates, contenders));
+            };
+            let pass: Vec<usize> = open()
+                .filter(|&index| self.candidates[index].stage == stage)
+                .collect();
             let cost = self.pass_cost(&pass);
             if self.dense_is_better(cost) {
                 self.go_dense()?;
@@ -171,7 +199,12 @@ impl Search {
 
     fn admit(&mut self, waiting: &mut Vec<u32>, bar: f64, count: usize) {
         let network = &self.solver.network;
-        for edge in self.first.take_best(waiting, bar, count).into_iter().map(|edge| edge as usize) {
+        for edge in self
+            .first
+            .take_best(waiting, bar, count)
+            .into_iter()
+            .map(|edge| edge as usize)
+        {
             self.candidates.push(Candidate::new(
                 edge,
                 self.first.terms(network, edge),
@@ -184,7 +217,8 @@ impl Search {
     fn dense_is_better(&self, next_pass: f64) -> bool {
         let (network, core) = (&self.solver.network, self.solver.pattern.core_size());
         self.engine == Engine::Auto
-            && self.spent + next_pass > SPARSE_ALLOWANCE * dense::cost(network.node_count(), network.edge_count(), core)
+            && self.spent + next_pass
+                > SPARSE_ALLOWANCE * dense::cost(network.node_count(), network.edge_count(), core)
             && fits(dense::bytes_needed(core))
     }
 
@@ -194,7 +228,12 @@ impl Search {
         self.admit(&mut self.first.reaching(0.0), 0.0, usize::MAX);
         for candidate in &mut self.candidates {
             let edge = candidate.edge;
-            *candidate = Candidate::new(edge, terms[edge], self.solver.network.weights[edge], Stage::TightSolve);
+            *candidate = Candidate::new(
+                edge,
+                terms[edge],
+                self.solver.network.weights[edge],
+                Stage::TightSolve,
+            );
         }
         (self.engine, self.shift_tolerance) = (Engine::Dense, TIGHT);
         Ok(())

@@ -35,11 +35,21 @@ pub struct Effort {
 
 impl Pusher {
     pub fn new(nodes: usize) -> Self {
-        Self { places: vec![0; nodes], reached: Vec::new(), queue: VecDeque::new() }
+        Self {
+            places: vec![0; nodes],
+            reached: Vec::new(),
+            queue: VecDeque::new(),
+        }
     }
 
     /// The edge's terms, and the steps spent. The bounds hold wherever the push stops.
-    pub fn bound(&mut self, network: &Network, first: &FirstBounds, edge: usize, effort: Effort) -> (Terms, usize) {
+    pub fn bound(
+        &mut self,
+        network: &Network,
+        first: &FirstBounds,
+        edge: usize,
+        effort: Effort,
+    ) -> (Terms, usize) {
         let mut ends = network.endpoints(edge);
         ends.sort_by_key(|&node| network.adjacency.degree(node));
         for (node, sign) in ends.into_iter().zip([1.0, -1.0]) {
@@ -47,13 +57,27 @@ impl Pusher {
             self.reached[place].residual[0] = sign;
         }
         let (x_steps, x_drift) = self.relax::<0>(network, first, effort);
-        self.reached.iter_mut().for_each(|reached| reached.residual[1] = reached.solution[0]);
-        let (z_steps, z_drift) = if effort.second_solve { self.relax::<1>(network, first, effort) } else { (0, 0.0) };
+        self.reached
+            .iter_mut()
+            .for_each(|reached| reached.residual[1] = reached.solution[0]);
+        let (z_steps, z_drift) = if effort.second_solve {
+            self.relax::<1>(network, first, effort)
+        } else {
+            (0, 0.0)
+        };
 
-        let mut left =
-            Residuals { b_x: self.reached[0].solution[0] - self.reached[1].solution[0], ..Residuals::default() };
+        let mut left = Residuals {
+            b_x: self.reached[0].solution[0] - self.reached[1].solution[0],
+            ..Residuals::default()
+        };
         let summing = f64::EPSILON * (8 + self.reached.len()) as f64;
-        for Reached { node, solution: [x, z], residual: [p, q], .. } in self.reached.drain(..) {
+        for Reached {
+            node,
+            solution: [x, z],
+            residual: [p, q],
+            ..
+        } in self.reached.drain(..)
+        {
             self.places[node as usize] = 0;
             left.x_x += x * x;
             left.x_p += x * p;
@@ -95,7 +119,12 @@ impl Pusher {
     }
 
     /// Returns the steps, and an allowance for the rounding that they put into the residual.
-    fn relax<const SYSTEM: usize>(&mut self, network: &Network, first: &FirstBounds, effort: Effort) -> (usize, f64) {
+    fn relax<const SYSTEM: usize>(
+        &mut self,
+        network: &Network,
+        first: &FirstBounds,
+        effort: Effort,
+    ) -> (usize, f64) {
         (0..self.reached.len()).for_each(|place| self.add_residual::<SYSTEM>(place, 0.0));
         let (mut steps, mut moved) = (0, 0.0);
         while let Some(place) = self.queue.pop_front() {
@@ -104,7 +133,10 @@ impl Pusher {
             if steps > effort.max_steps {
                 continue;
             }
-            let (node, residual) = (reached.node as usize, std::mem::take(&mut reached.residual[SYSTEM]));
+            let (node, residual) = (
+                reached.node as usize,
+                std::mem::take(&mut reached.residual[SYSTEM]),
+            );
             let change = residual / first.diagonal(node);
             reached.solution[SYSTEM] += change;
             moved += residual.abs() + first.diagonal(node) * reached.solution[SYSTEM].abs();

@@ -9,8 +9,16 @@ use crate::graph::Graph;
 use crate::graph::generators::Generator;
 
 fn assert_holds(terms: Terms, (a, r): (f64, f64), what: &str) {
-    assert!(terms.a.low <= a && a <= terms.a.high, "{what}: a = {a} is outside {:?}", terms.a);
-    assert!(terms.r.low <= r && r <= terms.r.high, "{what}: r = {r} is outside {:?}", terms.r);
+    assert!(
+        terms.a.low <= a && a <= terms.a.high,
+        "{what}: a = {a} is outside {:?}",
+        terms.a
+    );
+    assert!(
+        terms.r.low <= r && r <= terms.r.high,
+        "{what}: r = {r} is outside {:?}",
+        terms.r
+    );
 }
 
 /// Runs Greedy, and holds every interval against the truth after every step.
@@ -20,15 +28,25 @@ fn check_intervals(graph: &Graph, engine: Engine, rounds: usize) {
         let omega = Omega::new(graph, &deleted);
         let truth = |edge: usize| omega.terms(graph.endpoints(edge));
         let check = |search: &Search, what| {
-            search.candidates.iter().for_each(|own| assert_holds(own.terms, truth(own.edge), what))
+            search
+                .candidates
+                .iter()
+                .for_each(|own| assert_holds(own.terms, truth(own.edge), what))
         };
         check(&search, "shifted");
         for edge in (0..graph.edge_count()).filter(|edge| !deleted.contains(edge)) {
-            assert_holds(search.first.terms(&search.solver.network, edge), truth(edge), "from degrees");
+            assert_holds(
+                search.first.terms(&search.solver.network, edge),
+                truth(edge),
+                "from degrees",
+            );
             let ((a, r), weight) = (truth(edge), graph.weight(edge));
             let ceiling = f64::from(search.first.ceiling(&search.solver.network, edge));
             // The slack is for this line's own 1 − wr.
-            assert!(ceiling >= (1.0 - 1e-10) * weight * a / (1.0 - weight * r), "edge {edge} is above its ceiling");
+            assert!(
+                ceiling >= (1.0 - 1e-10) * weight * a / (1.0 - weight * r),
+                "edge {edge} is above its ceiling"
+            );
         }
         let edge = search.take_best().unwrap();
         check(&search, "tightened");
@@ -61,7 +79,14 @@ proptest! {
 #[test]
 fn intervals_hold_where_the_core_is_large_and_the_shifts_are_loose() {
     check_intervals(
-        &Generator::PowerLaw { nodes: 120, edges: 600, leaves: 0.2, seed: 5 }.generate().unwrap(),
+        &Generator::PowerLaw {
+            nodes: 120,
+            edges: 600,
+            leaves: 0.2,
+            seed: 5,
+        }
+        .generate()
+        .unwrap(),
         Engine::Sparse,
         15,
     );
@@ -74,7 +99,24 @@ fn auto_stays_sparse_where_bounds_bite_and_goes_dense_where_they_do_not() {
         search.take_best().unwrap();
         search.engine()
     };
-    assert_eq!(engine_for(Generator::PowerLaw { nodes: 10_000, edges: 30_000, leaves: 0.3, seed: 1 }), Engine::Sparse);
-    assert_eq!(engine_for(Generator::Torus { rows: 25, columns: 25 }), Engine::Dense);
-    assert_eq!(engine_for(Generator::Complete { nodes: 100 }), Engine::Dense);
+    assert_eq!(
+        engine_for(Generator::PowerLaw {
+            nodes: 10_000,
+            edges: 30_000,
+            leaves: 0.3,
+            seed: 1
+        }),
+        Engine::Sparse
+    );
+    assert_eq!(
+        engine_for(Generator::Torus {
+            rows: 25,
+            columns: 25
+        }),
+        Engine::Dense
+    );
+    assert_eq!(
+        engine_for(Generator::Complete { nodes: 100 }),
+        Engine::Dense
+    );
 }

@@ -62,18 +62,38 @@ impl Search {
             Stage::Push(_) => STEP_COST * (50.0 + 3.0 * f64::from(candidate.steps)),
             _ => self.solve_cost(),
         };
-        indices.iter().map(|&index| cost(&self.candidates[index])).sum()
+        indices
+            .iter()
+            .map(|&index| cost(&self.candidates[index]))
+            .sum()
     }
 
     /// Tightens the candidates at `indices`, all at `stage`, skipping those that fall below the bar meanwhile.
-    pub(super) fn tighten(&mut self, mut indices: Vec<usize>, stage: Stage, mut bar: f64) -> Result<()> {
+    pub(super) fn tighten(
+        &mut self,
+        mut indices: Vec<usize>,
+        stage: Stage,
+        mut bar: f64,
+    ) -> Result<()> {
         if stage >= ADMISSION_STAGE {
             // Costly work goes to the likeliest first, as it may lift the bar over the rest.
-            indices.sort_by(|&a, &b| self.candidates[b].gain.middle().total_cmp(&self.candidates[a].gain.middle()));
+            indices.sort_by(|&a, &b| {
+                self.candidates[b]
+                    .gain
+                    .middle()
+                    .total_cmp(&self.candidates[a].gain.middle())
+            });
         }
 
-        let task = Task::new(format_args!("separating {}", counted(indices.len(), "close edge")), indices.len());
-        let size = if matches!(stage, Stage::Push(_)) { PUSH_BATCH } else { SOLVE_BATCH };
+        let task = Task::new(
+            format_args!("separating {}", counted(indices.len(), "close edge")),
+            indices.len(),
+        );
+        let size = if matches!(stage, Stage::Push(_)) {
+            PUSH_BATCH
+        } else {
+            SOLVE_BATCH
+        };
         let mut rest = indices.as_slice();
         while !rest.is_empty() {
             let (mut batch, before) = (Vec::new(), rest.len());
@@ -82,7 +102,8 @@ impl Search {
             {
                 batch.extend((self.candidates[index].gain.high >= bar).then_some(index));
             }
-            let mut tightened: Vec<Candidate> = batch.iter().map(|&index| self.candidates[index]).collect();
+            let mut tightened: Vec<Candidate> =
+                batch.iter().map(|&index| self.candidates[index]).collect();
             match stage {
                 Stage::Push(level) => self.push_all(&mut tightened, level),
                 _ => self.solve_all(&mut tightened, stage)?,
@@ -108,23 +129,40 @@ impl Search {
             self.pushers.with(network.node_count(), |pusher| {
                 for candidate in share {
                     let (terms, steps) = pusher.bound(network, &self.first, candidate.edge, effort);
-                    candidate.set_terms(candidate.terms.intersect(terms), network.weights[candidate.edge]);
+                    candidate.set_terms(
+                        candidate.terms.intersect(terms),
+                        network.weights[candidate.edge],
+                    );
                     candidate.steps = steps as u32;
                     let stays_local = level + 1 < PUSH_STAGES && GLOBAL_FACTOR * steps < max_steps;
-                    candidate.stage = if stays_local { Stage::Push(level + 1) } else { Stage::LooseSolve };
+                    candidate.stage = if stays_local {
+                        Stage::Push(level + 1)
+                    } else {
+                        Stage::LooseSolve
+                    };
                 }
             });
         });
-        self.spent += STEP_COST * batch.iter().map(|candidate| f64::from(candidate.steps)).sum::<f64>();
+        self.spent += STEP_COST
+            * batch
+                .iter()
+                .map(|candidate| f64::from(candidate.steps))
+                .sum::<f64>();
     }
 
     fn solve_all(&mut self, batch: &mut [Candidate], stage: Stage) -> Result<()> {
-        let (tolerance, next) =
-            if stage == Stage::LooseSolve { (LOOSE, Stage::TightSolve) } else { (TIGHT, Stage::Settled) };
+        let (tolerance, next) = if stage == Stage::LooseSolve {
+            (LOOSE, Stage::TightSolve)
+        } else {
+            (TIGHT, Stage::Settled)
+        };
         let edges: Vec<usize> = batch.iter().map(|candidate| candidate.edge).collect();
         let (terms, iterations) = edge_terms(&self.solver, &edges, tolerance)?;
         for (candidate, terms) in batch.iter_mut().zip(terms) {
-            candidate.set_terms(candidate.terms.intersect(terms), self.solver.network.weights[candidate.edge]);
+            candidate.set_terms(
+                candidate.terms.intersect(terms),
+                self.solver.network.weights[candidate.edge],
+            );
             candidate.stage = next;
         }
         let blocks = edges.len().div_ceil(8);

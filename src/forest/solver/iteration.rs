@@ -18,7 +18,9 @@ impl<L> Default for Scratch<L> {
 
 impl<L: Lanes> Scratch<L> {
     pub fn sized(&mut self, rows: usize) -> &mut [Vec<L>; 3] {
-        self.0.iter_mut().for_each(|vector| vector.resize(rows, L::ZERO));
+        self.0
+            .iter_mut()
+            .for_each(|vector| vector.resize(rows, L::ZERO));
         &mut self.0
     }
 }
@@ -34,7 +36,12 @@ pub struct Progress<L> {
 impl<L: Lanes> Progress<L> {
     /// From the first squared residual, in the preconditioner's norm.
     pub fn new(first: L, tolerance: f64) -> Self {
-        Self { first, squared: first, tolerance, beta: L::ZERO }
+        Self {
+            first,
+            squared: first,
+            tolerance,
+            beta: L::ZERO,
+        }
     }
 
     pub fn is_active(&self, lane: usize) -> bool {
@@ -43,11 +50,21 @@ impl<L: Lanes> Progress<L> {
 
     /// `None` if the iteration has broken down.
     pub fn is_done(&self) -> Option<bool> {
-        self.squared.total().into().is_finite().then(|| !(0..L::COUNT).any(|lane| self.is_active(lane)))
+        self.squared
+            .total()
+            .into()
+            .is_finite()
+            .then(|| !(0..L::COUNT).any(|lane| self.is_active(lane)))
     }
 
     fn ratio(&self, above: L, below: L) -> L {
-        L::from_fn(|lane| L::Real::rounded(if self.is_active(lane) { above.get(lane) / below.get(lane) } else { 0.0 }))
+        L::from_fn(|lane| {
+            L::Real::rounded(if self.is_active(lane) {
+                above.get(lane) / below.get(lane)
+            } else {
+                0.0
+            })
+        })
     }
 
     pub fn alpha(&self, curvature: L) -> L {
@@ -69,14 +86,23 @@ impl<T: Real> Triangle<'_, T> {
     #[inline(always)]
     pub fn add_row<L: Lanes<Real = T>>(&self, row: usize, sum: L, x: &[L]) -> L {
         let entries = self.starts[row] as usize..self.starts[row + 1] as usize;
-        gather(sum, &self.columns[entries.clone()], &self.values[entries], x)
+        gather(
+            sum,
+            &self.columns[entries.clone()],
+            &self.values[entries],
+            x,
+        )
     }
 
     /// The same from the right, so that an upward sweep waits for its newest value last.
     #[inline(always)]
     fn add_row_reversed<L: Lanes<Real = T>>(&self, row: usize, mut sum: L, x: &[L]) -> L {
         let entries = self.starts[row] as usize..self.starts[row + 1] as usize;
-        for (&column, &value) in self.columns[entries.clone()].iter().zip(&self.values[entries]).rev() {
+        for (&column, &value) in self.columns[entries.clone()]
+            .iter()
+            .zip(&self.values[entries])
+            .rev()
+        {
             sum += x[column as usize].times(value);
         }
         sum
@@ -87,7 +113,11 @@ impl<T: Real> Triangle<'_, T> {
 pub fn triangles<T>(solver: &Solver<T>) -> [Triangle<'_, T>; 2] {
     [0, 1].map(|side| {
         let (starts, columns, _) = solver.pattern.triangles[side].view().into_raw_storage();
-        Triangle { starts, columns, values: &solver.values[side] }
+        Triangle {
+            starts,
+            columns,
+            values: &solver.values[side],
+        }
     })
 }
 
@@ -150,7 +180,14 @@ fn sweep_up<L: Lanes>(upper: &Triangle<L::Real>, beta: L, r: &[L], p: &mut [L], 
 
 /// x += αt and r −= αÂp, overwriting t on the way. Returns ‖r‖².
 #[inline(always)]
-fn sweep_down<L: Lanes>(lower: &Triangle<L::Real>, alpha: L, x: &mut [L], r: &mut [L], p: &[L], t: &mut [L]) -> L {
+fn sweep_down<L: Lanes>(
+    lower: &Triangle<L::Real>,
+    alpha: L,
+    x: &mut [L],
+    r: &mut [L],
+    p: &[L],
+    t: &mut [L],
+) -> L {
     let (mut squared, keep) = (L::ZERO, L::Real::rounded(2.0 - RELAXATION));
     for row in 0..r.len() {
         let own = t[row];

@@ -49,13 +49,20 @@ pub struct Solver<T> {
 impl<T: Real> Solver<T> {
     pub fn new(graph: &Graph) -> Result<Self> {
         let n = graph.node_count();
-        ensure_fits(150 * n as u64 + 80 * graph.edge_count() as u64, "the solver", "use a machine with more")?;
+        ensure_fits(
+            150 * n as u64 + 80 * graph.edge_count() as u64,
+            "the solver",
+            "use a machine with more",
+        )?;
         let (pattern, position) = Pattern::new(graph);
         let mut solver = Self {
             network: Network::new(graph, &position),
             multipliers: vec![T::default(); pattern.link_nodes.len()],
             scales: vec![T::default(); n],
-            values: pattern.triangles.each_ref().map(|triangle| vec![T::default(); triangle.nnz()]),
+            values: pattern
+                .triangles
+                .each_ref()
+                .map(|triangle| vec![T::default(); triangle.nnz()]),
             conductances: vec![0.0; pattern.slot_count],
             grounds: vec![1.0; n],
             sampled: None,
@@ -64,8 +71,13 @@ impl<T: Real> Solver<T> {
         solver.eliminate(&mut vec![true; n]);
         let core = 0..solver.pattern.core_size();
         core.clone().for_each(|row| solver.scale_row(row));
-        for (side, row) in [0, 1].into_iter().flat_map(|side| core.clone().map(move |row| (side, row))) {
-            solver.entries(side, row).for_each(|entry| solver.set_value(side, row, entry));
+        for (side, row) in [0, 1]
+            .into_iter()
+            .flat_map(|side| core.clone().map(move |row| (side, row)))
+        {
+            solver
+                .entries(side, row)
+                .for_each(|entry| solver.set_value(side, row, entry));
         }
         if graph.max_weight() > LIGHT_WEIGHT && solver.ssor_crawls() {
             solver.sampled = Sampled::new(&solver);
@@ -74,9 +86,17 @@ impl<T: Real> Solver<T> {
     }
 
     fn ssor_crawls(&self) -> bool {
-        let mut probe: Vec<T::One> =
-            (0..self.pattern.core_size()).map(|row| T::One::from_fn(|_| T::rounded(libm::sin(row as f64)))).collect();
-        iteration::solve(self, &mut probe, 1e-6, PROBE_ITERATIONS, &mut Scratch::default()).is_none()
+        let mut probe: Vec<T::One> = (0..self.pattern.core_size())
+            .map(|row| T::One::from_fn(|_| T::rounded(libm::sin(row as f64))))
+            .collect();
+        iteration::solve(
+            self,
+            &mut probe,
+            1e-6,
+            PROBE_ITERATIONS,
+            &mut Scratch::default(),
+        )
+        .is_none()
     }
 
     /// Deletes edges, and redoes the rows of the core that they reach.
@@ -84,7 +104,10 @@ impl<T: Real> Solver<T> {
         let mut changed = vec![false; self.network.node_count()];
         for &edge in edges {
             self.network.delete(edge);
-            self.network.endpoints(edge).into_iter().for_each(|node| changed[node] = true);
+            self.network
+                .endpoints(edge)
+                .into_iter()
+                .for_each(|node| changed[node] = true);
         }
         self.eliminate(&mut changed);
         let changed = &changed[self.pattern.eliminated()..];
@@ -94,11 +117,17 @@ impl<T: Real> Solver<T> {
             for entry in self.entries(side, row) {
                 self.set_value(side, row, entry);
                 let column = self.pattern.triangles[side].indices()[entry] as usize;
-                let mirrored = self.pattern.triangles[1 - side].nnz_index(column, row).expect("the core is symmetric");
+                let mirrored = self.pattern.triangles[1 - side]
+                    .nnz_index(column, row)
+                    .expect("the core is symmetric");
                 self.values[1 - side][mirrored.0] = self.values[side][entry];
             }
         }
-        if self.sampled.as_mut().is_some_and(|sampled| sampled.is_stale_after(edges.len())) {
+        if self
+            .sampled
+            .as_mut()
+            .is_some_and(|sampled| sampled.is_stale_after(edges.len()))
+        {
             self.sampled = Sampled::new(self);
         }
     }
@@ -106,7 +135,12 @@ impl<T: Real> Solver<T> {
     /// The star–mesh transform, node by node. It only adds positive terms, so wide weights lose
     /// nothing. Marks as `changed` every node that a changed one passes conductance to.
     fn eliminate(&mut self, changed: &mut [bool]) {
-        let Self { pattern, conductances, grounds, .. } = self;
+        let Self {
+            pattern,
+            conductances,
+            grounds,
+            ..
+        } = self;
         let (given, filled) = conductances.split_at_mut(self.network.edge_count());
         given.copy_from_slice(&self.network.weights);
         filled.fill(0.0);
@@ -115,7 +149,10 @@ impl<T: Real> Solver<T> {
         for node in 0..pattern.eliminated() {
             let links = pattern.links(node);
             let slots = &pattern.link_slots[links.clone()];
-            let inverse_pivot = 1.0 / slots.iter().fold(grounds[node], |sum, &slot| sum + conductances[slot as usize]);
+            let inverse_pivot = 1.0
+                / slots.iter().fold(grounds[node], |sum, &slot| {
+                    sum + conductances[slot as usize]
+                });
             self.scales[node] = T::rounded(inverse_pivot);
             for (index, link) in links.enumerate() {
                 let neighbour = pattern.link_nodes[link] as usize;
@@ -136,23 +173,37 @@ impl<T: Real> Solver<T> {
 
     /// Before scaling.
     fn core_diagonal(&self, row: usize) -> f64 {
-        let slots = (0..2).flat_map(|side| &self.pattern.triangles[side].data()[self.entries(side, row)]);
-        slots.fold(self.grounds[self.pattern.eliminated() + row], |sum, &slot| sum + self.conductances[slot as usize])
+        let slots =
+            (0..2).flat_map(|side| &self.pattern.triangles[side].data()[self.entries(side, row)]);
+        slots.fold(
+            self.grounds[self.pattern.eliminated() + row],
+            |sum, &slot| sum + self.conductances[slot as usize],
+        )
     }
 
     fn scale_row(&mut self, row: usize) {
-        self.scales[self.pattern.eliminated() + row] = T::rounded((RELAXATION / self.core_diagonal(row)).sqrt());
+        self.scales[self.pattern.eliminated() + row] =
+            T::rounded((RELAXATION / self.core_diagonal(row)).sqrt());
     }
 
     fn set_value(&mut self, side: usize, row: usize, entry: usize) {
-        let (triangle, scales) = (&self.pattern.triangles[side], &self.scales[self.pattern.eliminated()..]);
+        let (triangle, scales) = (
+            &self.pattern.triangles[side],
+            &self.scales[self.pattern.eliminated()..],
+        );
         let scale = scales[row].into() * scales[triangle.indices()[entry] as usize].into();
-        self.values[side][entry] = T::rounded(self.conductances[triangle.data()[entry] as usize] * scale);
+        self.values[side][entry] =
+            T::rounded(self.conductances[triangle.data()[entry] as usize] * scale);
     }
 
     /// Replaces b by Ωb, each lane to a relative residual of `tolerance`, whatever the other lanes
     /// hold. Returns the number of iterations.
-    pub fn solve<L: Lanes<Real = T>>(&self, x: &mut [L], tolerance: f64, scratch: &mut Scratch<L>) -> Result<usize> {
+    pub fn solve<L: Lanes<Real = T>>(
+        &self,
+        x: &mut [L],
+        tolerance: f64,
+        scratch: &mut Scratch<L>,
+    ) -> Result<usize> {
         let iterations = self.solve_with(x, |core| match &self.sampled {
             Some(sampled) => sampled.solve(self, core, tolerance, MAX_ITERATIONS, scratch),
             None => iteration::solve(self, core, tolerance, MAX_ITERATIONS, scratch),
@@ -163,7 +214,11 @@ impl<T: Real> Solver<T> {
     }
 
     /// Replaces b by Ωb, given a way to solve the scaled core in place.
-    pub fn solve_with<L: Lanes<Real = T>, R>(&self, x: &mut [L], solve_core: impl FnOnce(&mut [L]) -> R) -> R {
+    pub fn solve_with<L: Lanes<Real = T>, R>(
+        &self,
+        x: &mut [L],
+        solve_core: impl FnOnce(&mut [L]) -> R,
+    ) -> R {
         vectorised(
             #[inline(always)]
             || self.forward(x),
@@ -180,7 +235,9 @@ impl<T: Real> Solver<T> {
     fn forward<L: Lanes<Real = T>>(&self, x: &mut [L]) {
         for node in 0..self.pattern.eliminated() {
             let (own, links) = (x[node], self.pattern.links(node));
-            for (&neighbour, &multiplier) in self.pattern.link_nodes[links.clone()].iter().zip(&self.multipliers[links])
+            for (&neighbour, &multiplier) in self.pattern.link_nodes[links.clone()]
+                .iter()
+                .zip(&self.multipliers[links])
             {
                 x[neighbour as usize] += own.times(multiplier);
             }
@@ -233,7 +290,10 @@ pub struct Block<L> {
 
 impl<L: Lanes> Block<L> {
     pub fn new(solver: &Solver<L::Real>) -> Self {
-        Self { x: vec![L::ZERO; solver.network.node_count()], scratch: Scratch::default() }
+        Self {
+            x: vec![L::ZERO; solver.network.node_count()],
+            scratch: Scratch::default(),
+        }
     }
 
     pub fn solve(&mut self, solver: &Solver<L::Real>, tolerance: f64) -> Result<usize> {
@@ -241,7 +301,12 @@ impl<L: Lanes> Block<L> {
     }
 
     /// Makes lane i hold Ωb for the i-th of `edges`.
-    pub fn solve_edges(&mut self, solver: &Solver<L::Real>, edges: &[usize], tolerance: f64) -> Result<usize> {
+    pub fn solve_edges(
+        &mut self,
+        solver: &Solver<L::Real>,
+        edges: &[usize],
+        tolerance: f64,
+    ) -> Result<usize> {
         self.x.fill(L::ZERO);
         for (lane, &edge) in edges.iter().enumerate() {
             let [u, v] = solver.network.endpoints(edge);

@@ -64,9 +64,19 @@ impl Remaining {
     /// (neighbour, slot) for each edge that `node` has left.
     fn links(&self, node: usize) -> impl Iterator<Item = (usize, usize)> {
         let entry = |entry: u32| (entry != END).then_some(entry as usize);
-        let fill = std::iter::successors(entry(self.newest_fill[node]), move |&newer| entry(self.older_fill[newer]));
-        let fill = fill.map(|entry| (self.fill_ends.as_flattened()[entry ^ 1] as usize, self.edge_count + entry / 2));
-        self.given.arcs(node).chain(fill).filter(|&(neighbour, _)| !self.gone[neighbour])
+        let fill = std::iter::successors(entry(self.newest_fill[node]), move |&newer| {
+            entry(self.older_fill[newer])
+        });
+        let fill = fill.map(|entry| {
+            (
+                self.fill_ends.as_flattened()[entry ^ 1] as usize,
+                self.edge_count + entry / 2,
+            )
+        });
+        self.given
+            .arcs(node)
+            .chain(fill)
+            .filter(|&(neighbour, _)| !self.gone[neighbour])
     }
 
     /// The slot between two nodes, made if need be.
@@ -78,7 +88,10 @@ impl Remaining {
         *self.fill_slots.entry(ends).or_insert_with(|| {
             for node in ends {
                 let entry = self.older_fill.len() as u32;
-                self.older_fill.push(std::mem::replace(&mut self.newest_fill[node as usize], entry));
+                self.older_fill.push(std::mem::replace(
+                    &mut self.newest_fill[node as usize],
+                    entry,
+                ));
                 self.degrees[node as usize] += 1;
             }
             self.fill_ends.push(ends);
@@ -88,15 +101,24 @@ impl Remaining {
 
     /// Hubs go together, so that they stay in cache; without hubs, neighbours do.
     fn core_order(&self) -> Vec<u32> {
-        let mut core: Vec<u32> = (0..self.gone.len() as u32).filter(|&node| !self.gone[node as usize]).collect();
+        let mut core: Vec<u32> = (0..self.gone.len() as u32)
+            .filter(|&node| !self.gone[node as usize])
+            .collect();
         let degree = |node: &u32| self.degrees[*node as usize] as usize;
-        if core.iter().map(degree).max().unwrap_or(0) * core.len() > HUB_FACTOR * core.iter().map(degree).sum::<usize>()
+        if core.iter().map(degree).max().unwrap_or(0) * core.len()
+            > HUB_FACTOR * core.iter().map(degree).sum::<usize>()
         {
             core.sort_by_key(degree);
             return core;
         }
-        let (mut seen, mut order) = (vec![false; self.gone.len()], Vec::with_capacity(self.gone.len()));
-        core.iter().for_each(|&start| self.given.breadth_first(start as usize, &mut seen, &mut order));
+        let (mut seen, mut order) = (
+            vec![false; self.gone.len()],
+            Vec::with_capacity(self.gone.len()),
+        );
+        core.iter().for_each(|&start| {
+            self.given
+                .breadth_first(start as usize, &mut seen, &mut order)
+        });
         order.retain(|&node| !self.gone[node as usize]);
         order
     }
@@ -123,11 +145,16 @@ impl Pattern {
                 remaining.gone[node as usize] = true;
                 for (index, &neighbour) in link_nodes[start..].iter().enumerate() {
                     remaining.degrees[neighbour as usize] -= 1;
-                    pair_slots
-                        .extend(link_nodes[start..start + index].iter().map(|&other| remaining.join(neighbour, other)));
+                    pair_slots.extend(
+                        link_nodes[start..start + index]
+                            .iter()
+                            .map(|&other| remaining.join(neighbour, other)),
+                    );
                 }
                 queue.extend(
-                    link_nodes[start..].iter().filter(|&&neighbour| remaining.degrees[neighbour as usize] <= limit),
+                    link_nodes[start..]
+                        .iter()
+                        .filter(|&&neighbour| remaining.degrees[neighbour as usize] <= limit),
                 );
                 link_starts.push(link_nodes.len() as u32);
                 order.push(node);
@@ -136,22 +163,39 @@ impl Pattern {
         let eliminated = order.len() as u32;
         order.extend(remaining.core_order());
         let mut position = vec![0; n];
-        order.iter().zip(0..).for_each(|(&node, index)| position[node as usize] = index);
-        link_nodes.iter_mut().for_each(|node| *node = position[*node as usize]);
+        order
+            .iter()
+            .zip(0..)
+            .for_each(|(&node, index)| position[node as usize] = index);
+        link_nodes
+            .iter_mut()
+            .for_each(|node| *node = position[*node as usize]);
 
         let fill_ends = std::mem::take(&mut remaining.fill_ends);
         drop(remaining);
         let core = n - eliminated as usize;
         let mut upper = TriMatI::<u32, u32>::new((core, core));
         for (ends, slot) in graph.edges().iter().chain(&fill_ends).zip(0..) {
-            if let [Some(u), Some(v)] = ends.map(|node| position[node as usize].checked_sub(eliminated)) {
+            if let [Some(u), Some(v)] =
+                ends.map(|node| position[node as usize].checked_sub(eliminated))
+            {
                 upper.add_triplet(u.min(v) as usize, u.max(v) as usize, slot);
             }
         }
         let upper: CsMatI<u32, u32> = upper.to_csr();
         let lower = upper.transpose_view().to_csr();
         let slot_count = graph.edge_count() + fill_ends.len();
-        (Self { link_starts, link_nodes, link_slots, pair_slots, slot_count, triangles: [upper, lower] }, position)
+        (
+            Self {
+                link_starts,
+                link_nodes,
+                link_slots,
+                pair_slots,
+                slot_count,
+                triangles: [upper, lower],
+            },
+            position,
+        )
     }
 
     pub fn eliminated(&self) -> usize {

@@ -24,20 +24,34 @@ impl Sampled {
         for row in 0..solver.pattern.core_size() {
             let side = |side: usize| {
                 let triangle = &solver.pattern.triangles[side];
-                solver
-                    .entries(side, row)
-                    .map(|entry| (triangle.indices()[entry], -solver.conductances[triangle.data()[entry] as usize]))
+                solver.entries(side, row).map(|entry| {
+                    (
+                        triangle.indices()[entry],
+                        -solver.conductances[triangle.data()[entry] as usize],
+                    )
+                })
             };
-            for (column, value) in
-                side(1).chain([(row as u32, solver.core_diagonal(row))]).chain(side(0)).filter(|entry| entry.1 != 0.0)
+            for (column, value) in side(1)
+                .chain([(row as u32, solver.core_diagonal(row))])
+                .chain(side(0))
+                .filter(|entry| entry.1 != 0.0)
             {
                 columns.push(column);
                 values.push(value);
             }
             starts.push(columns.len() as u32);
         }
-        let matrix = CsrRef::new(&starts, &columns, &values, solver.pattern.core_size() as u32).ok()?;
-        Some(Self { factor: factorize(matrix).ok()?, deletions: 0 })
+        let matrix = CsrRef::new(
+            &starts,
+            &columns,
+            &values,
+            solver.pattern.core_size() as u32,
+        )
+        .ok()?;
+        Some(Self {
+            factor: factorize(matrix).ok()?,
+            deletions: 0,
+        })
     }
 
     /// Counts deletions, and tells when it is time for a new factor.
@@ -47,18 +61,36 @@ impl Sampled {
     }
 
     /// z = the factor's answer to r, in the lanes that are still active. Returns rᵀz.
-    fn precondition<L: Lanes>(&self, scales: &[L::Real], r: &[L], z: &mut [L], active: impl Fn(usize) -> bool) -> L {
+    fn precondition<L: Lanes>(
+        &self,
+        scales: &[L::Real],
+        r: &[L],
+        z: &mut [L],
+        active: impl Fn(usize) -> bool,
+    ) -> L {
         let mut scratch = vec![0.0; self.factor.scratch_len()];
         let mut solve = |lane: usize| {
-            let mut column: Vec<f64> = r.iter().zip(scales).map(|(r, &scale)| r.get(lane) / scale.into()).collect();
-            self.factor.solve_in_place(&mut column, &mut scratch).expect("the lengths are the factor's own");
+            let mut column: Vec<f64> = r
+                .iter()
+                .zip(scales)
+                .map(|(r, &scale)| r.get(lane) / scale.into())
+                .collect();
+            self.factor
+                .solve_in_place(&mut column, &mut scratch)
+                .expect("the lengths are the factor's own");
             column
         };
-        let columns: Vec<Option<Vec<f64>>> = (0..L::COUNT).map(|lane| active(lane).then(|| solve(lane))).collect();
+        let columns: Vec<Option<Vec<f64>>> = (0..L::COUNT)
+            .map(|lane| active(lane).then(|| solve(lane)))
+            .collect();
         let mut product = L::ZERO;
         for (row, (z, &scale)) in z.iter_mut().zip(scales).enumerate() {
             *z = L::from_fn(|lane| {
-                L::Real::rounded(columns[lane].as_ref().map_or(0.0, |column| column[row] / scale.into()))
+                L::Real::rounded(
+                    columns[lane]
+                        .as_ref()
+                        .map_or(0.0, |column| column[row] / scale.into()),
+                )
             });
             product += *z * r[row];
         }
@@ -74,19 +106,26 @@ impl Sampled {
         limit: usize,
         scratch: &mut Scratch<L>,
     ) -> Option<usize> {
-        let ([upper, lower], scales) = (triangles(solver), &solver.scales[solver.pattern.eliminated()..]);
+        let ([upper, lower], scales) = (
+            triangles(solver),
+            &solver.scales[solver.pattern.eliminated()..],
+        );
         let [r, p, z] = scratch.sized(x.len());
-        r.iter_mut().zip(x.iter_mut()).for_each(|(r, x)| *r = std::mem::replace(x, L::ZERO));
+        r.iter_mut()
+            .zip(x.iter_mut())
+            .for_each(|(r, x)| *r = std::mem::replace(x, L::ZERO));
         let mut progress = Progress::new(self.precondition(scales, r, z, |_| true), tolerance);
         for iteration in 0..limit {
             if progress.is_done()? {
                 return Some(iteration);
             }
-            p.iter_mut().zip(&*z).for_each(|(p, &z)| *p = z + progress.beta * *p);
+            p.iter_mut()
+                .zip(&*z)
+                .for_each(|(p, &z)| *p = z + progress.beta * *p);
             let mut curvature = L::ZERO;
             for (row, product) in z.iter_mut().enumerate() {
-                *product =
-                    p[row].times(L::Real::rounded(RELAXATION)) - upper.add_row(row, lower.add_row(row, L::ZERO, p), p);
+                *product = p[row].times(L::Real::rounded(RELAXATION))
+                    - upper.add_row(row, lower.add_row(row, L::ZERO, p), p);
                 curvature += *product * p[row];
             }
             let alpha = progress.alpha(curvature);
@@ -112,25 +151,45 @@ mod tests {
     /// Weights spread evenly, on a log scale, between 1/`heaviest` and `heaviest`.
     fn weighted(generator: Generator, heaviest: f64) -> Graph {
         let shape = generator.generate().unwrap();
-        let weight = |edge: usize| heaviest.powf(2.0 * (1e4 * libm::sin(edge as f64)).rem_euclid(1.0) - 1.0);
-        Graph::from_weighted_edges(shape.edges().iter().enumerate().map(|(edge, &[u, v])| (u, v, weight(edge))))
-            .unwrap()
+        let weight =
+            |edge: usize| heaviest.powf(2.0 * (1e4 * libm::sin(edge as f64)).rem_euclid(1.0) - 1.0);
+        Graph::from_weighted_edges(
+            shape
+                .edges()
+                .iter()
+                .enumerate()
+                .map(|(edge, &[u, v])| (u, v, weight(edge))),
+        )
+        .unwrap()
     }
 
     #[test]
     fn it_takes_over_only_where_ssor_crawls() {
         let is_used = |heaviest| {
-            Solver::<f64>::new(&weighted(Generator::Grid { rows: 70, columns: 70 }, heaviest))
-                .unwrap()
-                .sampled
-                .is_some()
+            Solver::<f64>::new(&weighted(
+                Generator::Grid {
+                    rows: 70,
+                    columns: 70,
+                },
+                heaviest,
+            ))
+            .unwrap()
+            .sampled
+            .is_some()
         };
         assert_eq!([is_used(100.0), is_used(1e6)], [false, true]);
     }
 
     #[test]
     fn it_gives_the_true_terms_after_deletions_on_any_threads() {
-        let graph = weighted(Generator::Random { nodes: 100, edges: 600, seed: 1 }, 1e4);
+        let graph = weighted(
+            Generator::Random {
+                nodes: 100,
+                edges: 600,
+                seed: 1,
+            },
+            1e4,
+        );
         let edges: Vec<usize> = (0..40).collect();
         let (deleted, kept) = edges.split_at(12);
         let terms = || {

@@ -28,7 +28,11 @@ impl<'a> Sample<'a> {
             .filter(|row| row.len() > 1)
             .map(|row| row.iter().take_while(|field| field.is_empty()).count())
             .min();
-        Self { delimiter, rows, margin: margin.unwrap_or(0) }
+        Self {
+            delimiter,
+            rows,
+            margin: margin.unwrap_or(0),
+        }
     }
 
     /// A row's first two fields, if it has two.
@@ -37,14 +41,17 @@ impl<'a> Sample<'a> {
     }
 
     pub fn starts_with_numbers(&self, row: &Fields) -> bool {
-        self.ends(row).is_some_and(|ends| ends.into_iter().all(is_number))
+        self.ends(row)
+            .is_some_and(|ends| ends.into_iter().all(is_number))
     }
 
     /// Whether half of the rows pass the test, or in a file so short that titles outweigh them, the last two.
     pub fn mostly(&self, test: impl Fn(&Fields) -> bool) -> bool {
         let passing = self.rows.iter().filter(|row| test(row)).count();
         2 * passing >= self.rows.len().max(1)
-            || (self.rows.len() > 1 && self.rows.iter().rev().take(2).all(&test) && self.rows.len() < 8)
+            || (self.rows.len() > 1
+                && self.rows.iter().rev().take(2).all(&test)
+                && self.rows.len() < 8)
     }
 
     fn all(&self, test: impl Fn(&Fields) -> bool) -> bool {
@@ -58,40 +65,64 @@ pub fn choose(told: Option<char>, rows: &Rows, named_csv: bool) -> Result<u8> {
 }
 
 fn detect(rows: &Rows, named_csv: bool) -> Result<u8> {
-    let (marked, blanks) = (MARKS.map(|mark| Sample::new(rows, mark)), Sample::new(rows, BLANKS));
+    let (marked, blanks) = (
+        MARKS.map(|mark| Sample::new(rows, mark)),
+        Sample::new(rows, BLANKS),
+    );
     // Two numbers side by side leave no doubt.
-    if let Some(sample) =
-        marked.iter().chain([&blanks]).find(|sample| sample.mostly(|row| sample.starts_with_numbers(row)))
+    if let Some(sample) = marked
+        .iter()
+        .chain([&blanks])
+        .find(|sample| sample.mostly(|row| sample.starts_with_numbers(row)))
     {
         return Ok(sample.delimiter);
     }
     let splitting: Vec<&Sample> = marked
         .iter()
-        .filter(|sample| sample.mostly(|row| sample.ends(row).is_some_and(|[_, second]| !second.is_empty())))
+        .filter(|sample| {
+            sample.mostly(|row| {
+                sample
+                    .ends(row)
+                    .is_some_and(|[_, second]| !second.is_empty())
+            })
+        })
         .collect();
     let has_header = |sample: &&&Sample| sample.rows.iter().take(10).any(names_its_ends);
     if let Some(sample) = splitting.iter().find(has_header) {
         return Ok(sample.delimiter);
     }
     let has_mark = |label: &str| label.bytes().any(|byte| MARKS.contains(&byte));
-    let has_clean_labels =
-        |sample: &&&Sample| sample.mostly(|row| sample.ends(row).is_some_and(|ends| !ends.into_iter().any(has_mark)));
-    let Some(first) = splitting.first() else { return Ok(BLANKS) };
+    let has_clean_labels = |sample: &&&Sample| {
+        sample.mostly(|row| {
+            sample
+                .ends(row)
+                .is_some_and(|ends| !ends.into_iter().any(has_mark))
+        })
+    };
+    let Some(first) = splitting.first() else {
+        return Ok(BLANKS);
+    };
     // Labels hold commas and bars far more often than tabs and semicolons.
     let best = match splitting.iter().find(has_clean_labels) {
         Some(clean) if clean.delimiter != first.delimiter && first.delimiter != b'\t' => {
-            if clean.mostly(|row| row.last().is_some_and(|last| is_number(last) && has_mark(last))) {
+            if clean.mostly(|row| {
+                row.last()
+                    .is_some_and(|last| is_number(last) && has_mark(last))
+            }) {
                 clean
             } else if named_csv && first.delimiter == b',' {
                 first
             } else {
                 let [a, b] = [first, clean].map(|sample| char::from(sample.delimiter));
-                refuse!("both `{a}` and `{b}` split these rows; say which with --delimiter '{a}' or --delimiter '{b}'");
+                refuse!(
+                    "both `{a}` and `{b}` split these rows; say which with --delimiter '{a}' or --delimiter '{b}'"
+                );
             }
         }
         _ => first,
     };
-    let has_attributes = blanks.mostly(|row| row.get(2).is_some_and(|field| field.starts_with("{'")));
+    let has_attributes =
+        blanks.mostly(|row| row.get(2).is_some_and(|field| field.starts_with("{'")));
     if (named_csv && !has_attributes)
         || !blanks.mostly(|row| row.len() > 1 && !row[0].ends_with(char::from(best.delimiter)))
     {
@@ -99,19 +130,25 @@ fn detect(rows: &Rows, named_csv: bool) -> Result<u8> {
     }
     // The mark may sit inside a field: in a weight like 0,5, or in NetworkX's {'a': 1, 'b': 2}.
     let starts_data = |field: &str| is_number(field) || field.starts_with('{');
-    let is_inside =
-        |row: &Fields| row.len() > 2 && starts_data(&row[2]) && !row[..2].iter().any(|label| has_mark(label));
+    let is_inside = |row: &Fields| {
+        row.len() > 2 && starts_data(&row[2]) && !row[..2].iter().any(|label| has_mark(label))
+    };
     if best.delimiter == b'\t' {
-        let is_short =
-            best.all(|row| row.len() == 2 && starts_data(&row[1]) && row[0].contains(' ') && !is_number(&row[0]));
+        let is_short = best.all(|row| {
+            row.len() == 2 && starts_data(&row[1]) && row[0].contains(' ') && !is_number(&row[0])
+        });
         if is_short && blanks.all(|row| row.len() == 3) {
-            refuse!("both tabs and spaces split these rows; say which with --delimiter tab or --delimiter space");
+            refuse!(
+                "both tabs and spaces split these rows; say which with --delimiter tab or --delimiter space"
+            );
         }
     } else if blanks.mostly(is_inside) {
         return Ok(BLANKS);
     } else if blanks.all(|row| row.len() == 2) {
         let mark = char::from(best.delimiter);
-        refuse!("both `{mark}` and spaces split these rows; say which with --delimiter '{mark}' or --delimiter space");
+        refuse!(
+            "both `{mark}` and spaces split these rows; say which with --delimiter '{mark}' or --delimiter space"
+        );
     }
     Ok(best.delimiter)
 }

@@ -14,7 +14,9 @@ const MISSING_VALUES: [&str; 5] = ["na", "n/a", "nan", "null", "none"];
 
 /// pandas names unnamed columns 0, 1, 2, …
 fn counts_from_zero(row: &Fields) -> bool {
-    row.iter().zip(0..).all(|(name, number)| plain_number(name) == Some(number))
+    row.iter()
+        .zip(0..)
+        .all(|(name, number)| plain_number(name) == Some(number))
 }
 
 /// A square of numbers that is symmetric or has a zero diagonal, with or without labels round it.
@@ -25,12 +27,23 @@ pub fn refuse_matrix(sample: &Sample, skipped: usize) -> Result<()> {
         let entry = |i: usize, j: usize| &rows[i][margin + j];
         size >= 3
             && rows.len() == size.min(Sample::MAX_ROWS - skipped)
-            && rows.iter().all(|row| row.len() == margin + size && row[margin..].iter().all(|field| is_number(field)))
-            && (0..rows.len())
-                .all(|i| entry(i, i).parse() == Ok(0.0) || (0..rows.len()).all(|j| entry(i, j) == entry(j, i)))
+            && rows.iter().all(|row| {
+                row.len() == margin + size && row[margin..].iter().all(|field| is_number(field))
+            })
+            && (0..rows.len()).all(|i| {
+                entry(i, i).parse() == Ok(0.0)
+                    || (0..rows.len()).all(|j| entry(i, j) == entry(j, i))
+            })
     };
-    let skipped = if sample.rows.first().is_some_and(counts_from_zero) { 1 } else { skipped };
-    if [(skipped, sample.margin), (skipped, sample.margin + 1)].into_iter().any(is_matrix) {
+    let skipped = if sample.rows.first().is_some_and(counts_from_zero) {
+        1
+    } else {
+        skipped
+    };
+    if [(skipped, sample.margin), (skipped, sample.margin + 1)]
+        .into_iter()
+        .any(is_matrix)
+    {
         refuse!(
             "this looks like an adjacency matrix; save it as an edge list or MatrixMarket, or if its rows are edges give --columns 1,2"
         );
@@ -42,12 +55,21 @@ pub fn refuse_matrix(sample: &Sample, skipped: usize) -> Result<()> {
 /// second does not; or, between spaces, `New York Boston`.
 pub fn refuse_triples(sample: &Sample) -> Result<()> {
     let names_a_node = |column: usize| {
-        let mut words =
-            sample.rows.iter().filter_map(|row| row.get(sample.margin + column)).filter(|field| !is_number(field));
-        words.any(|word| sample.rows.iter().any(|row| row.get(sample.margin) == Some(word)))
+        let mut words = sample
+            .rows
+            .iter()
+            .filter_map(|row| row.get(sample.margin + column))
+            .filter(|field| !is_number(field));
+        words.any(|word| {
+            sample
+                .rows
+                .iter()
+                .any(|row| row.get(sample.margin) == Some(word))
+        })
     };
     let is_word = |row: &Fields, column: usize| {
-        row.get(sample.margin + column).is_some_and(|field| !is_number(field) && !field.starts_with(['{', '#']))
+        row.get(sample.margin + column)
+            .is_some_and(|field| !is_number(field) && !field.starts_with(['{', '#']))
     };
     if sample.delimiter == BLANKS && sample.mostly(|row| is_word(row, 1) && is_word(row, 2)) {
         refuse!(
@@ -55,7 +77,9 @@ pub fn refuse_triples(sample: &Sample) -> Result<()> {
         );
     }
     if sample.mostly(|row| is_word(row, 1)) && names_a_node(2) && !names_a_node(1) {
-        refuse!("the nodes seem to be in the first and third columns; say which with --columns 1,3 or --columns 1,2");
+        refuse!(
+            "the nodes seem to be in the first and third columns; say which with --columns 1,3 or --columns 1,2"
+        );
     }
     Ok(())
 }
@@ -63,7 +87,11 @@ pub fn refuse_triples(sample: &Sample) -> Result<()> {
 /// A label such as NetworkX's `(0, 1)` that has been cut at its comma or its space.
 pub fn refuse_split_brackets(sample: &Sample, skipped: usize) -> Result<()> {
     let is_open = |label: &str| label.starts_with(['(', '[']) && !label.contains([')', ']']);
-    if sample.rows.len() > skipped && sample.rows[skipped..].iter().all(|row| row.len() > 2 && is_open(&row[0])) {
+    if sample.rows.len() > skipped
+        && sample.rows[skipped..]
+            .iter()
+            .all(|row| row.len() > 2 && is_open(&row[0]))
+    {
         refuse!(
             "the labels seem to hold the delimiter inside brackets; quote them, or write the file with another and name it with --delimiter"
         );
@@ -74,7 +102,9 @@ pub fn refuse_split_brackets(sample: &Sample, skipped: usize) -> Result<()> {
 /// Rows of unequal length may be an adjacency list, or labels that hold the delimiter.
 pub fn is_ragged(first: &Fields, row: &Fields, ends: [usize; 2]) -> bool {
     let longer = if row.len() > first.len() { row } else { first };
-    let has_number_labels = ends.iter().all(|&column| longer.get(column).is_some_and(|label| is_number(label)));
+    let has_number_labels = ends
+        .iter()
+        .all(|&column| longer.get(column).is_some_and(|label| is_number(label)));
     let has_attributes = longer.get(2).is_some_and(|field| field.starts_with('{'));
     !has_attributes && (!has_number_labels || longer.iter().all(|field| is_integer(field)))
 }
@@ -88,7 +118,14 @@ pub struct FirstRow<'a> {
 
 /// With no header in sight, the first row may still be one: names that never recur, or the counts n and m.
 pub fn check_first_row(first: &FirstRow, collector: &Collector) -> Result<()> {
-    let (FirstRow { line, fields, tokens }, builder) = (first, &collector.builder);
+    let (
+        FirstRow {
+            line,
+            fields,
+            tokens,
+        },
+        builder,
+    ) = (first, &collector.builder);
     let text = excerpt(&fields.join(" "));
     let is_lone = |token: &Token| builder.tokens().filter(|other| other == token).count() == 1;
     let is_names = (collector.rows > 2 && !fields.iter().any(|field| is_number(field)))
@@ -98,8 +135,11 @@ pub fn check_first_row(first: &FirstRow, collector: &Collector) -> Result<()> {
             "line {line}: `{text}` could be a header or an edge on its own; say which with --header yes or --header no"
         );
     }
-    if let Some([nodes, .., rows]) =
-        fields.iter().map(|field| plain_number(field)).collect::<Option<Vec<_>>>().as_deref()
+    if let Some([nodes, .., rows]) = fields
+        .iter()
+        .map(|field| plain_number(field))
+        .collect::<Option<Vec<_>>>()
+        .as_deref()
         && *rows > 2
         && [*rows + 1, 2 * *rows + 1].contains(&(collector.rows as u64))
         && (fields.len() == 2 || fields[0] == fields[1])
@@ -119,7 +159,11 @@ pub fn check_first_row(first: &FirstRow, collector: &Collector) -> Result<()> {
 /// A row that was passed over as a header or a title must not name a node.
 pub fn check_skipped(skipped: &[(usize, Fields)], collector: &Collector) -> Result<()> {
     for (line, fields) in skipped {
-        if let Some(label) = fields.iter().take(2).find(|field| collector.builder.texts().any(|text| text == *field)) {
+        if let Some(label) = fields
+            .iter()
+            .take(2)
+            .find(|field| collector.builder.texts().any(|text| text == *field))
+        {
             refuse!(
                 "line {line} looks like a header, yet `{}` is also a node; say which with --header yes or --header no",
                 excerpt(label)
@@ -130,20 +174,32 @@ pub fn check_skipped(skipped: &[(usize, Fields)], collector: &Collector) -> Resu
 }
 
 /// Among labels that are numbers: a stray word, a missing value, or one number in two spellings.
-pub fn check_labels(collector: &Collector, mut rows: Rows, header: &Fields, ends: [usize; 2]) -> Result<()> {
+pub fn check_labels(
+    collector: &Collector,
+    mut rows: Rows,
+    header: &Fields,
+    ends: [usize; 2],
+) -> Result<()> {
     let builder = &collector.builder;
     if builder.texts().any(|text| text == "NA") {
         let mut fields = Vec::new();
         while rows.next(&mut fields)?
-            && !ends.iter().any(|&column| fields.get(column).is_some_and(|label| label == "NA"))
+            && !ends
+                .iter()
+                .any(|&column| fields.get(column).is_some_and(|label| label == "NA"))
         {}
-        return Err(rows.error("`NA` could be a label or a missing value; remove such rows, or give --labels text"));
+        return Err(rows.error(
+            "`NA` could be a label or a missing value; remove such rows, or give --labels text",
+        ));
     }
     // Up to this many rows with a word in them are strays, not a sign that labels are words.
     let strays = (collector.rows / 20).max(if collector.rows < 6 { 1 } else { 2 });
-    let is_missing =
-        |word: &str| MISSING_VALUES.contains(&word.to_lowercase().as_str()) || SPREADSHEET_ERRORS.contains(&word);
-    if builder.texts().filter(|text| !is_number(text)).count() > 2 * strays || builder.texts().next().is_none() {
+    let is_missing = |word: &str| {
+        MISSING_VALUES.contains(&word.to_lowercase().as_str()) || SPREADSHEET_ERRORS.contains(&word)
+    };
+    if builder.texts().filter(|text| !is_number(text)).count() > 2 * strays
+        || builder.texts().next().is_none()
+    {
         return Ok(());
     }
     let (mut fields, mut spellings) = (Vec::new(), HashMap::default());
@@ -168,7 +224,9 @@ pub fn check_labels(collector: &Collector, mut rows: Rows, header: &Fields, ends
             }
         }
     }
-    stray.filter(|_| word_rows <= strays && spellings.len() > 2).map_or(Ok(()), Err)
+    stray
+        .filter(|_| word_rows <= strays && spellings.len() > 2)
+        .map_or(Ok(()), Err)
 }
 
 /// If labels start with a comment mark, rows that start with such a label have been taken for comments.

@@ -15,7 +15,10 @@ use header::Columns;
 
 pub fn read(mut rows: Rows, named_csv: bool, collector: &mut Collector) -> Result<()> {
     let options = collector.options;
-    let (declared, last_comment) = (snap_counts(&rows), rows.leading_comments().last().map(|&(_, comment)| comment));
+    let (declared, last_comment) = (
+        snap_counts(&rows),
+        rows.leading_comments().last().map(|&(_, comment)| comment),
+    );
     let marked = excel_delimiter(&mut rows)?.map(char::from);
     rows.delimiter = delimiter::choose(options.delimiter.or(marked), &rows, named_csv)?;
     let sample = Sample::new(&rows, rows.delimiter);
@@ -36,16 +39,29 @@ pub fn read(mut rows: Rows, named_csv: bool, collector: &mut Collector) -> Resul
             .unwrap_or_default(),
     };
     if let Some((line, _)) = skipped.last() {
-        collector
-            .remarks
-            .push(format!("{} skipped, to line {line}", if preamble.has_header { "header" } else { "title" }));
+        collector.remarks.push(format!(
+            "{} skipped, to line {line}",
+            if preamble.has_header {
+                "header"
+            } else {
+                "title"
+            }
+        ));
     }
     let columns = Columns::find(options, &header, sample.margin, width)
         .map_err(|error| error.at(format_args!("line {}", rows.line.max(1))))?;
     if header.len() > 2 && header.len() == width {
-        let used = columns.ends.into_iter().chain(options.weighted.then_some(columns.weight));
-        let names: Vec<String> = used.filter_map(|column| header.get(column)).map(|name| excerpt(name)).collect();
-        collector.remarks.push(format!("columns {}", names.join(", ")));
+        let used = columns
+            .ends
+            .into_iter()
+            .chain(options.weighted.then_some(columns.weight));
+        let names: Vec<String> = used
+            .filter_map(|column| header.get(column))
+            .map(|name| excerpt(name))
+            .collect();
+        collector
+            .remarks
+            .push(format!("columns {}", names.join(", ")));
     }
     if options.columns.is_none() && header.is_empty() {
         doubts::refuse_triples(&sample)?;
@@ -55,7 +71,9 @@ pub fn read(mut rows: Rows, named_csv: bool, collector: &mut Collector) -> Resul
     }
 
     let data = rows.clone();
-    let Some(first) = read_rows(&mut rows, &header, columns, collector)? else { return Ok(()) };
+    let Some(first) = read_rows(&mut rows, &header, columns, collector)? else {
+        return Ok(());
+    };
     if options.header.is_none() {
         doubts::check_skipped(&skipped, collector)?;
         if !preamble.has_header && declared.is_none() && options.skip_rows.is_none() {
@@ -98,16 +116,22 @@ fn read_rows<'a>(
         if fields == *header {
             continue;
         }
-        if fields.len() == 1 && rows.delimiter == b'\t' && rows.text.split_whitespace().all(is_number) {
+        if fields.len() == 1
+            && rows.delimiter == b'\t'
+            && rows.text.split_whitespace().all(is_number)
+        {
             fields = rows.text.split_whitespace().map(Into::into).collect();
         }
         let ends = ends_of(rows, &fields, columns.ends)?;
-        if let Some(first) =
-            first.as_ref().filter(|first| first.fields.len() != fields.len() && collector.options.columns.is_none())
-        {
+        if let Some(first) = first.as_ref().filter(|first| {
+            first.fields.len() != fields.len() && collector.options.columns.is_none()
+        }) {
             let named = !header.is_empty() && rows.delimiter != BLANKS;
-            if if named { fields.len() > header.len() } else { doubts::is_ragged(&first.fields, &fields, columns.ends) }
-            {
+            if if named {
+                fields.len() > header.len()
+            } else {
+                doubts::is_ragged(&first.fields, &fields, columns.ends)
+            } {
                 return Err(rows.error(format_args!(
                     "{} where line {} has {}; quote labels that hold the delimiter, give --columns 1,2 to ignore the rest, or --format metis for adjacency lists",
                     counted(fields.len(), "field"),
@@ -116,9 +140,17 @@ fn read_rows<'a>(
                 )));
             }
         }
-        let weight = if collector.options.weighted { weight_of(&fields, columns.weight) } else { None };
+        let weight = if collector.options.weighted {
+            weight_of(&fields, columns.weight)
+        } else {
+            None
+        };
         let tokens = collector.add(rows.line, ends, weight)?;
-        first.get_or_insert_with(|| FirstRow { line: rows.line, fields: fields.clone(), tokens });
+        first.get_or_insert_with(|| FirstRow {
+            line: rows.line,
+            fields: fields.clone(),
+            tokens,
+        });
     }
     Ok(first)
 }
@@ -126,7 +158,12 @@ fn read_rows<'a>(
 /// The two labels of the row last read.
 #[inline]
 pub fn ends_of<'f>(rows: &Rows, fields: &'f Fields, [u, v]: [usize; 2]) -> Result<[&'f str; 2]> {
-    let label = |column: usize| fields.get(column).map(AsRef::as_ref).filter(|label: &&str| !label.is_empty());
+    let label = |column: usize| {
+        fields
+            .get(column)
+            .map(AsRef::as_ref)
+            .filter(|label: &&str| !label.is_empty())
+    };
     let missing = || -> Error {
         rows.error(format_args!(
             "an edge needs two labels, and `{}` lacks one; mend the row, or set --delimiter or --columns",
@@ -142,11 +179,19 @@ fn weight_of<'f>(fields: &'f Fields, column: usize) -> Option<&'f str> {
     if !field.starts_with('{') {
         return Some(field);
     }
-    let mut words =
-        fields[column..].iter().flat_map(|field| field.split([' ', ',', '{', '}'])).filter(|word| !word.is_empty());
-    let weight = words.find(|word| *word == "'weight':").and_then(|_| words.next())?;
+    let mut words = fields[column..]
+        .iter()
+        .flat_map(|field| field.split([' ', ',', '{', '}']))
+        .filter(|word| !word.is_empty());
+    let weight = words
+        .find(|word| *word == "'weight':")
+        .and_then(|_| words.next())?;
     // NumPy prints `np.float64(2.0)`.
-    Some(weight.split_once('(').map_or(weight, |(_, inner)| inner.trim_end_matches(')')))
+    Some(
+        weight
+            .split_once('(')
+            .map_or(weight, |(_, inner)| inner.trim_end_matches(')')),
+    )
 }
 
 /// The names in a comment just above the data, as NumPy writes its header.
@@ -160,18 +205,25 @@ fn commented_header(comment: &str, delimiter: u8, width: usize) -> Option<Fields
 
 /// SNAP's `# Nodes: 5 Edges: 11`, with its line.
 fn snap_counts(rows: &Rows) -> Option<(usize, usize, usize)> {
-    rows.leading_comments().into_iter().find_map(|(line, comment)| {
-        match *comment.split_whitespace().take(5).collect::<Vec<_>>() {
-            ["Nodes:", nodes, "Edges:", edges] => Some((line, nodes.parse().ok()?, edges.parse().ok()?)),
-            _ => None,
-        }
-    })
+    rows.leading_comments()
+        .into_iter()
+        .find_map(
+            |(line, comment)| match *comment.split_whitespace().take(5).collect::<Vec<_>>() {
+                ["Nodes:", nodes, "Edges:", edges] => {
+                    Some((line, nodes.parse().ok()?, edges.parse().ok()?))
+                }
+                _ => None,
+            },
+        )
 }
 
 /// Takes Excel's `sep=;` off the top.
 fn excel_delimiter(rows: &mut Rows) -> Result<Option<u8>> {
     let mut after = rows.clone();
-    let Some(&[b's', b'e', b'p', b'=', mark]) = after.next_line()?.map(|line| line.trim_matches('"').as_bytes()) else {
+    let Some(&[b's', b'e', b'p', b'=', mark]) = after
+        .next_line()?
+        .map(|line| line.trim_matches('"').as_bytes())
+    else {
         return Ok(None);
     };
     *rows = after;

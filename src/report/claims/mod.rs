@@ -58,18 +58,41 @@ struct Measured {
 
 impl Measured {
     fn new(margin: f64, ours: String) -> Self {
-        Self { margin, ours, spread: String::new() }
+        Self {
+            margin,
+            ours,
+            spread: String::new(),
+        }
     }
 }
 
 impl Finding {
-    fn new(case: impl Into<String>, paper: impl Into<String>, measure: impl FnOnce() -> Found<Measured>) -> Self {
-        let untested = Self { case: case.into(), paper: paper.into(), ..Self::default() };
+    fn new(
+        case: impl Into<String>,
+        paper: impl Into<String>,
+        measure: impl FnOnce() -> Found<Measured>,
+    ) -> Self {
+        let untested = Self {
+            case: case.into(),
+            paper: paper.into(),
+            ..Self::default()
+        };
         match measure() {
-            Ok(Measured { margin, ours, spread }) => {
-                Self { holds: Some(margin >= 0.0), ours, spread, margin, ..untested }
-            }
-            Err(absence) => Self { ours: absence.describe(), ..untested },
+            Ok(Measured {
+                margin,
+                ours,
+                spread,
+            }) => Self {
+                holds: Some(margin >= 0.0),
+                ours,
+                spread,
+                margin,
+                ..untested
+            },
+            Err(absence) => Self {
+                ours: absence.describe(),
+                ..untested
+            },
         }
     }
 }
@@ -95,46 +118,80 @@ impl Claim {
     }
 
     pub fn load(location: &Location) -> Result<Vec<Self>> {
-        location.document()?.root()?.fields(&["claim"])?.each("claim", |value| {
-            let fields =
-                value.fields(&["id", "where", "says", "reason", "experiments", "quorum", "strict", "tests"])?;
-            let text = |key: &str| {
-                Ok(fields.require(key)?.parse::<String>()?.split_whitespace().collect::<Vec<_>>().join(" "))
-            };
-            fields.require("experiments").and(fields.require("tests"))?;
-            let quorum = fields.parse("quorum")?.unwrap_or(1.0);
-            if !(quorum > 0.0 && quorum <= 1.0) {
-                return Err(fields
-                    .require("quorum")?
-                    .error("`quorum` is a share of the cases: give a number above 0 and up to 1"));
-            }
-            let (experiments, tests) = (fields.each("experiments", Value::parse)?, fields.each("tests", Value::parse)?);
-            Ok(Self {
-                id: text("id")?,
-                place: text("where")?,
-                says: text("says")?,
-                reason: text("reason")?,
-                experiments,
-                quorum,
-                strict: fields.parse("strict")?.unwrap_or(false),
-                tests,
+        location
+            .document()?
+            .root()?
+            .fields(&["claim"])?
+            .each("claim", |value| {
+                let fields = value.fields(&[
+                    "id",
+                    "where",
+                    "says",
+                    "reason",
+                    "experiments",
+                    "quorum",
+                    "strict",
+                    "tests",
+                ])?;
+                let text = |key: &str| {
+                    Ok(fields
+                        .require(key)?
+                        .parse::<String>()?
+                        .split_whitespace()
+                        .collect::<Vec<_>>()
+                        .join(" "))
+                };
+                fields.require("experiments").and(fields.require("tests"))?;
+                let quorum = fields.parse("quorum")?.unwrap_or(1.0);
+                if !(quorum > 0.0 && quorum <= 1.0) {
+                    return Err(fields.require("quorum")?.error(
+                        "`quorum` is a share of the cases: give a number above 0 and up to 1",
+                    ));
+                }
+                let (experiments, tests) = (
+                    fields.each("experiments", Value::parse)?,
+                    fields.each("tests", Value::parse)?,
+                );
+                Ok(Self {
+                    id: text("id")?,
+                    place: text("where")?,
+                    says: text("says")?,
+                    reason: text("reason")?,
+                    experiments,
+                    quorum,
+                    strict: fields.parse("strict")?.unwrap_or(false),
+                    tests,
+                })
             })
-        })
     }
 
     pub fn judge(&self, results: &Results) -> Judged<'_> {
         let subjects = results.subjects(&self.experiments);
-        let mut findings: Vec<Finding> =
-            self.tests.iter().filter(|_| !subjects.is_empty()).flat_map(|test| test.findings(&subjects)).collect();
-        for name in self.experiments.iter().filter(|name| results.spec.experiment(name).is_none()) {
+        let mut findings: Vec<Finding> = self
+            .tests
+            .iter()
+            .filter(|_| !subjects.is_empty())
+            .flat_map(|test| test.findings(&subjects))
+            .collect();
+        for name in self
+            .experiments
+            .iter()
+            .filter(|name| results.spec.experiment(name).is_none())
+        {
             findings.push(Finding {
                 case: format!("experiment {name}"),
                 ours: "not in this spec".into(),
                 ..Finding::default()
             });
         }
-        let count = |outcome: Option<bool>| findings.iter().filter(|finding| finding.holds == outcome).count();
-        let (held, tested, untested) = (count(Some(true)), findings.len() - count(None), count(None));
+        let count = |outcome: Option<bool>| {
+            findings
+                .iter()
+                .filter(|finding| finding.holds == outcome)
+                .count()
+        };
+        let (held, tested, untested) =
+            (count(Some(true)), findings.len() - count(None), count(None));
         let needed = self.quorum * tested as f64 - 1e-9;
         let verdict = VERDICTS[match () {
             () if tested == 0 => 3,
@@ -145,7 +202,11 @@ impl Claim {
 
         let mut parts = Vec::from_iter((tested > 0).then(|| format!("{held} of {tested} hold")));
         if let Some(first) = findings.iter().find(|finding| finding.holds.is_none()) {
-            let others = if untested > 1 { format!(" and {} more", untested - 1) } else { String::new() };
+            let others = if untested > 1 {
+                format!(" and {} more", untested - 1)
+            } else {
+                String::new()
+            };
             parts.push(format!("missing: {} ({}){others}", first.case, first.ours));
         }
         if tested == 0 {
@@ -153,12 +214,24 @@ impl Claim {
         }
         let mut criteria: Vec<String> = self.tests.iter().map(Test::criterion).collect();
         criteria.dedup();
-        criteria
-            .extend((self.quorum < 1.0).then(|| format!("This must hold in {}% of the cases.", 100.0 * self.quorum)));
-        criteria.extend(self.strict.then(|| "One failing case refutes the claim.".into()));
+        criteria.extend(
+            (self.quorum < 1.0)
+                .then(|| format!("This must hold in {}% of the cases.", 100.0 * self.quorum)),
+        );
+        criteria.extend(
+            self.strict
+                .then(|| "One failing case refutes the claim.".into()),
+        );
         let hardest = (0..findings.len())
             .filter(|&index| findings[index].holds.is_some())
             .min_by(|&a, &b| findings[a].margin.total_cmp(&findings[b].margin));
-        Judged { claim: self, verdict, criterion: criteria.join(" "), tally: parts.join("; "), hardest, findings }
+        Judged {
+            claim: self,
+            verdict,
+            criterion: criteria.join(" "),
+            tally: parts.join("; "),
+            hardest,
+            findings,
+        }
     }
 }

@@ -16,7 +16,15 @@ impl Judged<'_> {
 
 /// How many claims got each verdict.
 pub fn totals(judged: &[Judged]) -> Vec<(&'static str, usize)> {
-    VERDICTS.iter().map(|&verdict| (verdict, judged.iter().filter(|own| own.verdict == verdict).count())).collect()
+    VERDICTS
+        .iter()
+        .map(|&verdict| {
+            (
+                verdict,
+                judged.iter().filter(|own| own.verdict == verdict).count(),
+            )
+        })
+        .collect()
 }
 
 pub fn verdicts(judged: &[Judged]) -> Table {
@@ -35,9 +43,22 @@ pub fn verdicts(judged: &[Judged]) -> Table {
         .chain(shown.map(|(key, heading)| Column::text(key, heading)))
         .chain(["criterion", "reason"].map(Column::hidden));
     let mut table = Table::new("claims", "The paper's claims", columns.collect());
-    for own @ Judged { claim, verdict, criterion, tally, .. } in judged {
+    for own @ Judged {
+        claim,
+        verdict,
+        criterion,
+        tally,
+        ..
+    } in judged
+    {
         let none = Finding::default();
-        let Finding { case, paper, ours, spread, .. } = own.hardest().unwrap_or(&none);
+        let Finding {
+            case,
+            paper,
+            ours,
+            spread,
+            ..
+        } = own.hardest().unwrap_or(&none);
         table.rows.push(
             [
                 claim.id.as_str(),
@@ -63,7 +84,15 @@ pub fn verdicts(judged: &[Judged]) -> Table {
 pub fn findings(judged: &[Judged]) -> Vec<u8> {
     let mut csv = Csv::new(["id", "case", "holds", "paper", "ours", "spread"]);
     for own in judged {
-        for Finding { case, holds, paper, ours, spread, .. } in &own.findings {
+        for Finding {
+            case,
+            holds,
+            paper,
+            ours,
+            spread,
+            ..
+        } in &own.findings
+        {
             csv.row([&own.claim.id, case, &optional(*holds), paper, ours, spread]);
         }
     }
@@ -73,11 +102,26 @@ pub fn findings(judged: &[Judged]) -> Vec<u8> {
 pub fn listing(judged: &[Judged]) -> String {
     let mut lines = Vec::new();
     for own in judged {
-        lines.push(format!("{:<15} {} ({})", own.verdict, own.claim.id, own.claim.place));
-        let hardest = own.hardest().map(|Finding { case, paper, ours, spread, .. }| {
-            let spread = if spread.is_empty() { String::new() } else { format!(" (spread {spread})") };
-            format!("hardest: {case}. Paper: {paper}. Ours: {ours}{spread}")
-        });
+        lines.push(format!(
+            "{:<15} {} ({})",
+            own.verdict, own.claim.id, own.claim.place
+        ));
+        let hardest = own.hardest().map(
+            |Finding {
+                 case,
+                 paper,
+                 ours,
+                 spread,
+                 ..
+             }| {
+                let spread = if spread.is_empty() {
+                    String::new()
+                } else {
+                    format!(" (spread {spread})")
+                };
+                format!("hardest: {case}. Paper: {paper}. Ours: {ours}{spread}")
+            },
+        );
         lines.extend(
             [own.claim.says.clone(), own.tally.clone()]
                 .into_iter()
@@ -87,7 +131,11 @@ pub fn listing(judged: &[Judged]) -> String {
         lines.push(String::new());
     }
     lines.push(
-        totals(judged).iter().map(|(verdict, count)| format!("{count} {verdict}")).collect::<Vec<_>>().join(", "),
+        totals(judged)
+            .iter()
+            .map(|(verdict, count)| format!("{count} {verdict}"))
+            .collect::<Vec<_>>()
+            .join(", "),
     );
     lines.iter().map(|line| printable(line) + "\n").collect()
 }

@@ -37,9 +37,16 @@ pub struct Style(usize);
 impl Style {
     /// One for each of `wishes`: the one wished for, unless an earlier wish took it.
     pub fn assign(wishes: &[usize]) -> Vec<Self> {
-        let mut spare = (9..STYLES.len()).chain(0..9).chain(STYLES.len()..).filter(|style| !wishes.contains(style));
+        let mut spare = (9..STYLES.len())
+            .chain(0..9)
+            .chain(STYLES.len()..)
+            .filter(|style| !wishes.contains(style));
         let granted = |(index, &wish): (usize, &usize)| {
-            if wishes[..index].contains(&wish) { spare.next().unwrap_or(wish) } else { wish }
+            if wishes[..index].contains(&wish) {
+                spare.next().unwrap_or(wish)
+            } else {
+                wish
+            }
         };
         wishes.iter().enumerate().map(granted).map(Self).collect()
     }
@@ -57,9 +64,15 @@ impl Style {
             (x + radius * sine, y - radius * cosine)
         };
         match marker {
-            Marker::Polygon(..) => canvas.line(&(0..count + 2).map(corner).collect::<Vec<_>>(), self.colour(), 1.3),
+            Marker::Polygon(..) => canvas.line(
+                &(0..count + 2).map(corner).collect::<Vec<_>>(),
+                self.colour(),
+                1.3,
+            ),
             Marker::Spokes(..) => canvas.line(
-                &(0..count).flat_map(|index| [(x, y), corner(index)]).collect::<Vec<_>>(),
+                &(0..count)
+                    .flat_map(|index| [(x, y), corner(index)])
+                    .collect::<Vec<_>>(),
                 self.colour(),
                 1.4,
             ),

@@ -20,8 +20,11 @@ pub fn build(results: &Results) -> Table {
         Column::hidden("fingerprint"),
         Column::hidden("citation"),
     ];
-    let (mut table, mut absences, mut credits) =
-        (Table::new("datasets", "Datasets", columns), Vec::new(), BTreeSet::new());
+    let (mut table, mut absences, mut credits) = (
+        Table::new("datasets", "Datasets", columns),
+        Vec::new(),
+        BTreeSet::new(),
+    );
     for (index, dataset) in results.spec.datasets.iter().enumerate() {
         let (found, published) = (results.facts(index), dataset.published());
         let (facts, absence) = (found.as_ref().ok(), found.as_ref().err());
@@ -34,7 +37,10 @@ pub fn build(results: &Results) -> Table {
             Entry::count(facts.map(|facts| facts.components)),
             Entry::count(published.map(|published| published.n)),
             Entry::count(published.map(|published| published.m)),
-            absence.map_or_else(|| Entry::text("loaded"), |absence| Entry::new(absence.word(), [absence.status])),
+            absence.map_or_else(
+                || Entry::text("loaded"),
+                |absence| Entry::new(absence.word(), [absence.status]),
+            ),
             Entry::text(absence.map_or("", |absence| &absence.cause)),
             Entry::text(facts.map_or("", |facts| &facts.source)),
             Entry::text(facts.map_or("", |facts| &facts.fingerprint)),
@@ -45,7 +51,9 @@ pub fn build(results: &Results) -> Table {
     }
     table.explain(absences);
     if !credits.is_empty() {
-        table.notes.push(format!("Data from {}.", Vec::from_iter(credits).join("; ")));
+        table
+            .notes
+            .push(format!("Data from {}.", Vec::from_iter(credits).join("; ")));
     }
     table
 }

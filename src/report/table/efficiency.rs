@@ -13,22 +13,40 @@ const TIME: &str = "Running time (s): wall (CPU)";
 const ERROR: &str = "FastGreedy's relative error (%)";
 
 pub fn build(results: &Results, subjects: &[Subject], output: &Output<TableKind>) -> Table {
-    let [exact, fast] =
-        [Strategy::Greedy, Strategy::FastGreedy].map(|strategy| methods_among(subjects, |method| method.is(strategy)));
+    let [exact, fast] = [Strategy::Greedy, Strategy::FastGreedy]
+        .map(|strategy| methods_among(subjects, |method| method.is(strategy)));
     let setting = |method: &Method| {
-        method.eps().map(|eps| format!("ε = {eps}")).into_iter().chain(method.variants()).collect::<Vec<_>>().join(", ")
+        method
+            .eps()
+            .map(|eps| format!("ε = {eps}"))
+            .into_iter()
+            .chain(method.variants())
+            .collect::<Vec<_>>()
+            .join(", ")
     };
-    let times = |method: &Method| ["seconds", "cpu_seconds"].map(|suffix| format!("{}_{suffix}", key(method)));
+    let times = |method: &Method| {
+        ["seconds", "cpu_seconds"].map(|suffix| format!("{}_{suffix}", key(method)))
+    };
     let paper = |name: String, headings: [&str; 2]| {
-        Column::numbers(&[format!("paper_{name}")], &[headings[0], headings[1], "paper"])
+        Column::numbers(
+            &[format!("paper_{name}")],
+            &[headings[0], headings[1], "paper"],
+        )
     };
 
-    let mut columns =
-        vec![Column::text("dataset", "Network"), Column::numbers(&["n"], &["n"]), Column::numbers(&["m"], &["m"])];
+    let mut columns = vec![
+        Column::text("dataset", "Network"),
+        Column::numbers(&["n"], &["n"]),
+        Column::numbers(&["m"], &["m"]),
+    ];
     for method in &exact {
         columns.push(Column::numbers(
             &times(method),
-            &[TIME, "Greedy", method.variants().first().map_or("auto", String::as_str)],
+            &[
+                TIME,
+                "Greedy",
+                method.variants().first().map_or("auto", String::as_str),
+            ],
         ));
     }
     columns.push(paper("greedy_seconds".into(), [TIME, "Greedy"]));
@@ -41,7 +59,10 @@ pub fn build(results: &Results, subjects: &[Subject], output: &Output<TableKind>
     }
     for method in &fast {
         let (name, title) = (format!("{}_error", key(method)), setting(method));
-        columns.extend([Column::spread(&name, &[ERROR, &title, "ours"]), paper(name, [ERROR, &title])]);
+        columns.extend([
+            Column::spread(&name, &[ERROR, &title, "ours"]),
+            paper(name, [ERROR, &title]),
+        ]);
     }
     columns.extend(["component", "k", "greedy_delta", "status"].map(Column::hidden));
 
@@ -49,9 +70,15 @@ pub fn build(results: &Results, subjects: &[Subject], output: &Output<TableKind>
     for subject in subjects {
         let (row, own) = row(subject, &exact, &fast);
         table.rows.push(row);
-        absences.extend(own.into_iter().map(|absence| (subject.dataset().title(), absence)));
+        absences.extend(
+            own.into_iter()
+                .map(|absence| (subject.dataset().title(), absence)),
+        );
     }
-    let mut threads: Vec<String> = builds(results).iter().map(|build| build.threads.to_string()).collect();
+    let mut threads: Vec<String> = builds(results)
+        .iter()
+        .map(|build| build.threads.to_string())
+        .collect();
     threads.sort();
     threads.dedup();
     table.notes = vec![
@@ -63,18 +90,26 @@ pub fn build(results: &Results, subjects: &[Subject], output: &Output<TableKind>
         "Errors are the mean ± the standard deviation over the seeds. A dash: not published, or not part of the experiment.".into(),
     ];
     if subjects.iter().any(is_starred) {
-        table.notes.push("* The paper could not run Greedy on this network.".into());
+        table
+            .notes
+            .push("* The paper could not run Greedy on this network.".into());
     }
     table.explain(absences);
     table
 }
 
 fn is_starred(subject: &Subject) -> bool {
-    subject.published_row().is_some_and(|row| row.greedy_seconds.is_none())
+    subject
+        .published_row()
+        .is_some_and(|row| row.greedy_seconds.is_none())
 }
 
 fn row(subject: &Subject, exact: &[Method], fast: &[Method]) -> (Vec<Entry>, Vec<Absence>) {
-    let (dataset, published, own) = (subject.dataset(), subject.published_row(), subject.experiment.methods());
+    let (dataset, published, own) = (
+        subject.dataset(),
+        subject.published_row(),
+        subject.experiment.methods(),
+    );
     let printed = |value: Option<f64>| Entry::number(value, |value| format!("{value:.2}"));
     let published_at = |method: &Method| published?.at(method.eps()?);
     let mut absences = Vec::new();
@@ -83,15 +118,24 @@ fn row(subject: &Subject, exact: &[Method], fast: &[Method]) -> (Vec<Entry>, Vec
         subject.seconds(method, |own| own.cpu_seconds),
     ) {
         _ if !own.contains(method) => Entry::count(None),
-        (Ok(wall), Ok(cpu)) => {
-            Entry::new(format!("{} ({})", significant(wall.mean, 2), significant(cpu.mean, 2)), [wall.mean, cpu.mean])
-        }
+        (Ok(wall), Ok(cpu)) => Entry::new(
+            format!(
+                "{} ({})",
+                significant(wall.mean, 2),
+                significant(cpu.mean, 2)
+            ),
+            [wall.mean, cpu.mean],
+        ),
         (Err(absence), _) | (_, Err(absence)) => {
             absences.push(absence.clone());
             Entry::absent(&absence)
         }
     };
-    let size = subject.facts().ok().map(|facts| (facts.n, facts.m)).or(published.map(|row| (row.n, row.m)));
+    let size = subject
+        .facts()
+        .ok()
+        .map(|facts| (facts.n, facts.m))
+        .or(published.map(|row| (row.n, row.m)));
     let star = if is_starred(subject) { "*" } else { "" };
     let mut row = vec![
         Entry::new(dataset.title() + star, [&dataset.name]),
@@ -100,18 +144,33 @@ fn row(subject: &Subject, exact: &[Method], fast: &[Method]) -> (Vec<Entry>, Vec
     ];
     row.extend(exact.iter().map(&mut time));
     row.push(printed(published.and_then(|row| row.greedy_seconds)));
-    row.extend(fast.iter().flat_map(|method| [time(method), printed(published_at(method).map(|run| run.seconds))]));
+    row.extend(fast.iter().flat_map(|method| {
+        [
+            time(method),
+            printed(published_at(method).map(|run| run.seconds)),
+        ]
+    }));
     for method in fast {
-        let error = own
-            .contains(method)
-            .then(|| Entry::spread(&subject.error(method), |error| error.show(|value| format!("{value:.2}"))));
-        row.extend([error.unwrap_or(Entry::count(None)), printed(published_at(method).and_then(|run| run.error))]);
+        let error = own.contains(method).then(|| {
+            Entry::spread(&subject.error(method), |error| {
+                error.show(|value| format!("{value:.2}"))
+            })
+        });
+        row.extend([
+            error.unwrap_or(Entry::count(None)),
+            printed(published_at(method).and_then(|run| run.error)),
+        ]);
     }
     let k = subject.experiment.largest_k();
     row.extend([
         Entry::text(dataset.component_name()),
         Entry::count(Some(k)),
-        printed(subject.delta_of(Strategy::Greedy, k).ok().map(|delta| delta.mean)),
+        printed(
+            subject
+                .delta_of(Strategy::Greedy, k)
+                .ok()
+                .map(|delta| delta.mean),
+        ),
         Entry::text(absences.first().map_or("done", |absence| absence.status)),
     ]);
     (row, absences)

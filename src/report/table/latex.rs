@@ -62,8 +62,19 @@ fn foreign(c: char) -> String {
 
 impl Table {
     pub fn latex(&self) -> String {
-        let Layout { columns, headings, rows, .. } = self.layout();
-        let longest = |index: usize| rows.iter().map(|row| row[index].chars().count()).chain([10]).max().unwrap_or(0);
+        let Layout {
+            columns,
+            headings,
+            rows,
+            ..
+        } = self.layout();
+        let longest = |index: usize| {
+            rows.iter()
+                .map(|row| row[index].chars().count())
+                .chain([10])
+                .max()
+                .unwrap_or(0)
+        };
         let has_paragraphs = (0..columns.len()).any(|index| longest(index) > LONG_TEXT);
         let weight = |index: usize| (longest(index) as f64 + 50.0).sqrt();
         let total: f64 = (0..columns.len()).map(weight).sum();
@@ -83,7 +94,11 @@ impl Table {
             for heading in row {
                 let is_group = level + 1 < headings.len();
                 fields.push(if is_group {
-                    format!("\\multicolumn{{{}}}{{c}}{{{}}}", heading.span, escape(&heading.text))
+                    format!(
+                        "\\multicolumn{{{}}}{{c}}{{{}}}",
+                        heading.span,
+                        escape(&heading.text)
+                    )
                 } else {
                     escape(&heading.text)
                 });
@@ -97,7 +112,13 @@ impl Table {
         head += "\\midrule\n";
         let body: String = rows
             .iter()
-            .map(|row| row.iter().map(|entry| escape(entry)).collect::<Vec<_>>().join(" & ") + " \\\\\n")
+            .map(|row| {
+                row.iter()
+                    .map(|entry| escape(entry))
+                    .collect::<Vec<_>>()
+                    .join(" & ")
+                    + " \\\\\n"
+            })
             .collect();
         let (title, notes) = (escape(&self.title), escape(&self.notes.join(" ")));
         if has_paragraphs {

@@ -67,7 +67,10 @@ pub fn build(results: &Results, output: &Output<TableKind>) -> Table {
 
 impl Column {
     pub fn text(key: &str, heading: &str) -> Self {
-        Self { is_text: true, ..Self::numbers(&[key], &[heading]) }
+        Self {
+            is_text: true,
+            ..Self::numbers(&[key], &[heading])
+        }
     }
 
     pub fn numbers(keys: &[impl AsRef<str>], headings: &[&str]) -> Self {
@@ -80,7 +83,10 @@ impl Column {
 
     /// For [`Entry::spread`].
     pub fn spread(key: &str, headings: &[&str]) -> Self {
-        Self::numbers(&["", "_sd", "_min", "_max", "_seeds"].map(|suffix| format!("{key}{suffix}")), headings)
+        Self::numbers(
+            &["", "_sd", "_min", "_max", "_seeds"].map(|suffix| format!("{key}{suffix}")),
+            headings,
+        )
     }
 
     pub fn hidden(key: &str) -> Self {
@@ -90,7 +96,10 @@ impl Column {
 
 impl Entry {
     pub fn new(shown: impl Into<String>, values: impl IntoIterator<Item = impl ToString>) -> Self {
-        Self { shown: shown.into(), values: values.into_iter().map(|value| value.to_string()).collect() }
+        Self {
+            shown: shown.into(),
+            values: values.into_iter().map(|value| value.to_string()).collect(),
+        }
     }
 
     pub fn text(text: impl AsRef<str>) -> Self {
@@ -107,45 +116,73 @@ impl Entry {
     }
 
     pub fn absent(absence: &Absence) -> Self {
-        Self { shown: absence.word(), values: Vec::new() }
+        Self {
+            shown: absence.word(),
+            values: Vec::new(),
+        }
     }
 
     pub fn spread(found: &Found<Spread>, show: impl Fn(Spread) -> String) -> Self {
         found.as_ref().map_or_else(Self::absent, |own| {
-            Self::new(show(*own), [own.mean, own.deviation, own.low, own.high, own.count as f64])
+            Self::new(
+                show(*own),
+                [own.mean, own.deviation, own.low, own.high, own.count as f64],
+            )
         })
     }
 }
 
 impl Table {
     pub fn new(name: &str, title: &str, columns: Vec<Column>) -> Self {
-        Self { name: name.into(), title: title.into(), columns, rows: Vec::new(), notes: Vec::new() }
+        Self {
+            name: name.into(),
+            title: title.into(),
+            columns,
+            rows: Vec::new(),
+            notes: Vec::new(),
+        }
     }
 
     /// Adds a note for each cause, naming the rows that it holds for.
     fn explain(&mut self, absences: impl IntoIterator<Item = (String, Absence)>) {
         let mut causes: Vec<(Absence, Vec<String>)> = Vec::new();
-        for (name, absence) in absences.into_iter().filter(|(_, absence)| !absence.cause.is_empty()) {
+        for (name, absence) in absences
+            .into_iter()
+            .filter(|(_, absence)| !absence.cause.is_empty())
+        {
             match causes.iter_mut().find(|(known, _)| *known == absence) {
                 Some((_, names)) if names.contains(&name) => {}
                 Some((_, names)) => names.push(name),
                 None => causes.push((absence, vec![name])),
             }
         }
-        self.notes.extend(
-            causes
-                .iter()
-                .map(|(absence, names)| format!("{} ({}): {}.", names.join(", "), absence.word(), absence.cause)),
-        );
+        self.notes.extend(causes.iter().map(|(absence, names)| {
+            format!(
+                "{} ({}): {}.",
+                names.join(", "),
+                absence.word(),
+                absence.cause
+            )
+        }));
     }
 
     pub fn layout(&self) -> Layout<'_> {
         let is_shown = |column: &Column| !column.headings.is_empty();
-        let columns: Vec<&Column> = self.columns.iter().filter(|column| is_shown(column)).collect();
-        let depth = columns.iter().map(|column| column.headings.len()).max().unwrap_or(1);
+        let columns: Vec<&Column> = self
+            .columns
+            .iter()
+            .filter(|column| is_shown(column))
+            .collect();
+        let depth = columns
+            .iter()
+            .map(|column| column.headings.len())
+            .max()
+            .unwrap_or(1);
         // Headings hang from the lowest row, and neighbours share one that agrees all the way up.
         let heading_row = |below: usize| {
-            let path = |column: &Column| column.headings[..column.headings.len().saturating_sub(below)].to_vec();
+            let path = |column: &Column| {
+                column.headings[..column.headings.len().saturating_sub(below)].to_vec()
+            };
             let groups = columns.chunk_by(|a, b| below > 0 && path(a) == path(b));
             groups
                 .map(|group| Heading {
@@ -163,14 +200,22 @@ impl Table {
                 .map(|(entry, _)| entry.shown.as_str())
                 .collect()
         });
-        Layout { name: &self.name, title: &self.title, headings, rows: rows.collect(), columns, notes: &self.notes }
+        Layout {
+            name: &self.name,
+            title: &self.title,
+            headings,
+            rows: rows.collect(),
+            columns,
+            notes: &self.notes,
+        }
     }
 
     pub fn csv(&self) -> Vec<u8> {
         let mut csv = Csv::new(self.columns.iter().flat_map(|column| &column.keys));
         for row in &self.rows {
             csv.row(row.iter().zip(&self.columns).flat_map(|(entry, column)| {
-                (0..column.keys.len()).map(|index| entry.values.get(index).map_or("", String::as_str))
+                (0..column.keys.len())
+                    .map(|index| entry.values.get(index).map_or("", String::as_str))
             }));
         }
         csv.finish()
@@ -182,11 +227,28 @@ impl Table {
         let mut text = format!("**{}**\n", escape_markdown(&self.title));
         if !rows.is_empty() {
             text += "\n";
-            text += &line(columns.iter().map(|column| escape_markdown(&column.headings.join(": "))).collect());
-            text += &line(columns.iter().map(|column| if column.is_text { "---" } else { "--:" }.into()).collect());
-            text.extend(rows.iter().map(|row| line(row.iter().map(|entry| escape_markdown(entry)).collect())));
+            text += &line(
+                columns
+                    .iter()
+                    .map(|column| escape_markdown(&column.headings.join(": ")))
+                    .collect(),
+            );
+            text += &line(
+                columns
+                    .iter()
+                    .map(|column| if column.is_text { "---" } else { "--:" }.into())
+                    .collect(),
+            );
+            text.extend(
+                rows.iter()
+                    .map(|row| line(row.iter().map(|entry| escape_markdown(entry)).collect())),
+            );
         }
-        text.extend(self.notes.iter().map(|note| format!("\n{}\n", escape_markdown(note))));
+        text.extend(
+            self.notes
+                .iter()
+                .map(|note| format!("\n{}\n", escape_markdown(note))),
+        );
         text
     }
 }

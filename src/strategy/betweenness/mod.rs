@@ -19,7 +19,10 @@ const RECOUNT_BELOW: f64 = 1e-3;
 
 /// Each edge's betweenness over ordered pairs, as the paper's Figure 1 counts it.
 pub fn betweenness(graph: &Graph) -> Result<Vec<f64>> {
-    all_pairs(&Adjacency::new(graph.node_count(), graph.edges()), graph.edge_count())
+    all_pairs(
+        &Adjacency::new(graph.node_count(), graph.edges()),
+        graph.edge_count(),
+    )
 }
 
 fn all_pairs(adjacency: &Adjacency, edges: usize) -> Result<Vec<f64>> {
@@ -48,20 +51,38 @@ pub fn select(graph: &Graph, _: &Options, picks: &mut Picks) -> Result<()> {
 }
 
 /// Deletes `edge`, and updates `scores` if that is cheaper than a recount. Returns whether it did.
-fn delete(adjacency: &mut Adjacency, graph: &Graph, edge: usize, scores: &mut [f64]) -> Result<bool> {
+fn delete(
+    adjacency: &mut Adjacency,
+    graph: &Graph,
+    edge: usize,
+    scores: &mut [f64],
+) -> Result<bool> {
     let ends = graph.edges()[edge];
     let [from_u, from_v] = ends.map(|end| distances(adjacency, end as usize));
-    let nearer =
-        |own: &[u32], other: &[u32]| own.iter().zip(other).map(|(own, other)| f64::from(own < other)).collect();
+    let nearer = |own: &[u32], other: &[u32]| {
+        own.iter()
+            .zip(other)
+            .map(|(own, other)| f64::from(own < other))
+            .collect()
+    };
     let mut sides: [Vec<f64>; 2] = [nearer(&from_u, &from_v), nearer(&from_v, &from_u)];
     let inner = |node: &usize| adjacency.degree(*node) > 1;
-    let sweeps = |side: &Vec<f64>| (0..side.len()).filter(|&node| side[node] > 0.0).filter(inner).count();
+    let sweeps = |side: &Vec<f64>| {
+        (0..side.len())
+            .filter(|&node| side[node] > 0.0)
+            .filter(inner)
+            .count()
+    };
     sides.sort_by_key(sweeps);
     let worthwhile = 2 * sweeps(&sides[0]) < (0..graph.node_count()).filter(inner).count();
 
-    let before = worthwhile.then(|| path_counts(adjacency, scores.len(), sides.clone())).transpose()?;
+    let before = worthwhile
+        .then(|| path_counts(adjacency, scores.len(), sides.clone()))
+        .transpose()?;
     adjacency.delete(edge, ends);
-    let Some(before) = before else { return Ok(false) };
+    let Some(before) = before else {
+        return Ok(false);
+    };
     let after = path_counts(adjacency, scores.len(), sides)?;
     for ((score, before), after) in scores.iter_mut().zip(before).zip(after) {
         *score += 2.0 * (after - before);

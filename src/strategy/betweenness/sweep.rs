@@ -51,22 +51,32 @@ struct Sweeper {
 }
 
 pub fn sweep_all(core: &Core) -> Vec<f64> {
-    let sources: Vec<usize> = (0..core.sources.len()).filter(|&node| core.sources[node] > 0.0).collect();
-    let mut sweepers: Vec<Sweeper> = (0..rayon::current_num_threads()).map(|_| Sweeper::default()).collect();
+    let sources: Vec<usize> = (0..core.sources.len())
+        .filter(|&node| core.sources[node] > 0.0)
+        .collect();
+    let mut sweepers: Vec<Sweeper> = (0..rayon::current_num_threads())
+        .map(|_| Sweeper::default())
+        .collect();
     let mut scores = vec![0.0; core.edges];
     let task = Task::new("counting shortest paths", sources.len());
     for wave in sources.chunks(CHUNK * sweepers.len()) {
-        sweepers.par_iter_mut().zip(wave.par_chunks(CHUNK)).for_each(|(sweeper, chunk)| {
-            reset(&mut sweeper.scores, core.edges, 0.0);
-            for batch in chunk.chunks(F64x8::COUNT) {
-                vectorised(
-                    #[inline(always)]
-                    || sweeper.sweep(core, batch),
-                );
-            }
-        });
+        sweepers
+            .par_iter_mut()
+            .zip(wave.par_chunks(CHUNK))
+            .for_each(|(sweeper, chunk)| {
+                reset(&mut sweeper.scores, core.edges, 0.0);
+                for batch in chunk.chunks(F64x8::COUNT) {
+                    vectorised(
+                        #[inline(always)]
+                        || sweeper.sweep(core, batch),
+                    );
+                }
+            });
         for sweeper in &sweepers[..wave.len().div_ceil(CHUNK)] {
-            scores.iter_mut().zip(&sweeper.scores).for_each(|(score, part)| *score += part);
+            scores
+                .iter_mut()
+                .zip(&sweeper.scores)
+                .for_each(|(score, part)| *score += part);
         }
         task.advance(wave.len());
     }
@@ -83,12 +93,26 @@ impl Sweeper {
     #[inline(always)]
     fn sweep(&mut self, core: &Core, sources: &[usize]) {
         let count = self.count_paths(core, sources);
-        let weights = F64x8::from_fn(|lane| sources.get(lane).map_or(0.0, |&source| core.sources[source]));
+        let weights = F64x8::from_fn(|lane| {
+            sources
+                .get(lane)
+                .map_or(0.0, |&source| core.sources[source])
+        });
         self.onward.resize(self.paths.len(), F64x8::ZERO);
-        let (paths, onward, scores) = (self.paths.as_slice(), self.onward.as_mut_slice(), self.scores.as_mut_slice());
+        let (paths, onward, scores) = (
+            self.paths.as_slice(),
+            self.onward.as_mut_slice(),
+            self.scores.as_mut_slice(),
+        );
         for ((onward, paths), &target) in onward.iter_mut().zip(paths).zip(&core.targets) {
-            *onward =
-                F64x8::from_fn(|lane| weights.0[lane] * target / if paths.0[lane] > 1.0 { paths.0[lane] } else { 1.0 });
+            *onward = F64x8::from_fn(|lane| {
+                weights.0[lane] * target
+                    / if paths.0[lane] > 1.0 {
+                        paths.0[lane]
+                    } else {
+                        1.0
+                    }
+            });
         }
         for step in self.steps[..count].iter().rev() {
             let passed = onward[step.to as usize] * MASKS[usize::from(step.lanes)];
@@ -104,8 +128,11 @@ impl Sweeper {
         reset(&mut self.seen, n, 0);
         reset(&mut self.paths, n, F64x8::ZERO);
         self.arriving.resize(n, 0);
-        let (seen, arriving, paths) =
-            (self.seen.as_mut_slice(), self.arriving.as_mut_slice(), self.paths.as_mut_slice());
+        let (seen, arriving, paths) = (
+            self.seen.as_mut_slice(),
+            self.arriving.as_mut_slice(),
+            self.paths.as_mut_slice(),
+        );
         let mut frontier: Vec<(usize, u8)> = Vec::new();
         for (lane, &source) in sources.iter().enumerate() {
             (seen[source], paths[source]) = (1 << lane, F64x8::unit(lane));
@@ -115,18 +142,29 @@ impl Sweeper {
         while !frontier.is_empty() {
             // Both loops write first and advance only if the entry counts: a branch would be a coin toss.
             let level = count;
-            self.steps.resize(self.steps.len().max(count + 2 * core.edges + 1), Step::default());
+            self.steps.resize(
+                self.steps.len().max(count + 2 * core.edges + 1),
+                Step::default(),
+            );
             let steps = self.steps.as_mut_slice();
             for (from, lanes) in frontier.drain(..) {
                 for (to, edge) in core.adjacency.arcs(from) {
                     let lanes = lanes & !seen[to];
-                    steps[count] = Step { from: from as u32, to: to as u32, edge: edge as u32, lanes };
+                    steps[count] = Step {
+                        from: from as u32,
+                        to: to as u32,
+                        edge: edge as u32,
+                        lanes,
+                    };
                     count += usize::from(lanes != 0);
                 }
             }
             let mut reached_count = 0;
             for step in &steps[level..count] {
-                let (to, passed) = (step.to as usize, paths[step.from as usize] * MASKS[usize::from(step.lanes)]);
+                let (to, passed) = (
+                    step.to as usize,
+                    paths[step.from as usize] * MASKS[usize::from(step.lanes)],
+                );
                 paths[to] += passed;
                 reached[reached_count] = step.to;
                 reached_count += usize::from(arriving[to] == 0);
