@@ -3,11 +3,11 @@
 use std::sync::LazyLock;
 
 use crate::dataset::registry::Registry;
+use crate::dataset::toml_fields::Document;
 use crate::experiment::plan::cells;
 use crate::experiment::spec::Spec;
 use crate::experiment::spec::location::Location;
 use crate::formats::archive::Named;
-use crate::formats::toml_fields::Document;
 use crate::{Graph, ReadOptions};
 
 const OPTIONS: [(&str, &str); 13] = [

@@ -22,29 +22,38 @@
 //!
 //! Work runs on the current [rayon](https://docs.rs/rayon) pool, and no result depends on its size.
 
+#[cfg(feature = "cli")]
 mod cli;
+#[cfg(feature = "experiments")]
 mod dataset;
+#[cfg(feature = "experiments")]
 mod experiment;
 mod forest;
+#[cfg(feature = "formats")]
 mod formats;
 mod graph;
+mod linalg;
+#[cfg(feature = "experiments")]
 mod report;
 mod strategy;
 mod support;
 
-pub use forest::centrality::centrality;
-pub use forest::delta::gains;
-pub use forest::index::{ForestIndex, forest_index};
+pub use forest::centrality::{centrality, centrality_with};
+pub use forest::delta::{gains, gains_with};
+pub use forest::index::{ForestIndex, forest_index, forest_index_with};
 pub use forest::projection::{Projection, Sketch};
 pub use forest::search::Engine;
-pub use formats::options::ReadOptions;
-pub use formats::read_graph;
+#[cfg(feature = "formats")]
+pub use formats::{options::ReadOptions, read_graph, read_graph_with};
 pub use graph::Graph;
-pub use strategy::fast_greedy::approx_centrality;
+pub use strategy::fast_greedy::{approx_centrality, approx_centrality_with};
 pub use strategy::{Options, Strategy, select};
+pub use support::context::{Context, Meter, Observer};
 pub use support::error::{Error, Result};
+pub use support::message::{Message, Setting};
 
 /// The command line, for the binary alone.
+#[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::main as cli_main;
 

@@ -6,9 +6,9 @@ use crate::forest::delta::gains;
 use crate::forest::search::Engine;
 use crate::report::csv::Csv;
 use crate::strategy::{Options, Strategy, pick};
+use crate::support::choice::Choice;
 use crate::support::error::Result;
-use crate::support::progress::notice;
-use crate::support::text::{counted, duration, name_of};
+use crate::support::text::{counted, duration};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -42,17 +42,17 @@ pub fn run(arguments: &Arguments, globals: &Globals) -> Result<()> {
         },
     );
     if arguments.sketch.eps.is_some() && strategy != Strategy::FastGreedy {
-        notice(format_args!(
+        globals.context.notice(format!(
             "--eps has no effect on {strategy}; it belongs to --strategy fast-greedy"
         ));
     }
     let graph = arguments.graph.load(globals)?;
-    let picks = pick(&graph, strategy, arguments.k, &options)?;
+    let picks = pick(&graph, strategy, arguments.k, &options, &globals.context)?;
     let engine = picks.engine.map_or(String::new(), |engine| {
-        format!(" with the {} engine", name_of(&engine))
+        format!(" with the {} engine", engine.name().to_owned())
     });
     let seconds = duration(picks.seconds.last().copied().unwrap_or(0.0));
-    notice(format_args!(
+    globals.context.notice(format!(
         "{strategy} picked {} in {seconds}{engine}",
         counted(arguments.k, "edge")
     ));

@@ -18,8 +18,8 @@ use crate::formats::options::ReadOptions;
 use crate::graph::Graph;
 use crate::graph::components::Component;
 use crate::strategy::Options;
+use crate::support::context::Context;
 use crate::support::error::{Error, Result, refuse};
-use crate::support::progress::notice;
 use crate::support::text::nearest;
 
 #[derive(Args)]
@@ -46,6 +46,8 @@ pub struct Globals {
     /// How often a download is tried again after a passing failure
     #[arg(long, global = true, value_name = "N", default_value_t = 3)]
     retries: u32,
+    #[arg(skip)]
+    pub context: Context,
 }
 
 impl Globals {
@@ -86,6 +88,7 @@ impl Globals {
             cache: self.cache.clone().unwrap_or_else(usual),
             mirror,
             offline: self.offline,
+            context: self.context.clone(),
             patience,
         })
     }
@@ -138,7 +141,7 @@ impl GraphArguments {
         let opened = dataset
             .open(&globals.fetcher()?)
             .map_err(|unavailable| unavailable.error)?;
-        notice(opened.report);
+        globals.context.notice(opened.report);
         Ok(opened.graph)
     }
 }
@@ -192,7 +195,7 @@ impl SpecArguments {
 
     pub fn load(&self, globals: &Globals) -> Result<(Spec, Store)> {
         let spec = Spec::load(&self.location()?, &globals.registry()?, self.component)?;
-        let store = Store::new(&self.out, &spec.name);
+        let store = Store::new(&self.out, &spec.name, &globals.context);
         Ok((spec, store))
     }
 }

@@ -9,9 +9,9 @@ use crate::dataset::registry::{Network, Registry};
 use crate::experiment::spec::Spec;
 use crate::experiment::spec::location::Location;
 use crate::report::csv::Csv;
+use crate::support::choice::Choice;
 use crate::support::error::{Error, Result};
-use crate::support::progress::notice;
-use crate::support::text::{name_of, unknown};
+use crate::support::text::unknown;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -77,13 +77,13 @@ pub fn run(arguments: &Arguments, globals: &Globals) -> Result<Ending> {
             }
             Err(error) => {
                 bad += 1;
-                notice(format_args!("error: {error}"));
+                globals.context.notice(format!("error: {error}"));
                 csv.row(without_graph("failed"));
             }
         }
     }
     print(csv.finish())?;
-    notice(format_args!(
+    globals.context.notice(format!(
         "{good} verified, {bad} failed, {absent} in neither the cache nor a mirror"
     ));
     Ok(Ending::flawed_if(bad > 0 || (good == 0 && absent > 0)))
@@ -131,7 +131,7 @@ fn list(networks: &[Network], fetcher: &Fetcher) -> Result<()> {
         let (n, m, component) = (
             network.n.to_string(),
             network.m.to_string(),
-            name_of(&network.component),
+            network.component.name().to_owned(),
         );
         csv.row([
             network.name.as_str(),

@@ -4,7 +4,6 @@ use super::context::{Globals, GraphArguments, print};
 use crate::forest::index::forest_index;
 use crate::report::csv::Csv;
 use crate::support::error::Result;
-use crate::support::progress::notice;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -19,7 +18,9 @@ pub fn run(arguments: &Arguments, globals: &Globals) -> Result<()> {
     let graph = arguments.graph.load(globals)?;
     let index = forest_index(&graph, arguments.seed)?;
     if index.std_error > 0.0 {
-        notice("too large for a dense inverse: the index is an estimate, with its standard error");
+        globals.context.notice(
+            "too large for a dense inverse: the index is an estimate, with its standard error",
+        );
     }
     let mut csv = Csv::new(["n", "m", "components", "forest_index", "std_error"]);
     let sizes = [

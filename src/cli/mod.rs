@@ -7,18 +7,21 @@ mod compare;
 mod context;
 mod datasets;
 mod dry_run;
+mod flags;
 mod index;
 mod report;
 mod run;
 mod slurm;
+mod terminal;
 
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
 use crate::experiment::worker;
+use crate::support::context::Context;
 use crate::support::error::Result;
-use crate::support::progress;
+use crate::support::message::message;
 use context::Globals;
 
 /// Delete k edges so as to raise a graph's forest index most: an exact, fast reproduction of
@@ -74,8 +77,12 @@ impl Ending {
 
 /// Runs the command that the process was started with.
 pub fn main() -> ExitCode {
-    let Cli { command, globals } = Cli::parse();
-    progress::enable();
+    let Cli {
+        command,
+        mut globals,
+    } = Cli::parse();
+    globals.context =
+        Context::default().with_observer(std::sync::Arc::new(terminal::Terminal::default()));
     match globals
         .start_threads()
         .and_then(|()| dispatch(command, &globals))
@@ -83,7 +90,7 @@ pub fn main() -> ExitCode {
         Ok(Ending::Done) => ExitCode::SUCCESS,
         Ok(Ending::Flawed) => ExitCode::from(1),
         Err(error) => {
-            progress::notice(format_args!("error: {error}"));
+            globals.context.notice(message!["error: ", error.message()]);
             ExitCode::from(if error.is_input() { 2 } else { 1 })
         }
     }
@@ -101,6 +108,6 @@ fn dispatch(command: Command, globals: &Globals) -> Result<Ending> {
         Command::Index(arguments) => index::run(&arguments, globals).map(done),
         Command::Datasets(arguments) => datasets::run(&arguments, globals),
         Command::Slurm(arguments) => slurm::run(&arguments, globals).map(done),
-        Command::Worker => worker::serve().map(done),
+        Command::Worker => worker::serve(&globals.context).map(done),
     }
 }

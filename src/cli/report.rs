@@ -3,13 +3,13 @@
 use std::path::Path;
 
 use super::context::{Globals, SpecArguments, print};
+use crate::dataset::files::lock;
 use crate::experiment::spec::Spec;
 use crate::experiment::store::Store;
 use crate::report::claims::Claim;
 use crate::report::results::Results;
 use crate::report::write_all;
 use crate::support::error::{Result, refuse};
-use crate::support::files::lock;
 
 #[derive(clap::Args)]
 pub struct Arguments {

@@ -6,7 +6,6 @@ use crate::experiment::plan::{Plan, Shard};
 use crate::experiment::runner;
 use crate::report::claims::Claim;
 use crate::support::error::Result;
-use crate::support::progress::notice;
 use crate::support::text::counted;
 
 #[derive(clap::Args)]
@@ -39,20 +38,20 @@ pub fn run(arguments: &Arguments, globals: &Globals) -> Result<Ending> {
             .map(|()| Ending::Done);
     }
     let tally = runner::run(&spec, &plan, &store, &fetcher, arguments.force)?;
-    notice(format_args!(
+    globals.context.notice(format!(
         "{} computed, {} reused",
         counted(tally.computed, "cell"),
         tally.reused
     ));
     report::write(&spec, &claims, &store, &arguments.spec.out)?;
     if tally.setbacks > 0 {
-        notice(format_args!(
+        globals.context.notice(format!(
             "error: {} failed or passed a limit; cells.csv has the causes",
             counted(tally.setbacks, "cell")
         ));
     }
     if !tally.unavailable.is_empty() {
-        notice(format_args!(
+        globals.context.notice(format!(
             "error: unavailable: {}",
             tally.unavailable.join(", ")
         ));

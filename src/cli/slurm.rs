@@ -4,12 +4,12 @@ use std::path::{Path, PathBuf};
 
 use super::context::{Globals, SpecArguments, print};
 use crate::dataset::fetch::is_url;
+use crate::dataset::files::write_atomically;
 use crate::experiment::plan::{Plan, Shard};
 use crate::experiment::spec::location::Location;
+use crate::support::choice::Choice;
 use crate::support::error::{Error, Result};
-use crate::support::files::write_atomically;
-use crate::support::progress::notice;
-use crate::support::text::{counted, file_name, name_of, shell_word};
+use crate::support::text::{counted, file_name, shell_word};
 
 /// Requests are this many times the estimate: a job that runs out is worse than one that waits.
 const TIME_MARGIN: f64 = 5.0;
@@ -71,14 +71,14 @@ pub fn run(arguments: &Arguments, globals: &Globals) -> Result<()> {
     }
     let program = format!(
         "{} {shared}",
-        word(&std::env::current_exe().map_err(Error::failure)?)?
+        word(&std::env::current_exe().map_err(|cause| Error::failure(cause.to_string()))?)?
     );
     let spec_word = match arguments.spec.location()? {
         Location::Disk(path) => word(&path)?,
         Location::Shipped(stem, _) => stem.to_owned(),
     };
     let component = arguments.spec.component.map_or(String::new(), |component| {
-        format!(" --component {}", name_of(&component))
+        format!(" --component {}", component.name().to_owned())
     });
     let target = format!(
         "{spec_word} --out {}{component}",
@@ -135,7 +135,7 @@ echo \"array job ${{array%%;*}}, report job ${{report%%;*}}\"
     ] {
         write_atomically(&folder.join(file), script.as_bytes())?;
     }
-    notice(format_args!(
+    globals.context.notice(format!(
         "{} of {}, {megabytes} MiB and {minutes} min each; submit them with:",
         counted(count, "task"),
         counted(cpus.into(), "CPU")
@@ -148,7 +148,7 @@ echo \"array job ${{array%%;*}}, report job ${{report%%;*}}\"
 
 /// A path as a shell word that holds in any working folder.
 fn word(path: &Path) -> Result<String> {
-    let absolute: PathBuf =
-        std::path::absolute(path).map_err(|cause| Error::input(cause).at(path.display()))?;
+    let absolute: PathBuf = std::path::absolute(path)
+        .map_err(|cause| Error::input(cause.to_string()).at(path.display()))?;
     Ok(shell_word(&absolute.to_string_lossy()))
 }

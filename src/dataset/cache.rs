@@ -7,9 +7,9 @@ use std::fs::File;
 use std::path::{Path, PathBuf};
 
 use super::registry::Network;
+use crate::dataset::files::{lock, write_atomically};
 use crate::graph::Graph;
 use crate::support::error::{Result, refuse};
-use crate::support::files::{lock, write_atomically};
 use crate::support::text::{file_name, printable, sha256};
 
 const FIRST_LINE: &str = "forestcut graph 1";

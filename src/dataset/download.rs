@@ -8,8 +8,8 @@ use reqwest::blocking::{Client, Response};
 use reqwest::header::RETRY_AFTER;
 
 use crate::formats::limits::{check_size, read_all};
+use crate::support::context::{Context, Task};
 use crate::support::error::{Error, Result};
-use crate::support::progress::{Task, notice};
 use crate::support::text::duration;
 
 const FIRST_PAUSE: Duration = Duration::from_millis(500);
@@ -30,7 +30,7 @@ enum Failure {
     Lasting(Error),
 }
 
-pub fn download(url: &str, patience: Patience) -> Result<Vec<u8>> {
+pub fn download(url: &str, patience: Patience, context: &Context) -> Result<Vec<u8>> {
     // Set on the client, with the body streamed, the timeout applies to each read and not to their sum.
     let builder = Client::builder()
         .user_agent(concat!("forestcut/", env!("CARGO_PKG_VERSION")))
@@ -40,7 +40,7 @@ pub fn download(url: &str, patience: Patience) -> Result<Vec<u8>> {
         .map_err(|cause| Error::failure(describe(&cause, patience)))?;
     let mut retries = 0;
     loop {
-        let (error, pause) = match attempt(&client, url, patience) {
+        let (error, pause) = match attempt(&client, url, patience, context) {
             Ok(bytes) => return Ok(bytes),
             Err(Failure::Lasting(error)) => return Err(error),
             Err(Failure::Passing(error, _)) if retries == patience.retries => return Err(error),
@@ -55,7 +55,7 @@ pub fn download(url: &str, patience: Patience) -> Result<Vec<u8>> {
                 "{error}, and the server asks to wait {wait}"
             )));
         }
-        notice(format_args!(
+        context.notice(format!(
             "{}: {error}; trying again in {wait}",
             without_secrets(url)
         ));
@@ -64,7 +64,12 @@ pub fn download(url: &str, patience: Patience) -> Result<Vec<u8>> {
     }
 }
 
-fn attempt(client: &Client, url: &str, patience: Patience) -> Result<Vec<u8>, Failure> {
+fn attempt(
+    client: &Client,
+    url: &str,
+    patience: Patience,
+    context: &Context,
+) -> Result<Vec<u8>, Failure> {
     let response = client.get(url).send().map_err(|cause| {
         let lasting = cause.is_builder() || cause.is_redirect();
         let error = Error::failure(describe(&cause.without_url(), patience));
@@ -89,7 +94,7 @@ fn attempt(client: &Client, url: &str, patience: Patience) -> Result<Vec<u8>, Fa
     check_size(length).map_err(Failure::Lasting)?;
     let body = Counted {
         response,
-        task: Task::new("downloading, bytes", length as usize),
+        task: context.task("downloading, bytes", length as usize),
     };
     let cut = |cause: std::io::Error| {
         Error::failure(format!(
@@ -97,7 +102,7 @@ fn attempt(client: &Client, url: &str, patience: Patience) -> Result<Vec<u8>, Fa
             describe(&cause, patience)
         ))
     };
-    read_all(body, cut).map_err(|error| {
+    read_all(body, cut, context).map_err(|error| {
         if error.is_input() {
             Failure::Lasting(error)
         } else {
@@ -151,8 +156,8 @@ struct Counted {
 
 impl Read for Counted {
     fn read(&mut self, buffer: &mut [u8]) -> std::io::Result<usize> {
-        self.response
-            .read(buffer)
-            .inspect(|&count| self.task.advance(count))
+        let count = self.response.read(buffer)?;
+        self.task.advance(count).map_err(std::io::Error::other)?;
+        Ok(count)
     }
 }

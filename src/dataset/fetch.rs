@@ -7,14 +7,15 @@ use super::download::{Patience, download, without_secrets};
 use super::registry::{Network, Source};
 use crate::formats::archive::Named;
 use crate::formats::{self, Loaded};
+use crate::support::context::Context;
 use crate::support::error::{Error, Result};
-use crate::support::progress::notice;
 
 pub struct Fetcher {
     pub cache: PathBuf,
     pub mirror: Option<String>,
     pub offline: bool,
     pub patience: Patience,
+    pub context: Context,
 }
 
 /// A whole, verified network.
@@ -131,7 +132,7 @@ impl Fetcher {
                         not_cached: None,
                     });
                 }
-                Err(error) => notice(format_args!(
+                Err(error) => self.context.notice(format!(
                     "{}: the cached copy is damaged ({error}); fetching it again",
                     network.name
                 )),
@@ -142,23 +143,31 @@ impl Fetcher {
             let (shown, outcome) = match &place {
                 Place::File(path, source) => (
                     path.display().to_string(),
-                    verified(network, source, formats::open(path)),
+                    verified(
+                        network,
+                        source,
+                        formats::open(path, &self.context),
+                        &self.context,
+                    ),
                 ),
                 Place::Mirror(url, source) | Place::Origin(source @ Source { url, .. }) => {
                     if self.offline {
                         causes.push(format!("{}: not tried (--offline)", without_secrets(url)));
                         continue;
                     }
-                    notice(format_args!(
+                    self.context.notice(format!(
                         "{}: downloading {}",
                         network.name,
                         without_secrets(url)
                     ));
-                    let file = download(url, self.patience).map(|bytes| Named {
+                    let file = download(url, self.patience, &self.context).map(|bytes| Named {
                         name: without_secrets(url),
                         bytes,
                     });
-                    (without_secrets(url), verified(network, source, file))
+                    (
+                        without_secrets(url),
+                        verified(network, source, file, &self.context),
+                    )
                 }
             };
             tried = true;
@@ -176,10 +185,8 @@ impl Fetcher {
                     });
                 }
                 Err(error) => {
-                    notice(format_args!(
-                        "{}: passing over {shown}: {error}",
-                        network.name
-                    ));
+                    self.context
+                        .notice(format!("{}: passing over {shown}: {error}", network.name));
                     causes.push(format!("{shown}: {error}"));
                 }
             }
@@ -221,10 +228,15 @@ fn is_nested(member: &str) -> bool {
 }
 
 /// The graph in `file` and its fingerprint, if it is the network's.
-fn verified(network: &Network, source: &Source, file: Result<Named>) -> Result<(Loaded, String)> {
+fn verified(
+    network: &Network,
+    source: &Source,
+    file: Result<Named>,
+    context: &Context,
+) -> Result<(Loaded, String)> {
     let mut options = network.read.clone();
     options.member = source.member.clone().or(options.member);
-    let loaded = formats::read(file?, &options)?;
+    let loaded = formats::read(file?, &options, context)?;
     let fingerprint = network.verify(&loaded.graph)?;
     Ok((loaded, fingerprint))
 }

@@ -3,7 +3,9 @@
 mod cache;
 pub mod download;
 pub mod fetch;
+pub mod files;
 pub mod registry;
+pub mod toml_fields;
 
 use std::path::PathBuf;
 
@@ -15,9 +17,10 @@ use crate::formats::{self, Loaded};
 use crate::graph::Graph;
 use crate::graph::components::Component;
 use crate::graph::generators::Generator;
+use crate::support::choice::Choice;
 use crate::support::error::{Error, Result, refuse};
-use crate::support::progress::notice;
-use crate::support::text::{counted, name_of, same_name};
+use crate::support::message::{Message, message};
+use crate::support::text::{counted, same_name};
 use fetch::{Fetcher, Unavailable};
 use registry::{Network, Published, Registry};
 
@@ -82,7 +85,7 @@ pub struct Opened {
     pub graph: Graph,
     pub source: String,
     /// One line on what loading did.
-    pub report: String,
+    pub report: Message,
 }
 
 impl Dataset {
@@ -153,7 +156,7 @@ impl Dataset {
 
     /// The `component` column of the results.
     pub fn component_name(&self) -> String {
-        name_of(&self.resolved_component())
+        self.resolved_component().name().to_owned()
     }
 
     /// What the paper prints for this network, if it is read as the paper read it.
@@ -190,12 +193,13 @@ impl Dataset {
     }
 
     pub fn open(&self, fetcher: &Fetcher) -> Result<Opened, Unavailable> {
+        let context = &fetcher.context;
         let parse = |file: Result<Named>, place: &dyn std::fmt::Display| {
             let unavailable = |error: Error| Unavailable {
                 reason: error.to_string(),
                 error: error.at(place),
             };
-            file.and_then(|file| formats::read(file, &self.read))
+            file.and_then(|file| formats::read(file, &self.read, context))
                 .map_err(unavailable)
         };
         let (
@@ -207,10 +211,9 @@ impl Dataset {
         ) = match &self.origin {
             Origin::Registry(network) => {
                 let fetched = fetcher.fetch(network)?;
-                fetched
-                    .not_cached
-                    .iter()
-                    .for_each(|error| notice(format_args!("{}: not cached: {error}", self.name)));
+                fetched.not_cached.iter().for_each(|error| {
+                    context.notice(format!("{}: not cached: {error}", self.name))
+                });
                 (fetched.loaded, fetched.source)
             }
             Origin::Bundled { name, text } => (
@@ -224,11 +227,15 @@ impl Dataset {
                 "bundled".into(),
             ),
             Origin::File { path, shown } => (
-                parse(formats::open(path), &path.display())?,
+                parse(formats::open(path, context), &path.display())?,
                 format!("file: {shown}"),
             ),
             Origin::StandardInput => {
-                let bytes = formats::limits::read_all(std::io::stdin().lock(), Error::input);
+                let bytes = formats::limits::read_all(
+                    std::io::stdin().lock(),
+                    |cause| Error::input(cause.to_string()),
+                    context,
+                );
                 (
                     parse(
                         bytes.map(|bytes| Named {
@@ -241,7 +248,7 @@ impl Dataset {
                 )
             }
             Origin::Generated(generator) => {
-                let graph = generator.generate().map_err(|error| Unavailable {
+                let graph = generator.generate(context).map_err(|error| Unavailable {
                     reason: error.to_string(),
                     error: error.at(&self.name),
                 })?;
@@ -259,8 +266,8 @@ impl Dataset {
             graph.edge_count(),
             graph.component_count(),
         );
-        remarks.push(match self.resolved_component() {
-            _ if components == 1 => "connected".into(),
+        remarks.push(Message::from(match self.resolved_component() {
+            _ if components == 1 => "connected".to_owned(),
             Component::Largest => {
                 graph = graph.into_largest_component();
                 let (nodes, edges) = (counted(n - graph.node_count(), "node"), counted(m - graph.edge_count(), "edge"));
@@ -268,15 +275,17 @@ impl Dataset {
                     "largest of {components} components kept, {nodes} and {edges} dropped (--component all keeps them)"
                 )
             }
-            _ => format!("all {components} components kept"),
-        });
+            _ => format!("all {components} components kept"), }));
         let size = format!(
             "{}, {}",
             counted(graph.node_count(), "node"),
             counted(graph.edge_count(), "edge")
         );
         Ok(Opened {
-            report: format!("{}: {size}; {}", self.name, remarks.join("; ")),
+            report: message![
+                format!("{}: {size}; ", self.name),
+                Message::join(remarks, "; ")
+            ],
             graph,
             source,
         })

@@ -4,12 +4,13 @@ use std::path::Path;
 
 use serde::Deserialize;
 
+use crate::dataset::toml_fields::{Document, Value};
 use crate::formats::archive::base_name;
 use crate::formats::open;
-use crate::formats::options::ReadOptions;
-use crate::formats::toml_fields::{Document, Value};
+use crate::formats::options::{ReadKey, ReadOptions};
 use crate::graph::Graph;
 use crate::graph::components::Component;
+use crate::support::context::Context;
 use crate::support::error::{Result, refuse};
 use crate::support::text::{grouped, same_name};
 
@@ -85,7 +86,9 @@ impl Registry {
         let document = match path {
             Some(path) => Document::new(
                 path.display(),
-                open(path).map_err(|error| error.at(path.display()))?.bytes,
+                open(path, &Context::default())
+                    .map_err(|error| error.at(path.display()))?
+                    .bytes,
             )?,
             None => Document::new(
                 "datasets.toml",
@@ -124,7 +127,7 @@ impl Network {
             "note",
             "published",
         ];
-        let fields = value.fields(&[own.as_slice(), &ReadOptions::KEYS].concat())?;
+        let fields = value.fields(&[own.as_slice(), &Vec::from_iter(ReadKey::names())].concat())?;
         let component = fields.require("component")?.choice("component")?;
         if component == Component::AsPublished {
             return Err(

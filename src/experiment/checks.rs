@@ -9,6 +9,7 @@ use crate::graph::Graph;
 use crate::strategy::Options;
 use crate::strategy::betweenness::betweenness;
 use crate::strategy::fast_greedy::approx_centrality;
+use crate::support::context::Context;
 use crate::support::error::{Result, refuse};
 
 const MAX_EDGES: usize = 12;
@@ -49,7 +50,7 @@ pub fn check_tiny(n: usize, m: usize) -> Result<()> {
 }
 
 impl Subsets {
-    pub fn measure(graph: &Graph) -> Result<Self> {
+    pub fn measure(graph: &Graph, context: &Context) -> Result<Self> {
         let m = graph.edge_count();
         let index_without = |set: usize| {
             Ok(forest_index(&graph.filter_edges(|edge| set >> edge & 1 == 0), 0)?.value)
@@ -58,7 +59,7 @@ impl Subsets {
             edges: (0..m).map(|edge| graph.edge_labels(edge)).collect(),
             weighted: graph.is_weighted(),
             index: (0..1 << m).map(index_without).collect::<Result<_>>()?,
-            betweenness: betweenness(graph)?,
+            betweenness: betweenness(graph, context)?,
             largest_eigenvalue: largest_eigenvalue(graph),
         })
     }
@@ -95,7 +96,7 @@ fn largest_eigenvalue(graph: &Graph) -> f64 {
 }
 
 impl SketchError {
-    pub fn measure(graph: &Graph, options: &Options) -> Result<Self> {
+    pub fn measure(graph: &Graph, options: &Options, context: &Context) -> Result<Self> {
         let rows = options.sketch.rows(graph.node_count(), options.eps)?;
         let estimates = approx_centrality(graph, options)?;
         let errors = |truths: Vec<f64>| {
@@ -109,8 +110,9 @@ impl SketchError {
             [errors.get(errors.len() / 2), errors.last()].map(|error| error.copied().unwrap_or(0.0))
         };
         let [median, largest] = errors(centrality(graph)?);
-        let [solver_median, solver_largest] =
-            errors(tight_estimator(graph, rows, options.projection, options.seed)?.estimate(0)?);
+        let [solver_median, solver_largest] = errors(
+            tight_estimator(graph, rows, options.projection, options.seed, context)?.estimate(0)?,
+        );
         Ok(Self {
             rows,
             median,

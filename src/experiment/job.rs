@@ -6,15 +6,18 @@ use super::checks;
 use crate::forest::projection::{Projection, Sketch};
 use crate::forest::search::Engine;
 use crate::strategy::{Options, Strategy};
+use crate::support::choice::Choice;
 use crate::support::error::Result;
-use crate::support::text::name_of;
 
 /// Raise this when the evaluator or a check may give other values: every stored cell is then redone.
 const EVALUATOR_VERSION: u32 = 1;
 
 /// A measurement that a claim or an example figure needs.
-#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize, clap::ValueEnum)]
+#[derive(
+    Debug, Clone, Copy, PartialEq, Serialize, Deserialize, strum::VariantArray, strum::IntoStaticStr,
+)]
 #[serde(rename_all = "kebab-case")]
+#[strum(serialize_all = "kebab-case")]
 pub enum Check {
     /// The forest index after deleting every subset of a tiny graph's edges
     Subsets,
@@ -82,7 +85,7 @@ impl Work {
     pub fn name(self) -> String {
         match self {
             Self::Attack(strategy) => strategy.to_string(),
-            Self::Check(check) => format!("check:{}", name_of(&check)),
+            Self::Check(check) => format!("check:{}", check.name().to_owned()),
         }
     }
 }
@@ -98,10 +101,10 @@ impl Method {
 
     /// The settings other than ε that are not the default.
     pub fn variants(&self) -> Vec<String> {
-        fn unusual<T: Default + PartialEq + clap::ValueEnum>(value: Option<T>) -> Option<String> {
+        fn unusual<T: Default + PartialEq + Choice>(value: Option<T>) -> Option<String> {
             value
                 .filter(|value| *value != T::default())
-                .map(|value| name_of(&value))
+                .map(|value| value.name().to_owned())
         }
         let (sketch, projection) = self
             .sketching

@@ -3,6 +3,7 @@
 pub mod checks;
 pub mod estimate;
 pub mod job;
+pub mod machine;
 pub mod plan;
 pub mod record;
 pub mod runner;

@@ -9,7 +9,6 @@ use super::spec::Spec;
 use super::store::to_json;
 use crate::dataset::fetch::Fetcher;
 use crate::support::error::{Error, Result};
-use crate::support::progress::notice;
 use crate::support::text::{same_name, unknown};
 
 /// One job on one dataset.
@@ -139,7 +138,7 @@ impl Plan {
             let loaded = || match dataset.open(fetcher) {
                 Ok(opened) => Some((opened.graph.node_count(), opened.graph.edge_count())),
                 Err(unavailable) => {
-                    notice(format_args!(
+                    fetcher.context.notice(format!(
                         "{} will be unavailable: {}",
                         dataset.name, unavailable.error
                     ));

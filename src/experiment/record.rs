@@ -6,8 +6,8 @@ use serde::{Deserialize, Serialize};
 use super::checks::{SketchError, Subsets};
 use super::job::{Job, Limits};
 use crate::dataset::Opened;
+use crate::experiment::machine::processor;
 use crate::forest::search::Engine;
-use crate::support::machine::processor;
 
 /// What became of a dataset when a run last wanted it.
 #[derive(Debug, Clone, Serialize, Deserialize)]
@@ -86,13 +86,29 @@ pub fn running_sums(gains: &[f64]) -> impl Iterator<Item = f64> {
     })
 }
 
+/// How a cell stands: the `status` column of `cells.csv`.
+#[derive(
+    Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, strum::Display, strum::IntoStaticStr,
+)]
+#[serde(rename_all = "kebab-case")]
+#[strum(serialize_all = "kebab-case")]
+pub enum Status {
+    Done,
+    NotRun,
+    /// Its graph could not be had.
+    Unavailable,
+    OverTime,
+    OverMemory,
+    Failed,
+}
+
 impl Outcome {
     /// The status and the cause, unless the cell is done.
-    pub fn setback(&self) -> Option<(&'static str, &str)> {
+    pub fn setback(&self) -> Option<(Status, &str)> {
         match self {
-            Self::OverTime(cause) => Some(("over-time", cause)),
-            Self::OverMemory(cause) => Some(("over-memory", cause)),
-            Self::Failed(cause) => Some(("failed", cause)),
+            Self::OverTime(cause) => Some((Status::OverTime, cause)),
+            Self::OverMemory(cause) => Some((Status::OverMemory, cause)),
+            Self::Failed(cause) => Some((Status::Failed, cause)),
             Self::Deletions(_) | Self::Subsets(_) | Self::SketchError(_) => None,
         }
     }

@@ -12,7 +12,6 @@ use super::worker::run_in_worker;
 use crate::dataset::Dataset;
 use crate::dataset::fetch::{Fetcher, Whereabouts};
 use crate::support::error::Result;
-use crate::support::progress::notice;
 use crate::support::text::{counted, duration};
 
 /// How a run went.
@@ -88,9 +87,11 @@ pub fn run(
         let opened = match dataset.open(fetcher) {
             Ok(opened) => opened,
             Err(unavailable) => {
-                notice(format_args!("error: {}", unavailable.error));
+                fetcher
+                    .context
+                    .notice(format!("error: {}", unavailable.error));
                 if dataset.network().is_none() && unavailable.reason.contains(" --") {
-                    notice(
+                    fetcher.context.notice(
                         "  In a spec such options are keys of a [[graph]] table, as in `header = true`; see docs/specs.md",
                     );
                 }
@@ -98,7 +99,7 @@ pub fn run(
                 if dataset.network().is_some()
                     && matches!(store.graph(dataset)?, Some(GraphRecord::Loaded(_)))
                 {
-                    notice(format_args!(
+                    fetcher.context.notice(format!(
                         "{}: its stored results stay in the tables",
                         dataset.name
                     ));
@@ -111,7 +112,7 @@ pub fn run(
                 continue;
             }
         };
-        notice(&opened.report);
+        fetcher.context.notice(opened.report.clone());
         let facts = GraphFacts::of(&opened);
         store.save_graph(dataset, &GraphRecord::Loaded(facts.clone()))?;
         let graph = LazyCell::new(move || opened.graph.to_bytes());
@@ -133,7 +134,7 @@ pub fn run(
                 tally.reused += 1;
                 if let Some((_, cause)) = record.outcome.setback() {
                     tally.setbacks += 1;
-                    notice(format_args!(
+                    fetcher.context.notice(format!(
                         "{label}: {cause} before; change the limit, or give --force, to try again"
                     ));
                 }
@@ -156,9 +157,11 @@ pub fn run(
             match record.outcome.setback() {
                 Some((status, cause)) => {
                     tally.setbacks += 1;
-                    notice(format_args!("{label}: {status}: {cause}"));
+                    fetcher
+                        .context
+                        .notice(format!("{label}: {status}: {cause}"));
                 }
-                None => notice(format_args!(
+                None => fetcher.context.notice(format!(
                     "{label}: {}{}",
                     duration(record.timing().map_or(0.0, |own| own.wall_seconds)),
                     forecast.remark()
@@ -166,7 +169,7 @@ pub fn run(
             }
         }
         if tally.reused > reused_before {
-            notice(format_args!(
+            fetcher.context.notice(format!(
                 "{}: reused {}",
                 dataset.name,
                 counted(tally.reused - reused_before, "stored cell")

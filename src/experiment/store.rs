@@ -9,10 +9,10 @@ use serde::{Deserialize, Serialize};
 
 use super::job::Job;
 use super::record::{CellRecord, GraphRecord};
+use crate::dataset::files::write_atomically;
 use crate::dataset::{Dataset, Origin};
+use crate::support::context::Context;
 use crate::support::error::{Error, Result};
-use crate::support::files::write_atomically;
-use crate::support::progress::notice;
 use crate::support::text::sha256;
 
 const FORMAT: u32 = 1;
@@ -26,13 +26,15 @@ struct Header {
 pub struct Store {
     folder: PathBuf,
     spec_name: String,
+    context: Context,
 }
 
 impl Store {
-    pub fn new(out: &Path, spec_name: &str) -> Self {
+    pub fn new(out: &Path, spec_name: &str, context: &Context) -> Self {
         Self {
             folder: out.join("records"),
             spec_name: spec_name.to_owned(),
+            context: context.clone(),
         }
     }
 
@@ -59,7 +61,7 @@ impl Store {
     }
 
     pub fn graph(&self, dataset: &Dataset) -> Result<Option<GraphRecord>> {
-        read(&self.graph_path(dataset))
+        read(&self.graph_path(dataset), &self.context)
     }
 
     pub fn save_graph(&self, dataset: &Dataset, record: &GraphRecord) -> Result<()> {
@@ -67,7 +69,7 @@ impl Store {
     }
 
     pub fn cell(&self, graph_hash: &str, job: &Job) -> Result<Option<CellRecord>> {
-        let record: Option<CellRecord> = read(&self.cell_path(graph_hash, job))?;
+        let record: Option<CellRecord> = read(&self.cell_path(graph_hash, job), &self.context)?;
         Ok(record.filter(|record| record.graph_hash == graph_hash && record.job == *job))
     }
 
@@ -90,7 +92,7 @@ fn write(path: &Path, record: &impl Serialize) -> Result<()> {
 }
 
 /// A damaged record counts as missing. One from a later release is an error, lest it be overwritten.
-fn read<T: DeserializeOwned>(path: &Path) -> Result<Option<T>> {
+fn read<T: DeserializeOwned>(path: &Path, context: &Context) -> Result<Option<T>> {
     let bytes = match std::fs::read(path) {
         Ok(bytes) => bytes,
         Err(cause)
@@ -125,7 +127,7 @@ fn read<T: DeserializeOwned>(path: &Path) -> Result<Option<T>> {
         .filter(|(header, body)| header.sha256 == sha256(body.as_bytes()));
     let record = intact.and_then(|(_, body)| serde_json::from_str(body).ok());
     if record.is_none() {
-        notice(format_args!(
+        context.notice(format!(
             "{} is damaged, and counts as missing",
             path.display()
         ));

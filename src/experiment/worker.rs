@@ -12,11 +12,12 @@ use super::checks::{SketchError, Subsets};
 use super::job::{Check, Job, Limits, Work};
 use super::record::{Deletions, Outcome, Timing};
 use super::store::to_json;
-use crate::forest::delta::gains;
+use crate::experiment::machine::{cpu_seconds, peak_memory};
+use crate::forest::delta::gains_with;
 use crate::graph::Graph;
 use crate::strategy::pick;
+use crate::support::context::Context;
 use crate::support::error::{Error, Result};
-use crate::support::machine::{cap_memory, cpu_seconds, peak_memory};
 use crate::support::text::{bytes, duration};
 
 const WATCH_INTERVAL: Duration = Duration::from_millis(10);
@@ -82,7 +83,7 @@ pub fn run_in_worker(graph: &[u8], job: Job, limits: Limits) -> Answer {
 }
 
 /// The worker's side.
-pub fn serve() -> Result<()> {
+pub fn serve(context: &Context) -> Result<()> {
     let (Request { job, limits, .. }, graph) =
         receive().ok_or_else(|| Error::input("`worker` is for `forestcut run` alone"))?;
     // The parent holds the pipe open for as long as it lives, so no worker outlasts a killed run.
@@ -90,7 +91,9 @@ pub fn serve() -> Result<()> {
         let _ = std::io::stdin().read(&mut [0]);
         std::process::exit(1)
     });
-    limits.bytes.into_iter().for_each(cap_memory);
+    let context = context
+        .clone()
+        .with_memory_cap(limits.bytes.unwrap_or(u64::MAX));
     let started = Instant::now();
     if limits != Limits::default() {
         std::thread::spawn(move || {
@@ -102,7 +105,7 @@ pub fn serve() -> Result<()> {
             }
         });
     }
-    let measured = measure(&graph, job).unwrap_or_else(|error| {
+    let measured = measure(&graph, job, &context).unwrap_or_else(|error| {
         let outcome = if error.is_out_of_memory() {
             Outcome::OverMemory
         } else {
@@ -142,7 +145,7 @@ fn answer(answer: Answer) -> ! {
     std::process::exit(0)
 }
 
-fn measure(graph: &Graph, job: Job) -> Result<Answer> {
+fn measure(graph: &Graph, job: Job, context: &Context) -> Result<Answer> {
     job.check(graph.node_count(), graph.edge_count())?;
     let (started, cpu_before) = (Instant::now(), cpu_seconds());
     let timing = || {
@@ -153,20 +156,23 @@ fn measure(graph: &Graph, job: Job) -> Result<Answer> {
         })
     };
     Ok(match job.method.work {
-        Work::Check(Check::Subsets) => (Outcome::Subsets(Subsets::measure(graph)?), timing()),
+        Work::Check(Check::Subsets) => (
+            Outcome::Subsets(Subsets::measure(graph, context)?),
+            timing(),
+        ),
         Work::Check(Check::SketchError) => (
-            Outcome::SketchError(SketchError::measure(graph, &job.options())?),
+            Outcome::SketchError(SketchError::measure(graph, &job.options(), context)?),
             timing(),
         ),
         Work::Attack(strategy) => {
-            let picks = pick(graph, strategy, job.k, &job.options())?;
+            let picks = pick(graph, strategy, job.k, &job.options(), context)?;
             let timing = timing();
             let edges = picks
                 .edges
                 .iter()
                 .map(|&edge| graph.edge_labels(edge))
                 .collect();
-            let gains = gains(graph, &picks.edges)?;
+            let gains = gains_with(graph, &picks.edges, context)?;
             (
                 Outcome::Deletions(Deletions {
                     edges,

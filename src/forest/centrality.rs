@@ -2,11 +2,11 @@
 
 use super::dense::{self, Dense};
 use super::global::edge_terms;
-use super::solver::{Solver, TIGHT};
 use crate::graph::Graph;
+use crate::linalg::solver::{Solver, TIGHT};
+use crate::support::context::Context;
 use crate::support::error::Result;
-use crate::support::machine::fits;
-use crate::support::progress::{Task, notice};
+use crate::support::message::{Key, message};
 use crate::support::text::duration;
 
 /// An edge that the inverse leaves less certain than this, as heavy weights can, gets its own solve.
@@ -28,22 +28,31 @@ const SOLVE_COST: f64 = 12.0;
 /// # Ok::<(), forestcut::Error>(())
 /// ```
 pub fn centrality(graph: &Graph) -> Result<Vec<f64>> {
-    let solver = Solver::new(graph)?;
+    centrality_with(graph, &Context::default())
+}
+
+/// [`centrality`] in a [`Context`].
+pub fn centrality_with(graph: &Graph, context: &Context) -> Result<Vec<f64>> {
+    let solver = Solver::new(graph, context)?;
     let (n, m, core) = (
         graph.node_count(),
         graph.edge_count(),
         solver.pattern.core_size(),
     );
     let (dense_cost, sparse_cost) = (dense::cost(n, m, core), SOLVE_COST * (m as f64).powi(2));
-    let use_dense = fits(dense::bytes_needed(core)) && dense_cost < sparse_cost;
+    let use_dense = context.fits(dense::bytes_needed(core)) && dense_cost < sparse_cost;
     let seconds = if use_dense { dense_cost } else { sparse_cost }
         / 1e9
         / rayon::current_num_threads() as f64;
     if seconds > 120.0 {
-        notice(format_args!(
-            "exact centralities will take roughly {}; --eps 0.3 estimates them far sooner",
-            duration(seconds)
-        ));
+        context.notice(message![
+            format!(
+                "exact centralities will take roughly {}; ",
+                duration(seconds)
+            ),
+            Key::Eps.is(0.3),
+            " estimates them far sooner"
+        ]);
     }
 
     let mut values = vec![0.0; m];
@@ -56,12 +65,12 @@ pub fn centrality(graph: &Graph) -> Result<Vec<f64>> {
             !gain.is_narrower_than(ACCURACY)
         });
     }
-    let task = Task::new("solving for each edge", unsure.len());
+    let task = context.task("solving for each edge", unsure.len());
     for edges in unsure.chunks(32 * rayon::current_num_threads()) {
         for (&edge, terms) in edges.iter().zip(edge_terms(&solver, edges, TIGHT)?.0) {
             values[edge] = n as f64 * terms.gain(graph.weight(edge)).middle();
         }
-        task.advance(edges.len());
+        task.advance(edges.len())?;
     }
     Ok(values)
 }

@@ -1,11 +1,11 @@
 //! The one evaluator: the exact rise in the forest index from deleting a list of edges.
 
 use super::global::sum_over_nodes;
-use super::lanes::{F64x8, Lanes};
-use super::solver::{Block, Solver, TIGHT};
 use crate::graph::Graph;
+use crate::linalg::lanes::{F64x8, Lanes};
+use crate::linalg::solver::{Block, Solver, TIGHT};
+use crate::support::context::Context;
 use crate::support::error::{Result, refuse};
-use crate::support::progress::Task;
 
 const GROUP: usize = F64x8::COUNT;
 
@@ -23,6 +23,11 @@ const GROUP: usize = F64x8::COUNT;
 /// # Ok::<(), forestcut::Error>(())
 /// ```
 pub fn gains(graph: &Graph, edges: &[usize]) -> Result<Vec<f64>> {
+    gains_with(graph, edges, &Context::default())
+}
+
+/// [`gains`] in a [`Context`].
+pub fn gains_with(graph: &Graph, edges: &[usize], context: &Context) -> Result<Vec<f64>> {
     let mut listed = vec![false; graph.edge_count()];
     for &edge in edges {
         if listed
@@ -35,10 +40,10 @@ pub fn gains(graph: &Graph, edges: &[usize]) -> Result<Vec<f64>> {
             );
         }
     }
-    let mut solver = Solver::new(graph)?;
+    let mut solver = Solver::new(graph, context)?;
     let mut block = Block::<F64x8>::new(&solver);
     let mut gains = Vec::with_capacity(edges.len());
-    let task = Task::new("scoring the edges", edges.len());
+    let task = context.task("scoring the edges", edges.len());
     for group in edges.chunks(GROUP) {
         block.solve_edges(&solver, group, TIGHT)?;
         let (x, network) = (block.x.as_slice(), &solver.network);
@@ -65,7 +70,7 @@ pub fn gains(graph: &Graph, edges: &[usize]) -> Result<Vec<f64>> {
             pair = rest;
         }
         solver.delete(group);
-        task.advance(group.len());
+        task.advance(group.len())?;
     }
     Ok(gains)
 }
@@ -135,8 +140,8 @@ impl GramPair {
     }
 
     /// The pair for all the edges of a graph: 2m solves and 16m² bytes.
-    pub fn of_graph(graph: &Graph) -> Result<Self> {
-        let (solver, m) = (Solver::new(graph)?, graph.edge_count());
+    pub fn of_graph(graph: &Graph, context: &Context) -> Result<Self> {
+        let (solver, m) = (Solver::new(graph, context)?, graph.edge_count());
         let mut block = Block::<F64x8>::new(&solver);
         let mut pair = Self {
             size: m,

@@ -3,13 +3,12 @@
 //! For a core of c nodes: time O(c³ + nm), space 8c² bytes.
 
 use super::interval::{Interval, Terms};
-use super::inverse::invert;
-use super::lanes::{F64x1, F64x16, Lanes, vectorised};
-use super::solver::{RELAXATION, Solver};
 use super::stream::{EdgeOrder, Worker, Workers, add_squares};
+use crate::linalg::inverse::invert;
+use crate::linalg::lanes::{F64x1, F64x16, Lanes, vectorised};
+use crate::linalg::solver::{RELAXATION, Solver};
 use crate::support::error::Result;
-use crate::support::machine::ensure_fits;
-use crate::support::progress::Task;
+use crate::support::message::{Key, message};
 
 /// Bytes that the inverse of a core takes.
 pub fn bytes_needed(core: usize) -> u64 {
@@ -30,10 +29,14 @@ pub struct Dense<'a> {
 impl<'a> Dense<'a> {
     pub fn new(solver: &'a Solver<f64>) -> Result<Self> {
         let core = solver.pattern.core_size();
-        ensure_fits(
+        solver.context.ensure_fits(
             bytes_needed(core),
             "the dense engine",
-            "use the sparse engine (--engine sparse), which makes the same choices",
+            message![
+                "use the sparse engine (",
+                Key::Engine.is("sparse"),
+                "), which makes the same choices"
+            ],
         )?;
         let mut inverse = vec![0.0; core * core];
         for column in 0..core {
@@ -43,7 +46,7 @@ impl<'a> Dense<'a> {
                     -solver.values[0][entry];
             }
         }
-        invert(&mut inverse, core)?;
+        invert(&mut inverse, core, &solver.context)?;
         Ok(Self { solver, inverse })
     }
 
@@ -79,7 +82,7 @@ impl<'a> Dense<'a> {
         let (mut a, mut r, mut diagonal) = (vec![0.0; m], vec![0.0; m], vec![0.0; n]);
         let columns = |panel: usize| (panel * F64x16::COUNT..n).take(F64x16::COUNT).enumerate();
         let panels = n.div_ceil(F64x16::COUNT);
-        let task = Task::new("scoring edges", panels);
+        let task = self.solver.context.task("scoring edges", panels);
         let order = EdgeOrder::new(network);
         let fill = |panel: usize, worker: &mut Worker<F64x16>| {
             let x = &mut worker.block.x;
@@ -99,7 +102,7 @@ impl<'a> Dense<'a> {
                     }
                 }
             }
-            task.advance(wave.len());
+            task.advance(wave.len())
         })?;
 
         let a = order.restore(a);

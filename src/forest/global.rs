@@ -3,11 +3,11 @@
 use rayon::prelude::*;
 
 use super::interval::{Interval, Residuals, Terms};
-use super::lanes::{F64x1, F64x8, Lanes, SUM_CHUNK, vectorised};
-use super::network::Network;
-use super::solver::{Block, Solver};
+use crate::linalg::lanes::{F64x1, F64x8, Lanes, SUM_CHUNK, vectorised};
+use crate::linalg::network::Network;
+use crate::linalg::solver::{Block, Solver};
 use crate::support::error::Result;
-use crate::support::machine::workers_within;
+use crate::support::memory::workers_within;
 
 /// Scratch space for all threads together; a larger graph gets fewer at once.
 const SCRATCH_BUDGET: usize = 400 << 20;

@@ -4,13 +4,12 @@ use rand::RngExt;
 
 use super::dense::{self, Dense};
 use super::global::sum_over_nodes;
-use super::lanes::{F64x8, Lanes};
-use super::solver::{Block, Solver};
 use super::stream::{Worker, Workers};
 use crate::graph::Graph;
+use crate::linalg::lanes::{F64x8, Lanes};
+use crate::linalg::solver::{Block, Solver};
+use crate::support::context::Context;
 use crate::support::error::Result;
-use crate::support::machine::fits;
-use crate::support::progress::Task;
 use crate::support::random::{Purpose, stream};
 
 /// Inverting a larger core takes more than a few minutes.
@@ -41,9 +40,14 @@ pub struct ForestIndex {
 /// # Ok::<(), forestcut::Error>(())
 /// ```
 pub fn forest_index(graph: &Graph, seed: u64) -> Result<ForestIndex> {
-    let solver = Solver::new(graph)?;
+    forest_index_with(graph, seed, &Context::default())
+}
+
+/// [`forest_index`] in a [`Context`].
+pub fn forest_index_with(graph: &Graph, seed: u64, context: &Context) -> Result<ForestIndex> {
+    let solver = Solver::new(graph, context)?;
     let core = solver.pattern.core_size();
-    if core <= MAX_EXACT_CORE && fits(dense::bytes_needed(core)) {
+    if core <= MAX_EXACT_CORE && context.fits(dense::bytes_needed(core)) {
         return Ok(ForestIndex {
             value: Dense::new(&solver)?.forest_index(),
             std_error: 0.0,
@@ -56,7 +60,7 @@ pub fn forest_index(graph: &Graph, seed: u64) -> Result<ForestIndex> {
 pub(super) fn estimate(solver: &Solver<f64>, seed: u64) -> Result<ForestIndex> {
     let n = solver.network.node_count();
     let blocks = PROBES / F64x8::COUNT;
-    let task = Task::new("estimating the index", blocks);
+    let task = solver.context.task("estimating the index", blocks);
     let fill = |index: usize, Worker { block, .. }: &mut Worker<F64x8>| {
         let mut random = stream(Purpose::TraceProbe, seed, 0, index);
         block
@@ -79,7 +83,7 @@ pub(super) fn estimate(solver: &Solver<f64>, seed: u64) -> Result<ForestIndex> {
             let [energy] = sum_over_nodes(n, |node| [x[node] * solver.network.apply_at(node, x)]);
             samples.extend(energy.times(n as f64).0);
         }
-        task.advance(wave.len());
+        task.advance(wave.len())
     })?;
     let value = samples.iter().sum::<f64>() / PROBES as f64;
     let variance = samples

@@ -4,18 +4,16 @@
 pub mod centrality;
 pub mod delta;
 pub mod dense;
-mod global;
+pub mod global;
 pub mod index;
 pub mod interval;
-mod inverse;
-pub mod lanes;
-mod network;
+
 #[cfg(test)]
 pub mod plain;
 pub mod projection;
 pub mod search;
 pub mod sketch;
-mod solver;
+
 mod stream;
 #[cfg(test)]
 mod tests;

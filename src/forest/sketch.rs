@@ -3,13 +3,13 @@
 //! With Y = PΩ and X = QW^½BΩ, a ≈ ‖Yb‖² and r ≈ ‖Yb‖² + ‖Xb‖². Time O(pm), space O(m) at any p.
 
 use super::interval::denominator;
-use super::lanes::{F32x16, F64x16, Lanes, Real, vectorised};
 use super::projection::{Entries, Projection};
-use super::solver::{LIGHT_WEIGHT, Solver};
 use super::stream::{EdgeOrder, Worker, Workers, add_squares};
 use crate::graph::Graph;
+use crate::linalg::lanes::{F32x16, F64x16, Lanes, Real, vectorised};
+use crate::linalg::solver::{LIGHT_WEIGHT, Solver};
+use crate::support::context::Context;
 use crate::support::error::Result;
-use crate::support::progress::{Task, notice};
 use crate::support::random::{Purpose, stream};
 
 /// The solver's relative residual is at most this, and at most this share of the sketch's own noise √(2/p).
@@ -29,22 +29,23 @@ pub fn estimator(
     rows: usize,
     projection: Projection,
     seed: u64,
+    context: &Context,
 ) -> Result<Box<dyn Estimator>> {
     let (noise, heaviest) = ((2.0 / rows as f64).sqrt(), graph.max_weight());
     // 1 − wr can be as small as 1/(1 + 2w), and its estimate carries the whole noise of r.
     if heaviest > 1.0 && noise * (1.0 + 2.0 * heaviest) > 1.0 {
-        notice(format_args!(
+        context.notice(format!(
             "with weights up to {heaviest}, this sketch can be far off on heavy edges; lower ε, rescale the weights, or use the exact method"
         ));
     }
     let tolerance = SOLVER_TOLERANCE.min(SOLVER_SHARE * noise) / heaviest.max(1.0).sqrt();
     Ok(if heaviest <= LIGHT_WEIGHT {
         Box::new(Sketcher::<F32x16>::new(
-            graph, rows, projection, seed, tolerance,
+            graph, rows, projection, seed, tolerance, context,
         )?)
     } else {
         Box::new(Sketcher::<F64x16>::new(
-            graph, rows, projection, seed, tolerance,
+            graph, rows, projection, seed, tolerance, context,
         )?)
     })
 }
@@ -55,8 +56,9 @@ pub fn tight_estimator(
     rows: usize,
     projection: Projection,
     seed: u64,
+    context: &Context,
 ) -> Result<impl Estimator> {
-    Sketcher::<F64x16>::new(graph, rows, projection, seed, 1e-12)
+    Sketcher::<F64x16>::new(graph, rows, projection, seed, 1e-12, context)
 }
 
 struct Sketcher<L: Lanes> {
@@ -78,8 +80,9 @@ impl<L: Lanes> Sketcher<L> {
         projection: Projection,
         seed: u64,
         tolerance: f64,
+        context: &Context,
     ) -> Result<Self> {
-        let solver = Solver::new(graph)?;
+        let solver = Solver::new(graph, context)?;
         let order = EdgeOrder::new(&solver.network);
         let root_weights = order
             .edges
@@ -149,12 +152,12 @@ impl<L: Lanes> Estimator for Sketcher<L> {
             Ok(())
         };
         let (mut y_sums, mut x_sums) = (vec![0.0; m], vec![0.0; m]);
-        let task = Task::new("sketching", 2 * blocks);
+        let task = self.solver.context.task("sketching", 2 * blocks);
         self.workers.stream(2 * blocks, fill, |first, wave| {
             let (of_p, of_q) = wave.split_at(blocks.saturating_sub(first).min(wave.len()));
             add_squares(of_p, &mut y_sums);
             add_squares(of_q, &mut x_sums);
-            task.advance(wave.len());
+            task.advance(wave.len())
         })?;
         let centrality = |((y_sum, x_sum), &edge): ((f64, f64), &u32)| {
             let weight = self.solver.network.weights[edge as usize];

@@ -2,11 +2,12 @@
 
 use rayon::prelude::*;
 
-use super::lanes::{Lanes, Real, vectorised};
-use super::network::Network;
-use super::solver::{Block, Solver};
+use crate::linalg::lanes::{Lanes, Real, vectorised};
+use crate::linalg::network::Network;
+use crate::linalg::solver::{Block, Solver};
 use crate::support::error::Result;
-use crate::support::machine::{ensure_fits, workers_within};
+use crate::support::memory::workers_within;
+use crate::support::message::{Key, message};
 
 /// Scratch space for all threads together; a larger graph gets fewer at once.
 const SCRATCH_BUDGET: usize = 1200 << 20;
@@ -107,10 +108,10 @@ impl<L: Lanes> Workers<L> {
     pub fn new(solver: &Solver<L::Real>) -> Result<Self> {
         let each = solver.block_bytes::<L>() + solver.network.edge_count() * size_of::<L::Real>();
         let count = workers_within(SCRATCH_BUDGET, each);
-        ensure_fits(
+        solver.context.ensure_fits(
             (count * each) as u64,
             "solving in blocks",
-            "lower --threads, or use a machine with more",
+            message!["lower ", Key::Threads, ", or use a machine with more"],
         )?;
         Ok(Self(
             (0..count)
@@ -128,7 +129,7 @@ impl<L: Lanes> Workers<L> {
         &mut self,
         count: usize,
         fill: impl Fn(usize, &mut Worker<L>) -> Result<()> + Sync,
-        mut consume: impl FnMut(usize, &[Worker<L>]) + Send,
+        mut consume: impl FnMut(usize, &[Worker<L>]) -> Result<()> + Send,
     ) -> Result<()> {
         // Inside the pool, handing a wave out does not put the caller to sleep.
         rayon::scope(|_| {
@@ -138,7 +139,7 @@ impl<L: Lanes> Workers<L> {
                 wave.par_iter_mut()
                     .enumerate()
                     .try_for_each(|(offset, worker)| fill(first + offset, worker))?;
-                consume(first, wave);
+                consume(first, wave)?;
             }
             Ok(())
         })

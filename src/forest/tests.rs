@@ -8,9 +8,9 @@ use super::index::{estimate, forest_index};
 use super::plain::{Omega, assert_close, gains_after, graphs, on_threads, seeded};
 use super::projection::Projection;
 use super::sketch::{Estimator, estimator, tight_estimator};
-use super::solver::{Solver, TIGHT};
 use crate::graph::Graph;
 use crate::graph::generators::Generator;
+use crate::linalg::solver::{Solver, TIGHT};
 
 /// Large enough for a core of several tiles.
 fn medium() -> Graph {
@@ -20,7 +20,7 @@ fn medium() -> Graph {
         leaves: 0.2,
         seed: 3,
     }
-    .generate()
+    .generate(&Default::default())
     .unwrap()
 }
 
@@ -53,7 +53,7 @@ proptest! {
         // Heavy weights magnify the noise in 1 − wr beyond any fixed tolerance.
         prop_assume!(graph.max_weight() <= 2.0);
         let projection = if signs { Projection::Signs } else { Projection::Gaussian };
-        let mut sketch = estimator(&graph, 10_001, projection, 1).unwrap();
+        let mut sketch = estimator(&graph, 10_001, projection, 1, &Default::default()).unwrap();
         sketch.delete(0);
         for (found, expected) in sketch.estimate(0).unwrap().into_iter().zip(gains_after(&graph, &[0])) {
             assert_close(found, expected.max(0.0), 0.25);
@@ -64,7 +64,10 @@ proptest! {
 #[test]
 fn the_dense_engine_agrees_with_sparse_solves_over_several_tiles() {
     let graph = medium();
-    let (solver, omega) = (Solver::new(&graph).unwrap(), Omega::new(&graph, &[]));
+    let (solver, omega) = (
+        Solver::new(&graph, &Default::default()).unwrap(),
+        Omega::new(&graph, &[]),
+    );
     assert!(solver.pattern.core_size() > 100);
     let dense = Dense::new(&solver).unwrap();
     assert_close(dense.forest_index(), omega.index(), 1e-11);
@@ -89,7 +92,7 @@ fn the_heaviest_and_lightest_allowed_weights_are_right_to_a_millionth() {
         leaves: 0.1,
         seed: 1,
     }
-    .generate()
+    .generate(&Default::default())
     .unwrap();
     for weights in [[1e6, 1e6, 1e6], [1e6, 1e-4, 1.0], [1e-12, 1e-12, 1.0]] {
         let edges = (0..shape.edge_count()).map(|edge| {
@@ -127,7 +130,7 @@ fn the_heaviest_and_lightest_allowed_weights_are_right_to_a_millionth() {
 fn the_estimated_index_is_as_good_as_its_standard_error_says() {
     let graph = medium();
     let (solver, exact) = (
-        Solver::new(&graph).unwrap(),
+        Solver::new(&graph, &Default::default()).unwrap(),
         forest_index(&graph, 0).unwrap().value,
     );
     let scores = (0..30)
@@ -149,11 +152,11 @@ fn the_solver_s_error_is_far_below_the_sketch_s_noise() {
             )
         });
         let graph = Graph::from_weighted_edges(edges).unwrap();
-        let loose = estimator(&graph, 90, Projection::Gaussian, 1)
+        let loose = estimator(&graph, 90, Projection::Gaussian, 1, &Default::default())
             .unwrap()
             .estimate(0)
             .unwrap();
-        let tight = tight_estimator(&graph, 90, Projection::Gaussian, 1)
+        let tight = tight_estimator(&graph, 90, Projection::Gaussian, 1, &Default::default())
             .unwrap()
             .estimate(0)
             .unwrap();
@@ -175,13 +178,13 @@ fn no_bit_depends_on_the_threads_or_on_later_edges() {
     let graph = medium();
     let edges: Vec<usize> = (0..20).collect();
     let everything = || {
-        let sketch = estimator(&graph, 70, Projection::Gaussian, 1)
+        let sketch = estimator(&graph, 70, Projection::Gaussian, 1, &Default::default())
             .unwrap()
             .estimate(0)
             .unwrap();
         let indices = [
             forest_index(&graph, 0).unwrap(),
-            estimate(&Solver::new(&graph).unwrap(), 1).unwrap(),
+            estimate(&Solver::new(&graph, &Default::default()).unwrap(), 1).unwrap(),
         ];
         (
             indices,

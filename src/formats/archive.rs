@@ -5,6 +5,7 @@ use std::fmt::Display;
 use std::io::Cursor;
 
 use super::limits::{check_size, read_all};
+use crate::support::context::Context;
 use crate::support::error::{Error, Result, refuse};
 use crate::support::text::excerpt;
 
@@ -23,7 +24,11 @@ fn damaged(cause: impl Display) -> Error {
 }
 
 /// The innermost file, and whether it was a member of an archive.
-pub fn unpack(mut file: Named, mut member: Option<&str>) -> Result<(Named, bool)> {
+pub fn unpack(
+    mut file: Named,
+    mut member: Option<&str>,
+    context: &Context,
+) -> Result<(Named, bool)> {
     let mut is_member = false;
     for _ in 0..=MAX_LAYERS {
         let bytes = file.bytes.as_slice();
@@ -36,16 +41,16 @@ pub fn unpack(mut file: Named, mut member: Option<&str>) -> Result<(Named, bool)
         file = match bytes {
             [0x1f, 0x8b, ..] => Named {
                 name: inner_name(".gz"),
-                bytes: read_all(flate2::read::MultiGzDecoder::new(bytes), damaged)?,
+                bytes: read_all(flate2::read::MultiGzDecoder::new(bytes), damaged, context)?,
             },
             [b'B', b'Z', b'h', b'1'..=b'9', 0x31, 0x41, 0x59, ..]
             | [b'B', b'Z', b'h', b'1'..=b'9', 0x17, ..] => Named {
                 name: inner_name(".bz2"),
-                bytes: read_all(bzip2::read::MultiBzDecoder::new(bytes), damaged)?,
+                bytes: read_all(bzip2::read::MultiBzDecoder::new(bytes), damaged, context)?,
             },
             [b'P', b'K', 3, 4, ..] | [b'P', b'K', 5, 6, ..] => {
                 is_member = true;
-                from_zip(bytes, member.take())?
+                from_zip(bytes, member.take(), context)?
             }
             _ if matches!(bytes.get(257..263), Some(b"ustar\0" | b"ustar "))
                 && bytes[..257].contains(&0) =>
@@ -64,7 +69,7 @@ pub fn unpack(mut file: Named, mut member: Option<&str>) -> Result<(Named, bool)
     refuse!("archives are nested more than {MAX_LAYERS} deep; unpack the file first")
 }
 
-fn from_zip(bytes: &[u8], member: Option<&str>) -> Result<Named> {
+fn from_zip(bytes: &[u8], member: Option<&str>, context: &Context) -> Result<Named> {
     let mut archive = zip::ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
     let mut names: Vec<String> = archive
         .file_names_raw()
@@ -81,7 +86,7 @@ fn from_zip(bytes: &[u8], member: Option<&str>) -> Result<Named> {
     check_size(entry.size())?;
     Ok(Named {
         name: names.swap_remove(index),
-        bytes: read_all(entry, damaged)?,
+        bytes: read_all(entry, damaged, context)?,
     })
 }
 

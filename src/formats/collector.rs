@@ -8,6 +8,7 @@ use super::weights::WeightReader;
 use crate::graph::Graph;
 use crate::graph::builder::{Builder, Token};
 use crate::graph::labels::is_integer;
+use crate::support::context::Context;
 use crate::support::error::{Error, Result, refuse};
 use crate::support::text::{counted, excerpt};
 
@@ -15,6 +16,7 @@ const SIDES: [&str; 2] = ["L", "R"];
 
 pub struct Collector<'a> {
     pub options: &'a ReadOptions,
+    pub context: &'a Context,
     pub builder: Builder,
     weights: WeightReader,
     pub sides_apart: bool,
@@ -47,10 +49,11 @@ pub fn whole_number(label: &str) -> Option<String> {
 }
 
 impl<'a> Collector<'a> {
-    pub fn new(options: &'a ReadOptions) -> Self {
+    pub fn new(options: &'a ReadOptions, context: &'a Context) -> Self {
         let sides_apart = options.bipartite == Some(Bipartite::Apart);
         Self {
             options,
+            context,
             builder: Builder::default(),
             weights: WeightReader::new(options.decimal),
             sides_apart,

@@ -29,6 +29,7 @@ pub fn read(mut rows: Rows, collector: &mut Collector) -> Result<()> {
             line,
             left.saturating_add(if structure == "bip" { right } else { 0 }),
             entries,
+            collector.context,
         )?;
     }
     if structure == "bip" {

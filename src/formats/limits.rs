@@ -3,8 +3,8 @@
 use std::io::Read;
 
 use crate::graph::builder::{MAX_EDGES, MAX_NODES};
+use crate::support::context::Context;
 use crate::support::error::{Error, Result, refuse};
-use crate::support::machine::ensure_fits;
 use crate::support::text::{bytes, grouped};
 
 pub const MAX_LINE: usize = 16 << 20;
@@ -35,6 +35,7 @@ pub fn check_size(size: u64) -> Result<()> {
 pub fn read_all(
     mut reader: impl Read,
     failed: impl Fn(std::io::Error) -> Error,
+    context: &Context,
 ) -> Result<Vec<u8>> {
     let mut content = Vec::new();
     loop {
@@ -47,7 +48,7 @@ pub fn read_all(
             .read_to_end(&mut content)
             .map_err(&failed)?;
         check_size(content.len() as u64)?;
-        ensure_fits(
+        context.ensure_fits(
             PARSING_FACTOR * content.len() as u64,
             "reading this much text",
             "use a machine with more",
@@ -59,7 +60,7 @@ pub fn read_all(
 }
 
 /// Checks the sizes that a header, on `line`, declares.
-pub fn check_declared(line: usize, nodes: usize, rows: usize) -> Result<()> {
+pub fn check_declared(line: usize, nodes: usize, rows: usize, context: &Context) -> Result<()> {
     let max_nodes = if cfg!(fuzzing) { 10_000 } else { MAX_NODES };
     if nodes > max_nodes || rows > MAX_EDGES {
         refuse!(
@@ -70,7 +71,7 @@ pub fn check_declared(line: usize, nodes: usize, rows: usize) -> Result<()> {
             grouped(MAX_EDGES)
         );
     }
-    ensure_fits(
+    context.ensure_fits(
         100 * nodes as u64,
         &format!("line {line}: the declared number of nodes"),
         "check this line",

@@ -83,7 +83,7 @@ fn declare(
     } else {
         height.max(width)
     };
-    check_declared(line, nodes, entries)
+    check_declared(line, nodes, entries, collector.context)
 }
 
 /// Takes the size from the first row, or from the last comment if the first row is an entry.

@@ -30,7 +30,7 @@ pub fn read(mut rows: Rows, collector: &mut Collector) -> Result<()> {
     if ![0, 1, 10, 11, 100, 101, 110, 111].contains(&code) {
         refuse!("line {header}: METIS's fmt is up to three digits 0 or 1, not {code}; {NOT_METIS}");
     }
-    check_declared(header, n, m)?;
+    check_declared(header, n, m, collector.context)?;
     // fmt's digits, from the left: a size for each node, weights for each node, a weight for each edge.
     let node_values =
         (code / 100).saturating_add(if code / 10 % 10 == 1 { constraints } else { 0 });

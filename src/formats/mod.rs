@@ -12,15 +12,18 @@ pub mod options;
 mod rows;
 #[cfg(test)]
 mod tests;
-pub mod toml_fields;
+
 mod weights;
 
 use std::fs::File;
 use std::path::Path;
 
 use crate::graph::Graph;
+use crate::support::choice::Choice;
+use crate::support::context::Context;
 use crate::support::error::{Error, Result, refuse};
-use crate::support::text::{excerpt, name_of};
+use crate::support::message::Message;
+use crate::support::text::excerpt;
 use archive::{Named, base_name};
 use collector::Collector;
 use options::{Format, ReadOptions};
@@ -29,7 +32,7 @@ use rows::Rows;
 /// A graph, and what reading it did, as phrases for a one-line report.
 pub struct Loaded {
     pub graph: Graph,
-    pub remarks: Vec<String>,
+    pub remarks: Vec<Message>,
 }
 
 /// Reads a whole graph from a file in any format of `docs/formats.md`, packed or not.
@@ -43,13 +46,22 @@ pub struct Loaded {
 /// # Ok::<(), forestcut::Error>(())
 /// ```
 pub fn read_graph(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Graph> {
+    read_graph_with(path, options, &Context::default())
+}
+
+/// [`read_graph`] in a [`Context`].
+pub fn read_graph_with(
+    path: impl AsRef<Path>,
+    options: &ReadOptions,
+    context: &Context,
+) -> Result<Graph> {
     let path = path.as_ref();
-    let loaded = open(path).and_then(|file| read(file, options));
+    let loaded = open(path, context).and_then(|file| read(file, options, context));
     Ok(loaded.map_err(|error| error.at(path.display()))?.graph)
 }
 
 /// A file's content, within the limits. Errors do not name the file.
-pub fn open(path: &Path) -> Result<Named> {
+pub fn open(path: &Path, context: &Context) -> Result<Named> {
     let unreadable =
         |cause: std::io::Error| Error::input(format!("cannot be read: {cause}; check the path"));
     let file = File::open(path).map_err(unreadable)?;
@@ -60,14 +72,15 @@ pub fn open(path: &Path) -> Result<Named> {
             .unwrap_or_default()
             .to_string_lossy()
             .into_owned(),
-        bytes: limits::read_all(file, unreadable)?,
+        bytes: limits::read_all(file, unreadable, context)?,
     })
 }
 
 /// Errors name the archive's member and the line, but not the file.
-pub fn read(file: Named, options: &ReadOptions) -> Result<Loaded> {
-    let (Named { name, bytes }, is_member) = archive::unpack(file, options.member.as_deref())?;
-    let loaded = parse(bytes, &base_name(&name).to_lowercase(), options);
+pub fn read(file: Named, options: &ReadOptions, context: &Context) -> Result<Loaded> {
+    let (Named { name, bytes }, is_member) =
+        archive::unpack(file, options.member.as_deref(), context)?;
+    let loaded = parse(bytes, &base_name(&name).to_lowercase(), options, context);
     if is_member {
         loaded.map_err(|error| error.at(excerpt(&name)))
     } else {
@@ -75,7 +88,7 @@ pub fn read(file: Named, options: &ReadOptions) -> Result<Loaded> {
     }
 }
 
-fn parse(bytes: Vec<u8>, name: &str, options: &ReadOptions) -> Result<Loaded> {
+fn parse(bytes: Vec<u8>, name: &str, options: &ReadOptions, context: &Context) -> Result<Loaded> {
     let (text, assumed_encoding) = encoding::decode(bytes, options.encoding.as_deref())?;
     let mut rows = Rows::new(&text, options.comment_marks());
     while rows.line < options.skip_rows.unwrap_or(0) && rows.next_line()?.is_some() {}
@@ -85,10 +98,10 @@ fn parse(bytes: Vec<u8>, name: &str, options: &ReadOptions) -> Result<Loaded> {
     if format != Format::EdgeList && (options.columns.is_some() || options.header == Some(true)) {
         refuse!(
             "a {} file has fixed columns and no header row; to choose them, add --format edge-list",
-            name_of(&format)
+            format.name().to_owned()
         );
     }
-    let mut collector = Collector::new(options);
+    let mut collector = Collector::new(options, context);
     collector
         .remarks
         .extend(assumed_encoding.map(str::to_owned));
@@ -100,8 +113,11 @@ fn parse(bytes: Vec<u8>, name: &str, options: &ReadOptions) -> Result<Loaded> {
     }?;
     drop(text);
     let (graph, mut remarks) = collector.finish()?;
-    remarks.insert(0, name_of(&format));
-    Ok(Loaded { graph, remarks })
+    remarks.insert(0, format.name().to_owned());
+    Ok(Loaded {
+        graph,
+        remarks: remarks.into_iter().map(Message::from).collect(),
+    })
 }
 
 /// Openings of files that hold no edge list, in lower case and without blanks.

@@ -1,80 +1,143 @@
-//! The options that settle how a file is read: the same on the command line, in a spec and in the registry.
+//! The options that settle how a file is read: the same on the command line, in a spec and in the
+//! registry.
 
-use clap::ValueEnum;
-use serde::{Deserialize, Serialize};
+use std::fmt::Display;
+
+use serde::Serialize;
+use strum::{EnumMessage, IntoStaticStr, VariantArray};
 
 use crate::graph::builder::Repeats;
+use crate::support::choice::Choice;
 use crate::support::error::{Error, Result, refuse};
-use crate::support::text::{choice, unknown};
+use crate::support::message::{Key, Message, Setting};
+use crate::support::text::unknown;
 
-/// How to read a graph file. The default detects everything and ignores weights.
-///
-/// ```
-/// let options = forestcut::ReadOptions::default().with("weighted", "true")?.with("delimiter", ";")?;
-/// assert!(options.with("delimeter", ";").unwrap_err().to_string().contains("did you mean `delimiter`"));
-/// # Ok::<(), forestcut::Error>(())
-/// ```
-#[derive(Debug, Clone, Default, PartialEq, Serialize, clap::Args)]
-#[command(next_help_heading = "Reading a file", about = None, long_about = None)]
-#[serde(into = "serde_json::Value")]
-pub struct ReadOptions {
-    /// Use the weight column; otherwise every edge weighs 1
-    #[arg(long)]
-    pub(crate) weighted: bool,
-    /// The file's format [default: detected]
-    #[arg(long, ignore_case = true)]
-    pub(crate) format: Option<Format>,
-    /// What separates the fields: space, tab, comma, semicolon or any one character [default: detected]
-    #[arg(long, value_parser = parse_delimiter)]
-    pub(crate) delimiter: Option<char>,
-    /// Whether the first row names the columns [default: detected]
-    #[arg(long, value_name = "yes|no", value_parser = parse_switch)]
-    pub(crate) header: Option<bool>,
-    /// Lines to pass over before anything else
-    #[arg(long, value_name = "N")]
-    pub(crate) skip_rows: Option<usize>,
-    /// The columns of the two ends and the weight, by name or from 1
-    #[arg(long, value_name = "U,V[,W]")]
-    pub(crate) columns: Option<String>,
-    /// The characters that start a comment line, or `none` [default: #%]
-    #[arg(long, value_name = "CHARS")]
-    pub(crate) comments: Option<String>,
-    /// Whether labels that look like numbers are numbers [default: as written, unless that is doubtful]
-    #[arg(long, ignore_case = true)]
-    pub(crate) labels: Option<LabelKind>,
-    /// The weights' decimal mark [default: detected]
-    #[arg(long, ignore_case = true)]
-    pub(crate) decimal: Option<Decimal>,
-    /// How to merge an edge that is listed with several weights [default: same]
-    #[arg(long, ignore_case = true)]
-    pub(crate) repeats: Option<Repeats>,
-    /// Whether the two columns number their nodes separately [default: as the file declares]
-    #[arg(long, ignore_case = true)]
-    pub(crate) bipartite: Option<Bipartite>,
-    /// Drop the nodes that a header declares but no row uses
-    #[arg(long)]
-    pub(crate) drop_unused_nodes: bool,
-    /// The file to read from an archive [default: the only one that can be a graph]
-    #[arg(long, value_name = "NAME")]
-    pub(crate) member: Option<String>,
-    /// The text encoding, such as windows-1251 [default: detected]
-    #[arg(long, value_name = "NAME")]
-    pub(crate) encoding: Option<String>,
+/// Turns the one list of options into the struct that holds them and the enum that names them.
+/// An entry is: its help, its [`ReadKey`], its field, the parser of its value, and its [`Shape`].
+macro_rules! read_options {
+    ($(#[doc = $help:literal] $key:ident, $field:ident: $type:ty, $parse:expr, $shape:expr;)*) => {
+        /// How to read a graph file. The default detects everything and ignores weights.
+        ///
+        /// ```
+        /// let options = forestcut::ReadOptions::default().with("weighted", "true")?;
+        /// let misspelt = options.with("delimeter", ";").unwrap_err();
+        /// assert!(misspelt.to_string().contains("did you mean `delimiter`"));
+        /// # Ok::<(), forestcut::Error>(())
+        /// ```
+        #[derive(Debug, Clone, Default, PartialEq, Serialize)]
+        #[serde(into = "serde_json::Value")]
+        pub struct ReadOptions {
+            $(pub(crate) $field: $type,)*
+        }
+
+        /// One of the [`ReadOptions`].
+        #[derive(Debug, Clone, Copy, PartialEq, VariantArray, IntoStaticStr)]
+        #[strum(serialize_all = "snake_case")]
+        pub enum ReadKey {
+            $($key,)*
+        }
+
+        #[cfg(feature = "cli")]
+        impl ReadKey {
+            pub fn help(self) -> &'static str {
+                match self {
+                    $(Self::$key => $help.trim(),)*
+                }
+            }
+
+            pub fn shape(self) -> Shape {
+                match self {
+                    $(Self::$key => $shape,)*
+                }
+            }
+        }
+
+        impl ReadOptions {
+            pub(crate) fn set(&mut self, key: ReadKey, value: &str) -> Result<()> {
+                match key {
+                    $(ReadKey::$key => self.$field = $parse(value)?.into(),)*
+                }
+                Ok(())
+            }
+        }
+
+        /// Only the options that are set. Stored keys hash this, so a new option leaves old keys
+        /// as they were.
+        impl From<ReadOptions> for serde_json::Value {
+            fn from(options: ReadOptions) -> Self {
+                let mut set = serde_json::Map::new();
+                $(if options.$field != <$type>::default() {
+                    set.insert(ReadKey::$key.name().into(), serde_json::json!(options.$field));
+                })*
+                set.into()
+            }
+        }
+    };
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize, ValueEnum)]
+read_options! {
+    /// Use the weight column; otherwise every edge weighs 1
+    Weighted, weighted: bool, switch, Shape::Switch;
+    /// The file's format [default: detected]
+    Format, format: Option<Format>, format, Shape::one_of::<Format>();
+    /// What separates the fields: space, tab, comma, semicolon or one character [default: detected]
+    Delimiter, delimiter: Option<char>, delimiter, Shape::Text("DELIMITER");
+    /// Whether the first row names the columns [default: detected]
+    Header, header: Option<bool>, switch, Shape::Text("yes|no");
+    /// Lines to pass over before anything else
+    SkipRows, skip_rows: Option<usize>, line_count, Shape::Text("N");
+    /// The columns of the two ends and the weight, by name or from 1
+    Columns, columns: Option<String>, text, Shape::Text("U,V[,W]");
+    /// The characters that start a comment line, or `none` [default: #%]
+    Comments, comments: Option<String>, text, Shape::Text("CHARS");
+    /// Whether labels that look like numbers are numbers [default: as written, unless in doubt]
+    Labels, labels: Option<LabelKind>, one_of::<LabelKind>, Shape::one_of::<LabelKind>();
+    /// The weights' decimal mark [default: detected]
+    Decimal, decimal: Option<Decimal>, one_of::<Decimal>, Shape::one_of::<Decimal>();
+    /// How to merge an edge that is listed with several weights [default: same]
+    Repeats, repeats: Option<Repeats>, one_of::<Repeats>, Shape::one_of::<Repeats>();
+    /// Whether the two columns number their nodes separately [default: as the file declares]
+    Bipartite, bipartite: Option<Bipartite>, one_of::<Bipartite>, Shape::one_of::<Bipartite>();
+    /// Drop the nodes that a header declares but no row uses
+    DropUnusedNodes, drop_unused_nodes: bool, switch, Shape::Switch;
+    /// The file to read from an archive [default: the only one that can be a graph]
+    Member, member: Option<String>, text, Shape::Text("NAME");
+    /// The text encoding, such as windows-1251 [default: detected]
+    Encoding, encoding: Option<String>, text, Shape::Text("NAME");
+}
+
+/// What an option's value looks like, for a caller that documents it.
+#[cfg(feature = "cli")]
+pub enum Shape {
+    /// On when it is named.
+    Switch,
+    /// Free text, with a placeholder that hints at its form.
+    Text(&'static str),
+    /// Names, each perhaps with its meaning.
+    OneOf(Vec<(&'static str, Option<&'static str>)>),
+}
+
+#[cfg(feature = "cli")]
+impl Shape {
+    fn one_of<T: Choice + EnumMessage>() -> Self {
+        let described = |value: &T| (value.name(), value.get_documentation());
+        Self::OneOf(T::VARIANTS.iter().map(described).collect())
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, VariantArray, IntoStaticStr, EnumMessage)]
 #[serde(rename_all = "kebab-case")]
+#[strum(serialize_all = "kebab-case")]
 pub enum Format {
-    #[value(aliases = ["csv", "tsv", "snap"])]
     EdgeList,
     Konect,
-    #[value(alias = "mtx")]
     MatrixMarket,
     Metis,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Serialize, ValueEnum)]
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, VariantArray, IntoStaticStr, EnumMessage)]
 #[serde(rename_all = "kebab-case")]
+#[strum(serialize_all = "kebab-case")]
 pub enum LabelKind {
     /// Exactly as written: 7, 07 and 7.0 are three nodes
     Text,
@@ -82,15 +145,17 @@ pub enum LabelKind {
     Numbers,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Serialize, ValueEnum)]
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, VariantArray, IntoStaticStr, EnumMessage)]
 #[serde(rename_all = "kebab-case")]
+#[strum(serialize_all = "kebab-case")]
 pub enum Decimal {
     Point,
     Comma,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Serialize, ValueEnum)]
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, VariantArray, IntoStaticStr, EnumMessage)]
 #[serde(rename_all = "kebab-case")]
+#[strum(serialize_all = "kebab-case")]
 pub enum Bipartite {
     /// Two sets of nodes, labelled L1, L2, … and R1, R2, …
     Apart,
@@ -98,73 +163,73 @@ pub enum Bipartite {
     Merged,
 }
 
-fn parse_delimiter(name: &str) -> Result<char, String> {
+fn one_of<T: Choice>(name: &str) -> Result<T> {
+    T::named("value", name)
+}
+
+fn format(name: &str) -> Result<Format> {
+    match name.to_lowercase().as_str() {
+        "csv" | "tsv" | "snap" => Ok(Format::EdgeList),
+        "mtx" => Ok(Format::MatrixMarket),
+        _ => Format::named("format", name),
+    }
+}
+
+fn delimiter(name: &str) -> Result<char> {
     match (name.to_lowercase().as_str(), name.as_bytes()) {
         ("space" | "whitespace", _) => Ok(' '),
         ("tab" | "\\t", _) => Ok('\t'),
         ("comma", _) => Ok(','),
         ("semicolon", _) => Ok(';'),
         (_, &[byte]) if !b"\"\r\n".contains(&byte) => Ok(byte.into()),
-        _ => Err("give space, tab, comma, semicolon or one ASCII character".into()),
+        _ => refuse!("give space, tab, comma, semicolon or one ASCII character"),
     }
 }
 
-fn parse_switch(value: &str) -> Result<bool, String> {
+fn switch(value: &str) -> Result<bool> {
     match value.to_lowercase().as_str() {
         "yes" | "true" => Ok(true),
         "no" | "false" => Ok(false),
-        _ => Err("give yes or no (true or false)".into()),
+        _ => refuse!("give yes or no (true or false)"),
+    }
+}
+
+fn line_count(value: &str) -> Result<usize> {
+    value
+        .parse()
+        .map_err(|_| Error::input("give a number of lines"))
+}
+
+fn text(value: &str) -> Result<String> {
+    Ok(value.to_owned())
+}
+
+impl ReadKey {
+    /// This option with a value, for a remedy.
+    pub fn is(self, value: impl Display) -> Setting {
+        Key::Read(self.name()).is(value)
+    }
+
+    /// The names of all the options.
+    pub fn names() -> impl Iterator<Item = &'static str> {
+        Self::VARIANTS.iter().map(|key| key.name())
+    }
+}
+
+impl From<ReadKey> for Message {
+    fn from(key: ReadKey) -> Self {
+        Key::Read(key.name()).into()
     }
 }
 
 impl ReadOptions {
-    pub(crate) const KEYS: [&str; 14] = [
-        "weighted",
-        "format",
-        "delimiter",
-        "header",
-        "skip_rows",
-        "columns",
-        "comments",
-        "labels",
-        "decimal",
-        "repeats",
-        "bipartite",
-        "drop_unused_nodes",
-        "member",
-        "encoding",
-    ];
-
     /// Sets one option by its key in a spec; `docs/formats.md` lists them.
     pub fn with(mut self, key: &str, value: &str) -> Result<Self> {
-        let outcome = match key {
-            "weighted" => parse_switch(value).map(|on| self.weighted = on),
-            "format" => Format::from_str(value, true)
-                .or_else(|_| choice(key, value))
-                .map(|format| self.format = Some(format)),
-            "delimiter" => parse_delimiter(value).map(|delimiter| self.delimiter = Some(delimiter)),
-            "header" => parse_switch(value).map(|on| self.header = Some(on)),
-            "skip_rows" => value
-                .parse()
-                .map(|rows| self.skip_rows = Some(rows))
-                .map_err(|_| "give a number of lines".into()),
-            "labels" => choice("kind of label", value).map(|kind| self.labels = Some(kind)),
-            "decimal" => choice("decimal mark", value).map(|mark| self.decimal = Some(mark)),
-            "repeats" => choice("rule", value).map(|rule| self.repeats = Some(rule)),
-            "bipartite" => choice("reading", value).map(|reading| self.bipartite = Some(reading)),
-            "drop_unused_nodes" => parse_switch(value).map(|on| self.drop_unused_nodes = on),
-            _ => {
-                *match key {
-                    "columns" => &mut self.columns,
-                    "comments" => &mut self.comments,
-                    "member" => &mut self.member,
-                    "encoding" => &mut self.encoding,
-                    _ => refuse!("{}", unknown("option", key, Self::KEYS)),
-                } = Some(value.to_owned());
-                Ok(())
-            }
+        let Some(&known) = ReadKey::VARIANTS.iter().find(|known| known.name() == key) else {
+            return Err(Error::input(unknown("option", key, ReadKey::names())));
         };
-        outcome.map_err(|why| Error::input(why).at(format_args!("`{key}`")))?;
+        self.set(known, value)
+            .map_err(|error| error.at(format_args!("`{key}`")))?;
         Ok(self)
     }
 
@@ -174,21 +239,5 @@ impl ReadOptions {
             Some(marks) if marks.eq_ignore_ascii_case("none") => "",
             Some(marks) => marks,
         }
-    }
-}
-
-/// Only the options that are set. Stored keys hash this, so a new option leaves old keys as they were.
-impl From<ReadOptions> for serde_json::Value {
-    fn from(set: ReadOptions) -> Self {
-        let mut all = serde_json::json!({
-            "weighted": set.weighted.then_some(true), "format": set.format, "delimiter": set.delimiter,
-            "header": set.header, "skip_rows": set.skip_rows, "columns": set.columns, "comments": set.comments,
-            "labels": set.labels, "decimal": set.decimal, "repeats": set.repeats, "bipartite": set.bipartite,
-            "drop_unused_nodes": set.drop_unused_nodes.then_some(true), "member": set.member, "encoding": set.encoding,
-        });
-        if let Some(keys) = all.as_object_mut() {
-            keys.retain(|_, value| !value.is_null());
-        }
-        all
     }
 }

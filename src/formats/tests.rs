@@ -177,6 +177,7 @@ fn read(file: Named) -> crate::Result<Graph> {
             weighted: true,
             ..ReadOptions::default()
         },
+        &Default::default(),
     )?
     .graph)
 }

@@ -17,8 +17,20 @@ pub const MAX_EDGES: usize = 400_000_000;
 const WEIGHTS: std::ops::RangeInclusive<f64> = 1e-12..=1e6;
 
 /// What becomes of an edge that is listed more than once with a weight.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize, clap::ValueEnum)]
+#[derive(
+    Debug,
+    Clone,
+    Copy,
+    Default,
+    PartialEq,
+    Serialize,
+    Deserialize,
+    strum::VariantArray,
+    strum::IntoStaticStr,
+    strum::EnumMessage,
+)]
 #[serde(rename_all = "kebab-case")]
+#[strum(serialize_all = "kebab-case")]
 pub enum Repeats {
     /// The rows must agree, and make one edge of that weight
     #[default]

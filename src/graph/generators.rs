@@ -7,8 +7,8 @@ use serde::{Deserialize, Serialize};
 
 use super::Graph;
 use super::builder::{Builder, MAX_EDGES, MAX_NODES, Repeats};
+use crate::support::context::Context;
 use crate::support::error::{Result, refuse};
-use crate::support::machine::ensure_fits;
 use crate::support::random::{Purpose, stream};
 use crate::support::text::grouped;
 
@@ -109,9 +109,9 @@ impl Generator {
         Ok((n as usize, m as usize))
     }
 
-    pub fn generate(&self) -> Result<Graph> {
+    pub fn generate(&self, context: &Context) -> Result<Graph> {
         let (n, m) = self.size()?;
-        ensure_fits(
+        context.ensure_fits(
             64 * (n + m) as u64,
             "generating this graph",
             "choose smaller sizes",
@@ -234,7 +234,7 @@ mod tests {
                 seed: 1,
             },
         ] {
-            let graph = generator.generate().unwrap();
+            let graph = generator.generate(&Default::default()).unwrap();
             assert_eq!(
                 (graph.node_count(), graph.edge_count()),
                 generator.size().unwrap(),
@@ -251,7 +251,7 @@ mod tests {
             leaves: 0.6,
             seed: 2,
         }
-        .generate()
+        .generate(&Default::default())
         .unwrap();
         assert_eq!(graph.component_count(), 1);
         assert_eq!(

@@ -17,10 +17,10 @@ mod tidy;
 use std::path::{Path, PathBuf};
 
 use crate::dataset::Dataset;
+use crate::dataset::files::write_atomically;
 use crate::experiment::record::GraphRecord;
 use crate::experiment::spec::TableKind;
 use crate::support::error::{Result, refuse};
-use crate::support::files::write_atomically;
 use crate::support::text::file_name;
 use claims::Claim;
 use folder::Folder;

@@ -97,7 +97,7 @@ impl<'a> Results<'a> {
             .setback()
             .map_or(Ok(record), |(status, cause)| {
                 Err(Absence {
-                    status,
+                    status: status.into(),
                     cause: cause.into(),
                 })
             })

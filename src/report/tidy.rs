@@ -5,7 +5,7 @@ use serde_json::json;
 use super::csv::{Csv, optional};
 use super::results::{Results, deletions};
 use crate::experiment::plan::Cell;
-use crate::support::text::name_of;
+use crate::support::choice::Choice;
 
 const IDENTITY: [&str; 7] = ["dataset", "component", "n", "m", "strategy", "eps", "seed"];
 const SETTINGS: [&str; 4] = ["engine", "sketch", "projection", "synthetic"];
@@ -32,10 +32,15 @@ fn row(results: &Results, cell: &Cell, own: impl IntoIterator<Item = String>) ->
     ];
     let (sketch, projection) = method
         .sketching
-        .map(|own| (name_of(&own.sketch), name_of(&own.projection)))
+        .map(|own| {
+            (
+                own.sketch.name().to_owned(),
+                own.projection.name().to_owned(),
+            )
+        })
         .unzip();
     let settings = [
-        optional(method.engine.as_ref().map(name_of)),
+        optional(method.engine.map(Choice::name)),
         optional(sketch),
         optional(projection),
         dataset.is_synthetic().to_string(),
@@ -116,8 +121,8 @@ pub fn cells(results: &Results) -> Vec<u8> {
             optional(
                 record
                     .and_then(deletions)
-                    .and_then(|own| own.engine.as_ref())
-                    .map(name_of),
+                    .and_then(|own| own.engine)
+                    .map(Choice::name),
             ),
             optional(results.facts(cell.dataset).ok().map(|facts| &facts.hash)),
             optional(timing.map(|own| own.wall_seconds)),

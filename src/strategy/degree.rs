@@ -30,7 +30,7 @@ fn select(graph: &Graph, picks: &mut Picks, combine: impl Fn(f64, f64) -> f64) -
         graph.edges()[edge]
             .iter()
             .for_each(|&node| degrees[node as usize] -= 1);
-        picks.push(edge);
+        picks.push(edge)?;
     }
     Ok(())
 }

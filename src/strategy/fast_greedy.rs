@@ -6,19 +6,25 @@ use super::{Options, Picks};
 use crate::forest::sketch::{Estimator, estimator};
 use crate::forest::tie::winner;
 use crate::graph::Graph;
+use crate::support::context::Context;
 use crate::support::error::Result;
 
-fn estimator_for(graph: &Graph, options: &Options) -> Result<Box<dyn Estimator>> {
+fn estimator_for(
+    graph: &Graph,
+    options: &Options,
+    context: &Context,
+) -> Result<Box<dyn Estimator>> {
     estimator(
         graph,
         options.sketch.rows(graph.node_count(), options.eps)?,
         options.projection,
         options.seed,
+        context,
     )
 }
 
 pub fn select(graph: &Graph, options: &Options, picks: &mut Picks) -> Result<()> {
-    let mut estimator = estimator_for(graph, options)?;
+    let mut estimator = estimator_for(graph, options, &picks.context)?;
     while picks.wants_more() {
         let mut scores = estimator.estimate(picks.edges.len())?;
         picks
@@ -27,7 +33,7 @@ pub fn select(graph: &Graph, options: &Options, picks: &mut Picks) -> Result<()>
             .for_each(|&deleted| scores[deleted] = -1.0);
         let edge = winner(scores.iter().copied());
         estimator.delete(edge);
-        picks.push(edge);
+        picks.push(edge)?;
     }
     Ok(())
 }
@@ -45,5 +51,14 @@ pub fn select(graph: &Graph, options: &Options, picks: &mut Picks) -> Result<()>
 /// # Ok::<(), forestcut::Error>(())
 /// ```
 pub fn approx_centrality(graph: &Graph, options: &Options) -> Result<Vec<f64>> {
-    estimator_for(graph, options)?.estimate(0)
+    approx_centrality_with(graph, options, &Context::default())
+}
+
+/// [`approx_centrality`] in a [`Context`].
+pub fn approx_centrality_with(
+    graph: &Graph,
+    options: &Options,
+    context: &Context,
+) -> Result<Vec<f64>> {
+    estimator_for(graph, options, context)?.estimate(0)
 }

@@ -9,12 +9,12 @@ use crate::graph::Graph;
 use crate::support::error::Result;
 
 pub fn select(graph: &Graph, options: &Options, picks: &mut Picks) -> Result<()> {
-    let mut search = Search::new(graph, options.engine)?;
+    let mut search = Search::new(graph, options.engine, &picks.context)?;
     while picks.wants_more() {
         if let Some(&last) = picks.edges.last() {
             search.delete(last)?;
         }
-        picks.push(search.take_best()?);
+        picks.push(search.take_best()?)?;
     }
     picks.engine = Some(search.engine());
     Ok(())

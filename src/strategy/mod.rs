@@ -20,15 +20,28 @@ use serde::{Deserialize, Serialize};
 use crate::forest::projection::{Projection, Sketch};
 use crate::forest::search::Engine;
 use crate::graph::Graph;
+use crate::support::choice::Choice;
+use crate::support::context::{Context, Task};
 use crate::support::error::{Error, Result, refuse};
-use crate::support::progress::Task;
-use crate::support::text::{choice, counted, name_of};
+use crate::support::text::counted;
 
 /// A way to choose k edges: the eight of Section VIII-A, and one control.
 #[derive(
-    Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize, clap::ValueEnum,
+    Debug,
+    Clone,
+    Copy,
+    PartialEq,
+    Eq,
+    PartialOrd,
+    Ord,
+    Serialize,
+    Deserialize,
+    strum::VariantArray,
+    strum::IntoStaticStr,
+    strum::EnumMessage,
 )]
 #[serde(rename_all = "kebab-case")]
+#[strum(serialize_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Strategy {
     /// The best of all k-subsets
@@ -101,14 +114,14 @@ impl Strategy {
 
 impl Display for Strategy {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&name_of(self))
+        f.write_str(self.name())
     }
 }
 
 impl FromStr for Strategy {
     type Err = Error;
     fn from_str(name: &str) -> Result<Self> {
-        choice("strategy", name).map_err(Error::input)
+        Self::named("strategy", name)
     }
 }
 
@@ -144,6 +157,7 @@ impl Default for Options {
 pub struct Picks {
     k: usize,
     started: Instant,
+    context: Context,
     task: Task,
     pub edges: Vec<usize>,
     /// When each was picked, in seconds from the start.
@@ -153,10 +167,10 @@ pub struct Picks {
 }
 
 impl Picks {
-    fn push(&mut self, edge: usize) {
+    fn push(&mut self, edge: usize) -> Result<()> {
         self.edges.push(edge);
         self.seconds.push(self.started.elapsed().as_secs_f64());
-        self.task.advance(1);
+        self.task.advance(1)
     }
 
     fn wants_more(&self) -> bool {
@@ -165,12 +179,19 @@ impl Picks {
 }
 
 /// [`select`], with what a record keeps besides the edges.
-pub fn pick(graph: &Graph, strategy: Strategy, k: usize, options: &Options) -> Result<Picks> {
+pub fn pick(
+    graph: &Graph,
+    strategy: Strategy,
+    k: usize,
+    options: &Options,
+    context: &Context,
+) -> Result<Picks> {
     strategy.check(graph.node_count(), graph.edge_count(), k, options)?;
-    let task = Task::new(strategy, k);
+    let task = context.task(strategy, k);
     let mut picks = Picks {
         k,
         started: Instant::now(),
+        context: context.clone(),
         task,
         edges: Vec::new(),
         seconds: Vec::new(),
@@ -189,7 +210,7 @@ pub fn pick(graph: &Graph, strategy: Strategy, k: usize, options: &Options) -> R
     };
     // Inside the pool, each of the many small parallel steps starts without a thread's wake-up.
     rayon::scope(|_| select(graph, options, &mut picks))?;
-    picks.task = Task::new(strategy, 0);
+    picks.task = context.task(strategy, 0);
     Ok(picks)
 }
 
@@ -210,5 +231,5 @@ pub fn select(
     k: usize,
     options: &Options,
 ) -> Result<Vec<usize>> {
-    Ok(pick(graph, strategy, k, options)?.edges)
+    Ok(pick(graph, strategy, k, options, &Context::default())?.edges)
 }

@@ -11,12 +11,11 @@ use rayon::prelude::*;
 use super::{Options, Picks, Strategy};
 use crate::forest::delta::{GramPair, gains};
 use crate::forest::interval::gain_cap;
-use crate::forest::lanes::vectorised;
 use crate::forest::tie::TIED;
 use crate::graph::Graph;
+use crate::linalg::lanes::vectorised;
+use crate::support::context::Context;
 use crate::support::error::{Result, refuse};
-use crate::support::machine::ensure_fits;
-use crate::support::progress::Task;
 
 const MAX_SUBSETS: f64 = 1e12;
 
@@ -52,7 +51,7 @@ pub fn select(graph: &Graph, options: &Options, picks: &mut Picks) -> Result<()>
         greedy
     } else {
         let matrices = 1 + (k - 2) * rayon::current_num_threads();
-        ensure_fits(
+        picks.context.ensure_fits(
             (16 * matrices as u64).saturating_mul((m as u64).pow(2)),
             "optimum",
             "lower k, or use greedy",
@@ -60,23 +59,23 @@ pub fn select(graph: &Graph, options: &Options, picks: &mut Picks) -> Result<()>
         let floor =
             (1.0 - MARGIN) * gains(graph, &greedy)?.iter().sum::<f64>() / graph.node_count() as f64;
         search(
-            &GramPair::of_graph(graph)?,
+            &GramPair::of_graph(graph, &picks.context)?,
             k,
             floor,
             (1.0 + MARGIN) * gain_cap(graph.max_weight()),
+            &picks.context,
         )
         .unwrap_or(greedy)
     };
-    best.into_iter().for_each(|edge| picks.push(edge));
-    Ok(())
+    best.into_iter().try_for_each(|edge| picks.push(edge))
 }
 
 /// The best set, unless none reaches `floor`. Values are Δρ/n, and no edge ever gains more than `cap`.
-fn search(all: &GramPair, k: usize, floor: f64, cap: f64) -> Option<Vec<usize>> {
+fn search(all: &GramPair, k: usize, floor: f64, cap: f64, context: &Context) -> Option<Vec<usize>> {
     // Positive floats order as their bits do.
     let best = AtomicU64::new(floor.to_bits());
     let firsts = all.size() - k + 1;
-    let task = Task::new("searching subsets", firsts);
+    let task = context.task("searching subsets", firsts);
     let explore = |first: usize| {
         let mut branch = Branch {
             total: all.size(),
@@ -87,7 +86,7 @@ fn search(all: &GramPair, k: usize, floor: f64, cap: f64) -> Option<Vec<usize>> 
         };
         let mut levels: Vec<GramPair> = (2..k).map(|_| GramPair::default()).collect();
         branch.descend(all, first..first + 1, 0.0, &mut levels);
-        task.advance(1);
+        let _ = task.advance(1);
         branch.leaders
     };
     let leaders: Vec<(f64, Vec<usize>)> = (0..firsts)

@@ -26,7 +26,7 @@ pub fn select(graph: &Graph, options: &Options, picks: &mut Picks) -> Result<()>
         graph.edges()[edge]
             .iter()
             .for_each(|&node| degrees[node as usize] -= 1);
-        picks.push(edge);
+        picks.push(edge)?;
     }
     Ok(())
 }

@@ -11,7 +11,7 @@ pub fn select(graph: &Graph, options: &Options, picks: &mut Picks) -> Result<()>
     let mut random = stream(Purpose::RandomEdges, options.seed, 0, 0);
     let mut left: Vec<usize> = (0..graph.edge_count()).collect();
     while picks.wants_more() {
-        picks.push(left.swap_remove(random.random_range(0..left.len())));
+        picks.push(left.swap_remove(random.random_range(0..left.len())))?;
     }
     Ok(())
 }

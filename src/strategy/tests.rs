@@ -133,7 +133,7 @@ proptest! {
 
     #[test]
     fn betweenness_is_recounted_after_each_deletion(graph in graphs(24, 50)) {
-        for (found, expected) in betweenness(&graph).unwrap().into_iter().zip(plain_betweenness(&graph, &[])) {
+        for (found, expected) in betweenness(&graph, &Default::default()).unwrap().into_iter().zip(plain_betweenness(&graph, &[])) {
             assert_close(found, expected, 1e-12);
         }
         let m = graph.edge_count();
@@ -191,7 +191,7 @@ fn ties_fall_by_the_rule_on_symmetric_graphs() {
     ];
     for graph in symmetric
         .iter()
-        .map(|generator| generator.generate().unwrap())
+        .map(|generator| generator.generate(&Default::default()).unwrap())
     {
         let expected = plainly(12, |deleted| gains_after(&graph, deleted));
         for engine in ENGINES {
@@ -203,7 +203,7 @@ fn ties_fall_by_the_rule_on_symmetric_graphs() {
         }
     }
     for generator in [Complete { nodes: 5 }, Ring { nodes: 10 }, Star { nodes: 9 }] {
-        (1..=5).for_each(|k| check_optimum(&generator.generate().unwrap(), k));
+        (1..=5).for_each(|k| check_optimum(&generator.generate(&Default::default()).unwrap(), k));
     }
 }
 
@@ -220,7 +220,9 @@ fn greedy_is_not_lazy_on_karate() {
 #[test]
 fn random_draws_are_uniform() {
     // The ends of a path are its only pendant edges.
-    let graph = Generator::Path { nodes: 5 }.generate().unwrap();
+    let graph = Generator::Path { nodes: 5 }
+        .generate(&Default::default())
+        .unwrap();
     for (strategy, shares) in [
         (Strategy::Random, [0.25; 4]),
         (Strategy::Pendant, [0.5, 0.0, 0.0, 0.5]),
@@ -253,10 +255,10 @@ fn betweenness_does_not_depend_on_the_threads() {
         leaves: 0.2,
         seed: 1,
     }
-    .generate()
+    .generate(&Default::default())
     .unwrap();
     assert_eq!(
-        on_threads(1, || betweenness(&graph).unwrap()),
-        on_threads(3, || betweenness(&graph).unwrap())
+        on_threads(1, || betweenness(&graph, &Default::default()).unwrap()),
+        on_threads(3, || betweenness(&graph, &Default::default()).unwrap())
     );
 }

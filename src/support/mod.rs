@@ -1,8 +1,10 @@
-//! What every layer needs: errors, progress, the machine's resources, random streams, safe text.
+//! What every layer needs: errors and their wording, the caller's context, memory, random streams,
+//! safe text.
 
+pub mod choice;
+pub mod context;
 pub mod error;
-pub mod files;
-pub mod machine;
-pub mod progress;
+pub mod memory;
+pub mod message;
 pub mod random;
 pub mod text;

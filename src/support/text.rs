@@ -87,26 +87,6 @@ pub fn same_name(a: &str, b: &str) -> bool {
     plain(a) == plain(b)
 }
 
-/// The one of an option's `values` that `name` stands for.
-pub fn choice<T: clap::ValueEnum>(what: &str, name: &str) -> Result<T, String> {
-    let names: Vec<String> = T::value_variants().iter().map(name_of).collect();
-    match names.iter().position(|valid| same_name(valid, name)) {
-        Some(index) => Ok(T::value_variants()[index].clone()),
-        None => Err(format!(
-            "{} (choose from {})",
-            unknown(what, name, names.iter().map(String::as_str)),
-            names.join(", ")
-        )),
-    }
-}
-
-/// An option's value as users write it.
-pub fn name_of<T: clap::ValueEnum>(value: &T) -> String {
-    value
-        .to_possible_value()
-        .map_or_else(String::new, |value| value.get_name().to_owned())
-}
-
 /// Without the control characters that steer a terminal or break XML.
 pub fn printable(text: &str) -> String {
     let harmful = |c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}');

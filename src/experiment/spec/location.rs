@@ -2,8 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
+use crate::dataset::toml_fields::Document;
 use crate::formats::open;
-use crate::formats::toml_fields::Document;
+use crate::support::context::Context;
 use crate::support::error::{Result, refuse};
 use crate::support::text::{nearest, same_name};
 
@@ -97,7 +98,9 @@ impl Location {
         match self {
             Self::Disk(path) => Document::new(
                 path.display(),
-                open(path).map_err(|error| error.at(path.display()))?.bytes,
+                open(path, &Context::default())
+                    .map_err(|error| error.at(path.display()))?
+                    .bytes,
             ),
             Self::Shipped(stem, text) => {
                 Document::new(format_args!("{stem}.toml"), text.as_bytes().to_vec())

@@ -4,17 +4,21 @@ use serde::Serialize;
 
 use super::Spec;
 use super::values::distinct;
+use crate::dataset::toml_fields::Value;
 use crate::experiment::job::{Check, Method, Work};
-use crate::formats::toml_fields::Value;
 use crate::strategy::Strategy;
+use crate::support::choice::Choice;
 use crate::support::error::Result;
 use crate::support::text::{same_name, unknown};
 
 /// Every run writes files of these names.
 const RESERVED: [&str; 6] = ["curves", "edges", "cells", "datasets", "claims", "findings"];
 
-#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, clap::ValueEnum)]
+#[derive(
+    Debug, Clone, Copy, Default, PartialEq, Serialize, strum::VariantArray, strum::IntoStaticStr,
+)]
 #[serde(rename_all = "kebab-case")]
+#[strum(serialize_all = "kebab-case")]
 pub enum FigureKind {
     #[default]
     Curves,
@@ -24,8 +28,11 @@ pub enum FigureKind {
     Graph,
 }
 
-#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, clap::ValueEnum)]
+#[derive(
+    Debug, Clone, Copy, Default, PartialEq, Serialize, strum::VariantArray, strum::IntoStaticStr,
+)]
 #[serde(rename_all = "kebab-case")]
+#[strum(serialize_all = "kebab-case")]
 pub enum TableKind {
     #[default]
     Summary,
@@ -34,7 +41,7 @@ pub enum TableKind {
 }
 
 /// What a kind of output is made from.
-pub trait Kind: clap::ValueEnum + Default + Copy {
+pub trait Kind: Choice + Default + Copy {
     fn needs(self) -> Vec<Work>;
 }
 

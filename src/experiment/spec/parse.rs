@@ -6,12 +6,12 @@ use super::location::{Location, beside};
 use super::values::{self, distinct, grid};
 use super::{Experiment, Output, Spec};
 use crate::dataset::registry::Registry;
+use crate::dataset::toml_fields::{Document, Fields, Value};
 use crate::dataset::{Dataset, Origin};
 use crate::experiment::job::{Limits, Work};
 use crate::forest::projection::check_eps;
 use crate::formats::archive::base_name;
-use crate::formats::options::ReadOptions;
-use crate::formats::toml_fields::{Document, Fields, Value};
+use crate::formats::options::ReadKey;
 use crate::graph::components::Component;
 use crate::graph::generators::Generator;
 use crate::strategy::Options;
@@ -185,7 +185,7 @@ impl Parser<'_> {
         let fields = value.fields(
             &[
                 ["name", "file", "from", "generator", "component"].as_slice(),
-                &ReadOptions::KEYS,
+                &Vec::from_iter(ReadKey::names()),
             ]
             .concat(),
         )?;

@@ -1,6 +1,6 @@
 //! The small languages inside a spec: grids, sizes and times.
 
-use crate::formats::toml_fields::{Fields, Value};
+use crate::dataset::toml_fields::{Fields, Value};
 use crate::support::error::Result;
 
 const MAX_GRID: u64 = 1_000_000;

@@ -4,7 +4,7 @@ use foldhash::HashMap;
 use rayon::prelude::*;
 
 use crate::forest::interval::{Interval, Terms};
-use crate::forest::network::Network;
+use crate::linalg::network::Network;
 
 /// Marks an edge that is tracked elsewhere, gone, or standing behind a twin.
 const NOT_WAITING: f32 = -1.0;

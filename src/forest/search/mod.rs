@@ -17,20 +17,32 @@ use serde::{Deserialize, Serialize};
 
 use super::dense::{self, Dense};
 use super::global::Shift;
-use super::solver::{Solver, TIGHT};
 use super::tie::TIED;
 use crate::graph::Graph;
+use crate::linalg::solver::{Solver, TIGHT};
+use crate::support::context::Context;
 use crate::support::error::Result;
-use crate::support::machine::fits;
-use crate::support::progress::notice;
 use crate::support::text::{counted, duration};
 use candidate::{Candidate, Stage, proven_winner, winner_by_value};
 use first_bounds::FirstBounds;
 use tighten::Pushers;
 
 /// How Greedy and TopFEGC get exact centralities. All three pick the same edges.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+#[derive(
+    Debug,
+    Clone,
+    Copy,
+    Default,
+    PartialEq,
+    Eq,
+    Serialize,
+    Deserialize,
+    strum::VariantArray,
+    strum::IntoStaticStr,
+    strum::EnumMessage,
+)]
 #[serde(rename_all = "kebab-case")]
+#[strum(serialize_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Engine {
     /// Sparse, changing to dense if the bounds do not bite and an inverse fits
@@ -70,8 +82,8 @@ pub struct Search {
 }
 
 impl Search {
-    pub fn new(graph: &Graph, engine: Engine) -> Result<Self> {
-        let solver = Solver::new(graph)?;
+    pub fn new(graph: &Graph, engine: Engine, context: &Context) -> Result<Self> {
+        let solver = Solver::new(graph, context)?;
         let mut search = Self {
             first: FirstBounds::new(&solver.network),
             candidates: Vec::new(),
@@ -191,7 +203,7 @@ impl Search {
                 self.go_dense()?;
                 (waiting, contenders) = (Vec::new(), self.first_contenders());
             } else {
-                warn_if_slow(cost, pass.len());
+                warn_if_slow(cost, pass.len(), &self.solver.context);
                 self.tighten(pass, stage, bar)?;
             }
         }
@@ -219,7 +231,7 @@ impl Search {
         self.engine == Engine::Auto
             && self.spent + next_pass
                 > SPARSE_ALLOWANCE * dense::cost(network.node_count(), network.edge_count(), core)
-            && fits(dense::bytes_needed(core))
+            && self.solver.context.fits(dense::bytes_needed(core))
     }
 
     /// Gives every edge in the running its terms from an inverse of the graph as it stands.
@@ -240,10 +252,10 @@ impl Search {
     }
 }
 
-fn warn_if_slow(nanoseconds: f64, edges: usize) {
+fn warn_if_slow(nanoseconds: f64, edges: usize, context: &Context) {
     let seconds = nanoseconds / 1e9 / rayon::current_num_threads() as f64;
     if seconds > SLOW_PASS_SECONDS {
-        notice(format_args!(
+        context.notice(format!(
             "the bounds do not yet separate {}: the next pass takes roughly {}, and longer ones may follow; \
              fast-greedy gives an approximate answer in a fixed time",
             counted(edges, "edge"),

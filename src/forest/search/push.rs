@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use super::first_bounds::FirstBounds;
 use crate::forest::interval::{Residuals, Terms};
-use crate::forest::network::Network;
+use crate::linalg::network::Network;
 
 /// A node that the push has reached. Index 0 belongs to x̃ ≈ Ωb, index 1 to z̃ ≈ Ωx̃.
 struct Reached {

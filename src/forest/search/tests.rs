@@ -23,7 +23,10 @@ fn assert_holds(terms: Terms, (a, r): (f64, f64), what: &str) {
 
 /// Runs Greedy, and holds every interval against the truth after every step.
 fn check_intervals(graph: &Graph, engine: Engine, rounds: usize) {
-    let (mut search, mut deleted) = (Search::new(graph, engine).unwrap(), Vec::new());
+    let (mut search, mut deleted) = (
+        Search::new(graph, engine, &Default::default()).unwrap(),
+        Vec::new(),
+    );
     for _ in 0..rounds.min(graph.edge_count()) {
         let omega = Omega::new(graph, &deleted);
         let truth = |edge: usize| omega.terms(graph.endpoints(edge));
@@ -65,7 +68,7 @@ proptest! {
 
     #[test]
     fn a_push_or_a_solve_gives_true_bounds_wherever_it_stops(graph in graphs(30, 150), digits in 0..11, max_steps in 0..20_000usize, second_solve: bool) {
-        let (search, omega) = (Search::new(&graph, Engine::Sparse).unwrap(), Omega::new(&graph, &[]));
+        let (search, omega) = (Search::new(&graph, Engine::Sparse, &Default::default()).unwrap(), Omega::new(&graph, &[]));
         let (mut pusher, threshold) = (Pusher::new(graph.node_count()), 0.1f64.powi(digits));
         let edges: Vec<usize> = (0..graph.edge_count()).collect();
         for (edge, solved) in edge_terms(&search.solver, &edges, threshold).unwrap().0.into_iter().enumerate() {
@@ -85,7 +88,7 @@ fn intervals_hold_where_the_core_is_large_and_the_shifts_are_loose() {
             leaves: 0.2,
             seed: 5,
         }
-        .generate()
+        .generate(&Default::default())
         .unwrap(),
         Engine::Sparse,
         15,
@@ -95,7 +98,12 @@ fn intervals_hold_where_the_core_is_large_and_the_shifts_are_loose() {
 #[test]
 fn auto_stays_sparse_where_bounds_bite_and_goes_dense_where_they_do_not() {
     let engine_for = |generator: Generator| {
-        let mut search = Search::new(&generator.generate().unwrap(), Engine::Auto).unwrap();
+        let mut search = Search::new(
+            &generator.generate(&Default::default()).unwrap(),
+            Engine::Auto,
+            &Default::default(),
+        )
+        .unwrap();
         search.take_best().unwrap();
         search.engine()
     };

@@ -8,10 +8,9 @@ use super::candidate::{Candidate, Stage};
 use super::push::{Effort, Pusher};
 use super::{ADMISSION_STAGE, Search};
 use crate::forest::global::edge_terms;
-use crate::forest::solver::TIGHT;
 use crate::forest::tie::TIED;
+use crate::linalg::solver::TIGHT;
 use crate::support::error::Result;
-use crate::support::progress::Task;
 use crate::support::text::counted;
 
 const FIRST_THRESHOLD: f64 = 0.012;
@@ -85,7 +84,7 @@ impl Search {
             });
         }
 
-        let task = Task::new(
+        let task = self.solver.context.task(
             format_args!("separating {}", counted(indices.len(), "close edge")),
             indices.len(),
         );
@@ -112,7 +111,7 @@ impl Search {
                 bar = bar.max(TIED * candidate.gain.low);
                 self.candidates[index] = candidate;
             }
-            task.advance(before - rest.len());
+            task.advance(before - rest.len())?;
         }
         Ok(())
     }

@@ -92,7 +92,7 @@ pub fn read(mut rows: Rows, named_csv: bool, collector: &mut Collector) -> Resul
         weight_of(&first.fields, columns.weight).is_some_and(is_number),
     );
     if let Some((line, nodes, edges)) = declared {
-        check_declared(line, nodes, edges)?;
+        check_declared(line, nodes, edges, collector.context)?;
         // SNAP counts an undirected edge once in some files and twice in others.
         if collector.rows < edges && 2 * collector.rows != edges {
             check_count(line, "edges", edges, collector.rows)?;

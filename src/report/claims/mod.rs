@@ -10,9 +10,9 @@ mod theory;
 use serde::Serialize;
 
 use super::results::{Found, Results};
+use crate::dataset::toml_fields::Value;
 use crate::experiment::spec::Spec;
 use crate::experiment::spec::location::Location;
-use crate::formats::toml_fields::Value;
 use crate::support::error::Result;
 use test::Test;
 

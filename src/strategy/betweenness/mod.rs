@@ -11,6 +11,7 @@ use super::{Options, Picks};
 use crate::forest::tie::winner;
 use crate::graph::Graph;
 use crate::graph::adjacency::Adjacency;
+use crate::support::context::Context;
 use crate::support::error::Result;
 use trees::path_counts;
 
@@ -18,16 +19,17 @@ use trees::path_counts;
 const RECOUNT_BELOW: f64 = 1e-3;
 
 /// Each edge's betweenness over ordered pairs, as the paper's Figure 1 counts it.
-pub fn betweenness(graph: &Graph) -> Result<Vec<f64>> {
+pub fn betweenness(graph: &Graph, context: &Context) -> Result<Vec<f64>> {
     all_pairs(
         &Adjacency::new(graph.node_count(), graph.edges()),
         graph.edge_count(),
+        context,
     )
 }
 
-fn all_pairs(adjacency: &Adjacency, edges: usize) -> Result<Vec<f64>> {
+fn all_pairs(adjacency: &Adjacency, edges: usize, context: &Context) -> Result<Vec<f64>> {
     let everyone = vec![1.0; adjacency.node_count()];
-    path_counts(adjacency, edges, [everyone.clone(), everyone])
+    path_counts(adjacency, edges, [everyone.clone(), everyone], context)
 }
 
 pub fn select(graph: &Graph, _: &Options, picks: &mut Picks) -> Result<()> {
@@ -36,16 +38,16 @@ pub fn select(graph: &Graph, _: &Options, picks: &mut Picks) -> Result<()> {
     let (mut scores, mut peak) = (Vec::new(), f64::INFINITY);
     while picks.wants_more() {
         if let Some(&last) = picks.edges.last() {
-            let updated = delete(&mut adjacency, graph, last, &mut scores)?;
+            let updated = delete(&mut adjacency, graph, last, &mut scores, &picks.context)?;
             peak = if updated { peak } else { f64::INFINITY };
         }
         let best = |scores: &[f64]| scores.iter().copied().fold(0.0, f64::max);
         if best(&scores) < RECOUNT_BELOW * peak {
-            (scores, peak) = (all_pairs(&adjacency, m)?, 0.0);
+            (scores, peak) = (all_pairs(&adjacency, m, &picks.context)?, 0.0);
         }
         peak = peak.max(best(&scores));
         // Every edge that is left carries at least its own two ends, so a deleted one cannot win.
-        picks.push(winner(scores.iter().copied()));
+        picks.push(winner(scores.iter().copied()))?;
     }
     Ok(())
 }
@@ -56,6 +58,7 @@ fn delete(
     graph: &Graph,
     edge: usize,
     scores: &mut [f64],
+    context: &Context,
 ) -> Result<bool> {
     let ends = graph.edges()[edge];
     let [from_u, from_v] = ends.map(|end| distances(adjacency, end as usize));
@@ -77,13 +80,13 @@ fn delete(
     let worthwhile = 2 * sweeps(&sides[0]) < (0..graph.node_count()).filter(inner).count();
 
     let before = worthwhile
-        .then(|| path_counts(adjacency, scores.len(), sides.clone()))
+        .then(|| path_counts(adjacency, scores.len(), sides.clone(), context))
         .transpose()?;
     adjacency.delete(edge, ends);
     let Some(before) = before else {
         return Ok(false);
     };
-    let after = path_counts(adjacency, scores.len(), sides)?;
+    let after = path_counts(adjacency, scores.len(), sides, context)?;
     for ((score, before), after) in scores.iter_mut().zip(before).zip(after) {
         *score += 2.0 * (after - before);
     }

@@ -2,9 +2,10 @@
 
 use rayon::prelude::*;
 
-use crate::forest::lanes::{F64x8, Lanes, vectorised};
 use crate::graph::adjacency::Adjacency;
-use crate::support::progress::Task;
+use crate::linalg::lanes::{F64x8, Lanes, vectorised};
+use crate::support::context::Context;
+use crate::support::error::Result;
 
 /// Sources whose scores are summed together. Fixed, so that sums do not depend on threads.
 const CHUNK: usize = 8 * F64x8::COUNT;
@@ -50,7 +51,7 @@ struct Sweeper {
     scores: Vec<f64>,
 }
 
-pub fn sweep_all(core: &Core) -> Vec<f64> {
+pub fn sweep_all(core: &Core, context: &Context) -> Result<Vec<f64>> {
     let sources: Vec<usize> = (0..core.sources.len())
         .filter(|&node| core.sources[node] > 0.0)
         .collect();
@@ -58,7 +59,7 @@ pub fn sweep_all(core: &Core) -> Vec<f64> {
         .map(|_| Sweeper::default())
         .collect();
     let mut scores = vec![0.0; core.edges];
-    let task = Task::new("counting shortest paths", sources.len());
+    let task = context.task("counting shortest paths", sources.len());
     for wave in sources.chunks(CHUNK * sweepers.len()) {
         sweepers
             .par_iter_mut()
@@ -78,9 +79,9 @@ pub fn sweep_all(core: &Core) -> Vec<f64> {
                 .zip(&sweeper.scores)
                 .for_each(|(score, part)| *score += part);
         }
-        task.advance(wave.len());
+        task.advance(wave.len())?;
     }
-    scores
+    Ok(scores)
 }
 
 #[inline(always)]

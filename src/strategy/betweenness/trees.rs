@@ -3,6 +3,7 @@
 use super::sweep::{Core, sweep_all};
 use crate::graph::adjacency::Adjacency;
 use crate::graph::components::representatives;
+use crate::support::context::Context;
 use crate::support::error::{Result, refuse};
 
 /// For each edge, Σ over pairs (s, t) of sources[s]·targets[t] times the share of the shortest
@@ -11,6 +12,7 @@ pub fn path_counts(
     adjacency: &Adjacency,
     edges: usize,
     mut weights: [Vec<f64>; 2],
+    context: &Context,
 ) -> Result<Vec<f64>> {
     let n = adjacency.node_count();
     let links = (0..n).flat_map(|node| {
@@ -79,7 +81,7 @@ pub fn path_counts(
         sources,
         targets,
     };
-    for (edge, score) in originals.into_iter().zip(sweep_all(&core)) {
+    for (edge, score) in originals.into_iter().zip(sweep_all(&core, context)?) {
         scores[edge] = score;
     }
     if !scores.iter().all(|score| score.is_finite()) {

@@ -6,10 +6,11 @@ use serde::de::{DeserializeOwned, IntoDeserializer};
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
-use super::encoding::{decode, line_at};
-use super::options::ReadOptions;
+use crate::formats::encoding::{decode, line_at};
+use crate::formats::options::{ReadKey, ReadOptions};
+use crate::support::choice::Choice;
 use crate::support::error::{Error, Result};
-use crate::support::text::{choice, excerpt, nearest, same_name, unknown};
+use crate::support::text::{excerpt, nearest, same_name, unknown};
 
 /// A TOML file's text, and its name for messages.
 pub struct Document {
@@ -66,7 +67,7 @@ impl Document {
     }
 
     fn error(&self, offset: usize, message: impl Display) -> Error {
-        Error::input(message).at(self.place(offset))
+        Error::input(message.to_string()).at(self.place(offset))
     }
 }
 
@@ -85,7 +86,7 @@ impl<'a> Value<'a> {
     }
 
     pub fn error(&self, message: impl Display) -> Error {
-        Error::input(message).at(self.place())
+        Error::input(message.to_string()).at(self.place())
     }
 
     /// Gives this value's place to the error of a check on it.
@@ -129,8 +130,8 @@ impl<'a> Value<'a> {
     }
 
     /// One of an option's values, in any letter case.
-    pub fn choice<T: clap::ValueEnum>(&self, what: &str) -> Result<T> {
-        choice(what, self.parse::<String>()?.trim()).map_err(|why| self.error(why))
+    pub fn choice<T: Choice>(&self, what: &str) -> Result<T> {
+        self.check(T::named(what, self.parse::<String>()?.trim()))
     }
 
     /// A list's items, or the value itself as a list of one. Refuses an empty list.
@@ -166,7 +167,7 @@ impl<'a> Value<'a> {
             let known = valid
                 .iter()
                 .find(|valid| same_name(valid, key.get_ref().trim()));
-            if known.is_none() && ReadOptions::KEYS.contains(&key.get_ref().as_ref()) {
+            if known.is_none() && ReadKey::names().any(|name| name == key.get_ref()) {
                 return Err(at_key(format!(
                     "`{}` says how to read one graph; move it to that graph's [[graph]] table",
                     key.get_ref()
@@ -228,7 +229,7 @@ impl<'a> Fields<'a> {
         self.get(key).map(Value::parse).transpose()
     }
 
-    pub fn choice<T: clap::ValueEnum>(&self, key: &str) -> Result<Option<T>> {
+    pub fn choice<T: Choice>(&self, key: &str) -> Result<Option<T>> {
         self.get(key).map(|value| value.choice(key)).transpose()
     }
 
@@ -245,7 +246,7 @@ impl<'a> Fields<'a> {
         let mut given = self
             .values
             .iter()
-            .filter(|value| ReadOptions::KEYS.contains(&value.key.as_str()));
+            .filter(|value| ReadKey::names().any(|name| name == value.key));
         given.try_fold(ReadOptions::default(), |options, value| {
             value.check(options.with(&value.key, &value.as_argument()?))
         })

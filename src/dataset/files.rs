@@ -4,7 +4,7 @@ use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::Path;
 
-use super::error::{Error, Result};
+use crate::support::error::{Error, Result};
 
 /// Replaces `path` with `content` in one step, making its folder if need be.
 pub fn write_atomically(path: &Path, content: &[u8]) -> Result<()> {

@@ -8,19 +8,19 @@ use faer::linalg::triangular_inverse::invert_lower_triangular;
 use faer::{Accum, Mat, MatMut, MatRef, Par, Side};
 use rayon::prelude::*;
 
+use crate::support::context::Context;
 use crate::support::error::{Result, refuse};
-use crate::support::progress::Task;
 
 /// Replaces the `n`×`n` column-major `matrix`, of which the lower triangle is read, by its whole inverse.
-pub fn invert(matrix: &mut [f64], n: usize) -> Result<()> {
+pub fn invert(matrix: &mut [f64], n: usize, context: &Context) -> Result<()> {
     if n == 0 {
         return Ok(());
     }
     let tile = (n / 24).clamp(48, 192).next_multiple_of(48);
-    let task = Task::new("inverting", n.div_ceil(tile));
+    let task = context.task("inverting", n.div_ceil(tile));
     for start in (0..n).step_by(tile) {
         sweep(matrix, n, tile, start)?;
-        task.advance(1);
+        task.advance(1)?;
     }
     // Sweeping every tile leaves the inverse negated, below the diagonal.
     const SQUARE: usize = 32;

@@ -11,8 +11,8 @@ mod sampled;
 use super::lanes::{Lanes, Real, vectorised};
 use super::network::Network;
 use crate::graph::Graph;
+use crate::support::context::Context;
 use crate::support::error::{Error, Result};
-use crate::support::machine::ensure_fits;
 pub use iteration::Scratch;
 pub use pattern::Pattern;
 use sampled::Sampled;
@@ -32,6 +32,7 @@ const PROBE_ITERATIONS: usize = 400;
 pub const RELAXATION: f64 = 1.25;
 
 pub struct Solver<T> {
+    pub context: Context,
     pub network: Network,
     pub pattern: Pattern,
     /// For each link of an eliminated node, its conductance over the node's pivot.
@@ -47,15 +48,16 @@ pub struct Solver<T> {
 }
 
 impl<T: Real> Solver<T> {
-    pub fn new(graph: &Graph) -> Result<Self> {
+    pub fn new(graph: &Graph, context: &Context) -> Result<Self> {
         let n = graph.node_count();
-        ensure_fits(
+        context.ensure_fits(
             150 * n as u64 + 80 * graph.edge_count() as u64,
             "the solver",
             "use a machine with more",
         )?;
         let (pattern, position) = Pattern::new(graph);
         let mut solver = Self {
+            context: context.clone(),
             network: Network::new(graph, &position),
             multipliers: vec![T::default(); pattern.link_nodes.len()],
             scales: vec![T::default(); n],

@@ -5,7 +5,7 @@
 //! Âp = t + (I − E)⁻¹s and pᵀÂp = tᵀ(p + s): one sweep each way, the cost of a single product with A.
 
 use super::{RELAXATION, Solver, gather};
-use crate::forest::lanes::{Lanes, Real, vectorised};
+use crate::linalg::lanes::{Lanes, Real, vectorised};
 
 /// The residual, the direction, and the vector being swept.
 pub struct Scratch<L>([Vec<L>; 3]);

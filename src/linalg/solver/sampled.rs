@@ -7,7 +7,7 @@ use approx_chol::{CsrRef, Factor, factorize};
 
 use super::iteration::{Progress, Scratch, triangles};
 use super::{RELAXATION, Solver};
-use crate::forest::lanes::{Lanes, Real};
+use crate::linalg::lanes::{Lanes, Real};
 
 /// Each deletion that the factor does not know of costs about an iteration.
 const MAX_STALE_DELETIONS: usize = 8;
@@ -144,13 +144,13 @@ mod tests {
     use super::*;
     use crate::forest::global::edge_terms;
     use crate::forest::plain::{Omega, assert_close, on_threads};
-    use crate::forest::solver::TIGHT;
     use crate::graph::Graph;
     use crate::graph::generators::Generator;
+    use crate::linalg::solver::TIGHT;
 
     /// Weights spread evenly, on a log scale, between 1/`heaviest` and `heaviest`.
     fn weighted(generator: Generator, heaviest: f64) -> Graph {
-        let shape = generator.generate().unwrap();
+        let shape = generator.generate(&Default::default()).unwrap();
         let weight =
             |edge: usize| heaviest.powf(2.0 * (1e4 * libm::sin(edge as f64)).rem_euclid(1.0) - 1.0);
         Graph::from_weighted_edges(
@@ -166,13 +166,16 @@ mod tests {
     #[test]
     fn it_takes_over_only_where_ssor_crawls() {
         let is_used = |heaviest| {
-            Solver::<f64>::new(&weighted(
-                Generator::Grid {
-                    rows: 70,
-                    columns: 70,
-                },
-                heaviest,
-            ))
+            Solver::<f64>::new(
+                &weighted(
+                    Generator::Grid {
+                        rows: 70,
+                        columns: 70,
+                    },
+                    heaviest,
+                ),
+                &Default::default(),
+            )
             .unwrap()
             .sampled
             .is_some()
@@ -193,7 +196,7 @@ mod tests {
         let edges: Vec<usize> = (0..40).collect();
         let (deleted, kept) = edges.split_at(12);
         let terms = || {
-            let mut solver = Solver::new(&graph).unwrap();
+            let mut solver = Solver::new(&graph, &Default::default()).unwrap();
             solver.sampled = Some(Sampled::new(&solver).unwrap());
             deleted.chunks(3).for_each(|edges| solver.delete(edges));
             edge_terms(&solver, kept, TIGHT)
