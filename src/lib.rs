@@ -37,6 +37,8 @@ mod linalg;
 mod report;
 mod strategy;
 mod support;
+#[cfg(test)]
+mod testing;
 
 pub use forest::centrality::{centrality, centrality_with};
 pub use forest::delta::{gains, gains_with};

@@ -67,7 +67,7 @@ pub fn centrality_with(graph: &Graph, context: &Context) -> Result<Vec<f64>> {
     }
     let task = context.task("solving for each edge", unsure.len());
     for edges in unsure.chunks(32 * rayon::current_num_threads()) {
-        for (&edge, terms) in edges.iter().zip(edge_terms(&solver, edges, TIGHT)?.0) {
+        for (&edge, terms) in edges.iter().zip(edge_terms(&solver, edges, TIGHT)?.terms) {
             values[edge] = n as f64 * terms.gain(graph.weight(edge)).middle();
         }
         task.advance(edges.len())?;

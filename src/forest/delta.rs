@@ -1,6 +1,7 @@
 //! The one evaluator: the exact rise in the forest index from deleting a list of edges.
 
 use super::global::sum_over_nodes;
+use super::gram::GramPair;
 use crate::graph::Graph;
 use crate::linalg::lanes::{F64x8, Lanes};
 use crate::linalg::solver::{Block, Solver, TIGHT};
@@ -73,97 +74,4 @@ pub fn gains_with(graph: &Graph, edges: &[usize], context: &Context) -> Result<V
         task.advance(group.len())?;
     }
     Ok(gains)
-}
-
-/// For a list of edges with incidence vectors B: the upper triangles of K = W⁻¹ − BᵀΩB and
-/// H = BᵀΩ²B. By Woodbury's identity deleting them all gains n·Tr K⁻¹H, a step of Cholesky for each.
-#[derive(Default)]
-pub struct GramPair {
-    size: usize,
-    k: Vec<f64>,
-    h: Vec<f64>,
-}
-
-impl GramPair {
-    /// From `entry(i, j)` = (K_ij, H_ij) for i ≤ j.
-    pub fn new(size: usize, entry: impl Fn(usize, usize) -> (f64, f64)) -> Self {
-        let cells = (0..size).flat_map(|i| (0..size).map(move |j| (i, j)));
-        let (k, h) = cells
-            .map(|(i, j)| if i <= j { entry(i, j) } else { (0.0, 0.0) })
-            .unzip();
-        Self { size, k, h }
-    }
-
-    pub fn size(&self) -> usize {
-        self.size
-    }
-
-    /// Row `i` of K and of H, from the diagonal on.
-    #[inline(always)]
-    pub fn rows(&self, i: usize) -> (&[f64], &[f64]) {
-        let span = i * self.size + i..(i + 1) * self.size;
-        (&self.k[span.clone()], &self.h[span])
-    }
-
-    /// C(e)/n for the `i`-th edge.
-    #[inline(always)]
-    pub fn gain(&self, i: usize) -> f64 {
-        let (k, h) = self.rows(i);
-        h[0] / k[0]
-    }
-
-    /// Makes `rest` the pair for the edges after the `i`-th, once that one is deleted.
-    #[inline(always)]
-    pub fn delete_into(&self, i: usize, rest: &mut Self) {
-        let size = self.size - i - 1;
-        rest.size = size;
-        for matrix in [&mut rest.k, &mut rest.h] {
-            matrix.resize(matrix.len().max(size * size), 0.0);
-        }
-        let (pivot_k, pivot_h) = self.rows(i);
-        let inverse = 1.0 / pivot_k[0];
-        for row in 0..size {
-            let (old_k, old_h) = self.rows(i + 1 + row);
-            let length = size - row;
-            let (along_k, along_h) = (&pivot_k[row + 1..][..length], &pivot_h[row + 1..][..length]);
-            let multiplier = along_k[0] * inverse;
-            let cross = (along_h[0] - multiplier * pivot_h[0]) * inverse;
-            let (new_k, new_h) = (
-                &mut rest.k[row * size + row..][..length],
-                &mut rest.h[row * size + row..][..length],
-            );
-            for j in 0..length {
-                new_k[j] = old_k[j] - multiplier * along_k[j];
-                new_h[j] = old_h[j] - multiplier * along_h[j] - cross * along_k[j];
-            }
-        }
-    }
-
-    /// The pair for all the edges of a graph: 2m solves and 16m² bytes.
-    pub fn of_graph(graph: &Graph, context: &Context) -> Result<Self> {
-        let (solver, m) = (Solver::new(graph, context)?, graph.edge_count());
-        let mut block = Block::<F64x8>::new(&solver);
-        let mut pair = Self {
-            size: m,
-            k: vec![0.0; m * m],
-            h: vec![0.0; m * m],
-        };
-        for group in (0..m).collect::<Vec<_>>().chunks(GROUP) {
-            let store = |matrix: &mut [f64], x: &[F64x8], sign: f64| {
-                for (lane, &i) in group.iter().enumerate() {
-                    (i..m).for_each(|j| {
-                        matrix[i * m + j] = sign * solver.network.drop_across(j, x).get(lane)
-                    });
-                }
-            };
-            block.solve_edges(&solver, group, TIGHT)?;
-            store(&mut pair.k, &block.x, -1.0);
-            block.solve(&solver, TIGHT)?;
-            store(&mut pair.h, &block.x, 1.0);
-            group
-                .iter()
-                .for_each(|&i| pair.k[i * m + i] += 1.0 / graph.weight(i));
-        }
-        Ok(pair)
-    }
 }

@@ -102,12 +102,17 @@ fn residuals<L: Lanes<Real = f64>>(
     edges.iter().enumerate().map(of_lane).collect()
 }
 
-/// The terms of each of `edges`, and the number of iterations that the blocks took together.
-pub fn edge_terms(
-    solver: &Solver<f64>,
-    edges: &[usize],
-    tolerance: f64,
-) -> Result<(Vec<Terms>, usize)> {
+/// What [`edge_terms`] finds.
+#[derive(Default)]
+pub struct Solved {
+    /// In the order of the edges.
+    pub terms: Vec<Terms>,
+    /// What the blocks took together.
+    pub iterations: usize,
+}
+
+/// The terms of each of `edges`.
+pub fn edge_terms(solver: &Solver<f64>, edges: &[usize], tolerance: f64) -> Result<Solved> {
     let workers = workers_within(SCRATCH_BUDGET, solver.block_bytes::<F64x8>());
     let share = edges.len().div_ceil(F64x8::COUNT).div_ceil(workers).max(1) * F64x8::COUNT;
     let solve_share = |edges: &[usize]| {
@@ -126,7 +131,10 @@ pub fn edge_terms(
         .par_chunks(share)
         .map(solve_share)
         .collect::<Result<_>>()?;
-    Ok((terms.concat(), iterations.iter().sum()))
+    Ok(Solved {
+        terms: terms.concat(),
+        iterations: iterations.iter().sum(),
+    })
 }
 
 /// How deleting one edge moves the terms of all the others (line 8 of Algorithm 1, edge by edge).

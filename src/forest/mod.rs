@@ -5,6 +5,7 @@ pub mod centrality;
 pub mod delta;
 pub mod dense;
 pub mod global;
+pub mod gram;
 pub mod index;
 pub mod interval;
 

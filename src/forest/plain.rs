@@ -1,89 +1,41 @@
-//! For tests: the slow definitions in double-double arithmetic, and random graphs to try them on.
+//! For tests: the slow definitions, in double-double arithmetic.
 
 use faer::fx128 as Wide;
-use proptest::prelude::*;
-use proptest::test_runner::{Config, RngSeed};
 
 use crate::graph::Graph;
 
-pub fn seeded(cases: u32) -> Config {
-    Config {
-        cases,
-        rng_seed: RngSeed::Fixed(2023),
-        failure_persistence: None,
-        ..Config::default()
-    }
-}
-
-/// Sparse or dense, often disconnected, with isolated nodes; unweighted, with a few tied weights,
-/// with moderate ones, or with weights from 1e-4 to 1e4.
-pub fn graphs(max_nodes: usize, max_rows: usize) -> impl Strategy<Value = Graph> {
-    let rows = move |nodes| prop::collection::vec((0..nodes, 0..nodes, -1.0..1.0f64), 1..=max_rows);
-    ((2..=max_nodes).prop_flat_map(rows), 0..4).prop_map(|(rows, kind)| {
-        let weight = |draw: f64| {
-            [
-                1.0,
-                2f64.powf(draw.round()),
-                10f64.powf(draw),
-                1e4f64.powf(draw),
-            ][kind as usize]
-        };
-        let distinct: std::collections::BTreeMap<_, _> = rows
-            .into_iter()
-            .chain([(0, 1, 0.0)])
-            .map(|(u, v, draw)| ((u.min(v), u.max(v)), weight(draw)))
-            .collect();
-        Graph::from_weighted_edges(distinct.into_iter().map(|((u, v), weight)| (u, v, weight)))
-            .unwrap()
-    })
-}
-
-pub fn assert_close(found: f64, expected: f64, tolerance: f64) {
-    assert!(
-        (found - expected).abs() <= tolerance * expected.abs(),
-        "{found} is not {expected}"
-    );
-}
-
-/// Ω = (I + L)⁻¹ without the `deleted` edges, by Gauss–Jordan.
+/// Ω = (I + L)⁻¹ without the `deleted` edges.
 pub struct Omega(Vec<Vec<Wide>>);
 
 impl Omega {
     pub fn new(graph: &Graph, deleted: &[usize]) -> Self {
-        let (n, wide) = (graph.node_count(), Wide::from_f64);
-        let mut matrix: Vec<Vec<Wide>> = (0..n)
-            .map(|i| (0..n).map(|j| wide(f64::from(i == j))).collect())
-            .collect();
-        for edge in (0..graph.edge_count()).filter(|edge| !deleted.contains(edge)) {
-            let ((u, v), weight) = (graph.endpoints(edge), graph.weight(edge));
-            for (i, j, value) in [
-                (u, u, weight),
-                (v, v, weight),
-                (u, v, -weight),
-                (v, u, -weight),
-            ] {
-                matrix[i][j] += wide(value);
-            }
+        let n = graph.node_count();
+        let mut matrix = vec![vec![Wide::from_f64(0.0); n]; n];
+        for (node, row) in matrix.iter_mut().enumerate() {
+            row[node] = Wide::from_f64(1.0);
         }
-        for pivot in 0..n {
-            let inverse = wide(1.0) / std::mem::replace(&mut matrix[pivot][pivot], wide(1.0));
-            let pivot_row: Vec<Wide> = matrix[pivot].iter().map(|&entry| entry * inverse).collect();
-            for row in &mut matrix {
-                let factor = std::mem::replace(&mut row[pivot], wide(0.0));
-                row.iter_mut()
-                    .zip(&pivot_row)
-                    .for_each(|(entry, &along)| *entry -= factor * along);
+        for edge in 0..graph.edge_count() {
+            if deleted.contains(&edge) {
+                continue;
             }
-            matrix[pivot] = pivot_row;
+            let (u, v) = graph.endpoints(edge);
+            let weight = Wide::from_f64(graph.weight(edge));
+            matrix[u][u] += weight;
+            matrix[v][v] += weight;
+            matrix[u][v] -= weight;
+            matrix[v][u] -= weight;
         }
+        gauss_jordan(&mut matrix);
         Self(matrix)
     }
 
     /// n·Tr Ω − n.
     fn wide_index(&self) -> Wide {
-        let trace =
-            (0..self.0.len()).fold(Wide::from_f64(-1.0), |sum, node| sum + self.0[node][node]);
-        trace * Wide::from_f64(self.0.len() as f64)
+        let mut trace_less_one = Wide::from_f64(-1.0);
+        for (node, row) in self.0.iter().enumerate() {
+            trace_less_one += row[node];
+        }
+        trace_less_one * Wide::from_f64(self.0.len() as f64)
     }
 
     pub fn index(&self) -> f64 {
@@ -98,32 +50,42 @@ impl Omega {
     /// (a, r) for the edge between two nodes.
     pub fn terms(&self, (u, v): (usize, usize)) -> (f64, f64) {
         let x: Vec<Wide> = self.0.iter().map(|row| row[u] - row[v]).collect();
-        (
-            x.iter()
-                .fold(Wide::from_f64(0.0), |sum, &entry| sum + entry * entry)
-                .0,
-            (x[u] - x[v]).0,
-        )
+        let mut a = Wide::from_f64(0.0);
+        for &entry in &x {
+            a += entry * entry;
+        }
+        let r = x[u] - x[v];
+        (a.0, r.0)
+    }
+}
+
+/// Inverts in place.
+fn gauss_jordan(matrix: &mut [Vec<Wide>]) {
+    let one = Wide::from_f64(1.0);
+    for pivot in 0..matrix.len() {
+        let inverse = one / matrix[pivot][pivot];
+        matrix[pivot][pivot] = one;
+        let pivot_row: Vec<Wide> = matrix[pivot].iter().map(|&entry| entry * inverse).collect();
+        for row in matrix.iter_mut() {
+            let factor = row[pivot];
+            row[pivot] = Wide::from_f64(0.0);
+            for (entry, &along) in row.iter_mut().zip(&pivot_row) {
+                *entry -= factor * along;
+            }
+        }
+        matrix[pivot] = pivot_row;
     }
 }
 
 /// Invert, delete, invert again: each edge's gain after `deleted`, or −1 for those.
 pub fn gains_after(graph: &Graph, deleted: &[usize]) -> Vec<f64> {
     let before = Omega::new(graph, deleted);
-    let gain = |edge| {
-        if deleted.contains(&edge) {
-            -1.0
-        } else {
-            Omega::new(graph, &[deleted, &[edge]].concat()).rise_from(&before)
+    let mut gains = vec![-1.0; graph.edge_count()];
+    for (edge, gain) in gains.iter_mut().enumerate() {
+        if !deleted.contains(&edge) {
+            let after = Omega::new(graph, &[deleted, &[edge]].concat());
+            *gain = after.rise_from(&before);
         }
-    };
-    (0..graph.edge_count()).map(gain).collect()
-}
-
-pub fn on_threads<R: Send>(threads: usize, work: impl FnOnce() -> R + Send) -> R {
-    rayon::ThreadPoolBuilder::new()
-        .num_threads(threads)
-        .build()
-        .unwrap()
-        .install(work)
+    }
+    gains
 }

@@ -5,12 +5,13 @@ use super::delta::gains;
 use super::dense::Dense;
 use super::global::edge_terms;
 use super::index::{estimate, forest_index};
-use super::plain::{Omega, assert_close, gains_after, graphs, on_threads, seeded};
+use super::plain::{Omega, gains_after};
 use super::projection::Projection;
 use super::sketch::{Estimator, estimator, tight_estimator};
 use crate::graph::Graph;
 use crate::graph::generators::Generator;
 use crate::linalg::solver::{Solver, TIGHT};
+use crate::testing::{assert_close, graphs, on_threads, seeded};
 
 /// Large enough for a core of several tiles.
 fn medium() -> Graph {
@@ -74,7 +75,7 @@ fn the_dense_engine_agrees_with_sparse_solves_over_several_tiles() {
     let edges: Vec<usize> = (0..graph.edge_count()).collect();
     for terms in [
         dense.edge_terms().unwrap(),
-        edge_terms(&solver, &edges, TIGHT).unwrap().0,
+        edge_terms(&solver, &edges, TIGHT).unwrap().terms,
     ] {
         for (edge, terms) in terms.iter().enumerate() {
             let (a, r) = omega.terms(graph.endpoints(edge));

@@ -6,8 +6,8 @@ use proptest::prelude::*;
 
 use super::archive::Named;
 use super::options::ReadOptions;
-use crate::forest::plain::{graphs, seeded};
 use crate::graph::Graph;
+use crate::testing::{graphs, seeded};
 
 /// The same graph with nodes labelled 1 to n, as the numbered formats need.
 fn numbered(graph: &Graph) -> Graph {

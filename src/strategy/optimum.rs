@@ -9,7 +9,8 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use rayon::prelude::*;
 
 use super::{Options, Picks, Strategy};
-use crate::forest::delta::{GramPair, gains};
+use crate::forest::delta::gains;
+use crate::forest::gram::GramPair;
 use crate::forest::interval::gain_cap;
 use crate::forest::tie::TIED;
 use crate::graph::Graph;

@@ -5,10 +5,11 @@ use proptest::prelude::{any, proptest};
 use super::betweenness::betweenness;
 use super::{Options, Strategy, select};
 use crate::forest::delta::gains;
-use crate::forest::plain::{Omega, assert_close, gains_after, graphs, on_threads, seeded};
+use crate::forest::plain::{Omega, gains_after};
 use crate::forest::search::Engine;
 use crate::graph::Graph;
 use crate::graph::generators::Generator::{self, *};
+use crate::testing::{assert_close, graphs, on_threads, seeded};
 
 const ENGINES: [Engine; 3] = [Engine::Auto, Engine::Dense, Engine::Sparse];
 

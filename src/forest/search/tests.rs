@@ -4,9 +4,10 @@ use super::push::{Effort, Pusher};
 use super::{Engine, Search};
 use crate::forest::global::edge_terms;
 use crate::forest::interval::Terms;
-use crate::forest::plain::{Omega, graphs, seeded};
+use crate::forest::plain::Omega;
 use crate::graph::Graph;
 use crate::graph::generators::Generator;
+use crate::testing::{graphs, seeded};
 
 fn assert_holds(terms: Terms, (a, r): (f64, f64), what: &str) {
     assert!(
@@ -71,7 +72,7 @@ proptest! {
         let (search, omega) = (Search::new(&graph, Engine::Sparse, &Default::default()).unwrap(), Omega::new(&graph, &[]));
         let (mut pusher, threshold) = (Pusher::new(graph.node_count()), 0.1f64.powi(digits));
         let edges: Vec<usize> = (0..graph.edge_count()).collect();
-        for (edge, solved) in edge_terms(&search.solver, &edges, threshold).unwrap().0.into_iter().enumerate() {
+        for (edge, solved) in edge_terms(&search.solver, &edges, threshold).unwrap().terms.into_iter().enumerate() {
             let (pushed, _) = pusher.bound(&search.solver.network, &search.first, edge, Effort { threshold, max_steps, second_solve });
             assert_holds(pushed, omega.terms(graph.endpoints(edge)), "pushed");
             assert_holds(solved, omega.terms(graph.endpoints(edge)), "solved");

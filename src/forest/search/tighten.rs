@@ -7,7 +7,7 @@ use rayon::prelude::*;
 use super::candidate::{Candidate, Stage};
 use super::push::{Effort, Pusher};
 use super::{ADMISSION_STAGE, Search};
-use crate::forest::global::edge_terms;
+use crate::forest::global::{Solved, edge_terms};
 use crate::forest::tie::TIED;
 use crate::linalg::solver::TIGHT;
 use crate::support::error::Result;
@@ -50,7 +50,7 @@ impl Pushers {
 impl Search {
     /// Rough nanoseconds for one edge's share of a global solve.
     fn solve_cost(&self) -> f64 {
-        let (network, core) = (&self.solver.network, &self.solver.pattern.triangles[0]);
+        let (network, core) = (&self.solver.network, self.solver.pattern.upper());
         let once = 2 * network.edge_count() + 10 * network.node_count();
         ENTRY_COST * (once + self.iterations * (2 * core.nnz() + 8 * core.rows())) as f64 / 8.0
     }
@@ -156,7 +156,7 @@ impl Search {
             (TIGHT, Stage::Settled)
         };
         let edges: Vec<usize> = batch.iter().map(|candidate| candidate.edge).collect();
-        let (terms, iterations) = edge_terms(&self.solver, &edges, tolerance)?;
+        let Solved { terms, iterations } = edge_terms(&self.solver, &edges, tolerance)?;
         for (candidate, terms) in batch.iter_mut().zip(terms) {
             candidate.set_terms(
                 candidate.terms.intersect(terms),

@@ -202,6 +202,11 @@ impl Pattern {
         self.link_starts.len() - 1
     }
 
+    /// The core's slots above the diagonal.
+    pub fn upper(&self) -> &CsMatI<u32, u32> {
+        &self.triangles[0]
+    }
+
     pub fn core_size(&self) -> usize {
         self.triangles[0].rows()
     }

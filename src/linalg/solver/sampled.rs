@@ -143,10 +143,11 @@ impl Sampled {
 mod tests {
     use super::*;
     use crate::forest::global::edge_terms;
-    use crate::forest::plain::{Omega, assert_close, on_threads};
+    use crate::forest::plain::Omega;
     use crate::graph::Graph;
     use crate::graph::generators::Generator;
     use crate::linalg::solver::TIGHT;
+    use crate::testing::{assert_close, on_threads};
 
     /// Weights spread evenly, on a log scale, between 1/`heaviest` and `heaviest`.
     fn weighted(generator: Generator, heaviest: f64) -> Graph {
@@ -201,7 +202,7 @@ mod tests {
             deleted.chunks(3).for_each(|edges| solver.delete(edges));
             edge_terms(&solver, kept, TIGHT)
                 .unwrap()
-                .0
+                .terms
                 .iter()
                 .map(|terms| (terms.a.middle(), terms.r.middle()))
                 .collect::<Vec<_>>()
