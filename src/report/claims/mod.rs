@@ -3,6 +3,7 @@
 
 mod effectiveness;
 mod efficiency;
+mod file;
 pub mod tables;
 mod test;
 mod theory;
@@ -10,10 +11,6 @@ mod theory;
 use serde::Serialize;
 
 use super::results::{Found, Results};
-use crate::dataset::toml_fields::Value;
-use crate::experiment::spec::Spec;
-use crate::experiment::spec::location::Location;
-use crate::support::error::Result;
 use test::Test;
 
 #[derive(Serialize)]
@@ -112,59 +109,6 @@ pub struct Judged<'a> {
 pub const VERDICTS: [&str; 4] = ["reproduced", "partly", "not reproduced", "not tested"];
 
 impl Claim {
-    /// The claims that a spec names, if it does.
-    pub fn of_spec(spec: &Spec) -> Result<Vec<Self>> {
-        spec.claims.as_ref().map_or(Ok(Vec::new()), Self::load)
-    }
-
-    pub fn load(location: &Location) -> Result<Vec<Self>> {
-        location
-            .document()?
-            .root()?
-            .fields(&["claim"])?
-            .each("claim", |value| {
-                let fields = value.fields(&[
-                    "id",
-                    "where",
-                    "says",
-                    "reason",
-                    "experiments",
-                    "quorum",
-                    "strict",
-                    "tests",
-                ])?;
-                let text = |key: &str| {
-                    Ok(fields
-                        .require(key)?
-                        .parse::<String>()?
-                        .split_whitespace()
-                        .collect::<Vec<_>>()
-                        .join(" "))
-                };
-                fields.require("experiments").and(fields.require("tests"))?;
-                let quorum = fields.parse("quorum")?.unwrap_or(1.0);
-                if !(quorum > 0.0 && quorum <= 1.0) {
-                    return Err(fields.require("quorum")?.error(
-                        "`quorum` is a share of the cases: give a number above 0 and up to 1",
-                    ));
-                }
-                let (experiments, tests) = (
-                    fields.each("experiments", Value::parse)?,
-                    fields.each("tests", Value::parse)?,
-                );
-                Ok(Self {
-                    id: text("id")?,
-                    place: text("where")?,
-                    says: text("says")?,
-                    reason: text("reason")?,
-                    experiments,
-                    quorum,
-                    strict: fields.parse("strict")?.unwrap_or(false),
-                    tests,
-                })
-            })
-    }
-
     pub fn judge(&self, results: &Results) -> Judged<'_> {
         let subjects = results.subjects(&self.experiments);
         let mut findings: Vec<Finding> = self
