@@ -5,7 +5,7 @@ use crate::experiment::record::running_sums;
 use crate::forest::delta::gains;
 use crate::forest::search::Engine;
 use crate::report::csv::Csv;
-use crate::strategy::{Options, Strategy, pick};
+use crate::strategy::{Options, Problem, Strategy, pick};
 use crate::support::choice::Choice;
 use crate::support::error::Result;
 use crate::support::text::{counted, duration};
@@ -47,7 +47,8 @@ pub fn run(arguments: &Arguments, globals: &Globals) -> Result<()> {
         ));
     }
     let graph = arguments.graph.load(globals)?;
-    let picks = pick(&graph, strategy, arguments.k, &options, &globals.context)?;
+    let problem = Problem::new(&graph, arguments.k);
+    let picks = pick(&problem, strategy, &options, &globals.context)?;
     let engine = picks.engine.map_or(String::new(), |engine| {
         format!(" with the {} engine", engine.name().to_owned())
     });

@@ -15,7 +15,7 @@ use super::store::to_json;
 use crate::experiment::machine::{cpu_seconds, peak_memory};
 use crate::forest::delta::gains_with;
 use crate::graph::Graph;
-use crate::strategy::pick;
+use crate::strategy::{Problem, pick};
 use crate::support::context::Context;
 use crate::support::error::{Error, Result};
 use crate::support::text::{bytes, duration};
@@ -165,7 +165,8 @@ fn measure(graph: &Graph, job: Job, context: &Context) -> Result<Answer> {
             timing(),
         ),
         Work::Attack(strategy) => {
-            let picks = pick(graph, strategy, job.k, &job.options(), context)?;
+            let problem = Problem::new(graph, job.k);
+            let picks = pick(&problem, strategy, &job.options(), context)?;
             let timing = timing();
             let edges = picks
                 .edges

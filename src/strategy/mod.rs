@@ -6,6 +6,7 @@ pub mod fast_greedy;
 mod greedy;
 pub mod optimum;
 mod pendant;
+mod problem;
 mod random;
 #[cfg(test)]
 mod tests;
@@ -24,6 +25,7 @@ use crate::support::choice::Choice;
 use crate::support::context::{Context, Task};
 use crate::support::error::{Error, Result, refuse};
 use crate::support::text::counted;
+pub use problem::Problem;
 
 /// A way to choose k edges: the eight of Section VIII-A, and one control.
 #[derive(
@@ -180,12 +182,12 @@ impl Picks {
 
 /// [`select`], with what a record keeps besides the edges.
 pub fn pick(
-    graph: &Graph,
+    problem: &Problem,
     strategy: Strategy,
-    k: usize,
     options: &Options,
     context: &Context,
 ) -> Result<Picks> {
+    let Problem { graph, k, .. } = *problem;
     strategy.check(graph.node_count(), graph.edge_count(), k, options)?;
     let task = context.task(strategy, k);
     let mut picks = Picks {
@@ -231,5 +233,5 @@ pub fn select(
     k: usize,
     options: &Options,
 ) -> Result<Vec<usize>> {
-    Ok(pick(graph, strategy, k, options, &Context::default())?.edges)
+    Ok(pick(&Problem::new(graph, k), strategy, options, &Context::default())?.edges)
 }
