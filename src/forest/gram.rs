@@ -70,30 +70,34 @@ impl GramPair {
         }
     }
 
-    /// The pair for all the edges of a graph: 2m solves and 16m² bytes.
-    pub fn of_graph(graph: &Graph, context: &Context) -> Result<Self> {
-        let (solver, m) = (Solver::new(graph, context)?, graph.edge_count());
+    /// The pair for c edges of a graph: 2c solves and 16c² bytes.
+    pub fn of_edges(graph: &Graph, edges: &[usize], context: &Context) -> Result<Self> {
+        let solver = Solver::new(graph, context)?;
         let mut block = Block::<F64x8>::new(&solver);
+        let size = edges.len();
         let mut pair = Self {
-            size: m,
-            k: vec![0.0; m * m],
-            h: vec![0.0; m * m],
+            size,
+            k: vec![0.0; size * size],
+            h: vec![0.0; size * size],
         };
-        for group in (0..m).collect::<Vec<_>>().chunks(F64x8::COUNT) {
+        for first in (0..size).step_by(F64x8::COUNT) {
+            context.check()?;
+            let rows = first..size.min(first + F64x8::COUNT);
             let store = |matrix: &mut [f64], x: &[F64x8], sign: f64| {
-                for (lane, &i) in group.iter().enumerate() {
-                    (i..m).for_each(|j| {
-                        matrix[i * m + j] = sign * solver.network.drop_across(j, x).get(lane)
-                    });
+                for (lane, i) in rows.clone().enumerate() {
+                    for j in i..size {
+                        let drop = solver.network.drop_across(edges[j], x);
+                        matrix[i * size + j] = sign * drop.get(lane);
+                    }
                 }
             };
-            block.solve_edges(&solver, group, TIGHT)?;
+            block.solve_edges(&solver, &edges[rows.clone()], TIGHT)?;
             store(&mut pair.k, &block.x, -1.0);
             block.solve(&solver, TIGHT)?;
             store(&mut pair.h, &block.x, 1.0);
-            group
-                .iter()
-                .for_each(|&i| pair.k[i * m + i] += 1.0 / graph.weight(i));
+            for i in rows {
+                pair.k[i * size + i] += 1.0 / graph.weight(edges[i]);
+            }
         }
         Ok(pair)
     }

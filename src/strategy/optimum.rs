@@ -60,7 +60,7 @@ pub fn select(graph: &Graph, options: &Options, picks: &mut Picks) -> Result<()>
         let floor =
             (1.0 - MARGIN) * gains(graph, &greedy)?.iter().sum::<f64>() / graph.node_count() as f64;
         search(
-            &GramPair::of_graph(graph, &picks.context)?,
+            &GramPair::of_edges(graph, &Vec::from_iter(0..m), &picks.context)?,
             k,
             floor,
             (1.0 + MARGIN) * gain_cap(graph.max_weight()),
