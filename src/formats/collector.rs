@@ -154,10 +154,17 @@ impl<'a> Collector<'a> {
     /// The graph, and what was done to get it.
     pub fn finish(self) -> Result<(Graph, Vec<String>)> {
         self.weights.finish()?;
-        let loops = self.builder.loops;
-        let (graph, repeats) = self
-            .builder
-            .finish(self.options.repeats.unwrap_or_default())?;
+        let merging = crate::graph::merging::Merging {
+            repeats: self.options.repeats.unwrap_or_default(),
+            on_conflict: "say how to merge them with --repeats sum, mean, min or max".into(),
+            ..Default::default()
+        };
+        let crate::graph::builder::Built {
+            graph,
+            loops,
+            repeats,
+            ..
+        } = self.builder.finish_with(&merging)?;
         if graph.edge_count() == 0 {
             refuse!(
                 "no edges{}; a row needs the labels of two different nodes",

@@ -6,7 +6,7 @@ use std::fmt::Display;
 use serde::Serialize;
 use strum::{EnumMessage, IntoStaticStr, VariantArray};
 
-use crate::graph::builder::Repeats;
+use crate::graph::merging::Repeats;
 use crate::support::choice::Choice;
 use crate::support::error::{Error, Result, refuse};
 use crate::support::message::{Key, Message, Setting};

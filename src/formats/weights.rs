@@ -1,7 +1,7 @@
 //! Weights with either decimal mark. `1,234` alone does not say which it is, so the file as a whole must.
 
 use super::options::Decimal;
-use crate::graph::builder::check_weight;
+use crate::graph::merging::check_weight;
 use crate::support::error::{Error, Result, refuse};
 use crate::support::text::excerpt;
 

@@ -2,48 +2,19 @@
 
 use foldhash::{HashMap, HashSet};
 use rayon::prelude::*;
-use serde::{Deserialize, Serialize};
 
 use super::Graph;
 use super::labels::{Labels, compare_integers, is_integer, plain_number};
+use super::merging::Merging;
 use crate::support::error::{Result, refuse};
-use crate::support::text::{excerpt, grouped};
+use crate::support::text::grouped;
 
 /// Node and edge numbers are 32 bits wide, with room for the solver's fill.
 pub const MAX_NODES: usize = 200_000_000;
 pub const MAX_EDGES: usize = 400_000_000;
 
-/// The rounding error of C(e) grows in proportion to the largest weight.
-const WEIGHTS: std::ops::RangeInclusive<f64> = 1e-12..=1e6;
-
-/// What becomes of an edge that is listed more than once with a weight.
-#[derive(
-    Debug,
-    Clone,
-    Copy,
-    Default,
-    PartialEq,
-    Serialize,
-    Deserialize,
-    strum::VariantArray,
-    strum::IntoStaticStr,
-    strum::EnumMessage,
-)]
-#[serde(rename_all = "kebab-case")]
-#[strum(serialize_all = "kebab-case")]
-pub enum Repeats {
-    /// The rows must agree, and make one edge of that weight
-    #[default]
-    Same,
-    /// Add the weights
-    Sum,
-    /// Average the weights
-    Mean,
-    /// Keep the smallest
-    Min,
-    /// Keep the largest
-    Max,
-}
+/// A table with a place for every number is used while it is at most this many times the rows.
+const MAX_TABLE_FACTOR: u64 = 8;
 
 /// A label in 64 bits: a plain number itself, or the index of a text with the top bit set.
 pub type Token = u64;
@@ -57,41 +28,34 @@ pub struct Builder {
     /// Empty, or one for each row.
     weights: Vec<f64>,
     lone_nodes: Vec<Token>,
-    pub loops: usize,
+    loops: usize,
 }
 
-/// Refuses a weight for which the forest index is undefined or cannot be had to 1e-6.
-pub fn check_weight(weight: f64) -> Result<f64> {
-    if !(weight.is_finite() && weight > 0.0) {
-        refuse!(
-            "the weight {weight} is not a positive, finite number; remove the row, or read the graph unweighted"
-        );
-    }
-    if !WEIGHTS.contains(&weight) {
-        refuse!(
-            "the weight {weight:e} is outside {:e} to {:e}, where results are right to 1e-6; rescale the weights",
-            WEIGHTS.start(),
-            WEIGHTS.end()
-        );
-    }
-    Ok(weight)
+/// A graph, and how many of its rows made no edge of their own.
+#[cfg_attr(not(feature = "formats"), expect(dead_code))]
+pub struct Built {
+    pub graph: Graph,
+    pub loops: usize,
+    pub repeats: usize,
+    /// Edges that [`Merging::min_weight`] dropped.
+    pub too_light: usize,
 }
 
 impl Builder {
     #[inline]
     pub fn token(&mut self, label: &str) -> Token {
-        plain_number(label)
-            .or_else(|| self.texts.get(label).copied())
-            .unwrap_or_else(|| {
-                let token = TEXT | self.texts.len() as Token;
-                self.texts.insert(label.to_owned(), token);
-                token
-            })
+        if let Some(token) = self.known_token(label) {
+            return token;
+        }
+        let token = TEXT | self.texts.len() as Token;
+        self.texts.insert(label.to_owned(), token);
+        token
     }
 
-    /// The labels so far that are not plain numbers.
-    pub fn texts(&self) -> impl Iterator<Item = &str> {
-        self.texts.keys().map(String::as_str)
+    /// The token of any plain number, and of a text that has been seen.
+    #[inline]
+    pub fn known_token(&self, label: &str) -> Option<Token> {
+        plain_number(label).or_else(|| self.texts.get(label).copied())
     }
 
     pub fn add_node(&mut self, node: Token) {
@@ -110,26 +74,152 @@ impl Builder {
         }
     }
 
-    /// Adds isolated nodes until there are `count`, labelled `prefix` and the lowest unused numbers
-    /// from 1. Returns how many.
-    pub fn pad_to(&mut self, count: usize, prefix: &str) -> usize {
-        let own: HashSet<Token> = self
+    /// Every mention of a node: the rows' in order, then those of loops and lone nodes.
+    pub fn tokens(&self) -> impl Iterator<Item = Token> {
+        let in_rows = self.rows.as_flattened().iter();
+        in_rows.chain(&self.lone_nodes).copied()
+    }
+
+    /// The graph, if the repeats of each edge agree.
+    pub fn finish(self) -> Result<Graph> {
+        Ok(self.finish_with(&Merging::default())?.graph)
+    }
+
+    pub fn finish_with(self, merging: &Merging) -> Result<Built> {
+        if self.rows.len() > MAX_EDGES {
+            refuse!("more than {} rows, which is the limit", grouped(MAX_EDGES));
+        }
+        let (labels, mut rows) = self.number_nodes();
+        if labels.len() > MAX_NODES {
+            refuse!("more than {} nodes, which is the limit", grouped(MAX_NODES));
+        }
+        drop(self.rows);
+
+        let row_count = rows.len();
+        let mut weights = Vec::new();
+        let mut too_light = 0;
+        if self.weights.is_empty() {
+            rows.par_sort_unstable_by_key(|&[u, v]| u64::from(u) << 32 | u64::from(v));
+            rows.dedup();
+        } else {
+            let merged = merging.merge(&labels, rows, self.weights)?;
+            rows = merged.edges;
+            weights = merged.weights;
+            too_light = merged.too_light;
+        }
+        rows.shrink_to_fit();
+        Ok(Built {
+            loops: self.loops,
+            repeats: row_count - rows.len() - too_light,
+            too_light,
+            graph: Graph::from_sorted(labels, rows, weights),
+        })
+    }
+
+    /// Numbers the nodes in label order, and gives each row as (lower node, higher node).
+    fn number_nodes(&self) -> (Labels, Vec<[u32; 2]>) {
+        let largest = self.tokens().max().unwrap_or(0);
+        let mentions = (self.rows.len() + self.lone_nodes.len()) as u64;
+        if largest <= MAX_TABLE_FACTOR * mentions {
+            self.number_by_table(largest)
+        } else {
+            self.number_by_sorting()
+        }
+    }
+
+    /// For labels that are all plain numbers, up to `largest`.
+    fn number_by_table(&self, largest: Token) -> (Labels, Vec<[u32; 2]>) {
+        const USED: u32 = 1;
+        let mut node_of = vec![0; largest as usize + 1];
+        self.tokens()
+            .for_each(|token| node_of[token as usize] = USED);
+        let is_used = |number: &u64| node_of[*number as usize] == USED;
+        let numbers: Vec<u64> = (0..=largest).filter(is_used).collect();
+        for (node, &number) in (0..).zip(&numbers) {
+            node_of[number as usize] = node;
+        }
+        let rows = self.numbered_rows(|token| node_of[token as usize]);
+        (Labels::Numbers(numbers), rows)
+    }
+
+    fn number_by_sorting(&self) -> (Labels, Vec<[u32; 2]>) {
+        let numbers: HashSet<Token> = self.tokens().filter(|&token| token < TEXT).collect();
+        let (labels, tokens) = if self.texts.is_empty() {
+            let mut numbers = Vec::from_iter(numbers);
+            numbers.par_sort_unstable();
+            (Labels::Numbers(numbers.clone()), numbers)
+        } else {
+            let (texts, tokens) = self.sorted_texts(numbers).into_iter().unzip();
+            (Labels::Text(texts), tokens)
+        };
+
+        let mut node_of_text = vec![0; self.texts.len()];
+        let mut node_of_number = HashMap::default();
+        for (node, token) in (0..).zip(tokens) {
+            match token.checked_sub(TEXT) {
+                Some(index) => node_of_text[index as usize] = node,
+                None => drop(node_of_number.insert(token, node)),
+            }
+        }
+        let rows = self.numbered_rows(|token| match token.checked_sub(TEXT) {
+            Some(index) => node_of_text[index as usize],
+            None => node_of_number[&token],
+        });
+        (labels, rows)
+    }
+
+    /// The texts and the `numbers` as texts, each with its token, in the tie rule's order.
+    fn sorted_texts(&self, numbers: HashSet<Token>) -> Vec<(String, Token)> {
+        let texts = self
             .texts
             .iter()
-            .filter(|(text, _)| text.starts_with(prefix))
-            .map(|(_, &token)| token)
-            .collect();
-        let mut used: HashSet<Token> = self
-            .tokens()
-            .filter(|token| prefix.is_empty() || own.contains(token))
-            .collect();
-        let (missing, mut number) = (count.saturating_sub(used.len()), 0);
+            .map(|(text, &token)| (text.clone(), token));
+        let numbers = numbers.into_iter().map(|token| (token.to_string(), token));
+        let mut labels: Vec<(String, Token)> = texts.chain(numbers).collect();
+        if labels.iter().all(|(label, _)| is_integer(label)) {
+            labels.par_sort_unstable_by(|(a, _), (b, _)| compare_integers(a, b));
+        } else {
+            labels.par_sort_unstable();
+        }
+        labels
+    }
+
+    fn numbered_rows(&self, node_of: impl Fn(Token) -> u32 + Sync) -> Vec<[u32; 2]> {
+        let numbered = |row: &[Token; 2]| {
+            let [u, v] = row.map(&node_of);
+            [u.min(v), u.max(v)]
+        };
+        self.rows.par_iter().map(numbered).collect()
+    }
+}
+
+/// What the readers of files need besides.
+#[cfg(feature = "formats")]
+impl Builder {
+    /// The labels so far that are not plain numbers.
+    pub fn texts(&self) -> impl Iterator<Item = &str> {
+        self.texts.keys().map(String::as_str)
+    }
+
+    /// Adds isolated nodes until `count` have `prefix`, which is followed by the lowest unused
+    /// numbers from 1. Returns how many.
+    pub fn pad_to(&mut self, count: usize, prefix: &str) -> usize {
+        let mut used: HashSet<Token> = if prefix.is_empty() {
+            self.tokens().collect()
+        } else {
+            let own = self
+                .texts
+                .iter()
+                .filter(|(text, _)| text.starts_with(prefix));
+            own.map(|(_, &token)| token).collect()
+        };
+        let missing = count.saturating_sub(used.len());
+        let mut number = 0;
         while used.len() < count {
             number += 1;
-            let token = if prefix.is_empty() {
-                number
-            } else {
-                self.token(&format!("{prefix}{number}"))
+            let token = match prefix {
+                "" => number,
+                _ => self.token(&format!("{prefix}{number}")),
             };
             if used.insert(token) {
                 self.add_node(token);
@@ -137,131 +227,4 @@ impl Builder {
         }
         missing
     }
-
-    /// Every mention of a node: the rows' in order, then those of loops and lone nodes.
-    pub fn tokens(&self) -> impl Iterator<Item = Token> {
-        self.rows
-            .as_flattened()
-            .iter()
-            .chain(&self.lone_nodes)
-            .copied()
-    }
-
-    /// The graph, and the number of repeated rows that were merged.
-    pub fn finish(self, repeats: Repeats) -> Result<(Graph, usize)> {
-        if self.rows.len() > MAX_EDGES {
-            refuse!("more than {} rows, which is the limit", grouped(MAX_EDGES));
-        }
-        let (labels, mut edges) = self.number_nodes();
-        if labels.len() > MAX_NODES {
-            refuse!("more than {} nodes, which is the limit", grouped(MAX_NODES));
-        }
-        let rows = edges.len();
-        drop(self.rows);
-        let mut weights = Vec::new();
-        if self.weights.is_empty() {
-            edges.par_sort_unstable_by_key(|&[u, v]| u64::from(u) << 32 | u64::from(v));
-            edges.dedup();
-        } else {
-            (edges, weights) = merge_weights(
-                &labels,
-                edges.into_iter().zip(self.weights).collect(),
-                repeats,
-            )?;
-        }
-        edges.shrink_to_fit();
-        let merged = rows - edges.len();
-        Ok((Graph::from_sorted(labels, edges, weights), merged))
-    }
-
-    /// Numbers the nodes in label order, and gives each row as (lower node, higher node).
-    fn number_nodes(&self) -> (Labels, Vec<[u32; 2]>) {
-        let largest = self.tokens().max().unwrap_or(0);
-        if largest <= 8 * (self.rows.len() + self.lone_nodes.len()) as u64 {
-            let mut node_of = vec![0u32; largest as usize + 1];
-            self.tokens().for_each(|token| node_of[token as usize] = 1);
-            let numbers: Vec<u64> = (0..=largest)
-                .filter(|&number| node_of[number as usize] == 1)
-                .collect();
-            numbers
-                .iter()
-                .zip(0..)
-                .for_each(|(&number, node)| node_of[number as usize] = node);
-            return (
-                Labels::Numbers(numbers),
-                self.numbered_rows(|token| node_of[token as usize]),
-            );
-        }
-        let mut tokens: Vec<Token> = self.tokens().collect::<HashSet<_>>().into_iter().collect();
-        let labels = if largest < TEXT {
-            tokens.sort_unstable();
-            Labels::Numbers(tokens.clone())
-        } else {
-            let text_of: HashMap<Token, &String> = self
-                .texts
-                .iter()
-                .map(|(text, &token)| (token, text))
-                .collect();
-            let spell = |token: Token| {
-                text_of
-                    .get(&token)
-                    .map_or_else(|| token.to_string(), |&text| text.clone())
-            };
-            let mut named: Vec<(String, Token)> =
-                tokens.iter().map(|&token| (spell(token), token)).collect();
-            if named.iter().all(|(label, _)| is_integer(label)) {
-                named.par_sort_unstable_by(|a, b| compare_integers(&a.0, &b.0));
-            } else {
-                named.par_sort_unstable();
-            }
-            let texts;
-            (texts, tokens) = named.into_iter().unzip();
-            Labels::Text(texts)
-        };
-        let node_of: HashMap<Token, u32> = tokens.into_iter().zip(0..).collect();
-        (labels, self.numbered_rows(|token| node_of[&token]))
-    }
-
-    fn numbered_rows(&self, node_of: impl Fn(Token) -> u32 + Sync) -> Vec<[u32; 2]> {
-        self.rows
-            .par_iter()
-            .map(|row| row.map(&node_of))
-            .map(|[u, v]| [u.min(v), u.max(v)])
-            .collect()
-    }
-}
-
-fn merge_weights(
-    labels: &Labels,
-    mut rows: Vec<([u32; 2], f64)>,
-    repeats: Repeats,
-) -> Result<(Vec<[u32; 2]>, Vec<f64>)> {
-    // Sorting by weight too keeps a sum's bits free of the rows' order.
-    rows.par_sort_unstable_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
-    let merge = |group: &[([u32; 2], f64)]| {
-        let ((edge, least), (_, most)) = (group[0], group[group.len() - 1]);
-        let name = || {
-            format!(
-                "the edge {}",
-                edge.map(|node| excerpt(&labels.get(node as usize)))
-                    .join(" – ")
-            )
-        };
-        let sum = group.iter().map(|row| row.1).sum::<f64>();
-        let weight = match repeats {
-            Repeats::Same if least != most => refuse!(
-                "{} is listed with the weights {least} and {most}; say how to merge them with --repeats sum, mean, min or max",
-                name()
-            ),
-            Repeats::Same | Repeats::Min => least,
-            Repeats::Max => most,
-            Repeats::Sum => sum,
-            Repeats::Mean => sum / group.len() as f64,
-        };
-        Ok((
-            edge,
-            check_weight(weight).map_err(|error| error.at(name()))?,
-        ))
-    };
-    rows.chunk_by(|a, b| a.0 == b.0).map(merge).collect()
 }

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::Graph;
-use super::builder::{Builder, Repeats};
+use super::builder::Builder;
 use super::labels::Labels;
 
 /// Which part of a graph to work on.
@@ -84,9 +84,6 @@ impl Graph {
                 builder.add_edge(u, v, self.weights.get(edge).copied());
             }
         }
-        builder
-            .finish(Repeats::Same)
-            .expect("part of a valid graph is valid")
-            .0
+        builder.finish().expect("part of a valid graph is valid")
     }
 }

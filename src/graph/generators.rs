@@ -6,7 +6,7 @@ use rand::seq::SliceRandom;
 use serde::{Deserialize, Serialize};
 
 use super::Graph;
-use super::builder::{Builder, MAX_EDGES, MAX_NODES, Repeats};
+use super::builder::{Builder, MAX_EDGES, MAX_NODES};
 use crate::support::context::Context;
 use crate::support::error::{Result, refuse};
 use crate::support::random::{Purpose, stream};
@@ -132,7 +132,7 @@ impl Generator {
         edges
             .into_iter()
             .for_each(|[u, v]| builder.add_edge(u.into(), v.into(), None));
-        Ok(builder.finish(Repeats::Same)?.0)
+        builder.finish()
     }
 }
 

@@ -7,13 +7,15 @@ pub mod components;
 pub mod generators;
 pub mod identity;
 pub mod labels;
+pub mod merging;
 
 use std::borrow::Cow;
 use std::fmt::Display;
 
 use crate::support::error::Result;
-use builder::{Builder, Repeats, check_weight};
+use builder::Builder;
 use labels::Labels;
+use merging::check_weight;
 
 /// A simple undirected graph with positive weights and labelled nodes.
 ///
@@ -50,7 +52,7 @@ impl Graph {
             let (u, v) = (builder.token(&u.to_string()), builder.token(&v.to_string()));
             builder.add_edge(u, v, Some(check_weight(weight)?));
         }
-        Ok(builder.finish(Repeats::Same)?.0)
+        builder.finish()
     }
 
     fn from_sorted(labels: Labels, edges: Vec<[u32; 2]>, weights: Vec<f64>) -> Self {

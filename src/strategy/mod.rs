@@ -233,5 +233,11 @@ pub fn select(
     k: usize,
     options: &Options,
 ) -> Result<Vec<usize>> {
-    Ok(pick(&Problem::new(graph, k), strategy, options, &Context::default())?.edges)
+    Ok(pick(
+        &Problem::new(graph, k),
+        strategy,
+        options,
+        &Context::default(),
+    )?
+    .edges)
 }
