@@ -9,11 +9,17 @@ use crate::support::error::Result;
 use crate::support::message::{Key, message};
 use crate::support::text::duration;
 
-/// An edge that the inverse leaves less certain than this, as heavy weights can, gets its own solve.
+/// An edge gets its own solve if the inverse leaves it less certain than this, as heavy weights
+/// can.
 const ACCURACY: f64 = 1e-7;
 
 /// Rough nanoseconds for one edge's share of a block solve, per edge of the graph.
 const SOLVE_COST: f64 = 12.0;
+
+/// Edges that a thread solves between two reports of progress.
+const EDGES_PER_THREAD: usize = 32;
+
+const SLOW_SECONDS: f64 = 120.0;
 
 /// C(e) of Lemma 1 for every edge: how much deleting that edge alone raises the forest index.
 ///
@@ -34,43 +40,48 @@ pub fn centrality(graph: &Graph) -> Result<Vec<f64>> {
 /// [`centrality`] in a [`Context`].
 pub fn centrality_with(graph: &Graph, context: &Context) -> Result<Vec<f64>> {
     let solver = Solver::new(graph, context)?;
-    let (n, m, core) = (
-        graph.node_count(),
-        graph.edge_count(),
-        solver.pattern.core_size(),
-    );
-    let (dense_cost, sparse_cost) = (dense::cost(n, m, core), SOLVE_COST * (m as f64).powi(2));
+    let n = graph.node_count();
+    let m = graph.edge_count();
+    let core = solver.pattern.core_size();
+    let dense_cost = dense::cost(n, m, core);
+    let sparse_cost = SOLVE_COST * (m as f64).powi(2);
     let use_dense = context.fits(dense::bytes_needed(core)) && dense_cost < sparse_cost;
-    let seconds = if use_dense { dense_cost } else { sparse_cost }
-        / 1e9
-        / rayon::current_num_threads() as f64;
-    if seconds > 120.0 {
-        context.notice(message![
-            format!(
-                "exact centralities will take roughly {}; ",
-                duration(seconds)
-            ),
-            Key::Eps.is(0.3),
-            " estimates them far sooner"
-        ]);
-    }
+    warn_if_slow(if use_dense { dense_cost } else { sparse_cost }, context);
 
     let mut values = vec![0.0; m];
-    let mut unsure: Vec<usize> = (0..m).collect();
+    let mut unsure = Vec::new();
     if use_dense {
         let terms = Dense::new(&solver)?.edge_terms()?;
-        unsure.retain(|&edge| {
-            let gain = terms[edge].gain(graph.weight(edge));
+        for (edge, terms) in terms.into_iter().enumerate() {
+            let gain = terms.gain(graph.weight(edge));
             values[edge] = n as f64 * gain.middle();
-            !gain.is_narrower_than(ACCURACY)
-        });
+            if !gain.is_narrower_than(ACCURACY) {
+                unsure.push(edge);
+            }
+        }
+    } else {
+        unsure.extend(0..m);
     }
+
     let task = context.task("solving for each edge", unsure.len());
-    for edges in unsure.chunks(32 * rayon::current_num_threads()) {
-        for (&edge, terms) in edges.iter().zip(edge_terms(&solver, edges, TIGHT)?.terms) {
+    for edges in unsure.chunks(EDGES_PER_THREAD * rayon::current_num_threads()) {
+        let solved = edge_terms(&solver, edges, TIGHT)?;
+        for (&edge, terms) in edges.iter().zip(solved.terms) {
             values[edge] = n as f64 * terms.gain(graph.weight(edge)).middle();
         }
         task.advance(edges.len())?;
     }
     Ok(values)
+}
+
+fn warn_if_slow(nanoseconds: f64, context: &Context) {
+    let seconds = nanoseconds / 1e9 / rayon::current_num_threads() as f64;
+    if seconds > SLOW_SECONDS {
+        let time = duration(seconds);
+        context.notice(message![
+            format!("exact centralities will take roughly {time}; "),
+            Key::Eps.is(0.3),
+            " estimates them far sooner"
+        ]);
+    }
 }

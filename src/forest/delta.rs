@@ -4,6 +4,7 @@ use super::global::sum_over_nodes;
 use super::gram::GramPair;
 use crate::graph::Graph;
 use crate::linalg::lanes::{F64x8, Lanes};
+use crate::linalg::network::Network;
 use crate::linalg::solver::{Block, Solver, TIGHT};
 use crate::support::context::Context;
 use crate::support::error::{Result, refuse};
@@ -29,41 +30,14 @@ pub fn gains(graph: &Graph, edges: &[usize]) -> Result<Vec<f64>> {
 
 /// [`gains`] in a [`Context`].
 pub fn gains_with(graph: &Graph, edges: &[usize], context: &Context) -> Result<Vec<f64>> {
-    let mut listed = vec![false; graph.edge_count()];
-    for &edge in edges {
-        if listed
-            .get_mut(edge)
-            .is_none_or(|listed| std::mem::replace(listed, true))
-        {
-            refuse!(
-                "edge {edge} is repeated, or is not below the graph's {} edges",
-                graph.edge_count()
-            );
-        }
-    }
+    check_distinct(edges, graph.edge_count())?;
     let mut solver = Solver::new(graph, context)?;
     let mut block = Block::<F64x8>::new(&solver);
     let mut gains = Vec::with_capacity(edges.len());
     let task = context.task("scoring the edges", edges.len());
     for group in edges.chunks(GROUP) {
         block.solve_edges(&solver, group, TIGHT)?;
-        let (x, network) = (block.x.as_slice(), &solver.network);
-        let overlaps: [F64x8; GROUP] = sum_over_nodes(
-            x.len(),
-            #[inline(always)]
-            |node| x[node].0.map(|own| x[node].times(own)),
-        );
-        let mut pair = GramPair::new(group.len(), |i, j| {
-            let resistance = if i == j {
-                1.0 / network.weights[group[i]]
-            } else {
-                0.0
-            };
-            (
-                resistance - network.drop_across(group[j], x).get(i),
-                overlaps[j].get(i),
-            )
-        });
+        let mut pair = gram_pair(&solver.network, group, &block.x);
         for _ in group {
             gains.push(graph.node_count() as f64 * pair.gain(0));
             let mut rest = GramPair::default();
@@ -74,4 +48,34 @@ pub fn gains_with(graph: &Graph, edges: &[usize], context: &Context) -> Result<V
         task.advance(group.len())?;
     }
     Ok(gains)
+}
+
+fn check_distinct(edges: &[usize], m: usize) -> Result<()> {
+    let mut listed = vec![false; m];
+    for &edge in edges {
+        if edge >= m || listed[edge] {
+            refuse!("edge {edge} is repeated, or is not below the graph's {m} edges");
+        }
+        listed[edge] = true;
+    }
+    Ok(())
+}
+
+/// The pair for a `group` of edges, where lane i of `x` holds Ωb for the i-th.
+fn gram_pair(network: &Network, group: &[usize], x: &[F64x8]) -> GramPair {
+    let overlaps: [F64x8; GROUP] = sum_over_nodes(
+        x.len(),
+        #[inline(always)]
+        |node| x[node].0.map(|own| x[node].times(own)),
+    );
+    GramPair::new(group.len(), |i, j| {
+        let resistance = if i == j {
+            1.0 / network.weights[group[i]]
+        } else {
+            0.0
+        };
+        let k = resistance - network.drop_across(group[j], x).get(i);
+        let h = overlaps[j].get(i);
+        (k, h)
+    })
 }

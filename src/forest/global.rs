@@ -22,20 +22,13 @@ pub fn sum_over_nodes<L: Lanes, const K: usize>(
     nodes: usize,
     terms: impl Fn(usize) -> [L; K] + Sync,
 ) -> [L; K] {
-    #[inline(always)]
-    fn add<L: Lanes, const K: usize>(mut sums: [L; K], terms: [L; K]) -> [L; K] {
-        for index in 0..K {
-            sums[index] += terms[index];
-        }
-        sums
-    }
     let chunk_sum = |chunk: usize| {
         vectorised(
             #[inline(always)]
             || {
                 let mut sums = [L::ZERO; K];
                 for node in chunk * SUM_CHUNK..nodes.min((chunk + 1) * SUM_CHUNK) {
-                    sums = add(sums, terms(node));
+                    sums = add_each(sums, terms(node));
                 }
                 sums
             },
@@ -46,10 +39,32 @@ pub fn sum_over_nodes<L: Lanes, const K: usize>(
         .with_min_len(16)
         .map(chunk_sum)
         .collect();
-    chunks.into_iter().fold([L::ZERO; K], add)
+    chunks.into_iter().fold([L::ZERO; K], add_each)
 }
 
-/// What x̃ ≈ Ωb leaves behind in each lane, where lane i belongs to the i-th of `edges`.
+#[inline(always)]
+fn add_each<L: Lanes, const K: usize>(mut sums: [L; K], terms: [L; K]) -> [L; K] {
+    for index in 0..K {
+        sums[index] += terms[index];
+    }
+    sums
+}
+
+/// The entry at `node` of each lane's incidence vector, where lane i belongs to the i-th of
+/// `edges`.
+#[inline(always)]
+fn incidence<L: Lanes<Real = f64>>(network: &Network, edges: &[usize], node: usize) -> L {
+    L::from_fn(|lane| {
+        let ends = edges.get(lane).map(|&edge| network.endpoints(edge));
+        match ends {
+            Some([u, _]) if u == node => 1.0,
+            Some([_, v]) if v == node => -1.0,
+            _ => 0.0,
+        }
+    })
+}
+
+/// What x̃ ≈ Ωb, and z̃ ≈ Ωx̃ if given, leave behind for each of `edges` in its lane.
 fn residuals<L: Lanes<Real = f64>>(
     network: &Network,
     edges: &[usize],
@@ -57,22 +72,17 @@ fn residuals<L: Lanes<Real = f64>>(
     z: Option<&[L]>,
 ) -> Vec<Residuals> {
     let mut is_end = vec![false; x.len()];
-    edges
-        .iter()
-        .flat_map(|&edge| network.endpoints(edge))
-        .for_each(|node| is_end[node] = true);
-    let incidence =
-        |node: usize, lane: usize| match edges.get(lane).map(|&edge| network.endpoints(edge)) {
-            Some([u, _]) if u == node => 1.0,
-            Some([_, v]) if v == node => -1.0,
-            _ => 0.0,
-        };
-    let [x_x, x_p, p_p, z_p, q_q] = sum_over_nodes(
+    for &edge in edges {
+        for node in network.endpoints(edge) {
+            is_end[node] = true;
+        }
+    }
+    let sums = sum_over_nodes(
         x.len(),
         #[inline(always)]
         |node| {
             let b = if is_end[node] {
-                L::from_fn(|lane| incidence(node, lane))
+                incidence(network, edges, node)
             } else {
                 L::ZERO
             };
@@ -84,11 +94,12 @@ fn residuals<L: Lanes<Real = f64>>(
             [x[node] * x[node], x[node] * p, p * p, z * p, q * q]
         },
     );
-    let of_lane = |(lane, &edge): (usize, &usize)| {
+
+    let mut residuals = Vec::with_capacity(edges.len());
+    for (lane, &edge) in edges.iter().enumerate() {
         let b_x = network.drop_across(edge, x).get(lane);
-        let [x_x, x_p, p_p, z_p, q_q] = [x_x, x_p, p_p, z_p, q_q].map(|sum| sum.get(lane));
-        let a_slack = A_SLACK * x_x + R_SLACK * x_x.sqrt();
-        Residuals {
+        let [x_x, x_p, p_p, z_p, q_q] = sums.map(|sum| sum.get(lane));
+        residuals.push(Residuals {
             b_x,
             x_x,
             x_p,
@@ -96,10 +107,10 @@ fn residuals<L: Lanes<Real = f64>>(
             p_p,
             q_q,
             r_slack: R_SLACK * b_x.abs(),
-            a_slack,
-        }
-    };
-    edges.iter().enumerate().map(of_lane).collect()
+            a_slack: A_SLACK * x_x + R_SLACK * x_x.sqrt(),
+        });
+    }
+    residuals
 }
 
 /// What [`edge_terms`] finds.
@@ -114,35 +125,44 @@ pub struct Solved {
 /// The terms of each of `edges`.
 pub fn edge_terms(solver: &Solver<f64>, edges: &[usize], tolerance: f64) -> Result<Solved> {
     let workers = workers_within(SCRATCH_BUDGET, solver.block_bytes::<F64x8>());
-    let share = edges.len().div_ceil(F64x8::COUNT).div_ceil(workers).max(1) * F64x8::COUNT;
-    let solve_share = |edges: &[usize]| {
-        let (mut block, mut terms, mut iterations) = (Block::<F64x8>::new(solver), Vec::new(), 0);
-        for edges in edges.chunks(F64x8::COUNT) {
-            iterations += block.solve_edges(solver, edges, tolerance)?;
-            terms.extend(
-                residuals(&solver.network, edges, &block.x, None)
-                    .iter()
-                    .map(Terms::from_residuals),
-            );
-        }
-        Ok((terms, iterations))
-    };
-    let (terms, iterations): (Vec<Vec<Terms>>, Vec<usize>) = edges
-        .par_chunks(share)
-        .map(solve_share)
+    let blocks = edges.len().div_ceil(F64x8::COUNT);
+    let blocks_each = blocks.div_ceil(workers).max(1);
+    let shares: Vec<Solved> = edges
+        .par_chunks(blocks_each * F64x8::COUNT)
+        .map(|share| solve_in_turn(solver, share, tolerance))
         .collect::<Result<_>>()?;
-    Ok(Solved {
-        terms: terms.concat(),
-        iterations: iterations.iter().sum(),
-    })
+
+    let mut all = Solved::default();
+    for share in shares {
+        all.terms.extend(share.terms);
+        all.iterations += share.iterations;
+    }
+    Ok(all)
+}
+
+/// One worker's share, block after block.
+fn solve_in_turn(solver: &Solver<f64>, edges: &[usize], tolerance: f64) -> Result<Solved> {
+    let mut block = Block::<F64x8>::new(solver);
+    let mut solved = Solved::default();
+    for group in edges.chunks(F64x8::COUNT) {
+        solved.iterations += block.solve_edges(solver, group, tolerance)?;
+        for left in residuals(&solver.network, group, &block.x, None) {
+            solved.terms.push(Terms::from_residuals(&left));
+        }
+    }
+    Ok(solved)
 }
 
 /// How deleting one edge moves the terms of all the others (line 8 of Algorithm 1, edge by edge).
 pub struct Shift {
-    x: Block<F64x1>,
+    /// Holds x = Ωb for the edge that goes.
+    block: Block<F64x1>,
+    /// Ωx.
     y: Vec<F64x1>,
+    /// Bounds on the error of the drop of x, and of y, across any edge.
     x_error: f64,
     y_error: f64,
+    /// The update factor and ‖x‖² of the edge that goes.
     c: Interval,
     a: Interval,
 }
@@ -151,7 +171,7 @@ impl Shift {
     pub fn new(solver: &Solver<f64>) -> Self {
         let zero = Interval::around(0.0, 0.0);
         Self {
-            x: Block::new(solver),
+            block: Block::new(solver),
             y: Vec::new(),
             x_error: 0.0,
             y_error: 0.0,
@@ -162,25 +182,26 @@ impl Shift {
 
     /// Solves for x = Ωb and y = Ωx of the edge that is about to go.
     pub fn prepare(&mut self, solver: &Solver<f64>, edge: usize, tolerance: f64) -> Result<()> {
-        self.x.solve_edges(solver, &[edge], tolerance)?;
-        self.y.clone_from(&self.x.x);
-        solver.solve(&mut self.y, tolerance, &mut self.x.scratch)?;
-        let left = residuals(&solver.network, &[edge], &self.x.x, Some(&self.y)).remove(0);
+        self.block.solve_edges(solver, &[edge], tolerance)?;
+        self.y.clone_from(&self.block.x);
+        solver.solve(&mut self.y, tolerance, &mut self.block.scratch)?;
+
+        let left = residuals(&solver.network, &[edge], &self.block.x, Some(&self.y)).remove(0);
         let terms = Terms::from_residuals(&left);
         // ‖Ω‖ ≤ 1 and ‖b‖ = √2 turn a residual into a bound on the error of any edge's drop.
         self.x_error = 2f64.sqrt() * (left.p_p.sqrt() + R_SLACK * left.x_x.sqrt());
         self.y_error = 2f64.sqrt() * left.q_q.sqrt() + 2.0 * self.x_error;
-        (self.c, self.a) = (terms.update_factor(solver.network.weights[edge]), terms.a);
+        self.c = terms.update_factor(solver.network.weights[edge]);
+        self.a = terms.a;
         Ok(())
     }
 
     /// r += c·dx² and a += 2c·dx·dy + c²·‖x‖²·dx².
     pub fn apply(&self, network: &Network, edge: usize, terms: Terms) -> Terms {
-        let dx = Interval::around(network.drop_across(edge, &self.x.x).get(0), self.x_error);
-        let twice_dy = Interval::around(
-            2.0 * network.drop_across(edge, &self.y).get(0),
-            2.0 * self.y_error,
-        );
+        let x_drop = network.drop_across(edge, &self.block.x).get(0);
+        let y_drop = network.drop_across(edge, &self.y).get(0);
+        let dx = Interval::around(x_drop, self.x_error);
+        let twice_dy = Interval::around(2.0 * y_drop, 2.0 * self.y_error);
         let rise = self.c * dx.squared();
         Terms {
             a: terms.a + self.c * (dx * twice_dy + self.a * rise),

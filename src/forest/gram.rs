@@ -1,13 +1,17 @@
 //! What a set of edges gains together, from two small matrices.
 
+use std::ops::Range;
+
 use crate::graph::Graph;
 use crate::linalg::lanes::{F64x8, Lanes};
+use crate::linalg::network::Network;
 use crate::linalg::solver::{Block, Solver, TIGHT};
 use crate::support::context::Context;
 use crate::support::error::Result;
 
 /// For a list of edges with incidence vectors B: the upper triangles of K = W⁻¹ − BᵀΩB and
-/// H = BᵀΩ²B. By Woodbury's identity deleting them all gains n·Tr K⁻¹H, a step of Cholesky for each.
+/// H = BᵀΩ²B. By Woodbury's identity deleting them all gains n·Tr K⁻¹H, a step of Cholesky for
+/// each.
 #[derive(Default)]
 pub struct GramPair {
     size: usize,
@@ -16,13 +20,45 @@ pub struct GramPair {
 }
 
 impl GramPair {
+    fn zeros(size: usize) -> Self {
+        Self {
+            size,
+            k: vec![0.0; size * size],
+            h: vec![0.0; size * size],
+        }
+    }
+
     /// From `entry(i, j)` = (K_ij, H_ij) for i ≤ j.
     pub fn new(size: usize, entry: impl Fn(usize, usize) -> (f64, f64)) -> Self {
-        let cells = (0..size).flat_map(|i| (0..size).map(move |j| (i, j)));
-        let (k, h) = cells
-            .map(|(i, j)| if i <= j { entry(i, j) } else { (0.0, 0.0) })
-            .unzip();
-        Self { size, k, h }
+        let mut pair = Self::zeros(size);
+        for i in 0..size {
+            for j in i..size {
+                let (k, h) = entry(i, j);
+                pair.k[i * size + j] = k;
+                pair.h[i * size + j] = h;
+            }
+        }
+        pair
+    }
+
+    /// The pair for c edges of a graph: 2c solves and 16c² bytes.
+    pub fn of_edges(graph: &Graph, edges: &[usize], context: &Context) -> Result<Self> {
+        let solver = Solver::new(graph, context)?;
+        let network = &solver.network;
+        let size = edges.len();
+        let mut block = Block::<F64x8>::new(&solver);
+        let mut pair = Self::zeros(size);
+        for first in (0..size).step_by(F64x8::COUNT) {
+            let rows = first..size.min(first + F64x8::COUNT);
+            block.solve_edges(&solver, &edges[rows.clone()], TIGHT)?;
+            store_drops(&mut pair.k, rows.clone(), network, edges, &block.x, -1.0);
+            block.solve(&solver, TIGHT)?;
+            store_drops(&mut pair.h, rows.clone(), network, edges, &block.x, 1.0);
+            for i in rows {
+                pair.k[i * size + i] += 1.0 / graph.weight(edges[i]);
+            }
+        }
+        Ok(pair)
     }
 
     pub fn size(&self) -> usize {
@@ -54,51 +90,38 @@ impl GramPair {
         let (pivot_k, pivot_h) = self.rows(i);
         let inverse = 1.0 / pivot_k[0];
         for row in 0..size {
-            let (old_k, old_h) = self.rows(i + 1 + row);
             let length = size - row;
-            let (along_k, along_h) = (&pivot_k[row + 1..][..length], &pivot_h[row + 1..][..length]);
+            let (old_k, old_h) = self.rows(i + 1 + row);
+            let along_k = &pivot_k[row + 1..][..length];
+            let along_h = &pivot_h[row + 1..][..length];
             let multiplier = along_k[0] * inverse;
             let cross = (along_h[0] - multiplier * pivot_h[0]) * inverse;
-            let (new_k, new_h) = (
-                &mut rest.k[row * size + row..][..length],
-                &mut rest.h[row * size + row..][..length],
-            );
+
+            let diagonal = row * size + row;
+            let new_k = &mut rest.k[diagonal..][..length];
+            let new_h = &mut rest.h[diagonal..][..length];
             for j in 0..length {
                 new_k[j] = old_k[j] - multiplier * along_k[j];
                 new_h[j] = old_h[j] - multiplier * along_h[j] - cross * along_k[j];
             }
         }
     }
+}
 
-    /// The pair for c edges of a graph: 2c solves and 16c² bytes.
-    pub fn of_edges(graph: &Graph, edges: &[usize], context: &Context) -> Result<Self> {
-        let solver = Solver::new(graph, context)?;
-        let mut block = Block::<F64x8>::new(&solver);
-        let size = edges.len();
-        let mut pair = Self {
-            size,
-            k: vec![0.0; size * size],
-            h: vec![0.0; size * size],
-        };
-        for first in (0..size).step_by(F64x8::COUNT) {
-            context.check()?;
-            let rows = first..size.min(first + F64x8::COUNT);
-            let store = |matrix: &mut [f64], x: &[F64x8], sign: f64| {
-                for (lane, i) in rows.clone().enumerate() {
-                    for j in i..size {
-                        let drop = solver.network.drop_across(edges[j], x);
-                        matrix[i * size + j] = sign * drop.get(lane);
-                    }
-                }
-            };
-            block.solve_edges(&solver, &edges[rows.clone()], TIGHT)?;
-            store(&mut pair.k, &block.x, -1.0);
-            block.solve(&solver, TIGHT)?;
-            store(&mut pair.h, &block.x, 1.0);
-            for i in rows {
-                pair.k[i * size + i] += 1.0 / graph.weight(edges[i]);
-            }
+/// Fills each of `rows`, from the diagonal on, with `sign` times the drops that its lane of `x` has
+/// across `edges`.
+fn store_drops(
+    matrix: &mut [f64],
+    rows: Range<usize>,
+    network: &Network,
+    edges: &[usize],
+    x: &[F64x8],
+    sign: f64,
+) {
+    let size = edges.len();
+    for (lane, i) in rows.enumerate() {
+        for j in i..size {
+            matrix[i * size + j] = sign * network.drop_across(edges[j], x).get(lane);
         }
-        Ok(pair)
     }
 }

@@ -1,13 +1,15 @@
 //! The forest index ρ = n·Tr Ω − n (Definition 6).
 
 use rand::RngExt;
+use rand_chacha::ChaCha8Rng;
 
 use super::dense::{self, Dense};
 use super::global::sum_over_nodes;
 use super::stream::{Worker, Workers};
 use crate::graph::Graph;
 use crate::linalg::lanes::{F64x8, Lanes};
-use crate::linalg::solver::{Block, Solver};
+use crate::linalg::network::Network;
+use crate::linalg::solver::Solver;
 use crate::support::context::Context;
 use crate::support::error::Result;
 use crate::support::random::{Purpose, stream};
@@ -28,7 +30,7 @@ pub struct ForestIndex {
     pub std_error: f64,
 }
 
-/// The forest index: exact where a dense inverse fits, and beyond that an estimate drawn from `seed`.
+/// The forest index: exact where a dense inverse fits, else an estimate drawn from `seed`.
 ///
 /// Trees and other nodes of low degree are eliminated first. The value is exact if c ≤ 25,000 nodes
 /// remain and 8c² bytes are free, in time O(c³ + m). The estimate takes 256 sparse solves.
@@ -49,7 +51,7 @@ pub fn forest_index_with(graph: &Graph, seed: u64, context: &Context) -> Result<
     let core = solver.pattern.core_size();
     if core <= MAX_EXACT_CORE && context.fits(dense::bytes_needed(core)) {
         return Ok(ForestIndex {
-            value: Dense::new(&solver)?.forest_index(),
+            value: Dense::new(&solver)?.forest_index()?,
             std_error: 0.0,
         });
     }
@@ -58,41 +60,53 @@ pub fn forest_index_with(graph: &Graph, seed: u64, context: &Context) -> Result<
 
 /// Hutchinson's estimator. For random signs z less their mean, n·zᵀΩz has expectation ρ.
 pub(super) fn estimate(solver: &Solver<f64>, seed: u64) -> Result<ForestIndex> {
-    let n = solver.network.node_count();
     let blocks = PROBES / F64x8::COUNT;
     let task = solver.context.task("estimating the index", blocks);
-    let fill = |index: usize, Worker { block, .. }: &mut Worker<F64x8>| {
+    let fill = |index: usize, worker: &mut Worker<F64x8>| {
         let mut random = stream(Purpose::TraceProbe, seed, 0, index);
-        block
-            .x
-            .fill_with(|| F64x8::from_fn(|_| if random.random() { 1.0 } else { -1.0 }));
-        let [sum] = sum_over_nodes(n, |node| [block.x[node]]);
-        block
-            .x
-            .iter_mut()
-            .for_each(|z| *z += sum.times(-1.0 / n as f64));
-        block.solve(solver, PROBE_TOLERANCE).map(drop)
+        draw_probes(&mut random, &mut worker.block.x);
+        worker.block.solve(solver, PROBE_TOLERANCE)?;
+        Ok(())
     };
     let mut samples = Vec::new();
     Workers::new(solver)?.stream(blocks, fill, |_, wave| {
-        for Worker {
-            block: Block { x, .. },
-            ..
-        } in wave
-        {
-            let [energy] = sum_over_nodes(n, |node| [x[node] * solver.network.apply_at(node, x)]);
-            samples.extend(energy.times(n as f64).0);
+        for worker in wave {
+            samples.extend(probe_values(&solver.network, &worker.block.x).0);
         }
         task.advance(wave.len())
     })?;
-    let value = samples.iter().sum::<f64>() / PROBES as f64;
-    let variance = samples
-        .iter()
-        .map(|sample| (sample - value).powi(2))
-        .sum::<f64>()
-        / (PROBES - 1) as f64;
+
+    let mean = samples.iter().sum::<f64>() / PROBES as f64;
+    let squares = samples.iter().map(|sample| (sample - mean).powi(2));
+    let variance = squares.sum::<f64>() / (PROBES - 1) as f64;
     Ok(ForestIndex {
-        value,
+        value: mean,
         std_error: (variance / PROBES as f64).sqrt(),
     })
+}
+
+/// Fills each lane with random signs less their mean.
+fn draw_probes(random: &mut ChaCha8Rng, z: &mut [F64x8]) {
+    for signs in z.iter_mut() {
+        *signs = F64x8::from_fn(|_| if random.random() { 1.0 } else { -1.0 });
+    }
+    let [sum] = sum_over_nodes(
+        z.len(),
+        #[inline(always)]
+        |node| [z[node]],
+    );
+    let minus_mean = sum.times(-1.0 / z.len() as f64);
+    for signs in z {
+        *signs += minus_mean;
+    }
+}
+
+/// n·zᵀΩz in each lane, as n·xᵀMx for x = Ωz.
+fn probe_values(network: &Network, x: &[F64x8]) -> F64x8 {
+    let [energy] = sum_over_nodes(
+        x.len(),
+        #[inline(always)]
+        |node| [x[node] * network.apply_at(node, x)],
+    );
+    energy.times(x.len() as f64)
 }

@@ -25,7 +25,9 @@ impl Interval {
     }
 
     pub fn intersect(self, other: Self) -> Self {
-        let (low, high) = (self.low.max(other.low), self.high.min(other.high));
+        let low = self.low.max(other.low);
+        let high = self.high.min(other.high);
+        // Rounding may leave two true intervals just apart.
         Self {
             low: low.min(high),
             high: low.max(high),
@@ -33,10 +35,8 @@ impl Interval {
     }
 
     pub fn squared(self) -> Self {
-        let (nearest, farthest) = (
-            0f64.clamp(self.low, self.high),
-            self.low.abs().max(self.high.abs()),
-        );
+        let nearest = 0f64.clamp(self.low, self.high);
+        let farthest = self.low.abs().max(self.high.abs());
         Self {
             low: nearest * nearest,
             high: farthest * farthest,
@@ -62,22 +62,25 @@ impl Add for Interval {
 impl Mul for Interval {
     type Output = Self;
     fn mul(self, other: Self) -> Self {
-        let [a, b, c, d] = [
-            self.low * other.low,
-            self.low * other.high,
-            self.high * other.low,
-            self.high * other.high,
-        ];
-        // Plain comparisons: `f64::min` also orders NaN, which costs several instructions.
-        let (least, most) = (
-            |x: f64, y: f64| if x < y { x } else { y },
-            |x: f64, y: f64| if x > y { x } else { y },
-        );
-        Self::rounded(
-            least(least(a, b), least(c, d)),
-            most(most(a, b), most(c, d)),
-        )
+        let a = self.low * other.low;
+        let b = self.low * other.high;
+        let c = self.high * other.low;
+        let d = self.high * other.high;
+        let low = lesser(lesser(a, b), lesser(c, d));
+        let high = greater(greater(a, b), greater(c, d));
+        Self::rounded(low, high)
     }
+}
+
+/// A plain comparison: `f64::min` also orders NaN, which costs several instructions.
+#[inline(always)]
+fn lesser(x: f64, y: f64) -> f64 {
+    if x < y { x } else { y }
+}
+
+#[inline(always)]
+fn greater(x: f64, y: f64) -> f64 {
+    if x > y { x } else { y }
 }
 
 /// The two terms of Lemma 1: C(e) = n·w·a / (1 − w·r).
@@ -98,7 +101,7 @@ pub fn gain_cap(weight: f64) -> f64 {
 }
 
 /// What approximate solves x̃ ≈ Ωb and z̃ ≈ Ωx̃ leave behind, with p = b − Mx̃ and q = x̃ − Mz̃.
-/// Without a second solve, z̃ = 0 and q = x̃.
+/// Without a second solve, z̃ = 0 and q = x̃. A field such as `x_p` is the product x̃ᵀp.
 #[derive(Default)]
 pub struct Residuals {
     pub b_x: f64,
@@ -135,18 +138,17 @@ impl Terms {
 
     /// c = w/(1 − w·r), the factor of the Sherman–Morrison update.
     pub fn update_factor(self, weight: f64) -> Interval {
-        Interval::rounded(
-            weight / denominator(weight, self.r.low),
-            weight / denominator(weight, self.r.high),
-        )
+        let low = weight / denominator(weight, self.r.low);
+        let high = weight / denominator(weight, self.r.high);
+        Interval::rounded(low, high)
     }
 
     /// C(e)/n.
     pub fn gain(self, weight: f64) -> Interval {
-        let (c, cap) = (self.update_factor(weight), gain_cap(weight));
-        Interval::rounded(
-            (c.low * self.a.low).clamp(0.0, cap),
-            (c.high * self.a.high).min(cap),
-        )
+        let c = self.update_factor(weight);
+        let cap = gain_cap(weight);
+        let low = (c.low * self.a.low).clamp(0.0, cap);
+        let high = (c.high * self.a.high).min(cap);
+        Interval::rounded(low, high)
     }
 }

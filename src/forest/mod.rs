@@ -8,14 +8,13 @@ pub mod global;
 pub mod gram;
 pub mod index;
 pub mod interval;
-
-#[cfg(test)]
-pub mod plain;
 pub mod projection;
 pub mod search;
 pub mod sketch;
-
 mod stream;
+pub mod tie;
+
+#[cfg(test)]
+pub mod plain;
 #[cfg(test)]
 mod tests;
-pub mod tie;

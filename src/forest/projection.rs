@@ -61,21 +61,23 @@ const MAX_ROWS: f64 = 1e9;
 
 pub fn check_eps(eps: f64) -> Result<f64> {
     if !(eps > 0.0 && eps <= 0.5) {
-        refuse!("ε = {eps} is outside (0, 0.5]; the paper uses 0.3, 0.2 and 0.1");
+        refuse!("ε = {eps} is outside (0, 0.5]"; "the paper uses 0.3, 0.2 and 0.1");
     }
     Ok(eps)
 }
 
 impl Sketch {
     pub(crate) fn rows(self, nodes: usize, eps: f64) -> Result<usize> {
-        let (n, eps) = (nodes.max(2) as f64, check_eps(eps)?);
+        check_eps(eps)?;
+        let n = nodes.max(2) as f64;
         let rows = match self {
             Self::Practical => (libm::log2(n) / (eps * eps)).round(),
             Self::Theoretical => (24.0 * libm::log(n) / (eps / 12.0).powi(2)).ceil(),
         };
         if rows > MAX_ROWS {
             refuse!(
-                "ε = {eps:e} asks for a sketch of {rows:.1e} rows, and the limit is {MAX_ROWS:e}; raise ε, or use the exact method"
+                "ε = {eps:e} asks for a sketch of {rows:.1e} rows, and the limit is {MAX_ROWS:e}";
+                "raise ε, or use the exact method"
             );
         }
         Ok(rows as usize)
@@ -90,18 +92,26 @@ pub struct Entries<T>(Box<[T; LEVELS]>);
 
 impl<T: Real> Entries<T> {
     pub fn new(projection: Projection) -> Self {
+        const HALF: usize = LEVELS / 2;
         let magnitude = |level: usize| match projection {
-            Projection::Gaussian => {
-                half_normal_quantile((level as f64 + 0.5) / (LEVELS / 2) as f64)
-            }
+            Projection::Gaussian => half_normal_quantile((level as f64 + 0.5) / HALF as f64),
             Projection::Signs => 1.0,
         };
-        let half: Vec<f64> = (0..LEVELS / 2).map(magnitude).collect();
-        let deviation =
-            (half.iter().map(|value| value * value).sum::<f64>() / half.len() as f64).sqrt();
-        Self(Box::new(std::array::from_fn(|level| {
-            T::rounded([1.0, -1.0][level % 2] * half[level / 2] / deviation)
-        })))
+        let magnitudes: Vec<f64> = (0..HALF).map(magnitude).collect();
+        let squares: f64 = magnitudes.iter().map(|value| value * value).sum();
+        let deviation = (squares / HALF as f64).sqrt();
+
+        let mut table = Box::new([T::default(); LEVELS]);
+        for (level, magnitude) in magnitudes.into_iter().enumerate() {
+            table[2 * level] = T::rounded(magnitude / deviation);
+            table[2 * level + 1] = T::rounded(-magnitude / deviation);
+        }
+        Self(table)
+    }
+
+    #[inline(always)]
+    fn look_up(&self, bits: u16) -> T {
+        self.0[usize::from(u16::from_le(bits)) % LEVELS]
     }
 
     /// Calls `take(i, entries)` for each i below `count`, with a fresh entry in each of 16 lanes.
@@ -119,8 +129,7 @@ impl<T: Real> Entries<T> {
             let size = BATCH.min(count - first);
             random.fill_bytes(bytemuck::cast_slice_mut(&mut bits[..size]));
             for (entries, bits) in drawn.iter_mut().zip(&bits[..size]) {
-                *entries =
-                    L::from_fn(|lane| self.0[usize::from(u16::from_le(bits[lane])) % LEVELS]);
+                *entries = L::from_fn(|lane| self.look_up(bits[lane]));
             }
             for (offset, &entries) in drawn[..size].iter().enumerate() {
                 take(first + offset, entries);
@@ -148,9 +157,12 @@ mod tests {
     #[test]
     fn gaussian_entries_have_a_normal_law_s_moments() {
         let Entries(table) = Entries::<f64>::new(Projection::Gaussian);
-        let moment =
-            |power| table.iter().map(|value| value.powi(power)).sum::<f64>() / LEVELS as f64;
-        assert!(moment(1).abs() < 1e-12 && (moment(2) - 1.0).abs() < 1e-12);
+        let moment = |power| {
+            let sum: f64 = table.iter().map(|value| value.powi(power)).sum();
+            sum / LEVELS as f64
+        };
+        assert!(moment(1).abs() < 1e-12);
+        assert!((moment(2) - 1.0).abs() < 1e-12);
         assert!((moment(4) - 3.0).abs() < 0.02, "{}", moment(4));
     }
 

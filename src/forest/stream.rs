@@ -1,4 +1,5 @@
-//! Streams blocks of solved vectors into sums per edge, so that memory does not grow with their number.
+//! Streams blocks of solved vectors into sums per edge, so that memory does not grow with their
+//! number.
 
 use rayon::prelude::*;
 
@@ -12,6 +13,7 @@ use crate::support::message::{Key, message};
 /// Scratch space for all threads together; a larger graph gets fewer at once.
 const SCRATCH_BUDGET: usize = 1200 << 20;
 
+/// Edges whose lanes are summed together.
 const BATCH: usize = 128;
 
 /// The edges sorted by the solver's node numbers. A pass over them then runs through the eliminated
@@ -24,24 +26,25 @@ pub struct EdgeOrder {
 
 impl EdgeOrder {
     pub fn new(network: &Network) -> Self {
-        let mut sorted: Vec<([u32; 2], u32)> = network
-            .ends
-            .iter()
-            .map(|&[u, v]| [u.min(v), u.max(v)])
-            .zip(0..)
-            .collect();
+        let lower_first = network.ends.iter().map(|&[u, v]| [u.min(v), u.max(v)]);
+        let mut sorted: Vec<([u32; 2], u32)> = lower_first.zip(0..).collect();
         sorted.par_sort_unstable();
         let (ends, edges) = sorted.into_iter().unzip();
         Self { ends, edges }
     }
 
+    /// Where the graph's `edge` stands in this order.
+    pub fn place_of(&self, edge: usize) -> usize {
+        let place = self.edges.iter().position(|&own| own as usize == edge);
+        place.expect("the order holds every edge")
+    }
+
     /// Puts values that are in this order into the graph's.
-    pub fn restore(&self, values: impl IntoIterator<Item = f64>) -> Vec<f64> {
+    pub fn restore(&self, values: Vec<f64>) -> Vec<f64> {
         let mut restored = vec![0.0; self.edges.len()];
-        self.edges
-            .iter()
-            .zip(values)
-            .for_each(|(&edge, value)| restored[edge as usize] = value);
+        for (&edge, value) in self.edges.iter().zip(values) {
+            restored[edge as usize] = value;
+        }
         restored
     }
 }
@@ -53,30 +56,40 @@ pub struct Worker<L: Lanes> {
 }
 
 impl<L: Lanes> Worker<L> {
+    fn new(solver: &Solver<L::Real>) -> Self {
+        Self {
+            block: Block::new(solver),
+            squares: Vec::new(),
+        }
+    }
+
     /// For each edge, sums the squares of bᵀx over the 16 lanes.
     pub fn square_drops(&mut self, order: &EdgeOrder) {
         self.squares.resize(order.ends.len(), L::Real::default());
-        let (x, totals) = (self.block.x.as_slice(), self.squares.as_mut_slice());
         vectorised(
             #[inline(always)]
-            || {
-                // Folding a whole batch pairwise keeps the vectors full, which summing each edge's lanes would not.
-                let (mut squares, mut folded) = (
-                    [L::Real::default(); 16 * BATCH],
-                    [L::Real::default(); 8 * BATCH],
-                );
-                for (totals, ends) in totals.chunks_mut(BATCH).zip(order.ends.chunks(BATCH)) {
-                    for (squares, &[u, v]) in squares.as_chunks_mut::<16>().0.iter_mut().zip(ends) {
-                        let drop = x[u as usize] - x[v as usize];
-                        squares.copy_from_slice((drop * drop).as_slice());
-                    }
-                    add_pairs(&squares, &mut folded);
-                    add_pairs(&folded, &mut squares);
-                    add_pairs(&squares[..4 * BATCH], &mut folded);
-                    add_pairs(&folded[..2 * BATCH], totals);
-                }
-            },
+            || sum_squared_drops(&self.block.x, &order.ends, &mut self.squares),
         );
+    }
+}
+
+/// Folding a whole batch pairwise keeps the vectors full, which summing each edge's lanes would
+/// not.
+#[inline(always)]
+fn sum_squared_drops<L: Lanes>(x: &[L], ends: &[[u32; 2]], totals: &mut [L::Real]) {
+    let mut squares = [L::Real::default(); 16 * BATCH];
+    let mut folded = [L::Real::default(); 8 * BATCH];
+    for (totals, ends) in totals.chunks_mut(BATCH).zip(ends.chunks(BATCH)) {
+        let (by_edge, _) = squares.as_chunks_mut::<16>();
+        for (lanes, &[u, v]) in by_edge.iter_mut().zip(ends) {
+            let drop = x[u as usize] - x[v as usize];
+            lanes.copy_from_slice((drop * drop).as_slice());
+        }
+        // From 16 values for each edge to 8, 4, 2 and 1.
+        add_pairs(&squares, &mut folded);
+        add_pairs(&folded, &mut squares);
+        add_pairs(&squares[..4 * BATCH], &mut folded);
+        add_pairs(&folded[..2 * BATCH], totals);
     }
 }
 
@@ -90,15 +103,15 @@ fn add_pairs<T: Real>(values: &[T], sums: &mut [T]) {
 /// Adds to `sums` what [`Worker::square_drops`] found, worker by worker.
 pub fn add_squares<L: Lanes>(workers: &[Worker<L>], sums: &mut [f64]) {
     const CHUNK: usize = 1 << 15;
-    sums.par_chunks_mut(CHUNK)
-        .enumerate()
-        .for_each(|(chunk, sums)| {
-            for worker in workers {
-                sums.iter_mut()
-                    .zip(&worker.squares[chunk * CHUNK..])
-                    .for_each(|(sum, &square)| *sum += square.into());
+    let chunks = sums.par_chunks_mut(CHUNK).enumerate();
+    chunks.for_each(|(chunk, sums)| {
+        for worker in workers {
+            let squares = &worker.squares[chunk * CHUNK..];
+            for (sum, &square) in sums.iter_mut().zip(squares) {
+                *sum += square.into();
             }
-        });
+        }
+    });
 }
 
 /// One worker for each thread that may work.
@@ -106,21 +119,19 @@ pub struct Workers<L: Lanes>(Vec<Worker<L>>);
 
 impl<L: Lanes> Workers<L> {
     pub fn new(solver: &Solver<L::Real>) -> Result<Self> {
-        let each = solver.block_bytes::<L>() + solver.network.edge_count() * size_of::<L::Real>();
+        let squares_bytes = solver.network.edge_count() * size_of::<L::Real>();
+        let each = solver.block_bytes::<L>() + squares_bytes;
         let count = workers_within(SCRATCH_BUDGET, each);
-        solver.context.ensure_fits(
-            (count * each) as u64,
-            "solving in blocks",
-            message!["lower ", Key::Threads, ", or use a machine with more"],
-        )?;
-        Ok(Self(
-            (0..count)
-                .map(|_| Worker {
-                    block: Block::new(solver),
-                    squares: Vec::new(),
-                })
-                .collect(),
-        ))
+        let context = &solver.context;
+        let remedy = message!["lower ", Key::Threads, ", or use a machine with more"];
+        context.ensure_fits((count * each) as u64, "solving in blocks", remedy)?;
+
+        let mut workers = Vec::with_capacity(count);
+        for _ in 0..count {
+            context.check()?;
+            workers.push(Worker::new(solver));
+        }
+        Ok(Self(workers))
     }
 
     /// Fills the blocks `0..count` in parallel waves, and hands each wave over with its first

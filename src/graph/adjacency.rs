@@ -2,36 +2,47 @@
 
 use std::ops::Range;
 
-/// For each node, its neighbours and the edges that lead to them, in the order the edges were given.
+/// For each node, its neighbours and the edges that lead to them, in the order the edges were
+/// given.
 pub struct Adjacency {
-    spans: Vec<[u32; 2]>,
+    spans: Vec<Span>,
     neighbours: Vec<u32>,
     edges: Vec<u32>,
 }
 
+/// Where one node's part of the lists lies.
+#[derive(Clone, Copy)]
+struct Span {
+    start: u32,
+    end: u32,
+}
+
 pub fn degrees(nodes: usize, edges: &[[u32; 2]]) -> Vec<u32> {
     let mut degrees = vec![0; nodes];
-    edges
-        .as_flattened()
-        .iter()
-        .for_each(|&node| degrees[node as usize] += 1);
+    for &node in edges.as_flattened() {
+        degrees[node as usize] += 1;
+    }
     degrees
 }
 
 impl Adjacency {
     pub fn new(nodes: usize, ends: &[[u32; 2]]) -> Self {
-        let mut total = 0;
-        let empty_span = |degree: u32| {
-            total += degree;
-            [total - degree; 2]
-        };
-        let mut spans: Vec<[u32; 2]> = degrees(nodes, ends).into_iter().map(empty_span).collect();
-        let (mut neighbours, mut edges) = (vec![0; 2 * ends.len()], vec![0; 2 * ends.len()]);
+        // Each span starts empty, with room to grow to its node's degree.
+        let mut spans = Vec::with_capacity(nodes);
+        let mut start = 0;
+        for degree in degrees(nodes, ends) {
+            spans.push(Span { start, end: start });
+            start += degree;
+        }
+
+        let mut neighbours = vec![0; 2 * ends.len()];
+        let mut edges = vec![0; 2 * ends.len()];
         for (&[u, v], edge) in ends.iter().zip(0..) {
             for (from, to) in [(u, v), (v, u)] {
-                let end = &mut spans[from as usize][1];
-                (neighbours[*end as usize], edges[*end as usize]) = (to, edge);
-                *end += 1;
+                let span = &mut spans[from as usize];
+                neighbours[span.end as usize] = to;
+                edges[span.end as usize] = edge;
+                span.end += 1;
             }
         }
         Self {
@@ -47,7 +58,7 @@ impl Adjacency {
 
     #[inline(always)]
     fn span(&self, node: usize) -> Range<usize> {
-        let [start, end] = self.spans[node];
+        let Span { start, end } = self.spans[node];
         start as usize..end as usize
     }
 
@@ -82,30 +93,33 @@ impl Adjacency {
         Some(self.edges[self.span(from).start + offset] as usize)
     }
 
+    /// The other edges keep their order.
     pub fn delete(&mut self, edge: usize, ends: [u32; 2]) {
         for node in ends {
             let span = self.span(node as usize);
-            if let Some(offset) = self.edges[span.clone()]
-                .iter()
-                .position(|&other| other as usize == edge)
-            {
-                self.edges[span.clone()][offset..].rotate_left(1);
-                self.neighbours[span][offset..].rotate_left(1);
-                self.spans[node as usize][1] -= 1;
-            }
+            let edges = &mut self.edges[span.clone()];
+            let Some(offset) = edges.iter().position(|&other| other as usize == edge) else {
+                continue;
+            };
+            edges[offset..].rotate_left(1);
+            self.neighbours[span][offset..].rotate_left(1);
+            self.spans[node as usize].end -= 1;
         }
     }
 
     /// Appends to `order` what `start` reaches among the nodes not yet `seen`, nearest first.
     pub fn breadth_first(&self, start: usize, seen: &mut [bool], order: &mut Vec<u32>) {
-        let mut next = order.len();
-        if !std::mem::replace(&mut seen[start], true) {
-            order.push(start as u32);
+        if seen[start] {
+            return;
         }
+        let mut next = order.len();
+        seen[start] = true;
+        order.push(start as u32);
         while let Some(&node) = order.get(next) {
             next += 1;
             for &neighbour in self.neighbours(node as usize) {
-                if !std::mem::replace(&mut seen[neighbour as usize], true) {
+                if !seen[neighbour as usize] {
+                    seen[neighbour as usize] = true;
                     order.push(neighbour);
                 }
             }

@@ -3,6 +3,7 @@
 use foldhash::HashSet;
 use rand::RngExt;
 use rand::seq::SliceRandom;
+use rand_chacha::ChaCha8Rng;
 use serde::{Deserialize, Serialize};
 
 use super::Graph;
@@ -55,157 +56,202 @@ pub enum Generator {
 impl Generator {
     /// (n, m), or why there is no such graph.
     pub fn size(&self) -> Result<(usize, usize)> {
-        let pairs = |nodes: u128| nodes * nodes.saturating_sub(1) / 2;
-        let wide = u128::from;
-        let (n, m) = match *self {
+        let Size { n, m } = self.nominal_size()?;
+        if m == 0 || m > pairs(n) {
+            refuse!(
+                "no simple graph to attack has {n} nodes and {m} edges";
+                "change the generator's sizes"
+            );
+        }
+        if n > MAX_NODES as u128 || m > MAX_EDGES as u128 {
+            let nodes = grouped(MAX_NODES);
+            let edges = grouped(MAX_EDGES);
+            refuse!("the limit is {nodes} nodes and {edges} edges"; "choose smaller sizes");
+        }
+        Ok((n as usize, m as usize))
+    }
+
+    /// The size by this kind's own rule, which may be that of no graph.
+    fn nominal_size(&self) -> Result<Size> {
+        let size = match *self {
             Self::Path { nodes } | Self::Star { nodes } => {
-                (wide(nodes), wide(nodes).saturating_sub(1))
+                Size::new(nodes, nodes.saturating_sub(1))
             }
-            Self::Ring { nodes } => (wide(nodes), wide(nodes)),
-            Self::Complete { nodes } => (wide(nodes), pairs(wide(nodes))),
+            Self::Ring { nodes } => Size::new(nodes, nodes),
+            Self::Complete { nodes } => Size::new(nodes, pairs(nodes.into())),
             Self::Grid { rows, columns } => {
-                let n = wide(rows) * wide(columns);
-                (n, (2 * n).saturating_sub(wide(rows) + wide(columns)))
-            }
-            Self::Torus { rows, columns } if rows.min(columns) < 3 => {
-                refuse!("a torus needs at least 3 rows and 3 columns")
+                let n = u128::from(rows) * u128::from(columns);
+                let wrapping_edges = u128::from(rows) + u128::from(columns);
+                Size::new(n, (2 * n).saturating_sub(wrapping_edges))
             }
             Self::Torus { rows, columns } => {
-                (wide(rows) * wide(columns), 2 * wide(rows) * wide(columns))
+                if rows.min(columns) < 3 {
+                    refuse!("a torus needs at least 3 rows and 3 columns");
+                }
+                let n = u128::from(rows) * u128::from(columns);
+                Size::new(n, 2 * n)
             }
-            Self::Random { nodes, edges, .. } => (wide(nodes), wide(edges)),
+            Self::Random { nodes, edges, .. } => Size::new(nodes, edges),
             Self::PowerLaw {
                 nodes,
                 edges,
                 leaves,
                 ..
             } => {
-                if !(0.0..1.0).contains(&leaves) {
-                    refuse!("`leaves` is a share of the nodes: give a number from 0 to below 1");
-                }
-                let leaves = wide(leaf_count(nodes, leaves));
-                let inner = wide(nodes) - leaves;
-                let (least, most) = (leaves + 2 * inner, leaves + pairs(inner) / 4);
-                if !(least..=most).contains(&wide(edges)) {
-                    refuse!(
-                        "a power-law graph with these nodes and leaves needs at least {least} edges and at most {most}; change `edges` or add nodes"
-                    );
-                }
-                (wide(nodes), wide(edges))
+                check_power_law(nodes, edges, leaves)?;
+                Size::new(nodes, edges)
             }
         };
-        if m == 0 || m > pairs(n) {
-            refuse!(
-                "no simple graph to attack has {n} nodes and {m} edges; change the generator's sizes"
-            );
-        }
-        if n > MAX_NODES as u128 || m > MAX_EDGES as u128 {
-            refuse!(
-                "the limit is {} nodes and {} edges; choose smaller sizes",
-                grouped(MAX_NODES),
-                grouped(MAX_EDGES)
-            );
-        }
-        Ok((n as usize, m as usize))
+        Ok(size)
     }
 
     pub fn generate(&self, context: &Context) -> Result<Graph> {
         let (n, m) = self.size()?;
-        context.ensure_fits(
-            64 * (n + m) as u64,
-            "generating this graph",
-            "choose smaller sizes",
-        )?;
-        let n = n as u32;
-        let edges: Vec<[u32; 2]> = match *self {
+        let bytes = 64 * (n + m) as u64;
+        context.ensure_fits(bytes, "generating this graph", "choose smaller sizes")?;
+        let edges = self.edges(n as u32, m, context)?;
+
+        let mut builder = Builder::default();
+        for node in 0..n as u64 {
+            builder.add_node(node);
+        }
+        for [u, v] in edges {
+            builder.add_edge(u.into(), v.into(), None);
+        }
+        context.check()?;
+        builder.finish()
+    }
+
+    fn edges(&self, n: u32, m: usize, context: &Context) -> Result<Vec<[u32; 2]>> {
+        let edges = match *self {
             Self::Path { .. } => (1..n).map(|v| [v - 1, v]).collect(),
             Self::Ring { .. } => (0..n).map(|v| [v, (v + 1) % n]).collect(),
             Self::Star { .. } => (1..n).map(|v| [0, v]).collect(),
             Self::Complete { .. } => (0..n).flat_map(|v| (0..v).map(move |u| [u, v])).collect(),
             Self::Grid { columns, .. } => lattice(n, columns).filter(|[u, v]| u < v).collect(),
             Self::Torus { columns, .. } => lattice(n, columns).collect(),
-            Self::Random { seed, .. } => uniform(n, m, seed),
-            Self::PowerLaw { leaves, seed, .. } => power_law(n, m, leaf_count(n, leaves), seed),
+            Self::Random { seed, .. } => uniform(n, m, seed, context)?,
+            Self::PowerLaw { leaves, seed, .. } => {
+                power_law(n, m, leaf_count(n, leaves), seed, context)?
+            }
         };
-        let mut builder = Builder::default();
-        (0..n).for_each(|node| builder.add_node(node.into()));
-        edges
-            .into_iter()
-            .for_each(|[u, v]| builder.add_edge(u.into(), v.into(), None));
-        builder.finish()
+        Ok(edges)
     }
+}
+
+/// Counts of nodes and edges, wide enough for whatever a spec asks.
+struct Size {
+    n: u128,
+    m: u128,
+}
+
+impl Size {
+    fn new(n: impl Into<u128>, m: impl Into<u128>) -> Self {
+        Self {
+            n: n.into(),
+            m: m.into(),
+        }
+    }
+}
+
+fn pairs(nodes: u128) -> u128 {
+    nodes * nodes.saturating_sub(1) / 2
 }
 
 fn leaf_count(nodes: u32, share: f64) -> u32 {
     (f64::from(nodes) * share) as u32
 }
 
+fn check_power_law(nodes: u32, edges: u32, leaf_share: f64) -> Result<()> {
+    if !(0.0..1.0).contains(&leaf_share) {
+        refuse!("`leaves` is a share of the nodes"; "give a number from 0 to below 1");
+    }
+    let leaves = u128::from(leaf_count(nodes, leaf_share));
+    let inner = u128::from(nodes) - leaves;
+    let least = leaves + 2 * inner;
+    let most = leaves + pairs(inner) / 4;
+    if !(least..=most).contains(&edges.into()) {
+        refuse!(
+            "a power-law graph with these nodes and leaves needs at least {least} edges \
+             and at most {most}";
+            "change `edges` or add nodes"
+        );
+    }
+    Ok(())
+}
+
 /// Each node's edge to the right and down, wrapping round.
 fn lattice(n: u32, columns: u32) -> impl Iterator<Item = [u32; 2]> {
     (0..n).flat_map(move |v| {
-        [
-            [v, v - v % columns + (v + 1) % columns],
-            [v, (v + columns) % n],
-        ]
+        let row_start = v - v % columns;
+        let right = row_start + (v + 1) % columns;
+        let below = (v + columns) % n;
+        [[v, right], [v, below]]
     })
 }
 
-fn uniform(n: u32, m: usize, seed: u64) -> Vec<[u32; 2]> {
+fn uniform(n: u32, m: usize, seed: u64, context: &Context) -> Result<Vec<[u32; 2]>> {
     let mut random = stream(Purpose::Generator, seed, 0, 0);
     let mut edges = HashSet::default();
     while edges.len() < m {
-        let (u, v) = (random.random_range(0..n), random.random_range(0..n));
+        context.check()?;
+        let u = random.random_range(0..n);
+        let v = random.random_range(0..n);
         if u != v {
             edges.insert([u.min(v), u.max(v)]);
         }
     }
-    edges.into_iter().collect()
+    Ok(edges.into_iter().collect())
 }
 
 /// Each inner node joins two earlier ones; further edges and then the leaves follow. Every end that
 /// is drawn falls on an inner node in proportion to its degree so far.
-fn power_law(n: u32, m: usize, leaves: u32, seed: u64) -> Vec<[u32; 2]> {
+fn power_law(n: u32, m: usize, leaves: u32, seed: u64, context: &Context) -> Result<Vec<[u32; 2]>> {
     let mut random = stream(Purpose::Generator, seed, 0, 0);
     let inner = n - leaves;
+    let inner_edges = m - leaves as usize;
     let mut edges = vec![[0, 1], [0, 2], [1, 2]];
     let mut present: HashSet<[u32; 2]> = edges.iter().copied().collect();
-    let mut draw =
-        |edges: &[[u32; 2]]| edges.as_flattened()[random.random_range(0..2 * edges.len())];
-    while edges.len() < m - leaves as usize {
+    while edges.len() < inner_edges {
+        context.check()?;
         let newcomer = (edges.len() as u32 + 3) / 2;
-        let (u, v) = (
-            if newcomer < inner {
-                newcomer
-            } else {
-                draw(&edges)
-            },
-            draw(&edges),
-        );
+        let u = if newcomer < inner {
+            newcomer
+        } else {
+            random_end(&edges, &mut random)
+        };
+        let v = random_end(&edges, &mut random);
         if u != v && present.insert([u.min(v), u.max(v)]) {
             edges.push([u, v]);
         }
     }
-    let inner_edges = edges.len();
     for leaf in inner..n {
-        let parent = draw(&edges[..inner_edges]);
+        let parent = random_end(&edges[..inner_edges], &mut random);
         edges.push([leaf, parent]);
     }
+
     // Real labels do not list the hubs first, and a benchmark must not gain from it.
     let mut label: Vec<u32> = (0..n).collect();
     label.shuffle(&mut random);
-    edges
-        .into_iter()
-        .map(|edge| edge.map(|node| label[node as usize]))
-        .collect()
+    for node in edges.as_flattened_mut() {
+        *node = label[*node as usize];
+    }
+    Ok(edges)
+}
+
+fn random_end(edges: &[[u32; 2]], random: &mut ChaCha8Rng) -> u32 {
+    let ends = edges.as_flattened();
+    ends[random.random_range(0..ends.len())]
 }
 
 #[cfg(test)]
 mod tests {
     use super::Generator::*;
+    use crate::testing::generated;
 
     #[test]
     fn generated_graphs_have_the_promised_size() {
-        for generator in [
+        let generators = [
             Path { nodes: 5 },
             Ring { nodes: 3 },
             Star { nodes: 7 },
@@ -233,34 +279,24 @@ mod tests {
                 leaves: 0.5,
                 seed: 1,
             },
-        ] {
-            let graph = generator.generate(&Default::default()).unwrap();
-            assert_eq!(
-                (graph.node_count(), graph.edge_count()),
-                generator.size().unwrap(),
-                "{generator:?}"
-            );
+        ];
+        for generator in generators {
+            let graph = generated(generator.clone());
+            let size = (graph.node_count(), graph.edge_count());
+            assert_eq!(size, generator.size().unwrap(), "{generator:?}");
         }
     }
 
     #[test]
     fn a_power_law_graph_is_connected_with_its_share_of_leaves() {
-        let graph = PowerLaw {
+        let graph = generated(PowerLaw {
             nodes: 1000,
             edges: 3000,
             leaves: 0.6,
             seed: 2,
-        }
-        .generate(&Default::default())
-        .unwrap();
+        });
+        let leaves = graph.degrees().into_iter().filter(|&degree| degree == 1);
         assert_eq!(graph.component_count(), 1);
-        assert_eq!(
-            graph
-                .degrees()
-                .iter()
-                .filter(|&&degree| degree == 1)
-                .count(),
-            600
-        );
+        assert_eq!(leaves.count(), 600);
     }
 }

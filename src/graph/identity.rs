@@ -9,7 +9,8 @@ use crate::support::text::hex;
 const REFINEMENT_ROUNDS: usize = 4;
 
 impl Graph {
-    /// SHA-256 of the labelled, weighted edge list. Labels decide ties and draws, so results hang on this.
+    /// SHA-256 of the labelled, weighted edge list. Labels decide ties and draws, so results hang
+    /// on this.
     pub(crate) fn hash(&self) -> String {
         let mut hasher = Sha256::new();
         hasher.update((self.node_count() as u64).to_le_bytes());
@@ -29,20 +30,26 @@ impl Graph {
     pub(crate) fn fingerprint(&self) -> String {
         let mut colours = vec![0u64; self.node_count()];
         for _ in 0..REFINEMENT_ROUNDS {
-            let mut next: Vec<u64> = colours.iter().map(|&colour| mix(!colour)).collect();
-            for edge in 0..self.edge_count() {
-                let ((u, v), weight) = (self.endpoints(edge), self.weight(edge).to_bits());
-                next[u] = next[u].wrapping_add(mix(colours[v] ^ weight));
-                next[v] = next[v].wrapping_add(mix(colours[u] ^ weight));
-            }
-            colours = next;
+            colours = self.refined(&colours);
         }
         colours.sort_unstable();
         let mut hasher = Sha256::new();
-        colours
-            .iter()
-            .for_each(|colour| hasher.update(colour.to_le_bytes()));
+        for colour in colours {
+            hasher.update(colour.to_le_bytes());
+        }
         hex(&hasher.finalize()[..12])
+    }
+
+    /// Mixes each node's colour with its neighbours', by a sum so that their order does not matter.
+    fn refined(&self, colours: &[u64]) -> Vec<u64> {
+        let mut next: Vec<u64> = colours.iter().map(|&colour| mix(!colour)).collect();
+        for edge in 0..self.edge_count() {
+            let (u, v) = self.endpoints(edge);
+            let weight = self.weight(edge).to_bits();
+            next[u] = next[u].wrapping_add(mix(colours[v] ^ weight));
+            next[v] = next[v].wrapping_add(mix(colours[u] ^ weight));
+        }
+        next
     }
 }
 

@@ -31,14 +31,18 @@ impl Labels {
 #[inline]
 pub fn plain_number(label: &str) -> Option<u64> {
     let digits = label.as_bytes();
-    if digits.is_empty() || digits.len() > 18 || (digits[0] == b'0' && digits.len() > 1) {
+    let has_leading_zero = digits.len() > 1 && digits[0] == b'0';
+    if digits.is_empty() || digits.len() > 18 || has_leading_zero {
         return None;
     }
-    digits.iter().try_fold(0, |value, digit| {
-        digit
-            .is_ascii_digit()
-            .then(|| value * 10 + u64::from(digit - b'0'))
-    })
+    let mut value = 0;
+    for digit in digits {
+        if !digit.is_ascii_digit() {
+            return None;
+        }
+        value = value * 10 + u64::from(digit - b'0');
+    }
+    Some(value)
 }
 
 /// Whether a label is an integer of any size or sign.
@@ -49,14 +53,17 @@ pub fn is_integer(label: &str) -> bool {
 
 /// Compares two integers of any size; two spellings of one value go bytewise.
 pub fn compare_integers(a: &str, b: &str) -> Ordering {
-    fn magnitude(label: &str) -> (usize, &str) {
-        let digits = label.trim_start_matches(['-', '+', '0']);
-        (digits.len(), digits)
-    }
     let by_value = match (a.starts_with('-'), b.starts_with('-')) {
         (false, false) => magnitude(a).cmp(&magnitude(b)),
         (true, true) => magnitude(b).cmp(&magnitude(a)),
-        (a_negative, b_negative) => b_negative.cmp(&a_negative),
+        (true, false) => Ordering::Less,
+        (false, true) => Ordering::Greater,
     };
     by_value.then_with(|| a.cmp(b))
+}
+
+/// A key that sorts as an integer's absolute value does: the count of digits, then the digits.
+fn magnitude(label: &str) -> (usize, &str) {
+    let digits = label.trim_start_matches(['-', '+', '0']);
+    (digits.len(), digits)
 }

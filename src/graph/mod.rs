@@ -49,7 +49,8 @@ impl Graph {
     ) -> Result<Self> {
         let mut builder = Builder::default();
         for (u, v, weight) in edges {
-            let (u, v) = (builder.token(&u.to_string()), builder.token(&v.to_string()));
+            let u = builder.token(&u.to_string());
+            let v = builder.token(&v.to_string());
             builder.add_edge(u, v, Some(check_weight(weight)?));
         }
         builder.finish()
@@ -116,10 +117,14 @@ impl Graph {
 
     /// The same nodes, with only the edges that `keep` accepts.
     pub(crate) fn filter_edges(&self, keep: impl Fn(usize) -> bool) -> Self {
-        let (edges, weights) = (0..self.edge_count())
-            .filter(|&edge| keep(edge))
-            .map(|edge| (self.edges[edge], self.weight(edge)))
-            .unzip();
+        let mut edges = Vec::new();
+        let mut weights = Vec::new();
+        for (edge, &ends) in self.edges.iter().enumerate() {
+            if keep(edge) {
+                edges.push(ends);
+                weights.push(self.weight(edge));
+            }
+        }
         Self::from_sorted(self.labels.clone(), edges, weights)
     }
 

@@ -38,6 +38,7 @@ impl Real for f64 {
     }
 }
 
+/// One value for each right-hand side.
 pub trait Lanes:
     Copy + Send + Sync + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> + AddAssign
 {
@@ -55,9 +56,15 @@ pub trait Lanes:
         self.as_slice()[lane].into()
     }
 
+    /// The same value in every lane.
+    #[inline(always)]
+    fn splat(value: Self::Real) -> Self {
+        Self::from_fn(|_| value)
+    }
+
     #[inline(always)]
     fn times(self, factor: Self::Real) -> Self {
-        self * Self::from_fn(|_| factor)
+        self * Self::splat(factor)
     }
 
     /// 1 in one lane, 0 in the others.

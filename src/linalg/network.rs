@@ -14,12 +14,10 @@ pub struct Network {
 }
 
 impl Network {
+    /// The graph with each node at its `position`.
     pub fn new(graph: &Graph, position: &[u32]) -> Self {
-        let ends: Vec<[u32; 2]> = graph
-            .edges()
-            .iter()
-            .map(|edge| edge.map(|node| position[node as usize]))
-            .collect();
+        let renumbered = |ends: &[u32; 2]| ends.map(|node| position[node as usize]);
+        let ends: Vec<[u32; 2]> = graph.edges().iter().map(renumbered).collect();
         Self {
             adjacency: Adjacency::new(graph.node_count(), &ends),
             weights: (0..ends.len()).map(|edge| graph.weight(edge)).collect(),

@@ -16,5 +16,6 @@ pub enum Purpose {
 /// The stream for one `item` of one `round`.
 pub fn stream(purpose: Purpose, seed: u64, round: usize, item: usize) -> ChaCha8Rng {
     let words = [purpose as u64, seed, round as u64, item as u64];
-    ChaCha8Rng::from_seed(bytemuck::cast(words.map(u64::to_le_bytes)))
+    let key: [u8; 32] = bytemuck::cast(words.map(u64::to_le_bytes));
+    ChaCha8Rng::from_seed(key)
 }

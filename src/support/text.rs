@@ -19,11 +19,8 @@ pub fn grouped(number: usize) -> String {
 
 /// `1 row`, `2 rows`.
 pub fn counted(number: usize, noun: &str) -> String {
-    format!(
-        "{} {noun}{}",
-        grouped(number),
-        if number == 1 { "" } else { "s" }
-    )
+    let ending = if number == 1 { "" } else { "s" };
+    format!("{} {noun}{ending}", grouped(number))
 }
 
 /// At least `digits` significant digits, with an exponent only for the very small.
@@ -35,32 +32,32 @@ pub fn significant(value: f64, digits: i32) -> String {
         return format!("{value:.*e}", digits as usize - 1);
     }
     // Rounding may carry into the next power of ten.
-    let magnitude = (value.abs() / (1.0 - 0.5 * 0.1f64.powi(digits)))
-        .log10()
-        .floor() as i32;
+    let carries_from = 1.0 - 0.5 * 0.1f64.powi(digits);
+    let magnitude = (value.abs() / carries_from).log10().floor() as i32;
     let decimals = (digits - 1 - magnitude).max(0);
     format!("{value:.*}", decimals as usize)
 }
 
+/// `1500000` as `1.5 MB`.
 pub fn bytes(count: u64) -> String {
-    let units = [(1e12, "TB"), (1e9, "GB"), (1e6, "MB")];
-    let (size, unit) = units
-        .into_iter()
-        .find(|&(size, _)| count as f64 >= size)
-        .unwrap_or((1e3, "kB"));
-    format!("{} {unit}", significant(count as f64 / size, 2))
+    let count = count as f64;
+    let (size, unit) = match count {
+        1e12.. => (1e12, "TB"),
+        1e9.. => (1e9, "GB"),
+        1e6.. => (1e6, "MB"),
+        _ => (1e3, "kB"),
+    };
+    format!("{} {unit}", significant(count / size, 2))
 }
 
+/// `150.0` as `2.5 min`.
 pub fn duration(seconds: f64) -> String {
-    let units = [
-        (172_800.0, 86_400.0, "days"),
-        (5400.0, 3600.0, "h"),
-        (100.0, 60.0, "min"),
-    ];
-    let (_, size, unit) = units
-        .into_iter()
-        .find(|&(from, ..)| seconds >= from)
-        .unwrap_or((0.0, 1.0, "s"));
+    let (size, unit) = match seconds {
+        172_800.0.. => (86_400.0, "days"),
+        5400.0.. => (3600.0, "h"),
+        100.0.. => (60.0, "min"),
+        _ => (1.0, "s"),
+    };
     format!("{} {unit}", significant(seconds / size, 2))
 }
 
@@ -75,9 +72,10 @@ pub fn nearest<'a>(wrong: &str, valid: impl IntoIterator<Item = &'a str>) -> Opt
 
 /// The complaint about a name that is none of the `valid` ones.
 pub fn unknown<'a>(what: &str, wrong: &str, valid: impl IntoIterator<Item = &'a str>) -> String {
-    let hint = nearest(wrong, valid).map_or("none is defined".into(), |name| {
-        format!("did you mean `{name}`?")
-    });
+    let hint = match nearest(wrong, valid) {
+        Some(name) => format!("did you mean `{name}`?"),
+        None => "none is defined".to_owned(),
+    };
     format!("unknown {what} `{}`; {hint}", excerpt(wrong))
 }
 
@@ -103,11 +101,11 @@ pub fn excerpt(text: &str) -> String {
     }
 }
 
-/// A CSV field that no spreadsheet runs as a formula: an apostrophe goes before what would start one.
+/// A CSV field that no spreadsheet runs as a formula: an apostrophe goes before what would start
+/// one.
 pub fn spreadsheet_safe(field: &str) -> Cow<'_, str> {
-    let formula = field.trim_start().starts_with(['=', '+', '-', '@'])
-        && !field.parse().is_ok_and(f64::is_finite);
-    if formula {
+    let starts_formula = field.trim_start().starts_with(['=', '+', '-', '@']);
+    if starts_formula && !field.parse().is_ok_and(f64::is_finite) {
         format!("'{field}").into()
     } else {
         field.into()
@@ -116,18 +114,16 @@ pub fn spreadsheet_safe(field: &str) -> Cow<'_, str> {
 
 /// One word of a POSIX shell script.
 pub fn shell_word(word: &str) -> String {
-    let plain = !word.is_empty()
-        && word
-            .chars()
-            .all(|c| c.is_ascii_alphanumeric() || "-_./:".contains(c));
-    if plain {
+    let is_plain = |c: char| c.is_ascii_alphanumeric() || "-_./:".contains(c);
+    if !word.is_empty() && word.chars().all(is_plain) {
         word.to_owned()
     } else {
         format!("'{}'", word.replace('\'', r"'\''"))
     }
 }
 
-/// A file name that stays in its folder. A name that had to change gets a hash, to keep it distinct.
+/// A file name that stays in its folder. A name that had to change gets a hash, to keep it
+/// distinct.
 pub fn file_name(name: &str) -> String {
     let allowed = |c: char| c.is_alphanumeric() || "-_.".contains(c);
     let kept: String = name
@@ -160,12 +156,21 @@ mod tests {
         assert_eq!(file_name("Bio-celegans"), "Bio-celegans");
         for name in ["../x", "..", "", "/etc/passwd", "a\\b", "-rf"] {
             let safe = file_name(name);
-            assert!(
-                !safe.contains(['/', '\\']) && !safe.starts_with(['.', '-']),
-                "{safe}"
-            );
+            assert!(!safe.contains(['/', '\\']), "{safe}");
+            assert!(!safe.starts_with(['.', '-']), "{safe}");
         }
         assert_ne!(file_name("a/b"), file_name("a:b"));
+    }
+
+    #[test]
+    fn sizes_and_times_change_unit_at_their_thresholds() {
+        assert_eq!(bytes(999_000), "999 kB");
+        assert_eq!(bytes(1_000_000), "1.0 MB");
+        assert_eq!(bytes(2_500_000_000), "2.5 GB");
+        assert_eq!(duration(99.0), "99 s");
+        assert_eq!(duration(150.0), "2.5 min");
+        assert_eq!(duration(5400.0), "1.5 h");
+        assert_eq!(duration(172_800.0), "2.0 days");
     }
 
     #[test]

@@ -1,13 +1,18 @@
-//! Conjugate gradients on the core, preconditioned by an approximate Cholesky factor, as in the paper.
+//! Conjugate gradients on the core, preconditioned by an approximate Cholesky factor, as in the
+//! paper.
 //!
-//! An iteration costs several of SSOR's and goes lane by lane, but their number hardly grows with the
-//! weights. So this takes over only where heavy weights make SSOR crawl.
+//! An iteration costs several of SSOR's and goes lane by lane, but their number hardly grows with
+//! the weights. So this takes over only where heavy weights make SSOR crawl.
 
 use approx_chol::{CsrRef, Factor, factorize};
 
-use super::iteration::{Progress, Scratch, triangles};
-use super::{RELAXATION, Solver};
+use super::conjugate::{Limits, Outcome, Scratch, iterate};
+use super::pattern::Pattern;
+use super::reduction::Reduction;
+use super::triangle::{Core, Half, RELAXATION};
 use crate::linalg::lanes::{Lanes, Real};
+use crate::support::context::Context;
+use crate::support::error::Result;
 
 /// Each deletion that the factor does not know of costs about an iteration.
 const MAX_STALE_DELETIONS: usize = 8;
@@ -19,200 +24,135 @@ pub struct Sampled {
 
 impl Sampled {
     /// Factors the unscaled core. The sampling is seeded, so it repeats.
-    pub fn new<T: Real>(solver: &Solver<T>) -> Option<Self> {
-        let (mut starts, mut columns, mut values) = (vec![0], Vec::new(), Vec::new());
-        for row in 0..solver.pattern.core_size() {
-            let side = |side: usize| {
-                let triangle = &solver.pattern.triangles[side];
-                solver.entries(side, row).map(|entry| {
-                    (
-                        triangle.indices()[entry],
-                        -solver.conductances[triangle.data()[entry] as usize],
-                    )
-                })
-            };
-            for (column, value) in side(1)
-                .chain([(row as u32, solver.core_diagonal(row))])
-                .chain(side(0))
-                .filter(|entry| entry.1 != 0.0)
-            {
-                columns.push(column);
-                values.push(value);
+    pub fn new<T: Real>(pattern: &Pattern, reduction: &Reduction<T>) -> Option<Self> {
+        let mut starts = vec![0];
+        let mut columns = Vec::new();
+        let mut values = Vec::new();
+        for row in 0..pattern.core_size() {
+            for (column, value) in unscaled_row(pattern, reduction, row) {
+                if value != 0.0 {
+                    columns.push(column as u32);
+                    values.push(value);
+                }
             }
             starts.push(columns.len() as u32);
         }
-        let matrix = CsrRef::new(
-            &starts,
-            &columns,
-            &values,
-            solver.pattern.core_size() as u32,
-        )
-        .ok()?;
+        let size = pattern.core_size() as u32;
+        let matrix = CsrRef::new(&starts, &columns, &values, size).ok()?;
         Some(Self {
             factor: factorize(matrix).ok()?,
             deletions: 0,
         })
     }
 
-    /// Counts deletions, and tells when it is time for a new factor.
-    pub fn is_stale_after(&mut self, deletions: usize) -> bool {
+    pub fn count_deletions(&mut self, deletions: usize) {
         self.deletions += deletions;
+    }
+
+    /// Whether it is time for a new factor.
+    pub fn is_stale(&self) -> bool {
         self.deletions >= MAX_STALE_DELETIONS
     }
 
-    /// z = the factor's answer to r, in the lanes that are still active. Returns rᵀz.
-    fn precondition<L: Lanes>(
-        &self,
-        scales: &[L::Real],
-        r: &[L],
-        z: &mut [L],
-        active: impl Fn(usize) -> bool,
-    ) -> L {
-        let mut scratch = vec![0.0; self.factor.scratch_len()];
-        let mut solve = |lane: usize| {
-            let mut column: Vec<f64> = r
-                .iter()
-                .zip(scales)
-                .map(|(r, &scale)| r.get(lane) / scale.into())
-                .collect();
-            self.factor
-                .solve_in_place(&mut column, &mut scratch)
-                .expect("the lengths are the factor's own");
-            column
-        };
-        let columns: Vec<Option<Vec<f64>>> = (0..L::COUNT)
-            .map(|lane| active(lane).then(|| solve(lane)))
-            .collect();
-        let mut product = L::ZERO;
-        for (row, (z, &scale)) in z.iter_mut().zip(scales).enumerate() {
-            *z = L::from_fn(|lane| {
-                L::Real::rounded(
-                    columns[lane]
-                        .as_ref()
-                        .map_or(0.0, |column| column[row] / scale.into()),
-                )
-            });
-            product += *z * r[row];
-        }
-        product
-    }
-
-    /// The number of iterations, unless it would pass `limit`.
+    /// Replaces b by A⁻¹b.
     pub fn solve<L: Lanes>(
         &self,
-        solver: &Solver<L::Real>,
+        core: &Core<L::Real>,
         x: &mut [L],
-        tolerance: f64,
-        limit: usize,
+        limits: Limits,
         scratch: &mut Scratch<L>,
-    ) -> Option<usize> {
-        let ([upper, lower], scales) = (
-            triangles(solver),
-            &solver.scales[solver.pattern.eliminated()..],
-        );
+    ) -> Result<Outcome> {
         let [r, p, z] = scratch.sized(x.len());
-        r.iter_mut()
-            .zip(x.iter_mut())
-            .for_each(|(r, x)| *r = std::mem::replace(x, L::ZERO));
-        let mut progress = Progress::new(self.precondition(scales, r, z, |_| true), tolerance);
-        for iteration in 0..limit {
-            if progress.is_done()? {
-                return Some(iteration);
+        r.copy_from_slice(x);
+        x.fill(L::ZERO);
+        let first = self.precondition(core.scales, r, z, |_| true, limits.context)?;
+        iterate(first, limits, |progress| {
+            for (p, &z) in p.iter_mut().zip(z.iter()) {
+                *p = z + progress.beta * *p;
             }
-            p.iter_mut()
-                .zip(&*z)
-                .for_each(|(p, &z)| *p = z + progress.beta * *p);
-            let mut curvature = L::ZERO;
-            for (row, product) in z.iter_mut().enumerate() {
-                *product = p[row].times(L::Real::rounded(RELAXATION))
-                    - upper.add_row(row, lower.add_row(row, L::ZERO, p), p);
-                curvature += *product * p[row];
-            }
+            // Until the next preconditioning, z holds Ap.
+            let curvature = multiply(core, p, z);
             let alpha = progress.alpha(curvature);
             for row in 0..x.len() {
                 x[row] += alpha * p[row];
                 r[row] = r[row] - alpha * z[row];
             }
-            progress.advance(self.precondition(scales, r, z, |lane| progress.is_active(lane)));
+            let is_active = |lane| progress.is_active(lane);
+            self.precondition(core.scales, r, z, is_active, limits.context)
+        })
+    }
+
+    /// z = the factor's answer to r in the lanes that are still active, else 0. Returns rᵀz.
+    fn precondition<L: Lanes>(
+        &self,
+        scales: &[L::Real],
+        r: &[L],
+        z: &mut [L],
+        is_active: impl Fn(usize) -> bool,
+        context: &Context,
+    ) -> Result<L> {
+        let mut scratch = vec![0.0; self.factor.scratch_len()];
+        let mut answers = Vec::with_capacity(L::COUNT);
+        for lane in 0..L::COUNT {
+            context.check()?;
+            let answer = is_active(lane).then(|| self.solve_lane(scales, r, lane, &mut scratch));
+            answers.push(answer);
         }
-        None
+
+        let mut product = L::ZERO;
+        for (row, (z, &scale)) in z.iter_mut().zip(scales).enumerate() {
+            *z = L::from_fn(|lane| match &answers[lane] {
+                Some(answer) => L::Real::rounded(answer[row] / scale.into()),
+                None => L::Real::default(),
+            });
+            product += *z * r[row];
+        }
+        Ok(product)
+    }
+
+    /// The factor's answer to one lane of r, on the unscaled core.
+    fn solve_lane<L: Lanes>(
+        &self,
+        scales: &[L::Real],
+        r: &[L],
+        lane: usize,
+        scratch: &mut [f64],
+    ) -> Vec<f64> {
+        let unscaled = |(r, &scale): (&L, &L::Real)| r.get(lane) / scale.into();
+        let mut column: Vec<f64> = r.iter().zip(scales).map(unscaled).collect();
+        self.factor
+            .solve_in_place(&mut column, scratch)
+            .expect("the lengths are the factor's own");
+        column
     }
 }
 
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::forest::global::edge_terms;
-    use crate::forest::plain::Omega;
-    use crate::graph::Graph;
-    use crate::graph::generators::Generator;
-    use crate::linalg::solver::TIGHT;
-    use crate::testing::{assert_close, on_threads};
+/// (column, value) for a row of the core before scaling, from left to right.
+fn unscaled_row<T: Real>(
+    pattern: &Pattern,
+    reduction: &Reduction<T>,
+    row: usize,
+) -> impl Iterator<Item = (usize, f64)> {
+    let off_diagonal = |half: Half| {
+        pattern.entries(half, row).map(move |entry| {
+            let value = -reduction.conductance(pattern, half, entry);
+            (pattern.column(half, entry), value)
+        })
+    };
+    off_diagonal(Half::Lower)
+        .chain([(row, reduction.diagonal(pattern, row))])
+        .chain(off_diagonal(Half::Upper))
+}
 
-    /// Weights spread evenly, on a log scale, between 1/`heaviest` and `heaviest`.
-    fn weighted(generator: Generator, heaviest: f64) -> Graph {
-        let shape = generator.generate(&Default::default()).unwrap();
-        let weight =
-            |edge: usize| heaviest.powf(2.0 * (1e4 * libm::sin(edge as f64)).rem_euclid(1.0) - 1.0);
-        Graph::from_weighted_edges(
-            shape
-                .edges()
-                .iter()
-                .enumerate()
-                .map(|(edge, &[u, v])| (u, v, weight(edge))),
-        )
-        .unwrap()
+/// `product` = Ap. Returns pᵀAp.
+fn multiply<L: Lanes>(core: &Core<L::Real>, p: &[L], product: &mut [L]) -> L {
+    let diagonal = L::Real::rounded(RELAXATION);
+    let mut curvature = L::ZERO;
+    for (row, product) in product.iter_mut().enumerate() {
+        let below = core.lower.add_row(row, L::ZERO, p);
+        let off_diagonal = core.upper.add_row(row, below, p);
+        *product = p[row].times(diagonal) - off_diagonal;
+        curvature += *product * p[row];
     }
-
-    #[test]
-    fn it_takes_over_only_where_ssor_crawls() {
-        let is_used = |heaviest| {
-            Solver::<f64>::new(
-                &weighted(
-                    Generator::Grid {
-                        rows: 70,
-                        columns: 70,
-                    },
-                    heaviest,
-                ),
-                &Default::default(),
-            )
-            .unwrap()
-            .sampled
-            .is_some()
-        };
-        assert_eq!([is_used(100.0), is_used(1e6)], [false, true]);
-    }
-
-    #[test]
-    fn it_gives_the_true_terms_after_deletions_on_any_threads() {
-        let graph = weighted(
-            Generator::Random {
-                nodes: 100,
-                edges: 600,
-                seed: 1,
-            },
-            1e4,
-        );
-        let edges: Vec<usize> = (0..40).collect();
-        let (deleted, kept) = edges.split_at(12);
-        let terms = || {
-            let mut solver = Solver::new(&graph, &Default::default()).unwrap();
-            solver.sampled = Some(Sampled::new(&solver).unwrap());
-            deleted.chunks(3).for_each(|edges| solver.delete(edges));
-            edge_terms(&solver, kept, TIGHT)
-                .unwrap()
-                .terms
-                .iter()
-                .map(|terms| (terms.a.middle(), terms.r.middle()))
-                .collect::<Vec<_>>()
-        };
-        let (found, omega) = (on_threads(1, terms), Omega::new(&graph, deleted));
-        assert_eq!(found, on_threads(3, terms));
-        for (&edge, (a, r)) in kept.iter().zip(found) {
-            let expected = omega.terms(graph.endpoints(edge));
-            assert_close(a, expected.0, 1e-8);
-            assert_close(r, expected.1, 1e-8);
-        }
-    }
+    curvature
 }

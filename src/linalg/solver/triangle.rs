@@ -1,0 +1,126 @@
+//! The scaled core as the iterations see it: A = ωI − E − Eᵀ, with E strictly lower.
+
+use std::ops::{Index, IndexMut};
+
+use sprs::CsMatI;
+
+use crate::linalg::lanes::{Lanes, Real};
+
+/// SSOR's ω, and so the diagonal of the scaled core. Social networks do best near 1.2, meshes near
+/// 1.4.
+pub const RELAXATION: f64 = 1.25;
+
+/// Above or below the diagonal.
+#[derive(Clone, Copy)]
+pub enum Half {
+    Upper,
+    Lower,
+}
+
+impl Half {
+    pub const BOTH: [Self; 2] = [Self::Upper, Self::Lower];
+
+    pub fn opposite(self) -> Self {
+        match self {
+            Self::Upper => Self::Lower,
+            Self::Lower => Self::Upper,
+        }
+    }
+}
+
+/// Something for each [`Half`].
+pub struct Halves<T> {
+    pub upper: T,
+    pub lower: T,
+}
+
+impl<T> Halves<T> {
+    pub fn from_fn(make: impl Fn(Half) -> T) -> Self {
+        Self {
+            upper: make(Half::Upper),
+            lower: make(Half::Lower),
+        }
+    }
+}
+
+impl<T> Index<Half> for Halves<T> {
+    type Output = T;
+
+    fn index(&self, half: Half) -> &T {
+        match half {
+            Half::Upper => &self.upper,
+            Half::Lower => &self.lower,
+        }
+    }
+}
+
+impl<T> IndexMut<Half> for Halves<T> {
+    fn index_mut(&mut self, half: Half) -> &mut T {
+        match half {
+            Half::Upper => &mut self.upper,
+            Half::Lower => &mut self.lower,
+        }
+    }
+}
+
+/// E or Eᵀ, row by row.
+pub struct Triangle<'a, T> {
+    starts: &'a [u32],
+    columns: &'a [u32],
+    values: &'a [T],
+}
+
+impl<'a, T: Real> Triangle<'a, T> {
+    /// `values` in the places that `shape` has.
+    pub fn new(shape: &'a CsMatI<u32, u32>, values: &'a [T]) -> Self {
+        let (starts, columns, _) = shape.view().into_raw_storage();
+        Self {
+            starts,
+            columns,
+            values,
+        }
+    }
+
+    /// The columns and the values of one row.
+    #[inline(always)]
+    pub fn row(&self, row: usize) -> (&[u32], &[T]) {
+        let entries = self.starts[row] as usize..self.starts[row + 1] as usize;
+        (&self.columns[entries.clone()], &self.values[entries])
+    }
+
+    /// `sum` + that row times x.
+    #[inline(always)]
+    pub fn add_row<L: Lanes<Real = T>>(&self, row: usize, sum: L, x: &[L]) -> L {
+        let (columns, values) = self.row(row);
+        gather(sum, columns, values, x)
+    }
+
+    /// The same from the right, so that an upward sweep waits for its newest value last.
+    #[inline(always)]
+    pub fn add_row_reversed<L: Lanes<Real = T>>(&self, row: usize, mut sum: L, x: &[L]) -> L {
+        let (columns, values) = self.row(row);
+        for (&column, &value) in columns.iter().zip(values).rev() {
+            sum += x[column as usize].times(value);
+        }
+        sum
+    }
+}
+
+/// `sum` + Σ `values[i]` · `x[columns[i]]`.
+#[inline(always)]
+pub fn gather<L: Lanes>(mut sum: L, columns: &[u32], values: &[L::Real], x: &[L]) -> L {
+    for (&column, &value) in columns.iter().zip(values) {
+        sum += x[column as usize].times(value);
+    }
+    sum
+}
+
+/// The scaled core.
+pub struct Core<'a, T> {
+    /// Eᵀ.
+    pub upper: Triangle<'a, T>,
+    /// E.
+    pub lower: Triangle<'a, T>,
+    /// What each row and column was multiplied by.
+    pub scales: &'a [T],
+}
