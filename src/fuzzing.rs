@@ -2,13 +2,13 @@
 
 use std::sync::LazyLock;
 
+use crate::dataset::document::Document;
 use crate::dataset::registry::Registry;
-use crate::dataset::toml_fields::Document;
 use crate::experiment::plan::cells;
 use crate::experiment::spec::Spec;
 use crate::experiment::spec::location::Location;
 use crate::formats::archive::Named;
-use crate::{Graph, ReadOptions};
+use crate::{Context, Graph, ReadOptions};
 
 const OPTIONS: [(&str, &str); 13] = [
     ("weighted", "true"),
@@ -31,37 +31,33 @@ pub fn graph(data: &[u8]) {
     let Some((&first, bytes)) = data.split_first() else {
         return;
     };
-    let chosen = [first & 15, first >> 4]
-        .into_iter()
-        .filter_map(|index| OPTIONS.get(usize::from(index)));
-    let options = chosen.fold(ReadOptions::default(), |options, (key, value)| {
-        options.with(key, value).unwrap()
-    });
-    if let Ok(loaded) = crate::formats::read(
-        Named {
-            name: String::new(),
-            bytes: bytes.to_vec(),
-        },
-        &options,
-    ) {
-        let graph = loaded.graph.into_largest_component();
-        assert!(graph.edge_count() > 0 && graph.edges().is_sorted_by(|a, b| a < b));
-        assert_eq!(Graph::from_bytes(&graph.to_bytes()), Some(graph));
+    let mut options = ReadOptions::default();
+    for index in [first & 15, first >> 4] {
+        if let Some((key, value)) = OPTIONS.get(usize::from(index)) {
+            options = options.with(key, value).unwrap();
+        }
     }
+    let file = Named {
+        name: String::new(),
+        bytes: bytes.to_vec(),
+    };
+    let Ok(loaded) = crate::formats::read(file, &options, &Context::default()) else {
+        return;
+    };
+    let graph = loaded.graph.into_largest_component();
+    assert!(graph.edge_count() > 0);
+    assert!(graph.edges().is_sorted_by(|a, b| a < b));
+    assert_eq!(Graph::from_bytes(&graph.to_bytes()), Some(graph));
 }
 
 /// Parses and plans a spec.
 pub fn spec(data: &[u8]) {
     static REGISTRY: LazyLock<Registry> = LazyLock::new(|| Registry::load(None).unwrap());
-    let parse = || {
-        Spec::parse(
-            &Document::new("fuzz", data.to_vec())?,
-            &Location::Shipped("fuzz", ""),
-            &REGISTRY,
-            None,
-        )
+    let Ok(document) = Document::new("fuzz", data.to_vec()) else {
+        return;
     };
-    if let Ok(spec) = parse() {
+    let location = Location::Shipped("fuzz", "");
+    if let Ok(spec) = Spec::parse(&document, &location, &REGISTRY, None) {
         assert!(!cells(&spec).is_empty());
     }
 }

@@ -1,11 +1,11 @@
 //! Where graphs come from: the registry with its downloads and cache, files, bundled graphs, generators.
 
 mod cache;
+pub mod document;
 pub mod download;
 pub mod fetch;
 pub mod files;
 pub mod registry;
-pub mod toml_fields;
 
 use std::path::PathBuf;
 

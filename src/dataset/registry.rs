@@ -3,16 +3,17 @@
 use std::path::Path;
 
 use serde::Deserialize;
+use toml::Spanned;
 
-use crate::dataset::toml_fields::{Document, Value};
+use super::document::{Document, GivenOptions, List};
 use crate::formats::archive::base_name;
-use crate::formats::open;
-use crate::formats::options::{ReadKey, ReadOptions};
+use crate::formats::options::ReadOptions;
 use crate::graph::Graph;
 use crate::graph::components::Component;
-use crate::support::context::Context;
 use crate::support::error::{Result, refuse};
 use crate::support::text::{grouped, same_name};
+
+const BUILT_IN: &[u8] = include_bytes!("../../datasets.toml");
 
 pub struct Registry {
     pub networks: Vec<Network>,
@@ -61,6 +62,31 @@ pub struct PublishedRun {
     pub error: Option<f64>,
 }
 
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct RawFile {
+    #[serde(default)]
+    network: List<RawNetwork>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct RawNetwork {
+    name: String,
+    n: usize,
+    m: usize,
+    fingerprint: Option<String>,
+    component: Component,
+    sources: List<Source>,
+    #[serde(default)]
+    citation: String,
+    #[serde(default)]
+    note: String,
+    published: Option<Published>,
+    #[serde(rename = "$read")]
+    read: GivenOptions,
+}
+
 impl Published {
     pub fn at(&self, eps: f64) -> Option<PublishedRun> {
         self.fast_greedy.iter().copied().find(|run| run.eps == eps)
@@ -68,7 +94,7 @@ impl Published {
 }
 
 impl Source {
-    /// The names under which a user who fetched this source would have it: as it came, or unpacked.
+    /// The names that this source has once a user has fetched it: as it came, or unpacked.
     pub fn file_names(&self) -> Vec<&str> {
         let archive = base_name(self.url.split(['?', '#']).next().unwrap_or(&self.url));
         let unpacked = [".gz", ".bz2", ".zip"]
@@ -84,23 +110,19 @@ impl Registry {
     /// The registry in `path`, or the built-in one.
     pub fn load(path: Option<&Path>) -> Result<Self> {
         let document = match path {
-            Some(path) => Document::new(
-                path.display(),
-                open(path, &Context::default())
-                    .map_err(|error| error.at(path.display()))?
-                    .bytes,
-            )?,
-            None => Document::new(
-                "datasets.toml",
-                include_bytes!("../../datasets.toml").to_vec(),
-            )?,
+            Some(path) => Document::open(path)?,
+            None => Document::new("datasets.toml", BUILT_IN.to_vec())?,
         };
-        Ok(Self {
-            networks: document
-                .root()?
-                .fields(&["network"])?
-                .each("network", Network::read)?,
-        })
+        Self::parse(&document)
+    }
+
+    fn parse(document: &Document) -> Result<Self> {
+        let file: RawFile = document.parse()?;
+        let mut networks = Vec::new();
+        for table in file.network.iter() {
+            networks.push(Network::read(table, document)?);
+        }
+        Ok(Self { networks })
     }
 
     pub fn find(&self, name: &str) -> Option<&Network> {
@@ -115,37 +137,19 @@ impl Registry {
 }
 
 impl Network {
-    fn read(value: &Value) -> Result<Self> {
-        let own = [
-            "name",
-            "n",
-            "m",
-            "fingerprint",
-            "component",
-            "sources",
-            "citation",
-            "note",
-            "published",
-        ];
-        let fields = value.fields(&[own.as_slice(), &Vec::from_iter(ReadKey::names())].concat())?;
-        let component = fields.require("component")?.choice("component")?;
-        if component == Component::AsPublished {
-            return Err(
-                value.error("`component` says how the network was published: give largest or all")
-            );
-        }
-        fields.require("sources")?;
+    fn read(table: &Spanned<RawNetwork>, document: &Document) -> Result<Self> {
+        let raw = table.get_ref();
         Ok(Self {
-            name: fields.require("name")?.parse()?,
-            n: fields.require("n")?.parse()?,
-            m: fields.require("m")?.parse()?,
-            fingerprint: fields.parse("fingerprint")?,
-            component,
-            read: fields.read_options()?,
-            sources: fields.each("sources", Value::parse)?,
-            citation: fields.parse("citation")?.unwrap_or_default(),
-            note: fields.parse("note")?.unwrap_or_default(),
-            published: fields.parse("published")?,
+            name: raw.name.clone(),
+            n: raw.n,
+            m: raw.m,
+            fingerprint: raw.fingerprint.clone(),
+            component: document.check(table, |raw| check_component(raw.component))?,
+            read: document.read_options(&raw.read)?,
+            sources: raw.sources.values(),
+            citation: raw.citation.clone(),
+            note: raw.note.clone(),
+            published: raw.published.clone(),
         })
     }
 
@@ -166,6 +170,54 @@ impl Network {
                 refuse!("another graph of the same size: fingerprint {fingerprint}, not {expected}")
             }
             _ => Ok(fingerprint),
+        }
+    }
+}
+
+fn check_component(component: Component) -> Result<Component> {
+    if component == Component::AsPublished {
+        refuse!("`component` says how the network was published"; "give largest or all");
+    }
+    Ok(component)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn parse(rest: &str) -> Result<Registry> {
+        let text = format!("[Network]\nname = 'Two'\nN = 7\nm = 6\n{rest}");
+        Registry::parse(&Document::new("r.toml", text.into())?)
+    }
+
+    #[test]
+    fn a_network_takes_reading_options_and_one_source_without_brackets() {
+        let registry = parse(
+            "component = ' All'\nSkip-Rows = 2\nsources = { url = 'x/two.txt.gz?raw' }\n\
+             published = { n = 7, m = 6, fast_greedy = [] }",
+        )
+        .unwrap();
+        let network = registry.find("TWO").unwrap();
+        assert_eq!(network.component, Component::All);
+        assert_eq!(network.read.skip_rows, Some(2));
+        assert_eq!(network.sources[0].file_names(), ["two.txt.gz", "two.txt"]);
+    }
+
+    #[test]
+    fn a_mistake_gets_its_line_and_remedy() {
+        for (rest, start) in [
+            ("component = 'all'", "line 1: `sources` is missing"),
+            (
+                "component = 'as-published'\nsources = { url = 'a' }",
+                "line 1: `component` says how the network was published",
+            ),
+            (
+                "component = 'all'\nsources = [\n{ urls = 'a' }]",
+                "line 7: unknown key `urls`; did you mean `url`?",
+            ),
+        ] {
+            let said = parse(rest).err().unwrap().to_string();
+            assert!(said.starts_with(&format!("r.toml: {start}")), "{said}");
         }
     }
 }

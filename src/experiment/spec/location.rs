@@ -2,10 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::dataset::toml_fields::Document;
-use crate::formats::open;
-use crate::support::context::Context;
-use crate::support::error::{Result, refuse};
+use super::raw;
+use crate::dataset::document::Document;
+use crate::support::error::{Error, Result};
 use crate::support::text::{nearest, same_name};
 
 /// The files of `configs/`: stem and content.
@@ -14,6 +13,7 @@ const SHIPPED: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/configs.rs"
 #[derive(Debug, Clone, PartialEq)]
 pub enum Location {
     Disk(PathBuf),
+    /// The file's stem and content.
     Shipped(&'static str, &'static str),
 }
 
@@ -31,38 +31,19 @@ impl Location {
     /// The file `name` or `name.toml` in `folder`; else the shipped spec of that name.
     pub fn find(name: &str, folder: Option<&Path>) -> Result<Self> {
         // A fuzzer must not wander the disk.
-        let folder = folder.filter(|_| !cfg!(fuzzing));
-        let on_disk = folder.into_iter().flat_map(|folder| {
-            [
-                beside(folder, name),
-                beside(folder, &format!("{name}.toml")),
-            ]
-        });
-        if let Some(path) = on_disk
-            .into_iter()
-            .find(|path| path.exists() && !path.is_dir())
-        {
-            return Ok(Self::Disk(path));
+        if let Some(folder) = folder.filter(|_| !cfg!(fuzzing)) {
+            for file in [name, &format!("{name}.toml")] {
+                let path = beside(folder, file);
+                if path.exists() && !path.is_dir() {
+                    return Ok(Self::Disk(path));
+                }
+            }
         }
         let stem = name.strip_suffix(".toml").unwrap_or(name);
         let stem = stem.strip_prefix("configs/").unwrap_or(stem);
         match SHIPPED.iter().find(|(own, _)| same_name(own, stem)) {
             Some(&(stem, text)) => Ok(Self::Shipped(stem, text)),
-            None => {
-                let names = || {
-                    SHIPPED
-                        .iter()
-                        .map(|(stem, _)| *stem)
-                        .filter(|stem| *stem != "claims")
-                };
-                let (closest, all) = (
-                    nearest(stem, names()).unwrap_or_default(),
-                    names().collect::<Vec<_>>().join(", "),
-                );
-                refuse!(
-                    "`{name}` is neither a file nor a shipped spec; check the path, or did you mean `{closest}`? (shipped: {all})"
-                )
-            }
+            None => Err(not_found(name, stem)),
         }
     }
 
@@ -79,10 +60,9 @@ impl Location {
 
     /// What the spec's own paths are relative to.
     pub fn folder(&self) -> Option<&Path> {
-        if let Self::Disk(path) = self {
-            path.parent()
-        } else {
-            None
+        match self {
+            Self::Disk(path) => path.parent(),
+            Self::Shipped(..) => None,
         }
     }
 
@@ -96,15 +76,30 @@ impl Location {
 
     pub fn document(&self) -> Result<Document> {
         match self {
-            Self::Disk(path) => Document::new(
-                path.display(),
-                open(path, &Context::default())
-                    .map_err(|error| error.at(path.display()))?
-                    .bytes,
-            ),
+            Self::Disk(path) => Document::open(path),
             Self::Shipped(stem, text) => {
                 Document::new(format_args!("{stem}.toml"), text.as_bytes().to_vec())
             }
         }
     }
+}
+
+fn not_found(name: &str, stem: &str) -> Error {
+    let specs = shipped_specs();
+    let closest = nearest(stem, specs.iter().copied()).unwrap_or_default();
+    let all = specs.join(", ");
+    let remedy = format!("check the path, or did you mean `{closest}`? (shipped: {all})");
+    Error::input(format!("`{name}` is neither a file nor a shipped spec")).advise(remedy)
+}
+
+/// The stems of the shipped files that have the form of a spec, which the claims do not.
+fn shipped_specs() -> Vec<&'static str> {
+    let mut stems = Vec::new();
+    for &(stem, text) in SHIPPED {
+        let document = Location::Shipped(stem, text).document();
+        if document.is_ok_and(|document| document.parse::<raw::File>().is_ok()) {
+            stems.push(stem);
+        }
+    }
+    stems
 }

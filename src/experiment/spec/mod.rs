@@ -3,7 +3,7 @@
 pub mod location;
 mod outputs;
 mod parse;
-mod values;
+mod raw;
 
 use serde::Serialize;
 
@@ -69,32 +69,38 @@ impl Experiment {
                 sketching: None,
             };
             if work.sketches() {
-                let sketchings = |&projection| {
-                    self.eps.iter().map(move |&eps| Sketching {
-                        eps,
-                        sketch: self.sketch,
-                        projection,
-                    })
-                };
-                methods.extend(
-                    self.projections
-                        .iter()
-                        .flat_map(sketchings)
-                        .map(|own| Method {
-                            sketching: Some(own),
-                            ..plain
-                        }),
-                );
+                for sketching in self.sketchings() {
+                    methods.push(Method {
+                        sketching: Some(sketching),
+                        ..plain
+                    });
+                }
             } else if work.strategy().is_some_and(Strategy::has_engines) {
-                methods.extend(self.engines.iter().map(|&engine| Method {
-                    engine: Some(engine),
-                    ..plain
-                }));
+                for &engine in &self.engines {
+                    methods.push(Method {
+                        engine: Some(engine),
+                        ..plain
+                    });
+                }
             } else {
                 methods.push(plain);
             }
         }
         methods
+    }
+
+    fn sketchings(&self) -> Vec<Sketching> {
+        let mut sketchings = Vec::new();
+        for &projection in &self.projections {
+            for &eps in &self.eps {
+                sketchings.push(Sketching {
+                    eps,
+                    sketch: self.sketch,
+                    projection,
+                });
+            }
+        }
+        sketchings
     }
 
     pub fn seeds_of(&self, method: &Method) -> Vec<Option<u64>> {

@@ -1,10 +1,36 @@
-//! Reads a claims file.
+//! Reads a claims file. `docs/claims.md` is the reference.
+
+use serde::Deserialize;
+use toml::Spanned;
 
 use super::Claim;
-use crate::dataset::toml_fields::Value;
+use super::test::Test;
+use crate::dataset::document::{Document, List};
 use crate::experiment::spec::Spec;
 use crate::experiment::spec::location::Location;
-use crate::support::error::Result;
+use crate::support::error::{Result, refuse};
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct RawFile {
+    #[serde(default)]
+    claim: List<RawClaim>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct RawClaim {
+    id: String,
+    #[serde(rename = "where")]
+    place: String,
+    says: String,
+    reason: String,
+    experiments: List<String>,
+    quorum: Option<Spanned<f64>>,
+    #[serde(default)]
+    strict: bool,
+    tests: List<Test>,
+}
 
 impl Claim {
     /// The claims that a spec names, if it does.
@@ -13,50 +39,82 @@ impl Claim {
     }
 
     pub fn load(location: &Location) -> Result<Vec<Self>> {
-        location
-            .document()?
-            .root()?
-            .fields(&["claim"])?
-            .each("claim", |value| {
-                let fields = value.fields(&[
-                    "id",
-                    "where",
-                    "says",
-                    "reason",
-                    "experiments",
-                    "quorum",
-                    "strict",
-                    "tests",
-                ])?;
-                let text = |key: &str| {
-                    Ok(fields
-                        .require(key)?
-                        .parse::<String>()?
-                        .split_whitespace()
-                        .collect::<Vec<_>>()
-                        .join(" "))
-                };
-                fields.require("experiments").and(fields.require("tests"))?;
-                let quorum = fields.parse("quorum")?.unwrap_or(1.0);
-                if !(quorum > 0.0 && quorum <= 1.0) {
-                    return Err(fields.require("quorum")?.error(
-                        "`quorum` is a share of the cases: give a number above 0 and up to 1",
-                    ));
-                }
-                let (experiments, tests) = (
-                    fields.each("experiments", Value::parse)?,
-                    fields.each("tests", Value::parse)?,
-                );
-                Ok(Self {
-                    id: text("id")?,
-                    place: text("where")?,
-                    says: text("says")?,
-                    reason: text("reason")?,
-                    experiments,
-                    quorum,
-                    strict: fields.parse("strict")?.unwrap_or(false),
-                    tests,
-                })
-            })
+        let document = location.document()?;
+        let file: RawFile = document.parse()?;
+        let mut claims = Vec::new();
+        for raw in file.claim.into_values() {
+            claims.push(raw.validate(&document)?);
+        }
+        Ok(claims)
+    }
+}
+
+impl RawClaim {
+    fn validate(self, document: &Document) -> Result<Claim> {
+        let quorum = document.check_optional(&self.quorum, |&share| check_quorum(share))?;
+        Ok(Claim {
+            id: one_line(&self.id),
+            place: one_line(&self.place),
+            says: one_line(&self.says),
+            reason: one_line(&self.reason),
+            experiments: self.experiments.into_values(),
+            quorum: quorum.unwrap_or(1.0),
+            strict: self.strict,
+            tests: self.tests.into_values(),
+        })
+    }
+}
+
+fn check_quorum(share: f64) -> Result<f64> {
+    if !(share > 0.0 && share <= 1.0) {
+        refuse!("`quorum` is a share of the cases"; "give a number above 0 and up to 1");
+    }
+    Ok(share)
+}
+
+fn one_line(text: &str) -> String {
+    text.split_whitespace().collect::<Vec<_>>().join(" ")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const CLAIM: &str = "[Claim]\nID = 'a'\nwhere = '''Section\n  V'''\nsays = ''\nreason = ''\n\
+        experiments = 'fig1'\n";
+
+    fn load(rest: &str) -> Result<Vec<Claim>> {
+        Claim::load(&Location::Shipped("a", format!("{CLAIM}{rest}").leak()))
+    }
+
+    #[test]
+    fn a_claim_needs_no_brackets_and_its_texts_become_one_line() {
+        let claims = load("tests = { kind = 'monotone' }").unwrap();
+        assert_eq!(claims[0].place, "Section V");
+        assert_eq!(claims[0].experiments, ["fig1"]);
+        assert_eq!(claims[0].quorum, 1.0);
+    }
+
+    #[test]
+    fn a_mistake_gets_its_line_and_remedy() {
+        for (rest, start) in [
+            ("", "line 1: `tests` is missing"),
+            ("tests = []", "line 8: `tests` is empty"),
+            (
+                "tests = { kind = 'size' }",
+                "line 8: unknown name `size`; did you mean `sizes`?",
+            ),
+            (
+                "tests = [\n{ kind = 'index-bounds' }]",
+                "line 9: `tolerance` is missing",
+            ),
+            (
+                "tests = { kind = 'sizes' }\nquorum = 75",
+                "line 9: `quorum` is a share",
+            ),
+        ] {
+            let said = load(rest).err().unwrap().to_string();
+            assert!(said.starts_with(&format!("a.toml: {start}")), "{said}");
+        }
     }
 }

@@ -1,0 +1,133 @@
+//! An `[[experiment]]` table to an [`Experiment`].
+
+use toml::Spanned;
+
+use super::graphs::Graphs;
+use super::scope::{Overrides, Scope};
+use super::values::{self, distinct, grid};
+use crate::dataset::document::{Document, missing_key};
+use crate::experiment::job::Work;
+use crate::experiment::spec::{Experiment, Spec, raw};
+use crate::forest::projection::check_eps;
+use crate::strategy::Options;
+use crate::support::error::{Error, Result, refuse};
+
+const MAX_CELLS: usize = 1_000_000;
+/// Each cell gives a point for each k.
+const MAX_POINTS: usize = 100 * MAX_CELLS;
+
+type Table = Spanned<raw::Experiment>;
+
+/// `spec` holds the experiments before this one.
+pub fn read(table: &Table, scope: &Scope, spec: &Spec, graphs: &mut Graphs) -> Result<Experiment> {
+    let document = scope.document;
+    let given = table.get_ref();
+    let defaults = Options::default();
+    let overrides = Overrides {
+        component: given.component,
+        time_limit: &given.time_limit,
+        memory_limit: &given.memory_limit,
+        repeats: &given.repeats,
+    };
+    let settings = scope.inherited.with(&overrides, document)?;
+
+    let experiment = Experiment {
+        name: document.check(table, |given| name(given, spec))?,
+        place: match &given.k {
+            Some(k) => document.place(k),
+            None => document.place(table),
+        },
+        datasets: datasets(given, scope, graphs)?,
+        work: document.check(table, work)?,
+        ks: ks(table, document)?,
+        eps: distinct_or(eps(given, document)?, defaults.eps),
+        seeds: match &given.seeds {
+            Some(seeds) => grid(document, "seeds", seeds)?,
+            None => vec![defaults.seed],
+        },
+        engines: distinct_or(given.engines.values(), defaults.engine),
+        sketch: given.sketch.unwrap_or(defaults.sketch),
+        projections: distinct_or(given.projections.values(), defaults.projection),
+        limits: settings.limits,
+        repeats: settings.repeats,
+    };
+    check_size(&experiment).map_err(|error| error.at(document.place(table)))?;
+    Ok(experiment)
+}
+
+fn name(given: &raw::Experiment, spec: &Spec) -> Result<String> {
+    let name = match &given.name {
+        Some(name) => name.clone(),
+        None => format!("experiment-{}", spec.experiments.len() + 1),
+    };
+    if spec.experiment(&name).is_some() {
+        refuse!("another experiment is already named `{name}`"; "choose another name");
+    }
+    Ok(name)
+}
+
+fn datasets(given: &raw::Experiment, scope: &Scope, graphs: &mut Graphs) -> Result<Vec<usize>> {
+    let mut numbers = Vec::new();
+    for name in given.datasets.iter() {
+        let number_of = |name: &String| graphs.number_of(name, given.component, scope);
+        numbers.push(scope.document.check(name, number_of)?);
+    }
+    Ok(distinct(numbers))
+}
+
+fn work(given: &raw::Experiment) -> Result<Vec<Work>> {
+    let strategies = given.strategies.values().into_iter();
+    let mut work = distinct(strategies.map(Work::Attack));
+    work.extend(given.check.map(Work::Check));
+    if work.is_empty() {
+        return Err(missing_key("strategies"));
+    }
+    Ok(work)
+}
+
+fn ks(table: &Table, document: &Document) -> Result<Vec<usize>> {
+    let given = table.get_ref();
+    if given.strategies.is_empty() {
+        return Ok(Vec::new());
+    }
+    let Some(written) = &given.k else {
+        return Err(missing_key("k").at(document.place(table)));
+    };
+    let ks = grid(document, "k", written)?;
+    if ks.first() == Some(&0) {
+        let error = Error::input("k = 0 deletes nothing").advise("start the grid at 1");
+        return Err(error.at(document.place(written)));
+    }
+    let narrow = |k| usize::try_from(k).unwrap_or(usize::MAX);
+    Ok(ks.into_iter().map(narrow).collect())
+}
+
+fn eps(given: &raw::Experiment, document: &Document) -> Result<Vec<f64>> {
+    let mut all = Vec::new();
+    for eps in given.eps.iter() {
+        all.push(document.check(eps, |eps| check_eps(values::number(eps)?))?);
+    }
+    Ok(all)
+}
+
+fn check_size(experiment: &Experiment) -> Result<()> {
+    let cells = experiment
+        .datasets
+        .len()
+        .saturating_mul(experiment.methods().len())
+        .saturating_mul(experiment.seeds.len());
+    let points = cells.saturating_mul(experiment.ks.len());
+    if cells > MAX_CELLS || points > MAX_POINTS {
+        refuse!("this grid is too large to plan"; "use fewer seeds or values of k");
+    }
+    Ok(())
+}
+
+fn distinct_or<T: PartialEq>(values: impl IntoIterator<Item = T>, default: T) -> Vec<T> {
+    let values = distinct(values);
+    if values.is_empty() {
+        vec![default]
+    } else {
+        values
+    }
+}

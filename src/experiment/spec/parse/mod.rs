@@ -1,0 +1,128 @@
+//! A spec file and those it includes, to one validated [`Spec`].
+
+mod experiment;
+mod graphs;
+mod output;
+mod scope;
+#[cfg(test)]
+mod tests;
+mod values;
+
+use super::location::Location;
+use super::{Spec, raw};
+use crate::dataset::document::Document;
+use crate::dataset::registry::Registry;
+use crate::graph::components::Component;
+use crate::support::error::{Error, Result};
+use graphs::Graphs;
+use scope::{Inherited, Overrides, Scope};
+
+impl Spec {
+    /// `component`, if given, overrides whatever the spec says.
+    pub fn load(
+        location: &Location,
+        registry: &Registry,
+        component: Option<Component>,
+    ) -> Result<Self> {
+        Self::parse(&location.document()?, location, registry, component)
+    }
+
+    pub fn parse(
+        document: &Document,
+        location: &Location,
+        registry: &Registry,
+        component: Option<Component>,
+    ) -> Result<Self> {
+        let mut parser = Parser {
+            spec: Spec {
+                name: location.stem(),
+                ..Spec::default()
+            },
+            graphs: Graphs::new(registry, component),
+            visited: vec![location.canonical()],
+        };
+        parser.add_file(document, location, Inherited::default())?;
+
+        let mut spec = parser.spec;
+        if spec.experiments.is_empty() {
+            return Err(Error::input("the spec has no experiment")
+                .advise("add [[experiment]] with datasets, strategies and k")
+                .at(document.top()));
+        }
+        spec.datasets = parser.graphs.into_used();
+        output::add_defaults(&mut spec);
+        Ok(spec)
+    }
+}
+
+struct Parser<'a> {
+    spec: Spec,
+    graphs: Graphs<'a>,
+    /// A file is read once, however often it is included.
+    visited: Vec<Location>,
+}
+
+impl Parser<'_> {
+    fn add_file(
+        &mut self,
+        document: &Document,
+        location: &Location,
+        inherited: Inherited,
+    ) -> Result<()> {
+        let file: raw::File = document.parse()?;
+        let overrides = Overrides {
+            component: file.component,
+            time_limit: &file.time_limit,
+            memory_limit: &file.memory_limit,
+            repeats: &file.repeats,
+        };
+        let scope = Scope {
+            document,
+            location,
+            inherited: inherited.with(&overrides, document)?,
+        };
+        let find = |name: &String| Location::find(name, location.folder());
+
+        let first_own = self.spec.experiments.len();
+        for name in file.include.iter() {
+            self.include(&document.check(name, find)?, scope.inherited)?;
+        }
+        self.add_tables(&file, &scope, first_own)?;
+
+        // These come after the includes, so that the including file has the last word.
+        if let Some(claims) = document.check_optional(&file.claims, find)? {
+            self.spec.claims = Some(claims);
+        }
+        self.spec.title = file.title.unwrap_or_else(|| self.spec.name.clone());
+        Ok(())
+    }
+
+    fn include(&mut self, location: &Location, inherited: Inherited) -> Result<()> {
+        let canonical = location.canonical();
+        if self.visited.contains(&canonical) {
+            return Ok(());
+        }
+        self.visited.push(canonical);
+        self.add_file(&location.document()?, location, inherited)
+    }
+
+    /// The experiments from `first_own` on are those of this file and its includes.
+    fn add_tables(&mut self, file: &raw::File, scope: &Scope, first_own: usize) -> Result<()> {
+        for table in file.graph.iter() {
+            self.graphs.define(table, scope)?;
+        }
+        for table in file.experiment.iter() {
+            let experiment = experiment::read(table, scope, &self.spec, &mut self.graphs)?;
+            self.spec.experiments.push(experiment);
+        }
+        for table in file.figure.iter() {
+            let figure = output::read(table, scope.document, &self.spec, first_own)?;
+            self.spec.figures.push(figure);
+        }
+        for table in file.table.iter() {
+            let table = output::read(table, scope.document, &self.spec, first_own)?;
+            self.spec.tables.push(table);
+        }
+        Ok(())
+    }
+}

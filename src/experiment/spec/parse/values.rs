@@ -1,0 +1,122 @@
+//! The small languages inside a spec: grids, sizes and times.
+
+use std::ops::RangeInclusive;
+
+use crate::dataset::document::Document;
+use crate::experiment::spec::raw::{Grid, Loose};
+use crate::support::error::{Error, Result, refuse};
+
+const MAX_GRID: u64 = 1_000_000;
+
+/// A unit's name, and its size in seconds or bytes. The name "" admits a bare number.
+type Unit = (&'static str, f64);
+
+const TIME_UNITS: [Unit; 7] = [
+    ("", 1.0),
+    ("ms", 1e-3),
+    ("s", 1.0),
+    ("m", 60.0),
+    ("min", 60.0),
+    ("h", 3600.0),
+    ("d", 86_400.0),
+];
+
+const MEBIBYTE: f64 = 1024.0 * 1024.0;
+const GIBIBYTE: f64 = 1024.0 * MEBIBYTE;
+const SIZE_UNITS: [Unit; 8] = [
+    ("kb", 1e3),
+    ("mb", 1e6),
+    ("gb", 1e9),
+    ("tb", 1e12),
+    ("mib", MEBIBYTE),
+    ("gib", GIBIBYTE),
+    ("m", MEBIBYTE),
+    ("g", GIBIBYTE),
+];
+
+/// Without repeats, in the order of first mention.
+pub fn distinct<T: PartialEq>(items: impl IntoIterator<Item = T>) -> Vec<T> {
+    let mut kept = Vec::new();
+    for item in items {
+        if !kept.contains(&item) {
+            kept.push(item);
+        }
+    }
+    kept
+}
+
+/// A number, in quotes or not.
+pub fn number(value: &Loose) -> Result<f64> {
+    let number = match value {
+        Loose::Whole(whole) => Some(*whole as f64),
+        Loose::Real(real) => Some(*real),
+        Loose::Text(text) => text.trim().parse().ok(),
+        Loose::Other(_) => None,
+    };
+    number.ok_or_else(|| Error::input("expected a number such as 0.3"))
+}
+
+/// Whole numbers and ranges such as `"1..50"`, both ends included; ascending and distinct.
+pub fn grid(document: &Document, key: &str, items: &Grid) -> Result<Vec<u64>> {
+    if items.get_ref().is_empty() {
+        let error = Error::input(format!("`{key}` is empty")).advise("give at least one value");
+        return Err(error.at(document.place(items)));
+    }
+    let mut numbers = Vec::new();
+    for item in items.get_ref() {
+        let room = MAX_GRID.saturating_sub(numbers.len() as u64);
+        numbers.extend(document.check(item, |item| range(item, room))?);
+    }
+    numbers.sort_unstable();
+    numbers.dedup();
+    Ok(numbers)
+}
+
+/// One item of a grid that has `room` for that many more values.
+fn range(item: &Loose, room: u64) -> Result<RangeInclusive<u64>> {
+    let malformed = || Error::input("expected a whole number, or a range such as \"1..50\"");
+    let text = match item {
+        Loose::Whole(whole) => return Ok(*whole..=*whole),
+        Loose::Text(text) => text,
+        Loose::Real(_) | Loose::Other(_) => return Err(malformed()),
+    };
+    let ends = text.split_once("..=").or_else(|| text.split_once(".."));
+    let (first, last) = ends.unwrap_or((text, text));
+    let first: u64 = first.trim().parse().map_err(|_| malformed())?;
+    let last: u64 = last.trim().parse().map_err(|_| malformed())?;
+    if first > last {
+        refuse!("the range {text} is empty"; "put the smaller end first");
+    }
+    if last - first >= room {
+        refuse!("a grid holds at most {MAX_GRID} values"; "shorten the range");
+    }
+    Ok(first..=last)
+}
+
+pub fn seconds(value: &Loose) -> Result<f64> {
+    match amount(value, &TIME_UNITS) {
+        Some(seconds) => Ok(seconds),
+        None => refuse!("expected a positive amount such as \"90 s\", \"10 min\" or \"2 h\""),
+    }
+}
+
+pub fn bytes(value: &Loose) -> Result<u64> {
+    match amount(value, &SIZE_UNITS) {
+        Some(bytes) => Ok(bytes as u64),
+        None => refuse!("expected a positive amount such as \"500 MB\" or \"8 GB\""),
+    }
+}
+
+/// A positive number followed by one of `units`.
+fn amount(value: &Loose, units: &[Unit]) -> Option<f64> {
+    let text = match value {
+        Loose::Text(text) => text.to_lowercase(),
+        bare => number(bare).ok()?.to_string(),
+    };
+    let unit_start = text.find(char::is_alphabetic).unwrap_or(text.len());
+    let (count, unit) = text.split_at(unit_start);
+    let count: f64 = count.trim().parse().ok()?;
+    let (_, size) = units.iter().find(|(name, _)| *name == unit.trim())?;
+    let amount = count * size;
+    (amount.is_finite() && amount > 0.0).then_some(amount)
+}

@@ -1,0 +1,97 @@
+//! A spec file as it is written. A value is `Spanned` where a later check may blame its line.
+
+use serde::Deserialize;
+use serde::de::IgnoredAny;
+use toml::Spanned;
+
+use super::outputs::{FigureKind, TableKind};
+use crate::dataset::document::{AnyCase, GivenOptions, List};
+use crate::experiment::job::Check;
+use crate::forest::projection::{Projection, Sketch};
+use crate::forest::search::Engine;
+use crate::graph::components::Component;
+use crate::graph::generators::Generator;
+use crate::strategy::Strategy;
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct File {
+    pub title: Option<String>,
+    #[serde(default)]
+    pub include: List<String>,
+    pub claims: Option<Spanned<String>>,
+    #[serde(default)]
+    pub graph: List<Graph>,
+    #[serde(default)]
+    pub experiment: List<Experiment>,
+    #[serde(default)]
+    pub figure: List<Output<FigureKind>>,
+    #[serde(default)]
+    pub table: List<Output<TableKind>>,
+    pub component: Option<Component>,
+    pub time_limit: Option<Spanned<Loose>>,
+    pub memory_limit: Option<Spanned<Loose>>,
+    pub repeats: Option<Spanned<usize>>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Graph {
+    pub name: String,
+    pub file: Option<String>,
+    pub from: Option<Spanned<String>>,
+    pub generator: Option<Spanned<AnyCase<Generator>>>,
+    pub component: Option<Component>,
+    #[serde(rename = "$read")]
+    pub read: GivenOptions,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Experiment {
+    pub name: Option<String>,
+    pub datasets: List<String>,
+    #[serde(default)]
+    pub strategies: List<Strategy>,
+    pub check: Option<Check>,
+    pub k: Option<Grid>,
+    #[serde(default)]
+    pub eps: List<Loose>,
+    pub seeds: Option<Grid>,
+    #[serde(default)]
+    pub engines: List<Engine>,
+    pub sketch: Option<Sketch>,
+    #[serde(default)]
+    pub projections: List<Projection>,
+    pub component: Option<Component>,
+    pub time_limit: Option<Spanned<Loose>>,
+    pub memory_limit: Option<Spanned<Loose>>,
+    pub repeats: Option<Spanned<usize>>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Output<K> {
+    pub name: Spanned<String>,
+    pub title: Option<String>,
+    pub kind: Option<K>,
+    #[serde(default)]
+    pub experiments: List<String>,
+    #[serde(default)]
+    pub strategies: List<Strategy>,
+    #[serde(default)]
+    pub edges: List<[String; 2]>,
+}
+
+/// Numbers and ranges. It is no `List`, as a `k` that no strategy uses may be anything.
+pub type Grid = Spanned<Vec<Spanned<Loose>>>;
+
+/// A number or a text. What uses it refuses anything else, with an example of what it takes.
+#[derive(Deserialize)]
+#[serde(untagged)]
+pub enum Loose {
+    Whole(u64),
+    Real(f64),
+    Text(String),
+    Other(IgnoredAny),
+}
