@@ -6,6 +6,7 @@ pub mod download;
 pub mod fetch;
 pub mod files;
 pub mod registry;
+mod verify;
 
 use std::path::PathBuf;
 
