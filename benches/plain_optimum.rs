@@ -1,74 +1,92 @@
 //! The yardstick for Optimum: a plain depth-first search over all k-subsets with rank-one updates,
-//! on one thread and with no pruning. `cargo bench --bench plain_optimum -- FILE K` prints `seconds,delta`.
+//! on one thread and with no pruning. It takes every weight to be 1.
+//!
+//! `cargo bench --bench plain_optimum -- FILE K` prints `seconds,delta`.
 
+use std::error::Error;
 use std::time::Instant;
 
 use faer::linalg::solvers::DenseSolveCore;
 use faer::{Mat, Side};
-use forestcut::{ReadOptions, read_graph};
+use forestcut::{Graph, ReadOptions, read_graph};
 
-/// K = W⁻¹ − BᵀΩB and H = BᵀΩ²B, row by row.
+const DEFAULT_FILE: &str = "configs/graphs/karate-club.txt";
+const DEFAULT_K: usize = 6;
+
+/// K = I − BᵀΩB and H = BᵀΩ²B, row by row.
 #[derive(Clone)]
 struct Level {
     k: Vec<f64>,
     h: Vec<f64>,
 }
 
+impl Level {
+    fn of(graph: &Graph) -> Result<Self, Box<dyn Error>> {
+        let n = graph.node_count();
+        let m = graph.edge_count();
+        let b = Mat::from_fn(n, m, |node, edge| {
+            let (u, v) = graph.endpoints(edge);
+            f64::from(node == u) - f64::from(node == v)
+        });
+        let matrix = Mat::<f64>::identity(n, n) + &b * b.transpose();
+        let omega = matrix.llt(Side::Lower)?.inverse();
+        let x = omega * &b;
+        Ok(Self {
+            k: row_by_row(Mat::<f64>::identity(m, m) - b.transpose() * &x),
+            h: row_by_row(x.transpose() * &x),
+        })
+    }
+}
+
+fn row_by_row(square: Mat<f64>) -> Vec<f64> {
+    let size = square.nrows();
+    let entry = |index| square[(index / size, index % size)];
+    (0..size * size).map(entry).collect()
+}
+
 /// The best sum of gains from the edges `first..m`: one for each of `levels`.
 fn best(m: usize, first: usize, levels: &mut [Level]) -> f64 {
     let (Level { k, h }, deeper) = levels.split_first_mut().expect("k is at least 1");
+    // The last level is read only on its diagonal.
+    let only_diagonal = deeper.len() == 1;
     let mut most = 0.0;
     for e in first..m - deeper.len() {
-        let (pivot, only_diagonal) = (e * m + e, deeper.len() == 1);
+        let pivot = e * m + e;
         let mut value = h[pivot] / k[pivot];
         if let Some(next) = deeper.first_mut() {
             for i in e + 1..m {
                 let multiplier = k[e * m + i] / k[pivot];
                 let cross = (h[e * m + i] - multiplier * h[pivot]) / k[pivot];
-                for j in i..if only_diagonal { i + 1 } else { m } {
-                    next.k[i * m + j] = k[i * m + j] - multiplier * k[e * m + j];
-                    next.h[i * m + j] =
-                        h[i * m + j] - multiplier * h[e * m + j] - cross * k[e * m + j];
+                let end = if only_diagonal { i + 1 } else { m };
+                for j in i..end {
+                    let own = i * m + j;
+                    let along = e * m + j;
+                    next.k[own] = k[own] - multiplier * k[along];
+                    next.h[own] = h[own] - multiplier * h[along] - cross * k[along];
                 }
             }
             value += best(m, e + 1, deeper);
         }
-        most = if value > most { value } else { most };
+        if value > most {
+            most = value;
+        }
     }
     most
 }
 
-fn main() -> Result<(), Box<dyn std::error::Error>> {
-    let mut arguments = std::env::args()
-        .skip(1)
-        .filter(|argument| argument != "--bench");
-    let graph = read_graph(
-        arguments
-            .next()
-            .as_deref()
-            .unwrap_or("configs/graphs/karate-club.txt"),
-        &ReadOptions::default(),
-    )?;
-    let k: usize = arguments.next().map_or(Ok(6), |k| k.parse())?;
-    let (n, m, started) = (graph.node_count(), graph.edge_count(), Instant::now());
+fn main() -> Result<(), Box<dyn Error>> {
+    // Cargo adds `--bench` to the arguments.
+    let mut arguments = std::env::args().skip(1).filter(|word| word != "--bench");
+    let path = arguments.next().unwrap_or_else(|| DEFAULT_FILE.to_owned());
+    let k = match arguments.next() {
+        Some(text) => text.parse()?,
+        None => DEFAULT_K,
+    };
+    let graph = read_graph(&path, &ReadOptions::default())?;
 
-    let b = Mat::from_fn(n, m, |node, edge| {
-        f64::from(graph.endpoints(edge).0 == node) - f64::from(graph.endpoints(edge).1 == node)
-    });
-    let x = (Mat::<f64>::identity(n, n) + &b * b.transpose())
-        .llt(Side::Lower)?
-        .inverse()
-        * &b;
-    let flat = |matrix: Mat<f64>| {
-        (0..m * m)
-            .map(|entry| matrix[(entry / m, entry % m)])
-            .collect()
-    };
-    let top = Level {
-        k: flat(Mat::<f64>::identity(m, m) - b.transpose() * &x),
-        h: flat(x.transpose() * &x),
-    };
-    let delta = n as f64 * best(m, 0, &mut vec![top; k]);
+    let started = Instant::now();
+    let mut levels = vec![Level::of(&graph)?; k];
+    let delta = graph.node_count() as f64 * best(graph.edge_count(), 0, &mut levels);
     println!("{},{delta}", started.elapsed().as_secs_f64());
     Ok(())
 }

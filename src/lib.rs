@@ -49,7 +49,7 @@ pub use forest::search::Engine;
 pub use formats::{options::ReadOptions, read_graph, read_graph_with};
 pub use graph::Graph;
 pub use strategy::fast_greedy::{approx_centrality, approx_centrality_with};
-pub use strategy::{Options, Strategy, select};
+pub use strategy::{Options, Problem, Strategy, select, select_with};
 pub use support::context::{Context, Meter, Observer};
 pub use support::error::{Error, Result};
 pub use support::message::{Message, Setting};

@@ -2,36 +2,20 @@
 //!
 //! Time O(k·m·p) for a sketch of p rows; space O(m).
 
-use super::{Options, Picks};
+use super::options::Options;
+use super::picks::Picks;
+use super::problem::Problem;
 use crate::forest::sketch::{Estimator, estimator};
-use crate::forest::tie::winner;
 use crate::graph::Graph;
 use crate::support::context::Context;
 use crate::support::error::Result;
 
-fn estimator_for(
-    graph: &Graph,
-    options: &Options,
-    context: &Context,
-) -> Result<Box<dyn Estimator>> {
-    estimator(
-        graph,
-        options.sketch.rows(graph.node_count(), options.eps)?,
-        options.projection,
-        options.seed,
-        context,
-    )
-}
-
-pub fn select(graph: &Graph, options: &Options, picks: &mut Picks) -> Result<()> {
-    let mut estimator = estimator_for(graph, options, &picks.context)?;
+pub fn select(problem: &Problem, options: &Options, picks: &mut Picks) -> Result<()> {
+    let mut estimator = estimator_for(problem.graph, options, picks.context)?;
     while picks.wants_more() {
-        let mut scores = estimator.estimate(picks.edges.len())?;
-        picks
-            .edges
-            .iter()
-            .for_each(|&deleted| scores[deleted] = -1.0);
-        let edge = winner(scores.iter().copied());
+        let round = picks.count();
+        let scores = estimator.estimate(round)?;
+        let edge = picks.best(scores.iter().copied())?;
         estimator.delete(edge);
         picks.push(edge)?;
     }
@@ -61,4 +45,13 @@ pub fn approx_centrality_with(
     context: &Context,
 ) -> Result<Vec<f64>> {
     estimator_for(graph, options, context)?.estimate(0)
+}
+
+pub(super) fn estimator_for(
+    graph: &Graph,
+    options: &Options,
+    context: &Context,
+) -> Result<Box<dyn Estimator>> {
+    let rows = options.sketch.rows(graph.node_count(), options.eps)?;
+    estimator(graph, rows, options.projection, options.seed, context)
 }

@@ -3,19 +3,21 @@
 //! A round takes two sparse solves and whatever tightening its proof needs; space is O(m), or
 //! O(n²) with the dense engine.
 
-use super::{Options, Picks};
+use super::options::Options;
+use super::picks::Picks;
+use super::problem::Problem;
 use crate::forest::search::Search;
-use crate::graph::Graph;
 use crate::support::error::Result;
 
-pub fn select(graph: &Graph, options: &Options, picks: &mut Picks) -> Result<()> {
-    let mut search = Search::new(graph, options.engine, &picks.context)?;
+pub fn select(problem: &Problem, options: &Options, picks: &mut Picks) -> Result<()> {
+    let Problem { graph, may_go, .. } = problem;
+    let mut search = Search::new(graph, may_go, options.engine, picks.context)?;
     while picks.wants_more() {
-        if let Some(&last) = picks.edges.last() {
+        if let Some(last) = picks.last() {
             search.delete(last)?;
         }
         picks.push(search.take_best()?)?;
     }
-    picks.engine = Some(search.engine());
+    picks.set_engine(search.engine());
     Ok(())
 }

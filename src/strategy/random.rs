@@ -1,17 +1,20 @@
-//! Random: k distinct edges, uniformly. Time and space O(m).
+//! Random: k distinct edges, uniformly among those that may go. Time and space O(m).
 
 use rand::RngExt;
 
-use super::{Options, Picks};
-use crate::graph::Graph;
+use super::options::Options;
+use super::picks::Picks;
+use super::problem::Problem;
 use crate::support::error::Result;
 use crate::support::random::{Purpose, stream};
 
-pub fn select(graph: &Graph, options: &Options, picks: &mut Picks) -> Result<()> {
+pub fn select(problem: &Problem, options: &Options, picks: &mut Picks) -> Result<()> {
     let mut random = stream(Purpose::RandomEdges, options.seed, 0, 0);
-    let mut left: Vec<usize> = (0..graph.edge_count()).collect();
+    let mut left = Vec::with_capacity(problem.graph.edge_count());
+    left.extend(problem.candidates());
     while picks.wants_more() {
-        picks.push(left.swap_remove(random.random_range(0..left.len())))?;
+        let place = random.random_range(0..left.len());
+        picks.push(left.swap_remove(place))?;
     }
     Ok(())
 }

@@ -1,17 +1,20 @@
-//! TopFEGC: the k edges of highest exact centrality in the untouched graph, by the tie rule k times.
+//! TopFEGC: the k edges of highest exact centrality in the untouched graph, by the tie rule k
+//! times.
 //!
 //! Time and space are Greedy's without its two solves a round.
 
-use super::{Options, Picks};
+use super::options::Options;
+use super::picks::Picks;
+use super::problem::Problem;
 use crate::forest::search::Search;
-use crate::graph::Graph;
 use crate::support::error::Result;
 
-pub fn select(graph: &Graph, options: &Options, picks: &mut Picks) -> Result<()> {
-    let mut search = Search::new(graph, options.engine, &picks.context)?;
+pub fn select(problem: &Problem, options: &Options, picks: &mut Picks) -> Result<()> {
+    let Problem { graph, may_go, .. } = problem;
+    let mut search = Search::new(graph, may_go, options.engine, picks.context)?;
     while picks.wants_more() {
         picks.push(search.take_best()?)?;
     }
-    picks.engine = Some(search.engine());
+    picks.set_engine(search.engine());
     Ok(())
 }

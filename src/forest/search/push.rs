@@ -1,16 +1,45 @@
 //! Bounds on one edge from solves that stay near it: Gauss–Seidel on the large residuals only.
 
 use std::collections::VecDeque;
+use std::sync::{Mutex, PoisonError};
 
 use super::first_bounds::FirstBounds;
 use crate::forest::interval::{Residuals, Terms};
 use crate::linalg::network::Network;
 
-/// A node that the push has reached. Index 0 belongs to x̃ ≈ Ωb, index 1 to z̃ ≈ Ωx̃.
+/// The two systems that a push solves: x̃ ≈ Ωb and z̃ ≈ Ωx̃.
+const X: usize = 0;
+const Z: usize = 1;
+
+/// How far one push may go.
+#[derive(Clone, Copy)]
+pub struct Effort {
+    pub threshold: f64,
+    pub max_steps: usize,
+    /// Whether to solve for z̃ too. It doubles the work, and squares the error of a.
+    pub second_solve: bool,
+}
+
+/// What a push has found, and what it took.
+pub struct Pushed {
+    pub terms: Terms,
+    pub steps: usize,
+}
+
+/// What solving one system took.
+#[derive(Default)]
+struct Relaxation {
+    steps: usize,
+    /// An allowance for the rounding that the steps put into the residual.
+    drift: f64,
+}
+
+/// A node that the push has reached, with its entries in each system.
 struct Reached {
     node: u32,
     queued: bool,
-    /// A push costs the node's degree and removes its residual's square, so this is the bar for the square.
+    /// A push costs the node's degree and removes its residual's square, so this is the bar for the
+    /// square.
     bar: f64,
     solution: [f64; 2],
     residual: [f64; 2],
@@ -24,15 +53,6 @@ pub struct Pusher {
     queue: VecDeque<u32>,
 }
 
-/// How far one push may go.
-#[derive(Clone, Copy)]
-pub struct Effort {
-    pub threshold: f64,
-    pub max_steps: usize,
-    /// Whether to solve for z̃ too. It doubles the work, and squares the error of a.
-    pub second_solve: bool,
-}
-
 impl Pusher {
     pub fn new(nodes: usize) -> Self {
         Self {
@@ -42,56 +62,63 @@ impl Pusher {
         }
     }
 
-    /// The edge's terms, and the steps spent. The bounds hold wherever the push stops.
+    /// The bounds hold wherever the push stops.
     pub fn bound(
         &mut self,
         network: &Network,
         first: &FirstBounds,
         edge: usize,
         effort: Effort,
-    ) -> (Terms, usize) {
+    ) -> Pushed {
         let mut ends = network.endpoints(edge);
         ends.sort_by_key(|&node| network.adjacency.degree(node));
         for (node, sign) in ends.into_iter().zip([1.0, -1.0]) {
             let place = self.reach(network, node, effort.threshold);
-            self.reached[place].residual[0] = sign;
+            self.reached[place].residual[X] = sign;
         }
-        let (x_steps, x_drift) = self.relax::<0>(network, first, effort);
-        self.reached
-            .iter_mut()
-            .for_each(|reached| reached.residual[1] = reached.solution[0]);
-        let (z_steps, z_drift) = if effort.second_solve {
-            self.relax::<1>(network, first, effort)
+        let for_x = self.relax::<X>(network, first, effort);
+        for reached in &mut self.reached {
+            reached.residual[Z] = reached.solution[X];
+        }
+        let for_z = if effort.second_solve {
+            self.relax::<Z>(network, first, effort)
         } else {
-            (0, 0.0)
+            Relaxation::default()
         };
+        let left = self.take_residuals(for_x.drift, for_z.drift);
+        Pushed {
+            terms: Terms::from_residuals(&left),
+            steps: for_x.steps + for_z.steps,
+        }
+    }
 
+    /// Sums up what the push leaves behind, and clears the scratch space for the next.
+    fn take_residuals(&mut self, x_drift: f64, z_drift: f64) -> Residuals {
+        // The edge's ends were reached first.
         let mut left = Residuals {
-            b_x: self.reached[0].solution[0] - self.reached[1].solution[0],
+            b_x: self.reached[0].solution[X] - self.reached[1].solution[X],
             ..Residuals::default()
         };
         let summing = f64::EPSILON * (8 + self.reached.len()) as f64;
-        for Reached {
-            node,
-            solution: [x, z],
-            residual: [p, q],
-            ..
-        } in self.reached.drain(..)
-        {
-            self.places[node as usize] = 0;
+        for reached in self.reached.drain(..) {
+            self.places[reached.node as usize] = 0;
+            let [x, z] = reached.solution;
+            let [p, q] = reached.residual;
             left.x_x += x * x;
             left.x_p += x * p;
             left.z_p += z * p;
             left.p_p += p * p;
             left.q_q += q * q;
         }
-        // The true residuals differ from the running ones by at most the drift, and |Ωb| ≤ r everywhere.
+        // The true residuals differ from the running ones by at most the drift, and |Ωb| ≤ r
+        // everywhere.
         let r_most = left.b_x.abs() + 2.0 * left.p_p.sqrt();
         left.r_slack = 2.0 * x_drift * r_most + summing * (left.p_p + (left.x_x * left.p_p).sqrt());
         left.a_slack = 4.0 * (x_drift + z_drift) * r_most + summing * (left.x_x + left.p_p);
-        (Terms::from_residuals(&left), x_steps + z_steps)
+        left
     }
 
+    /// The node's index in `reached`, to which it is added if it is new.
     #[inline(always)]
     fn reach(&mut self, network: &Network, node: usize, threshold: f64) -> usize {
         if self.places[node] == 0 {
@@ -108,6 +135,7 @@ impl Pusher {
         self.places[node] as usize - 1
     }
 
+    /// Queues the node if this takes its residual over the bar.
     #[inline(always)]
     fn add_residual<const SYSTEM: usize>(&mut self, place: usize, amount: f64) {
         let reached = &mut self.reached[place];
@@ -118,28 +146,31 @@ impl Pusher {
         }
     }
 
-    /// Returns the steps, and an allowance for the rounding that they put into the residual.
+    /// Pushes residuals on to the neighbours until all are under their bars or the steps run out.
     fn relax<const SYSTEM: usize>(
         &mut self,
         network: &Network,
         first: &FirstBounds,
         effort: Effort,
-    ) -> (usize, f64) {
-        (0..self.reached.len()).for_each(|place| self.add_residual::<SYSTEM>(place, 0.0));
-        let (mut steps, mut moved) = (0, 0.0);
+    ) -> Relaxation {
+        for place in 0..self.reached.len() {
+            self.add_residual::<SYSTEM>(place, 0.0);
+        }
+        let mut steps = 0;
+        let mut moved = 0.0;
         while let Some(place) = self.queue.pop_front() {
             let reached = &mut self.reached[place as usize];
             reached.queued = false;
             if steps > effort.max_steps {
+                // The rest of the queue is only emptied.
                 continue;
             }
-            let (node, residual) = (
-                reached.node as usize,
-                std::mem::take(&mut reached.residual[SYSTEM]),
-            );
-            let change = residual / first.diagonal(node);
+            let node = reached.node as usize;
+            let diagonal = first.diagonal(node);
+            let residual = std::mem::take(&mut reached.residual[SYSTEM]);
+            let change = residual / diagonal;
             reached.solution[SYSTEM] += change;
-            moved += residual.abs() + first.diagonal(node) * reached.solution[SYSTEM].abs();
+            moved += residual.abs() + diagonal * reached.solution[SYSTEM].abs();
             steps += 2 + network.adjacency.degree(node);
             network.for_each_neighbour(
                 node,
@@ -150,6 +181,25 @@ impl Pusher {
                 },
             );
         }
-        (steps, 4.0 * f64::EPSILON * (1.0 + moved))
+        Relaxation {
+            steps,
+            drift: 4.0 * f64::EPSILON * (1.0 + moved),
+        }
+    }
+}
+
+/// Scratch space that threads borrow.
+#[derive(Default)]
+pub struct Pushers(Mutex<Vec<Pusher>>);
+
+impl Pushers {
+    /// Lends `work` an idle pusher, or a new one for that many nodes.
+    pub fn with<R>(&self, nodes: usize, work: impl FnOnce(&mut Pusher) -> R) -> R {
+        let idle = || self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let spare = idle().pop();
+        let mut pusher = spare.unwrap_or_else(|| Pusher::new(nodes));
+        let outcome = work(&mut pusher);
+        idle().push(pusher);
+        outcome
     }
 }

@@ -1,21 +1,23 @@
 //! One pass over the edges that still may win, tightening each by one stage.
 
-use std::sync::{Mutex, PoisonError};
-
 use rayon::prelude::*;
 
-use super::candidate::{Candidate, Stage};
+use super::Search;
 use super::push::{Effort, Pusher};
-use super::{ADMISSION_STAGE, Search};
+use super::tracked::{ADMISSION_STAGE, Stage, Tracked};
 use crate::forest::global::{Solved, edge_terms};
 use crate::forest::tie::TIED;
+use crate::linalg::lanes::{F64x8, Lanes};
 use crate::linalg::solver::TIGHT;
 use crate::support::error::Result;
 use crate::support::text::counted;
 
+/// The first push's threshold, and the factor from each of the stages to the next.
 const FIRST_THRESHOLD: f64 = 0.012;
 const THRESHOLD_RATIO: f64 = 0.25;
 const PUSH_STAGES: u8 = 12;
+
+/// The tolerance of an edge's first global solve.
 const LOOSE: f64 = 1e-6;
 
 /// Most edges fall out in these first pushes, for which one solve is enough.
@@ -28,46 +30,43 @@ const GLOBAL_FACTOR: usize = 16;
 const STEP_COST: f64 = 6.0;
 const ENTRY_COST: f64 = 2.0;
 
-/// Edges tightened between two looks at the bar. Fixed, so that the work does not depend on threads.
+/// Edges tightened between two looks at the bar. Fixed, so that the work does not depend on
+/// threads.
 const PUSH_BATCH: usize = 512;
 const SOLVE_BATCH: usize = 16;
 
-/// Scratch space that threads borrow.
-#[derive(Default)]
-pub struct Pushers(Mutex<Vec<Pusher>>);
+/// Pushes that a thread makes with one borrowed [`Pusher`].
+const PUSH_SHARE: usize = 4;
 
-impl Pushers {
-    fn with<R>(&self, nodes: usize, work: impl FnOnce(&mut Pusher) -> R) -> R {
-        let idle = || self.0.lock().unwrap_or_else(PoisonError::into_inner);
-        let spare = idle().pop();
-        let mut pusher = spare.unwrap_or_else(|| Pusher::new(nodes));
-        let outcome = work(&mut pusher);
-        idle().push(pusher);
-        outcome
-    }
-}
+/// Edges that share one global solve.
+const BLOCK: usize = F64x8::COUNT;
 
 impl Search {
     /// Rough nanoseconds for one edge's share of a global solve.
     fn solve_cost(&self) -> f64 {
-        let (network, core) = (&self.solver.network, self.solver.pattern.upper());
+        let network = &self.solver.network;
+        let core = self.solver.pattern.upper();
         let once = 2 * network.edge_count() + 10 * network.node_count();
-        ENTRY_COST * (once + self.iterations * (2 * core.nnz() + 8 * core.rows())) as f64 / 8.0
+        let per_iteration = 2 * core.nnz() + 8 * core.rows();
+        let entries = once + self.iterations * per_iteration;
+        ENTRY_COST * entries as f64 / BLOCK as f64
     }
 
-    /// Rough nanoseconds for the next pass over these candidates.
+    /// Rough nanoseconds for the next pass over the tracked edges at `indices`.
     pub(super) fn pass_cost(&self, indices: &[usize]) -> f64 {
-        let cost = |candidate: &Candidate| match candidate.stage {
-            Stage::Push(_) => STEP_COST * (50.0 + 3.0 * f64::from(candidate.steps)),
-            _ => self.solve_cost(),
-        };
-        indices
-            .iter()
-            .map(|&index| cost(&self.candidates[index]))
-            .sum()
+        let mut cost = 0.0;
+        for &index in indices {
+            let tracked = &self.tracked[index];
+            cost += match tracked.stage {
+                Stage::Push(_) => STEP_COST * (50.0 + 3.0 * f64::from(tracked.steps)),
+                _ => self.solve_cost(),
+            };
+        }
+        cost
     }
 
-    /// Tightens the candidates at `indices`, all at `stage`, skipping those that fall below the bar meanwhile.
+    /// Tightens the tracked edges at `indices`, all at `stage`, skipping those that fall below the
+    /// bar meanwhile.
     pub(super) fn tighten(
         &mut self,
         mut indices: Vec<usize>,
@@ -76,98 +75,93 @@ impl Search {
     ) -> Result<()> {
         if stage >= ADMISSION_STAGE {
             // Costly work goes to the likeliest first, as it may lift the bar over the rest.
-            indices.sort_by(|&a, &b| {
-                self.candidates[b]
-                    .gain
-                    .middle()
-                    .total_cmp(&self.candidates[a].gain.middle())
-            });
+            let promise = |index: usize| self.tracked[index].gain.middle();
+            indices.sort_by(|&a, &b| promise(b).total_cmp(&promise(a)));
         }
+        let label = format!("separating {}", counted(indices.len(), "close edge"));
+        let task = self.solver.context.task(label, indices.len());
 
-        let task = self.solver.context.task(
-            format_args!("separating {}", counted(indices.len(), "close edge")),
-            indices.len(),
-        );
-        let size = if matches!(stage, Stage::Push(_)) {
-            PUSH_BATCH
-        } else {
-            SOLVE_BATCH
-        };
         let mut rest = indices.as_slice();
         while !rest.is_empty() {
-            let (mut batch, before) = (Vec::new(), rest.len());
-            while batch.len() < size
-                && let Some(&index) = rest.split_off_first()
-            {
-                batch.extend((self.candidates[index].gain.high >= bar).then_some(index));
-            }
-            let mut tightened: Vec<Candidate> =
-                batch.iter().map(|&index| self.candidates[index]).collect();
+            let before = rest.len();
+            let batch = self.next_batch(&mut rest, stage, bar);
+            let mut copies: Vec<Tracked> = batch.iter().map(|&index| self.tracked[index]).collect();
             match stage {
-                Stage::Push(level) => self.push_all(&mut tightened, level),
-                _ => self.solve_all(&mut tightened, stage)?,
+                Stage::Push(level) => self.push_all(&mut copies, level)?,
+                Stage::LooseSolve => self.solve_all(&mut copies, LOOSE, Stage::TightSolve)?,
+                _ => self.solve_all(&mut copies, TIGHT, Stage::Settled)?,
             }
-            for (index, candidate) in batch.into_iter().zip(tightened) {
-                bar = bar.max(TIED * candidate.gain.low);
-                self.candidates[index] = candidate;
+            for (index, tightened) in batch.into_iter().zip(copies) {
+                bar = bar.max(TIED * tightened.gain.low);
+                self.tracked[index] = tightened;
             }
             task.advance(before - rest.len())?;
         }
         Ok(())
     }
 
-    fn push_all(&mut self, batch: &mut [Candidate], level: u8) {
-        let network = &self.solver.network;
-        let max_steps = (self.solve_cost() / STEP_COST) as usize;
-        let effort = Effort {
-            threshold: FIRST_THRESHOLD * THRESHOLD_RATIO.powi(level.into()),
-            max_steps,
-            second_solve: level >= ROUGH_STAGES,
+    /// Takes indices off the front of `rest` until those that reach `bar` fill a batch.
+    fn next_batch(&self, rest: &mut &[usize], stage: Stage, bar: f64) -> Vec<usize> {
+        let size = match stage {
+            Stage::Push(_) => PUSH_BATCH,
+            _ => SOLVE_BATCH,
         };
-        batch.par_chunks_mut(4).for_each(|share| {
-            self.pushers.with(network.node_count(), |pusher| {
-                for candidate in share {
-                    let (terms, steps) = pusher.bound(network, &self.first, candidate.edge, effort);
-                    candidate.set_terms(
-                        candidate.terms.intersect(terms),
-                        network.weights[candidate.edge],
-                    );
-                    candidate.steps = steps as u32;
-                    let stays_local = level + 1 < PUSH_STAGES && GLOBAL_FACTOR * steps < max_steps;
-                    candidate.stage = if stays_local {
-                        Stage::Push(level + 1)
-                    } else {
-                        Stage::LooseSolve
-                    };
-                }
-            });
-        });
-        self.spent += STEP_COST
-            * batch
-                .iter()
-                .map(|candidate| f64::from(candidate.steps))
-                .sum::<f64>();
+        let mut batch = Vec::new();
+        while batch.len() < size
+            && let Some(&index) = rest.split_off_first()
+        {
+            if self.tracked[index].gain.high >= bar {
+                batch.push(index);
+            }
+        }
+        batch
     }
 
-    fn solve_all(&mut self, batch: &mut [Candidate], stage: Stage) -> Result<()> {
-        let (tolerance, next) = if stage == Stage::LooseSolve {
-            (LOOSE, Stage::TightSolve)
-        } else {
-            (TIGHT, Stage::Settled)
+    fn push_all(&mut self, batch: &mut [Tracked], level: u8) -> Result<()> {
+        let effort = Effort {
+            threshold: FIRST_THRESHOLD * THRESHOLD_RATIO.powi(level.into()),
+            max_steps: (self.solve_cost() / STEP_COST) as usize,
+            second_solve: level >= ROUGH_STAGES,
         };
-        let edges: Vec<usize> = batch.iter().map(|candidate| candidate.edge).collect();
+        let nodes = self.solver.network.node_count();
+        batch.par_chunks_mut(PUSH_SHARE).try_for_each(|share| {
+            self.pushers.with(nodes, |pusher| -> Result<()> {
+                for tracked in share {
+                    self.solver.context.check()?;
+                    self.push(pusher, tracked, level, effort);
+                }
+                Ok(())
+            })
+        })?;
+        let steps: f64 = batch.iter().map(|tracked| f64::from(tracked.steps)).sum();
+        self.spent += STEP_COST * steps;
+        Ok(())
+    }
+
+    fn push(&self, pusher: &mut Pusher, tracked: &mut Tracked, level: u8, effort: Effort) {
+        let network = &self.solver.network;
+        let pushed = pusher.bound(network, &self.first, tracked.edge, effort);
+        tracked.tighten(pushed.terms, network.weights[tracked.edge]);
+        tracked.steps = pushed.steps as u32;
+        let is_cheap = GLOBAL_FACTOR * pushed.steps < effort.max_steps;
+        tracked.stage = if is_cheap && level + 1 < PUSH_STAGES {
+            Stage::Push(level + 1)
+        } else {
+            Stage::LooseSolve
+        };
+    }
+
+    fn solve_all(&mut self, batch: &mut [Tracked], tolerance: f64, next: Stage) -> Result<()> {
+        let edges: Vec<usize> = batch.iter().map(|tracked| tracked.edge).collect();
         let Solved { terms, iterations } = edge_terms(&self.solver, &edges, tolerance)?;
-        for (candidate, terms) in batch.iter_mut().zip(terms) {
-            candidate.set_terms(
-                candidate.terms.intersect(terms),
-                self.solver.network.weights[candidate.edge],
-            );
-            candidate.stage = next;
+        for (tracked, terms) in batch.iter_mut().zip(terms) {
+            tracked.tighten(terms, self.solver.network.weights[tracked.edge]);
+            tracked.stage = next;
         }
-        let blocks = edges.len().div_ceil(8);
-        if let Some(each) = iterations.checked_div(blocks) {
-            self.iterations = each;
-            self.spent += self.solve_cost() * (8 * blocks) as f64;
+        let blocks = edges.len().div_ceil(BLOCK);
+        if let Some(per_block) = iterations.checked_div(blocks) {
+            self.iterations = per_block;
+            self.spent += self.solve_cost() * (BLOCK * blocks) as f64;
         }
         Ok(())
     }

@@ -7,96 +7,148 @@
 mod sweep;
 mod trees;
 
-use super::{Options, Picks};
-use crate::forest::tie::winner;
+use super::options::Options;
+use super::picks::Picks;
+use super::problem::Problem;
 use crate::graph::Graph;
 use crate::graph::adjacency::Adjacency;
 use crate::support::context::Context;
 use crate::support::error::Result;
+use sweep::Pairs;
 use trees::path_counts;
 
-/// Updates carry the rounding of the largest score they have seen; count afresh below this share of it.
+/// An updated score carries the rounding of the largest value it has had; count afresh when the
+/// best is below this share of that.
 const RECOUNT_BELOW: f64 = 1e-3;
 
-/// Each edge's betweenness over ordered pairs, as the paper's Figure 1 counts it.
-pub fn betweenness(graph: &Graph, context: &Context) -> Result<Vec<f64>> {
-    all_pairs(
-        &Adjacency::new(graph.node_count(), graph.edges()),
-        graph.edge_count(),
-        context,
-    )
-}
-
-fn all_pairs(adjacency: &Adjacency, edges: usize, context: &Context) -> Result<Vec<f64>> {
-    let everyone = vec![1.0; adjacency.node_count()];
-    path_counts(adjacency, edges, [everyone.clone(), everyone], context)
-}
-
-pub fn select(graph: &Graph, _: &Options, picks: &mut Picks) -> Result<()> {
-    let m = graph.edge_count();
-    let mut adjacency = Adjacency::new(graph.node_count(), graph.edges());
-    let (mut scores, mut peak) = (Vec::new(), f64::INFINITY);
+pub fn select(problem: &Problem, _: &Options, picks: &mut Picks) -> Result<()> {
+    let mut paths = Paths::new(problem.graph, picks.context)?;
     while picks.wants_more() {
-        if let Some(&last) = picks.edges.last() {
-            let updated = delete(&mut adjacency, graph, last, &mut scores, &picks.context)?;
-            peak = if updated { peak } else { f64::INFINITY };
+        if let Some(last) = picks.last() {
+            paths.delete(last)?;
         }
-        let best = |scores: &[f64]| scores.iter().copied().fold(0.0, f64::max);
-        if best(&scores) < RECOUNT_BELOW * peak {
-            (scores, peak) = (all_pairs(&adjacency, m, &picks.context)?, 0.0);
-        }
-        peak = peak.max(best(&scores));
-        // Every edge that is left carries at least its own two ends, so a deleted one cannot win.
-        picks.push(winner(scores.iter().copied()))?;
+        paths.keep_accurate(picks.available())?;
+        let edge = picks.best(paths.scores.iter().copied())?;
+        picks.push(edge)?;
     }
     Ok(())
 }
 
-/// Deletes `edge`, and updates `scores` if that is cheaper than a recount. Returns whether it did.
-fn delete(
-    adjacency: &mut Adjacency,
-    graph: &Graph,
-    edge: usize,
-    scores: &mut [f64],
-    context: &Context,
-) -> Result<bool> {
-    let ends = graph.edges()[edge];
-    let [from_u, from_v] = ends.map(|end| distances(adjacency, end as usize));
-    let nearer = |own: &[u32], other: &[u32]| {
-        own.iter()
-            .zip(other)
-            .map(|(own, other)| f64::from(own < other))
-            .collect()
-    };
-    let mut sides: [Vec<f64>; 2] = [nearer(&from_u, &from_v), nearer(&from_v, &from_u)];
-    let inner = |node: &usize| adjacency.degree(*node) > 1;
-    let sweeps = |side: &Vec<f64>| {
-        (0..side.len())
-            .filter(|&node| side[node] > 0.0)
-            .filter(inner)
-            .count()
-    };
-    sides.sort_by_key(sweeps);
-    let worthwhile = 2 * sweeps(&sides[0]) < (0..graph.node_count()).filter(inner).count();
-
-    let before = worthwhile
-        .then(|| path_counts(adjacency, scores.len(), sides.clone(), context))
-        .transpose()?;
-    adjacency.delete(edge, ends);
-    let Some(before) = before else {
-        return Ok(false);
-    };
-    let after = path_counts(adjacency, scores.len(), sides, context)?;
-    for ((score, before), after) in scores.iter_mut().zip(before).zip(after) {
-        *score += 2.0 * (after - before);
-    }
-    Ok(true)
+/// Each edge's betweenness over ordered pairs, as the paper's Figure 1 counts it.
+pub fn betweenness(graph: &Graph, context: &Context) -> Result<Vec<f64>> {
+    Ok(Paths::new(graph, context)?.scores)
 }
 
+/// Every edge's betweenness in a graph that loses edges.
+struct Paths<'a> {
+    graph: &'a Graph,
+    context: &'a Context,
+    adjacency: Adjacency,
+    scores: Vec<f64>,
+    /// The highest score of an available edge since the last full count.
+    peak: f64,
+}
+
+impl<'a> Paths<'a> {
+    fn new(graph: &'a Graph, context: &'a Context) -> Result<Self> {
+        let mut paths = Self {
+            graph,
+            context,
+            adjacency: Adjacency::new(graph.node_count(), graph.edges()),
+            scores: Vec::new(),
+            peak: 0.0,
+        };
+        paths.recount()?;
+        Ok(paths)
+    }
+
+    fn count(&self, pairs: Pairs) -> Result<Vec<f64>> {
+        let m = self.graph.edge_count();
+        path_counts(&self.adjacency, m, pairs, self.context)
+    }
+
+    fn recount(&mut self) -> Result<()> {
+        let everyone = vec![1.0; self.graph.node_count()];
+        self.scores = self.count(Pairs {
+            sources: everyone.clone(),
+            targets: everyone,
+        })?;
+        self.peak = 0.0;
+        Ok(())
+    }
+
+    /// Recounts if rounding might decide among the available edges. The others have no say, however
+    /// high they score: no edge's rounding reaches another's score.
+    fn keep_accurate(&mut self, available: &[bool]) -> Result<()> {
+        let mut best = self.highest(available);
+        if best < RECOUNT_BELOW * self.peak {
+            self.recount()?;
+            best = self.highest(available);
+        }
+        self.peak = self.peak.max(best);
+        Ok(())
+    }
+
+    fn highest(&self, available: &[bool]) -> f64 {
+        let mut highest = 0.0;
+        for (&score, &available) in self.scores.iter().zip(available) {
+            if available && score > highest {
+                highest = score;
+            }
+        }
+        highest
+    }
+
+    fn delete(&mut self, edge: usize) -> Result<()> {
+        let ends = self.graph.edges()[edge];
+        let affected = self.pairs_across(ends);
+        let sweeps_to_update = 2 * self.sweeps(|node| affected.sources[node] > 0.0);
+        if sweeps_to_update >= self.sweeps(|_| true) {
+            self.adjacency.delete(edge, ends);
+            return self.recount();
+        }
+
+        let before = self.count(affected.clone())?;
+        self.adjacency.delete(edge, ends);
+        let after = self.count(affected)?;
+        for ((score, before), after) in self.scores.iter_mut().zip(before).zip(after) {
+            // Each pair was counted in one direction only.
+            *score += 2.0 * (after - before);
+        }
+        Ok(())
+    }
+
+    /// The pairs with one node nearer to each of `ends`. The sources are on the cheaper side.
+    fn pairs_across(&self, ends: [u32; 2]) -> Pairs {
+        let [from_u, from_v] = ends.map(|end| distances(&self.adjacency, end as usize));
+        let mut sources = nearer(&from_u, &from_v);
+        let mut targets = nearer(&from_v, &from_u);
+        let cost = |side: &[f64]| self.sweeps(|node| side[node] > 0.0);
+        if cost(&targets) < cost(&sources) {
+            std::mem::swap(&mut sources, &mut targets);
+        }
+        Pairs { sources, targets }
+    }
+
+    /// Roughly how many of the sources need a sweep: leaves do not.
+    fn sweeps(&self, is_source: impl Fn(usize) -> bool) -> usize {
+        let needs_sweep = |&node: &usize| is_source(node) && self.adjacency.degree(node) > 1;
+        (0..self.graph.node_count()).filter(needs_sweep).count()
+    }
+}
+
+/// For each node, 1 if its `own` distance is the shorter, else 0.
+fn nearer(own: &[u32], other: &[u32]) -> Vec<f64> {
+    let both = own.iter().zip(other);
+    both.map(|(own, other)| f64::from(own < other)).collect()
+}
+
+/// Hops from `start`, or `u32::MAX` where there is no path.
 fn distances(adjacency: &Adjacency, start: usize) -> Vec<u32> {
+    let n = adjacency.node_count();
     let mut order = Vec::new();
-    adjacency.breadth_first(start, &mut vec![false; adjacency.node_count()], &mut order);
-    let mut distance = vec![u32::MAX; adjacency.node_count()];
+    adjacency.breadth_first(start, &mut vec![false; n], &mut order);
+    let mut distance = vec![u32::MAX; n];
     distance[start] = 0;
     for node in order {
         let next = distance[node as usize] + 1;
@@ -105,4 +157,25 @@ fn distances(adjacency: &Adjacency, start: usize) -> Vec<u32> {
         }
     }
     distance
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_the_available_edges_decide_on_a_recount() {
+        let graph = Graph::from_edges([(0, 1), (1, 2)]).unwrap();
+        let context = Context::default();
+        let mut paths = Paths::new(&graph, &context).unwrap();
+        let mut settle = |scores: [f64; 2]| {
+            paths.scores = scores.to_vec();
+            paths.keep_accurate(&[false, true]).unwrap();
+            paths.scores.clone()
+        };
+        // A protected edge far ahead neither forces a recount nor hides the other's fall.
+        assert_eq!(settle([1e12, 1e6]), [1e12, 1e6]);
+        assert_eq!(settle([1e12, 1e4]), [1e12, 1e4]);
+        assert_eq!(settle([1e12, 1e2]), [4.0, 4.0]);
+    }
 }

@@ -1,0 +1,30 @@
+//! The choice between the search's two sources of intervals.
+
+use serde::{Deserialize, Serialize};
+
+/// How Greedy and TopFEGC get exact centralities. All three pick the same edges.
+#[derive(
+    Debug,
+    Clone,
+    Copy,
+    Default,
+    PartialEq,
+    Eq,
+    Serialize,
+    Deserialize,
+    strum::VariantArray,
+    strum::IntoStaticStr,
+    strum::EnumMessage,
+)]
+#[serde(rename_all = "kebab-case")]
+#[strum(serialize_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Engine {
+    /// Sparse, changing to dense if the bounds do not bite and an inverse fits
+    #[default]
+    Auto,
+    /// One dense inverse: cubic time, quadratic memory
+    Dense,
+    /// Interval bounds and no inverse: linear memory
+    Sparse,
+}

@@ -1,0 +1,120 @@
+//! The list of strategies, and what can be said of each without running it.
+
+use std::fmt::{self, Display};
+use std::str::FromStr;
+
+use serde::{Deserialize, Serialize};
+
+use super::optimum;
+use super::options::Options;
+use crate::support::choice::Choice;
+use crate::support::error::{Error, Result, refuse};
+use crate::support::text::counted;
+
+/// A way to choose k edges: the eight of Section VIII-A, and one control.
+#[derive(
+    Debug,
+    Clone,
+    Copy,
+    PartialEq,
+    Eq,
+    PartialOrd,
+    Ord,
+    Serialize,
+    Deserialize,
+    strum::VariantArray,
+    strum::IntoStaticStr,
+    strum::EnumMessage,
+)]
+#[serde(rename_all = "kebab-case")]
+#[strum(serialize_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Strategy {
+    /// The best of all k-subsets
+    Optimum,
+    /// Algorithm 1: the edge of highest exact centrality, again after each deletion
+    Greedy,
+    /// Algorithm 3: the edge of highest sketched centrality, again after each deletion
+    FastGreedy,
+    /// The k edges of highest exact centrality in the untouched graph
+    TopFegc,
+    /// The edge on most shortest paths, again after each deletion
+    Betweenness,
+    /// The largest product of its ends' degrees, again after each deletion
+    DegProduct,
+    /// The largest sum of its ends' degrees, again after each deletion
+    DegSum,
+    /// Uniformly random edges
+    Random,
+    /// A control: a random edge at a node of lowest positive degree, again after each deletion
+    Pendant,
+}
+
+impl Strategy {
+    /// The name in the paper's figures.
+    pub(crate) fn title(self) -> String {
+        let title = match self {
+            Self::Optimum => "Optimum",
+            Self::Greedy => "Greedy",
+            Self::FastGreedy => "FastGreedy",
+            Self::TopFegc => "TopFEGC",
+            Self::Betweenness => "Betweenness",
+            Self::DegProduct => "DegProduct",
+            Self::DegSum => "DegSum",
+            Self::Random => "Random",
+            Self::Pendant => "Pendant",
+        };
+        title.to_owned()
+    }
+
+    pub(crate) fn is_seeded(self) -> bool {
+        matches!(self, Self::FastGreedy | Self::Random | Self::Pendant)
+    }
+
+    pub(crate) fn has_engines(self) -> bool {
+        matches!(self, Self::Greedy | Self::TopFegc)
+    }
+
+    /// Whether the answer for a smaller k is a prefix of that for a larger one.
+    pub(crate) fn is_nested(self) -> bool {
+        self != Self::Optimum
+    }
+
+    /// Raise a strategy's number whenever it may pick other edges: its stored cells are then
+    /// redone.
+    pub(crate) fn version(self) -> u32 {
+        use Strategy::*;
+        match self {
+            Optimum | Greedy | FastGreedy | TopFegc | Betweenness | DegProduct | DegSum
+            | Random | Pendant => 1,
+        }
+    }
+
+    /// Refuses, from the sizes alone, what cannot be done with n nodes and m edges that may go.
+    pub(crate) fn check(self, n: usize, m: usize, k: usize, options: &Options) -> Result<()> {
+        if k == 0 || k > m {
+            refuse!(
+                "k = {k} is not possible in a graph of {}", counted(m, "edge");
+                format!("choose k from 1 to {m}")
+            );
+        }
+        match self {
+            Self::Optimum => optimum::check(m, k),
+            Self::FastGreedy => options.sketch.rows(n, options.eps).map(drop),
+            _ => Ok(()),
+        }
+    }
+}
+
+impl Display for Strategy {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.name())
+    }
+}
+
+impl FromStr for Strategy {
+    type Err = Error;
+    fn from_str(name: &str) -> Result<Self> {
+        Self::named("strategy", name)
+    }
+}

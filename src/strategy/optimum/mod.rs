@@ -1,0 +1,95 @@
+//! Optimum: the best of all k-subsets of the edges that may go; among tied sets, the
+//! lexicographically first.
+//!
+//! For c such edges: time O(C(c, k)) at worst, space O(kc²) per thread.
+
+mod enumeration;
+
+use super::greedy;
+use super::options::Options;
+use super::picks::Picks;
+use super::problem::Problem;
+use crate::forest::delta::gains_with;
+use crate::forest::gram::GramPair;
+use crate::forest::interval::gain_cap;
+use crate::support::context::Context;
+use crate::support::error::{Result, refuse};
+use enumeration::{Bounds, best_subset};
+
+const MAX_SUBSETS: f64 = 1e12;
+
+/// Bounds give way by this much, far more than rounding can move a value.
+const MARGIN: f64 = 1e-7;
+
+const REMEDY: &str = "lower k, or use greedy";
+
+/// C(m, k).
+pub fn subsets(m: usize, k: usize) -> f64 {
+    let mut count = 1.0;
+    for taken in 0..k.min(m.saturating_sub(k)) {
+        count *= (m - taken) as f64 / (taken + 1) as f64;
+    }
+    count
+}
+
+/// Refuses to choose k among m edges if there are too many ways.
+pub fn check(m: usize, k: usize) -> Result<()> {
+    let count = subsets(m, k);
+    if count <= MAX_SUBSETS {
+        return Ok(());
+    }
+    let count = if count.is_finite() {
+        format!("{count:.1e}")
+    } else {
+        "over 1e308".into()
+    };
+    refuse!(
+        "optimum would have to consider {count} sets of {k} among {m} edges, \
+         and the limit is {MAX_SUBSETS:e}";
+        REMEDY
+    )
+}
+
+pub fn select(problem: &Problem, options: &Options, picks: &mut Picks) -> Result<()> {
+    let best = if problem.k == 1 {
+        greedy_set(problem, options, picks.context)?
+    } else {
+        search(problem, options, picks.context)?
+    };
+    picks.push_all(&best)
+}
+
+/// The best set of two or more edges.
+fn search(problem: &Problem, options: &Options, context: &Context) -> Result<Vec<usize>> {
+    let Problem { graph, k, .. } = *problem;
+    let candidates: Vec<usize> = problem.candidates().collect();
+    context.ensure_fits(bytes_needed(candidates.len(), k), "optimum", REMEDY)?;
+
+    let greedy = greedy_set(problem, options, context)?;
+    let greedy_rise: f64 = gains_with(graph, &greedy, context)?.iter().sum();
+    let weights = candidates.iter().map(|&edge| graph.weight(edge));
+    let heaviest = weights.fold(0.0, f64::max);
+    let bounds = Bounds {
+        floor: (1.0 - MARGIN) * greedy_rise / graph.node_count() as f64,
+        cap: (1.0 + MARGIN) * gain_cap(heaviest),
+    };
+
+    let pair = GramPair::of_edges(graph, &candidates, context)?;
+    match best_subset(&pair, k, bounds, context)? {
+        Some(places) => Ok(places.into_iter().map(|place| candidates[place]).collect()),
+        None => Ok(greedy),
+    }
+}
+
+/// One [`GramPair`] for all threads, and for each thread one at every level but the last two.
+fn bytes_needed(candidates: usize, k: usize) -> u64 {
+    let pairs = 1 + (k - 2) * rayon::current_num_threads();
+    (16 * pairs as u64).saturating_mul((candidates as u64).pow(2))
+}
+
+/// Greedy's answer. It has a meter of its own, as its picks are not yet Optimum's.
+fn greedy_set(problem: &Problem, options: &Options, context: &Context) -> Result<Vec<usize>> {
+    let mut picks = Picks::new(problem, "finding a set to beat", context);
+    greedy::select(problem, options, &mut picks)?;
+    Ok(picks.finish().edges)
+}

@@ -1,0 +1,32 @@
+//! The strategies' settings.
+
+use crate::forest::projection::{Projection, Sketch};
+use crate::forest::search::Engine;
+
+/// Settings for the strategies that have any. Start from `Options::default()`.
+#[derive(Debug, Clone, Copy, PartialEq)]
+#[non_exhaustive]
+pub struct Options {
+    /// FastGreedy's ε, in (0, ½]. The default is the paper's 0.3.
+    pub eps: f64,
+    /// The seed of FastGreedy, Random and Pendant. The default is 1.
+    pub seed: u64,
+    /// The engine of Greedy and TopFEGC.
+    pub engine: Engine,
+    /// The height of FastGreedy's sketch.
+    pub sketch: Sketch,
+    /// The entries of FastGreedy's sketch.
+    pub projection: Projection,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            eps: 0.3,
+            seed: 1,
+            engine: Engine::Auto,
+            sketch: Sketch::Practical,
+            projection: Projection::Gaussian,
+        }
+    }
+}

@@ -1,0 +1,95 @@
+//! The edges that a strategy has picked, and those that it still may.
+
+use std::fmt::Display;
+use std::time::Instant;
+
+use super::problem::Problem;
+use crate::forest::search::Engine;
+use crate::forest::tie::{OUT, no_winner, winner};
+use crate::support::context::{Context, Task};
+use crate::support::error::Result;
+
+/// A strategy's answer.
+#[derive(Default)]
+pub struct Selection {
+    pub edges: Vec<usize>,
+    /// When each was picked, in seconds from the start.
+    pub seconds: Vec<f64>,
+    /// The engine that did the work, where there is a choice.
+    pub engine: Option<Engine>,
+}
+
+/// A selection in the making.
+pub struct Picks<'a> {
+    pub context: &'a Context,
+    k: usize,
+    /// For each edge, whether it may go and has not been picked.
+    available: Vec<bool>,
+    selection: Selection,
+    started: Instant,
+    task: Task,
+}
+
+impl<'a> Picks<'a> {
+    /// `label` names the work in the progress.
+    pub fn new(problem: &Problem, label: impl Display, context: &'a Context) -> Self {
+        Self {
+            context,
+            k: problem.k,
+            available: problem.may_go.clone(),
+            selection: Selection::default(),
+            task: context.task(label, problem.k),
+            started: Instant::now(),
+        }
+    }
+
+    pub fn count(&self) -> usize {
+        self.selection.edges.len()
+    }
+
+    pub fn wants_more(&self) -> bool {
+        self.count() < self.k
+    }
+
+    pub fn last(&self) -> Option<usize> {
+        self.selection.edges.last().copied()
+    }
+
+    /// For each edge, whether it may go and has not been picked.
+    pub fn available(&self) -> &[bool] {
+        &self.available
+    }
+
+    /// The tie rule's winner among the available edges, given every edge's score.
+    pub fn best(&self, scores: impl Iterator<Item = f64> + Clone) -> Result<usize> {
+        let running = scores
+            .zip(&self.available)
+            .map(|(score, &available)| if available { score } else { OUT });
+        winner(running).ok_or_else(no_winner)
+    }
+
+    /// Fails once the context is cancelled.
+    pub fn push(&mut self, edge: usize) -> Result<()> {
+        self.push_all(&[edge])
+    }
+
+    /// Edges that were found together make one step of the progress.
+    pub fn push_all(&mut self, edges: &[usize]) -> Result<()> {
+        let seconds = self.started.elapsed().as_secs_f64();
+        for &edge in edges {
+            assert!(self.available[edge], "edge {edge} may not be picked");
+            self.available[edge] = false;
+            self.selection.edges.push(edge);
+            self.selection.seconds.push(seconds);
+        }
+        self.task.advance(edges.len())
+    }
+
+    pub fn set_engine(&mut self, engine: Engine) {
+        self.selection.engine = Some(engine);
+    }
+
+    pub fn finish(self) -> Selection {
+        self.selection
+    }
+}

@@ -1,0 +1,7 @@
+//! Every strategy against its plain definition, and how each treats its problem and its context.
+
+mod cases;
+mod context;
+mod definitions;
+mod plain;
+mod problem;
