@@ -126,6 +126,7 @@ impl Fetcher {
                         loaded: Loaded {
                             graph,
                             remarks: vec!["from the cache".into()],
+                            kept: Default::default(),
                         },
                         source,
                         fingerprint,

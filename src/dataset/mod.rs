@@ -207,6 +207,7 @@ impl Dataset {
             Loaded {
                 mut graph,
                 mut remarks,
+                ..
             },
             source,
         ) = match &self.origin {
@@ -257,6 +258,7 @@ impl Dataset {
                     Loaded {
                         graph,
                         remarks: vec!["synthetic".into()],
+                        kept: Default::default(),
                     },
                     "synthetic".into(),
                 )

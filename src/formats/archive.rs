@@ -2,14 +2,21 @@
 //! is only ever compared and shown, never used as a path.
 
 use std::fmt::Display;
-use std::io::Cursor;
+use std::io::{Cursor, Read};
 
-use super::limits::{check_size, read_all};
+use bzip2::read::MultiBzDecoder;
+use flate2::read::MultiGzDecoder;
+use zip::result::ZipError;
+
+use super::limits::{check_content, read_all, unpack_all};
+use super::options::ReadKey;
 use crate::support::context::Context;
 use crate::support::error::{Error, Result, refuse};
+use crate::support::message::message;
 use crate::support::text::excerpt;
 
 const MAX_LAYERS: usize = 4;
+const MAX_LISTED_MEMBERS: usize = 12;
 
 /// A file's content and its name, which may hint at its format.
 pub struct Named {
@@ -17,56 +24,77 @@ pub struct Named {
     pub bytes: Vec<u8>,
 }
 
-fn damaged(cause: impl Display) -> Error {
-    Error::input(format!(
-        "the archive is damaged or cut short ({cause}); fetch it again"
-    ))
+/// The innermost file.
+pub struct Unpacked {
+    pub file: Named,
+    /// Whether it was chosen among an archive's members, so that errors should name it.
+    pub is_member: bool,
 }
 
-/// The innermost file, and whether it was a member of an archive.
-pub fn unpack(
-    mut file: Named,
-    mut member: Option<&str>,
-    context: &Context,
-) -> Result<(Named, bool)> {
+#[derive(Clone, Copy, PartialEq)]
+enum Packing {
+    Gzip,
+    Bzip2,
+    Zip,
+    Tar,
+    /// xz, zstd or 7z.
+    Other,
+}
+
+impl Packing {
+    fn of(bytes: &[u8]) -> Option<Self> {
+        match bytes {
+            [0x1f, 0x8b, ..] => Some(Self::Gzip),
+            [b'B', b'Z', b'h', b'1'..=b'9', 0x31, 0x41, 0x59, ..]
+            | [b'B', b'Z', b'h', b'1'..=b'9', 0x17, ..] => Some(Self::Bzip2),
+            [b'P', b'K', 3, 4, ..] | [b'P', b'K', 5, 6, ..] => Some(Self::Zip),
+            [0xfd, b'7', b'z', b'X', b'Z', ..]
+            | [0x28, 0xb5, 0x2f, 0xfd, ..]
+            | [b'7', b'z', 0xbc, 0xaf, ..] => Some(Self::Other),
+            _ => is_tar(bytes).then_some(Self::Tar),
+        }
+    }
+}
+
+fn is_tar(bytes: &[u8]) -> bool {
+    matches!(bytes.get(257..263), Some(b"ustar\0" | b"ustar ")) && bytes[..257].contains(&0)
+}
+
+fn damaged(cause: impl Display) -> Error {
+    Error::input(format!("the archive is damaged or cut short ({cause})")).advise("fetch it again")
+}
+
+/// `member` chooses in the outermost archive that has members.
+pub fn unpack(mut file: Named, mut member: Option<&str>, context: &Context) -> Result<Unpacked> {
     let mut is_member = false;
     for _ in 0..=MAX_LAYERS {
         let bytes = file.bytes.as_slice();
-        let inner_name = |suffix: &str| {
-            file.name
-                .strip_suffix(suffix)
-                .unwrap_or(&file.name)
-                .to_owned()
+        let Some(packing) = Packing::of(bytes) else {
+            return Ok(Unpacked { file, is_member });
         };
-        file = match bytes {
-            [0x1f, 0x8b, ..] => Named {
-                name: inner_name(".gz"),
-                bytes: read_all(flate2::read::MultiGzDecoder::new(bytes), damaged, context)?,
+        is_member |= matches!(packing, Packing::Zip | Packing::Tar);
+        file = match packing {
+            Packing::Gzip => Named {
+                name: without_suffix(&file.name, ".gz"),
+                bytes: unpack_all(|| MultiGzDecoder::new(bytes), damaged, context)?,
             },
-            [b'B', b'Z', b'h', b'1'..=b'9', 0x31, 0x41, 0x59, ..]
-            | [b'B', b'Z', b'h', b'1'..=b'9', 0x17, ..] => Named {
-                name: inner_name(".bz2"),
-                bytes: read_all(bzip2::read::MultiBzDecoder::new(bytes), damaged, context)?,
+            Packing::Bzip2 => Named {
+                name: without_suffix(&file.name, ".bz2"),
+                bytes: unpack_all(|| MultiBzDecoder::new(bytes), damaged, context)?,
             },
-            [b'P', b'K', 3, 4, ..] | [b'P', b'K', 5, 6, ..] => {
-                is_member = true;
-                from_zip(bytes, member.take(), context)?
-            }
-            _ if matches!(bytes.get(257..263), Some(b"ustar\0" | b"ustar "))
-                && bytes[..257].contains(&0) =>
-            {
-                is_member = true;
-                from_tar(bytes, member.take())?
-            }
-            [0xfd, b'7', b'z', b'X', b'Z', ..]
-            | [0x28, 0xb5, 0x2f, 0xfd, ..]
-            | [b'7', b'z', 0xbc, 0xaf, ..] => {
-                refuse!("xz, zstd and 7z are not read; unpack the file first, or pipe it in as `-`")
-            }
-            _ => return Ok((file, is_member)),
+            Packing::Zip => from_zip(bytes, member.take(), context)?,
+            Packing::Tar => from_tar(bytes, member.take())?,
+            Packing::Other => refuse!(
+                "xz, zstd and 7z are not read";
+                "unpack the file first, or pipe it in as `-`"
+            ),
         };
     }
-    refuse!("archives are nested more than {MAX_LAYERS} deep; unpack the file first")
+    refuse!("archives are nested more than {MAX_LAYERS} deep"; "unpack the file first")
+}
+
+fn without_suffix(name: &str, suffix: &str) -> String {
+    name.strip_suffix(suffix).unwrap_or(name).to_owned()
 }
 
 fn from_zip(bytes: &[u8], member: Option<&str>, context: &Context) -> Result<Named> {
@@ -75,36 +103,51 @@ fn from_zip(bytes: &[u8], member: Option<&str>, context: &Context) -> Result<Nam
         .file_names_raw()
         .map(|name| String::from_utf8_lossy(name).into_owned())
         .collect();
-    if names
-        .iter()
-        .any(|name| name == "[Content_Types].xml" || name == "content.xml")
-    {
-        refuse!("this is a spreadsheet or a document; save the sheet as CSV");
+    let is_document = |name: &String| name == "[Content_Types].xml" || name == "content.xml";
+    if names.iter().any(is_document) {
+        refuse!("this is a spreadsheet or a document"; "save the sheet as CSV");
     }
     let index = choose(&names, member)?;
-    let entry = archive.by_index(index).map_err(damaged)?;
-    check_size(entry.size())?;
+    let mut entry = archive.by_index(index).map_err(unopened)?;
+    let size = entry.size();
+    check_content(size, context)?;
+    // One byte more than it declares shows a lie, and reaches the checksum of an honest member.
+    let content = read_all(entry.by_ref().take(size + 1), damaged, context)?;
+    if content.len() as u64 != size {
+        return Err(damaged("a member has another size than it declares"));
+    }
     Ok(Named {
         name: names.swap_remove(index),
-        bytes: read_all(entry, damaged, context)?,
+        bytes: content,
     })
 }
 
+/// A sound archive that we cannot open must not be called damaged.
+fn unopened(cause: ZipError) -> Error {
+    match cause {
+        ZipError::UnsupportedArchive(_) | ZipError::CompressionMethodNotSupported(_) => {
+            Error::input(format!("this zip archive cannot be read ({cause})"))
+                .advise("unpack it first")
+        }
+        _ => damaged(cause),
+    }
+}
+
 fn from_tar(bytes: &[u8], member: Option<&str>) -> Result<Named> {
-    let (mut names, mut spans) = (Vec::new(), Vec::new());
+    let mut names = Vec::new();
+    let mut spans = Vec::new();
     for entry in tar::Archive::new(bytes).entries().map_err(damaged)? {
         let entry = entry.map_err(damaged)?;
         if entry.header().entry_type().is_file() {
             names.push(String::from_utf8_lossy(&entry.path_bytes()).into_owned());
-            spans.push((entry.raw_file_position() as usize, entry.size() as usize));
+            let start = entry.raw_file_position() as usize;
+            spans.push(start..start.saturating_add(entry.size() as usize));
         }
     }
     let index = choose(&names, member)?;
-    let (start, size) = spans[index];
-    let content = bytes
-        .get(start..)
-        .and_then(|rest| rest.get(..size))
-        .ok_or_else(|| damaged("a member ends early"))?;
+    let Some(content) = bytes.get(spans.swap_remove(index)) else {
+        return Err(damaged("a member ends early"));
+    };
     Ok(Named {
         name: names.swap_remove(index),
         bytes: content.to_vec(),
@@ -116,63 +159,77 @@ pub fn base_name(name: &str) -> &str {
     name.rsplit(['/', '\\']).next().unwrap_or(name)
 }
 
-/// Folders, and what archives carry beside the graph.
-fn is_companion(name: &str) -> bool {
-    let base = base_name(name).to_lowercase();
-    base.is_empty()
-        || [".", "readme", "license", "licence", "meta.", "ent.", "rel."]
-            .iter()
-            .any(|start| base.starts_with(start))
-        || [
-            ".html",
-            ".htm",
-            ".md",
-            ".pdf",
-            ".nodes",
-            ".node_labels",
-            ".json",
-        ]
-        .iter()
-        .any(|end| base.ends_with(end))
+/// How likely a member is to be the graph, by its name.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Likelihood {
+    /// A folder, or what archives carry beside the graph.
+    Companion,
+    /// JSON is the graph only where nothing else can be: beside an edge list it describes the nodes.
+    LastResort,
+    Graph,
 }
 
-fn choose(names: &[String], member: Option<&str>) -> Result<usize> {
-    let those = |test: &dyn Fn(&str) -> bool| {
-        (0..names.len())
-            .filter(|&index| test(&names[index]))
-            .collect::<Vec<_>>()
-    };
-    let list = |indices: Vec<usize>| {
-        indices
-            .iter()
-            .take(12)
-            .map(|&index| excerpt(&names[index]))
-            .collect::<Vec<_>>()
-            .join(", ")
-    };
-    let fitting = match member {
-        Some(member) if names.iter().any(|name| name == member) => those(&|name| name == member),
-        Some(member) => those(&|name| base_name(name).eq_ignore_ascii_case(base_name(member))),
-        None => those(&|name| !is_companion(name)),
-    };
-    match (fitting.as_slice(), member) {
-        (&[only], _) => Ok(only),
-        ([], Some(member)) => {
-            refuse!(
-                "the archive has no member {}; give --member one of: {}",
-                excerpt(member),
-                list(those(&|_| true))
-            )
+impl Likelihood {
+    fn of(name: &str) -> Self {
+        const STARTS: [&str; 7] = [".", "readme", "license", "licence", "meta.", "ent.", "rel."];
+        const ENDS: [&str; 6] = [".html", ".htm", ".md", ".pdf", ".nodes", ".node_labels"];
+        let base = base_name(name).to_lowercase();
+        let is_companion = base.is_empty()
+            || STARTS.iter().any(|start| base.starts_with(start))
+            || ENDS.iter().any(|end| base.ends_with(end));
+        if is_companion {
+            Self::Companion
+        } else if base.ends_with(".json") {
+            Self::LastResort
+        } else {
+            Self::Graph
         }
-        ([], None) => {
-            refuse!(
-                "no member of the archive looks like a graph; name one with --member: {}",
-                list(those(&|_| true))
-            )
-        }
-        _ => refuse!(
-            "several members of the archive could be the graph; name one with --member: {}",
-            list(fitting)
-        ),
     }
+}
+
+/// The index of the member to read.
+fn choose(names: &[String], member: Option<&str>) -> Result<usize> {
+    let fitting = match member {
+        Some(member) => members_called(names, member),
+        None => likeliest_members(names),
+    };
+    let all: Vec<usize> = (0..names.len()).collect();
+    let (cause, choices) = match (fitting.as_slice(), member) {
+        (&[only], _) => return Ok(only),
+        ([], Some(member)) => (
+            format!("the archive has no member {}", excerpt(member)),
+            all,
+        ),
+        ([], None) => ("no member of the archive looks like a graph".into(), all),
+        _ => (
+            "several members of the archive could be the graph".into(),
+            fitting,
+        ),
+    };
+    let choices = choices.into_iter().take(MAX_LISTED_MEMBERS);
+    let choices: Vec<String> = choices.map(|index| excerpt(&names[index])).collect();
+    let remedy = message!["name one with ", ReadKey::Member, ": ", choices.join(", ")];
+    Err(Error::input(cause).advise(remedy))
+}
+
+fn members_called(names: &[String], member: &str) -> Vec<usize> {
+    let exactly = indices_where(names, |name| name == member);
+    if !exactly.is_empty() {
+        return exactly;
+    }
+    indices_where(names, |name| {
+        base_name(name).eq_ignore_ascii_case(base_name(member))
+    })
+}
+
+fn likeliest_members(names: &[String]) -> Vec<usize> {
+    let best = names.iter().map(|name| Likelihood::of(name)).max();
+    let best = best.filter(|&best| best != Likelihood::Companion);
+    indices_where(names, |name| Some(Likelihood::of(name)) == best)
+}
+
+fn indices_where(names: &[String], test: impl Fn(&str) -> bool) -> Vec<usize> {
+    (0..names.len())
+        .filter(|&index| test(&names[index]))
+        .collect()
 }

@@ -1,204 +1,297 @@
-//! Where every format's rows go: labels and weights are read, declared nodes added, and all of it counted.
+//! Where every format's rows go: labels and weights are read, declared nodes added, and all of it
+//! counted.
 
 use std::borrow::Cow;
 
-use super::options::{Bipartite, LabelKind, ReadOptions};
-use super::rows::is_number;
+use super::kept::Kept;
+use super::labels::{composed, look_alikes, whole_number};
+use super::options::{Bipartite, LabelKind, ReadKey, ReadOptions};
 use super::weights::WeightReader;
 use crate::graph::Graph;
-use crate::graph::builder::{Builder, Token};
-use crate::graph::labels::is_integer;
+use crate::graph::builder::{Builder, Built, Token};
+use crate::graph::merging::{Merging, Repeats, check_weight};
 use crate::support::context::Context;
-use crate::support::error::{Error, Result, refuse};
+use crate::support::error::{Result, refuse};
+use crate::support::message::{Message, message};
 use crate::support::text::{counted, excerpt};
 
-const SIDES: [&str; 2] = ["L", "R"];
+/// A graph, and what reading it did.
+pub struct Loaded {
+    pub graph: Graph,
+    /// Phrases for a one-line report.
+    pub remarks: Vec<Message>,
+    pub kept: Kept,
+}
+
+/// The first or the second end of a row. It matters only in a bipartite graph.
+#[derive(Clone, Copy)]
+pub enum Side {
+    Left,
+    Right,
+}
+
+impl Side {
+    fn prefix(self) -> &'static str {
+        match self {
+            Self::Left => "L",
+            Self::Right => "R",
+        }
+    }
+}
 
 pub struct Collector<'a> {
     pub options: &'a ReadOptions,
     pub context: &'a Context,
     pub builder: Builder,
-    weights: WeightReader,
     pub sides_apart: bool,
     pub rows: usize,
-    /// In an adjacency list an edge that only one end lists means that lines have shifted.
+    /// What the format says of an edge that is listed again, unless the user says otherwise.
+    pub usual_repeats: Repeats,
+    /// In METIS an edge that only one end lists means that lines have shifted.
     pub expect_each_edge_twice: bool,
-    /// What the load's one-line report says besides the counts.
-    pub remarks: Vec<String>,
-}
-
-/// `07`, `+7`, `7.0` and `7e0` as `7`.
-pub fn whole_number(label: &str) -> Option<String> {
-    let digits = label
-        .split_once('.')
-        .filter(|(_, fraction)| fraction.bytes().all(|byte| byte == b'0'))
-        .map_or(label, |(whole, _)| whole);
-    if is_integer(digits) {
-        let magnitude = digits.trim_start_matches(['+', '-', '0']);
-        return Some(if magnitude.is_empty() {
-            "0".into()
-        } else {
-            format!(
-                "{}{magnitude}",
-                if digits.starts_with('-') { "-" } else { "" }
-            )
-        });
-    }
-    let value: f64 = label.parse().ok().filter(|_| is_number(label))?;
-    (value.fract() == 0.0 && value.abs() < 9e15).then(|| (value as i64).to_string())
+    weights: WeightReader,
+    kept: Kept,
+    remarks: Vec<Message>,
 }
 
 impl<'a> Collector<'a> {
     pub fn new(options: &'a ReadOptions, context: &'a Context) -> Self {
-        let sides_apart = options.bipartite == Some(Bipartite::Apart);
         Self {
             options,
             context,
             builder: Builder::default(),
-            weights: WeightReader::new(options.decimal),
-            sides_apart,
+            sides_apart: options.bipartite == Some(Bipartite::Apart),
             rows: 0,
+            usual_repeats: Repeats::Same,
             expect_each_edge_twice: false,
+            weights: WeightReader::new(options.decimal),
+            kept: Kept::default(),
             remarks: Vec::new(),
         }
+    }
+
+    /// Adds a phrase to the load's report.
+    pub fn remark(&mut self, remark: impl Into<Message>) {
+        self.remarks.push(remark.into());
     }
 
     /// The file says that its two columns number their nodes separately.
     pub fn declare_bipartite(&mut self) {
         self.sides_apart = self.options.bipartite != Some(Bipartite::Merged);
-        self.remarks.push(
-            if self.sides_apart {
-                "bipartite, sides kept apart"
-            } else {
-                "bipartite, id ranges merged"
-            }
-            .into(),
-        );
+        if self.sides_apart {
+            self.remark("bipartite, sides kept apart");
+        } else {
+            self.remark("bipartite, id ranges merged");
+        }
+    }
+
+    /// A label as the graph will have it. With no side, it is taken to have its prefix already.
+    #[inline]
+    pub fn label<'l>(&self, written: &'l str, side: Option<Side>) -> Result<Cow<'l, str>> {
+        let mut label = composed(written);
+        if self.sides_apart && side.is_none() {
+            return Ok(label);
+        }
+        if self.options.labels == Some(LabelKind::Numbers) {
+            let Some(number) = whole_number(&label) else {
+                refuse!(
+                    "the label `{}` is not a whole number", excerpt(&label);
+                    "mend it, or leave out ", ReadKey::Labels
+                );
+            };
+            label = number.into();
+        }
+        if let Some(side) = side.filter(|_| self.sides_apart) {
+            label = format!("{}{label}", side.prefix()).into();
+        }
+        Ok(label)
     }
 
     #[inline]
-    pub fn token(&mut self, label: &str, side: usize) -> Result<Token> {
-        let mut label = Cow::from(label);
-        if self.options.labels == Some(LabelKind::Numbers) {
-            let not_whole = || {
-                Error::input(format!(
-                    "the label `{}` is not a whole number, as --labels numbers requires",
-                    excerpt(&label)
-                ))
-            };
-            label = whole_number(&label).ok_or_else(not_whole)?.into();
-        }
-        if self.sides_apart {
-            label = format!("{}{label}", SIDES[side]).into();
-        }
+    fn token(&mut self, written: &str, side: Side) -> Result<Token> {
+        let label = self.label(written, Some(side))?;
         Ok(self.builder.token(&label))
     }
 
-    /// Adds one row. Its weight is read only if weights were asked for.
+    /// Adds a node that may have no edge.
+    pub fn add_node(&mut self, line: usize, label: &str, side: Side) -> Result<()> {
+        let node = self.token(label, side);
+        let node = node.map_err(|error| error.at(format_args!("line {line}")))?;
+        self.builder.add_node(node);
+        self.context.check()
+    }
+
+    /// Adds one row. Its weight is read only if the options need it.
     #[inline]
     pub fn add(
+        &mut self,
+        line: usize,
+        ends: [&str; 2],
+        weight: Option<&str>,
+    ) -> Result<[Token; 2]> {
+        self.context.check()?;
+        self.add_row(line, ends, weight)
+            .map_err(|error| error.at(format_args!("line {line}")))
+    }
+
+    #[inline]
+    fn add_row(
         &mut self,
         line: usize,
         [u, v]: [&str; 2],
         weight: Option<&str>,
     ) -> Result<[Token; 2]> {
-        let mut add = || {
-            let ends = [self.token(u, 0)?, self.token(v, 1)?];
-            // A loop is dropped, so its weight (a Laplacian's diagonal, say) need not be a valid one.
-            let weight = match weight.filter(|weight| !weight.is_empty()) {
-                _ if !self.options.weighted || ends[0] == ends[1] => None,
-                Some(weight) => Some(self.weights.read(weight, line)?),
-                None => {
-                    refuse!(
-                        "this row has no weight; leave out --weighted, or add the weight, or name its column with --columns"
-                    )
-                }
-            };
-            self.builder.add_edge(ends[0], ends[1], weight);
-            self.rows += 1;
-            Ok(ends)
+        let u = self.token(u, Side::Left)?;
+        let v = self.token(v, Side::Right)?;
+        // A loop is dropped, so its weight (a Laplacian's diagonal, say) need not be a valid one.
+        let weight = if self.options.needs_weights() && u != v {
+            Some(self.weight(line, weight)?)
+        } else {
+            None
         };
-        add().map_err(|error: Error| error.at(format_args!("line {line}")))
+        self.builder.add_edge(u, v, weight);
+        self.rows += 1;
+        Ok([u, v])
+    }
+
+    fn weight(&mut self, line: usize, field: Option<&str>) -> Result<f64> {
+        let Some(field) = field.filter(|field| !field.is_empty()) else {
+            refuse!("this row has no weight"; "add it, or read the graph unweighted");
+        };
+        let weight = self.weights.read(field, line)?;
+        // Below a threshold even 0 and negative weights do no harm. What is left is checked later.
+        if self.options.min_weight.is_some() && weight.is_finite() {
+            return Ok(weight);
+        }
+        check_weight(weight)
+    }
+
+    /// Names the columns that [`Self::keep`] will be given.
+    pub fn declare_kept(&mut self, names: Vec<String>) {
+        self.kept.names = names;
+    }
+
+    /// Keeps the values, one for each kept column, of a row that has been added.
+    pub fn keep(&mut self, [u, v]: [&str; 2], values: Vec<String>) -> Result<()> {
+        let u = self.label(u, Some(Side::Left))?.into_owned();
+        let v = self.label(v, Some(Side::Right))?.into_owned();
+        self.kept.add([u, v], values);
+        Ok(())
     }
 
     /// Adds the nodes that a header declares, for each column, and no row uses.
-    pub fn declare_nodes(&mut self, counts: [usize; 2]) {
+    pub fn declare_nodes(&mut self, [left, right]: [usize; 2]) {
         if self.options.drop_unused_nodes {
             return;
         }
-        let added = match self.sides_apart {
-            true => {
-                self.builder.pad_to(counts[0], SIDES[0]) + self.builder.pad_to(counts[1], SIDES[1])
-            }
-            false => self.builder.pad_to(counts[0].max(counts[1]), ""),
+        let added = if self.sides_apart {
+            let added_left = self.builder.pad_to(left, Side::Left.prefix());
+            added_left + self.builder.pad_to(right, Side::Right.prefix())
+        } else {
+            self.builder.pad_to(left.max(right), "")
         };
         if added > 0 {
-            self.remarks
-                .push(format!("{} without a row", counted(added, "declared node")));
+            self.remark(format!("{} without a row", counted(added, "declared node")));
         }
     }
 
-    /// Notes columns that were left unread; `weights` if the first of them could be read as such.
-    pub fn ignored_columns(&mut self, count: usize, weights: bool) {
-        let hint = if weights && !self.options.weighted {
-            " (--weighted reads weights)"
-        } else {
-            ""
-        };
-        if count > 0 {
-            self.remarks
-                .push(format!("{} ignored{hint}", counted(count, "column")));
+    /// Notes columns that were left unread.
+    pub fn ignored_columns(&mut self, count: usize, among: Ignored) {
+        if count == 0 {
+            return;
         }
+        let mut remark = Message::from(format!("{} ignored", counted(count, "column")));
+        if among == Ignored::MayHoldWeights && !self.options.needs_weights() {
+            remark = message![remark, " (", ReadKey::Weighted, " reads weights)"];
+        }
+        self.remark(remark);
     }
 
-    /// The graph, and what was done to get it.
-    pub fn finish(self) -> Result<(Graph, Vec<String>)> {
-        self.weights.finish()?;
-        let merging = crate::graph::merging::Merging {
-            repeats: self.options.repeats.unwrap_or_default(),
-            on_conflict: "say how to merge them with --repeats sum, mean, min or max".into(),
-            ..Default::default()
+    /// Notes what is left unread of rows that have two ends, a weight and perhaps more.
+    pub fn ignored_beyond_ends(&mut self, width: usize) {
+        let used = 2 + usize::from(self.options.needs_weights());
+        self.ignored_columns(width.saturating_sub(used), Ignored::MayHoldWeights);
+    }
+
+    fn merging(&self) -> Merging {
+        let repeats = match self.options.repeats.unwrap_or(self.usual_repeats) {
+            // Where weights only choose the edges, one row that is heavy enough will do.
+            Repeats::Same if !self.options.weighted => Repeats::Max,
+            rule => rule,
         };
-        let crate::graph::builder::Built {
-            graph,
-            loops,
+        let sum = ReadKey::Repeats.is("sum");
+        Merging {
             repeats,
-            ..
-        } = self.builder.finish_with(&merging)?;
-        if graph.edge_count() == 0 {
+            on_conflict: message!["say how to merge them with ", sum, ", mean, min or max"],
+            min_weight: self.options.min_weight,
+            keeps_weights: self.options.weighted,
+        }
+    }
+
+    /// Whether the rows make a graph, leaving aside the questions that only the weights raise.
+    pub fn try_finish(mut self) -> Result<()> {
+        self.weights = WeightReader::default();
+        self.usual_repeats = Repeats::Max;
+        self.finish().map(drop)
+    }
+
+    pub fn finish(self) -> Result<Loaded> {
+        let merging = self.merging();
+        self.weights.finish()?;
+        let has_text_labels = self.builder.texts().next().is_some();
+        let built = self.builder.finish_with(&merging)?;
+        refuse_if_edgeless(&built)?;
+        if self.expect_each_edge_twice && built.repeats < built.graph.edge_count() {
             refuse!(
-                "no edges{}; a row needs the labels of two different nodes",
-                if loops > 0 { ", only loops" } else { "" }
+                "some edge is listed at only one of its ends";
+                "check for a stray or missing empty line, which stands for an isolated node"
             );
         }
-        if self.expect_each_edge_twice && repeats < graph.edge_count() {
-            refuse!(
-                "some edge is listed at only one of its ends; check for a stray or missing empty line, which stands for an isolated node"
-            );
+
+        let mut remarks = vec![counted(self.rows, "row").into()];
+        remarks.extend(dropped(&built, &merging));
+        remarks.extend(self.remarks);
+        if has_text_labels {
+            remarks.extend(look_alikes(&built.graph).map(Message::from));
         }
-        let counts = [
-            counted(self.rows, "row"),
-            format!(
-                "{} and {} dropped",
-                counted(loops, "loop"),
-                counted(repeats, "repeat")
-            ),
-        ];
-        Ok((graph, counts.into_iter().chain(self.remarks).collect()))
+        Ok(Loaded {
+            graph: built.graph,
+            remarks,
+            kept: self.kept,
+        })
     }
 }
 
-/// Refuses a file with more or fewer `what` than its header, on `line`, declares.
-pub fn check_count(line: usize, what: &str, declared: usize, found: usize) -> Result<()> {
-    if declared != found {
-        let cause = if found < declared {
-            "the file is cut short; fetch it again"
-        } else {
-            "the file has been added to"
-        };
-        refuse!(
-            "line {line}: {declared} {what} declared, {found} found: {cause}, or correct the count"
-        );
+/// Whether the user may want to read some of the columns that were ignored.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Ignored {
+    MayHoldWeights,
+    NoWeights,
+}
+
+fn refuse_if_edgeless(built: &Built) -> Result<()> {
+    if built.graph.edge_count() > 0 {
+        return Ok(());
     }
-    Ok(())
+    if built.too_light > 0 {
+        refuse!("no edge is heavy enough"; "lower ", ReadKey::MinWeight);
+    }
+    let only_loops = if built.loops > 0 { ", only loops" } else { "" };
+    refuse!("no edges{only_loops}"; "a row needs the labels of two different nodes")
+}
+
+fn dropped(built: &Built, merging: &Merging) -> Vec<Message> {
+    let loops = counted(built.loops, "loop");
+    let repeats = counted(built.repeats, "repeat");
+    let is_summed = merging.repeats == Repeats::Sum && merging.keeps_weights && built.repeats > 0;
+    let mut remarks = vec![if is_summed {
+        format!("{loops} dropped and {repeats} added up")
+    } else {
+        format!("{loops} and {repeats} dropped")
+    }];
+    if let Some(least) = merging.min_weight {
+        let edges = counted(built.too_light, "edge");
+        remarks.push(format!("{edges} lighter than {least} dropped"));
+    }
+    remarks.into_iter().map(Message::from).collect()
 }

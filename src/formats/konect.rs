@@ -1,104 +1,170 @@
-//! KONECT's `out.*`: `% sym|asym|bip WEIGHTS`, perhaps `% rows n1 n2`, then source, target, weight, time.
+//! KONECT's `out.*`: `% sym|asym|bip WEIGHTS`, perhaps `% rows n1 n2`, then rows of source, target,
+//! weight and time.
 
 use std::collections::BTreeMap;
 
-use super::collector::{Collector, check_count};
-use super::edge_list::{delimiter, ends_of};
-use super::limits::check_declared;
+use super::advice::Doubt;
+use super::collector::{Collector, Side};
+use super::delimiter;
+use super::limits::{check_count, check_declared};
 use super::rows::{Rows, counts};
+use crate::graph::merging::Repeats;
 use crate::support::error::Result;
 use crate::support::text::counted;
 
-/// The structure and the kind of weights that the first comment declares.
-pub fn banner<'a>(rows: &Rows<'a>) -> Option<(&'a str, &'a str)> {
-    let mut words = rows.leading_comments().first()?.1.split_whitespace();
-    let structure = words
-        .next()
-        .filter(|word| ["sym", "asym", "bip"].contains(word))?;
-    Some((structure, words.next().unwrap_or("")))
+#[derive(Clone, Copy, Default, PartialEq)]
+enum Structure {
+    Undirected,
+    #[default]
+    Directed,
+    Bipartite,
 }
 
-pub fn read(mut rows: Rows, collector: &mut Collector) -> Result<()> {
-    let (structure, kind) = banner(&rows).unwrap_or_default();
-    let declared = rows
-        .leading_comments()
-        .get(1)
-        .and_then(|&(line, comment)| Some((line, counts::<3>(comment)?)));
-    if let Some((line, [entries, left, right])) = declared {
-        check_declared(
-            line,
-            left.saturating_add(if structure == "bip" { right } else { 0 }),
-            entries,
-            collector.context,
-        )?;
+/// What the third column holds.
+#[derive(Clone, Copy, Default, PartialEq)]
+enum Weights {
+    /// `positive`: how many parallel edges a row stands for, or nothing for one.
+    Multiplicities,
+    /// `dynamic`: -1 removes an edge.
+    Events,
+    #[default]
+    Other,
+}
+
+#[derive(Default)]
+struct Banner {
+    structure: Structure,
+    weights: Weights,
+}
+
+impl Banner {
+    fn of(rows: &Rows) -> Option<Self> {
+        let mut words = rows.leading_comments().next()?.text.split_whitespace();
+        let structure = match words.next()? {
+            "sym" => Structure::Undirected,
+            "asym" => Structure::Directed,
+            "bip" => Structure::Bipartite,
+            _ => return None,
+        };
+        let weights = match words.next() {
+            Some("positive") => Weights::Multiplicities,
+            Some("dynamic") => Weights::Events,
+            _ => Weights::Other,
+        };
+        Some(Self { structure, weights })
     }
-    if structure == "bip" {
+}
+
+/// The second comment line.
+struct Sizes {
+    line: usize,
+    rows: usize,
+    left: usize,
+    right: usize,
+}
+
+impl Sizes {
+    fn of(rows: &Rows) -> Option<Self> {
+        let comment = rows.leading_comments().nth(1)?;
+        let [rows, left, right] = counts(comment.text)?;
+        Some(Self {
+            line: comment.line,
+            rows,
+            left,
+            right,
+        })
+    }
+}
+
+pub fn recognises(rows: &Rows) -> bool {
+    Banner::of(rows).is_some()
+}
+
+pub fn read(mut rows: Rows, collector: &mut Collector) -> Result<(), Doubt> {
+    let banner = Banner::of(&rows).unwrap_or_default();
+    let is_bipartite = banner.structure == Structure::Bipartite;
+    let sizes = Sizes::of(&rows);
+    if let Some(sizes) = &sizes {
+        let other_side = if is_bipartite { sizes.right } else { 0 };
+        let nodes = sizes.left.saturating_add(other_side);
+        check_declared(sizes.line, nodes, sizes.rows, collector.context)?;
+    }
+    if is_bipartite {
         collector.declare_bipartite();
     }
-    rows.delimiter = delimiter::choose(collector.options.delimiter, &rows, false)?;
+    rows.delimiter = delimiter::choose(collector.options.delimiter, &rows, None)?;
 
-    let (mut fields, mut found, mut width) = (Vec::new(), 0, 0);
-    // In a dynamic network -1 removes an edge. The latest event on each edge decides.
-    let mut latest: BTreeMap<[String; 2], (f64, bool, usize)> = BTreeMap::new();
-    while rows.next(&mut fields)? {
-        let (ends, weight) = (
-            ends_of(&rows, &fields, [0, 1])?,
-            fields.get(2).map(AsRef::as_ref),
-        );
-        (found, width) = (found + 1, width.max(fields.len()));
-        if kind == "dynamic" {
-            let mut edge = ends.map(str::to_owned);
-            if structure == "sym" {
-                edge.sort();
-            }
-            let time = fields
-                .get(3)
-                .and_then(|time| time.parse().ok())
-                .unwrap_or(0.0);
-            let event = (
-                time,
-                !weight.is_some_and(|sign| sign.starts_with('-')),
-                rows.line,
-            );
-            let known = latest.entry(edge).or_insert(event);
-            if known.0 <= time {
-                *known = event;
-            }
-        } else {
-            // `positive` is a multigraph, whose rows may leave out a multiplicity of 1.
-            collector.add(
-                rows.line,
-                ends,
-                weight.or((kind == "positive").then_some("1")),
-            )?;
-        }
-    }
-    for ([u, v], (_, present, line)) in &latest {
-        if *present {
-            collector.add(*line, [u, v], Some("1"))?;
-        } else {
-            for (side, label) in [u, v].into_iter().enumerate() {
-                let node = collector.token(label, side)?;
-                collector.builder.add_node(node);
-            }
-        }
-    }
-    if kind == "dynamic" {
-        collector
-            .remarks
-            .push(format!("{} replayed", counted(found, "event")));
-    } else {
-        collector.ignored_columns(
-            width.saturating_sub(2 + usize::from(collector.options.weighted)),
-            true,
-        );
-    }
-    if let Some((line, [entries, left, right])) = declared {
-        check_count(line, "rows", entries, found)?;
+    let found = match banner.weights {
+        Weights::Events => replay_events(rows, banner.structure, collector)?,
+        weights => read_edges(rows, weights, collector)?,
+    };
+    if let Some(sizes) = sizes {
+        check_count(sizes.line, "rows", sizes.rows, found)?;
         // Unequal counts in a one-mode file are those of sources and of targets, not n.
-        if structure == "bip" || left == right {
-            collector.declare_nodes([left, right]);
+        if is_bipartite || sizes.left == sizes.right {
+            collector.declare_nodes([sizes.left, sizes.right]);
         }
     }
     Ok(())
+}
+
+/// Returns the number of rows.
+fn read_edges(mut rows: Rows, weights: Weights, collector: &mut Collector) -> Result<usize> {
+    let mut unstated_weight = None;
+    if weights == Weights::Multiplicities {
+        unstated_weight = Some("1");
+        collector.usual_repeats = Repeats::Sum;
+    }
+    let mut fields = Vec::new();
+    let mut width = 0;
+    while rows.next(&mut fields)? {
+        let weight = fields.get(2).map(AsRef::as_ref).or(unstated_weight);
+        collector.add(rows.line, rows.ends(&fields, [0, 1])?, weight)?;
+        width = width.max(fields.len());
+    }
+    collector.ignored_beyond_ends(width);
+    Ok(collector.rows)
+}
+
+#[derive(Clone, Copy)]
+struct Event {
+    time: f64,
+    adds: bool,
+    line: usize,
+}
+
+/// The latest event on each edge decides whether it is there. Returns the number of rows.
+fn replay_events(mut rows: Rows, structure: Structure, collector: &mut Collector) -> Result<usize> {
+    let mut latest: BTreeMap<[String; 2], Event> = BTreeMap::new();
+    let mut fields = Vec::new();
+    let mut found = 0;
+    while rows.next(&mut fields)? {
+        found += 1;
+        let mut edge = rows.ends(&fields, [0, 1])?.map(str::to_owned);
+        if structure == Structure::Undirected {
+            edge.sort();
+        }
+        let event = Event {
+            time: fields
+                .get(3)
+                .and_then(|time| time.parse().ok())
+                .unwrap_or(0.0),
+            adds: !fields.get(2).is_some_and(|sign| sign.starts_with('-')),
+            line: rows.line,
+        };
+        let known = latest.entry(edge).or_insert(event);
+        if known.time <= event.time {
+            *known = event;
+        }
+    }
+    for ([u, v], event) in &latest {
+        if event.adds {
+            collector.add(event.line, [u, v], Some("1"))?;
+        } else {
+            collector.add_node(event.line, u, Side::Left)?;
+            collector.add_node(event.line, v, Side::Right)?;
+        }
+    }
+    collector.remark(format!("{} replayed", counted(found, "event")));
+    Ok(found)
 }

@@ -1,6 +1,6 @@
 //! Limits far above real use, checked before the memory is taken.
 
-use std::io::Read;
+use std::io::{self, Read};
 
 use crate::graph::builder::{MAX_EDGES, MAX_NODES};
 use crate::support::context::Context;
@@ -13,50 +13,89 @@ const MAX_BYTES: u64 = 4 << 30;
 /// Parsing holds the text, and for rows as short as `1 2` several times as much again.
 const PARSING_FACTOR: u64 = 8;
 
+/// What a node that a header declares comes to cost while the graph is built.
+const BYTES_PER_NODE: u64 = 100;
+
+/// Content is read in steps of this size, each checked before the next.
+const STEP: u64 = 16 << 20;
+
+/// Packed content beyond this size is measured before it is kept.
+const KEPT_UNMEASURED: u64 = 128 << 20;
+
 /// The most that a file or a download may hold, packed or unpacked.
 pub fn max_bytes() -> u64 {
-    let chosen = std::env::var("FORESTCUT_MAX_BYTES")
-        .ok()
-        .and_then(|limit| limit.parse().ok());
-    chosen.unwrap_or(if cfg!(fuzzing) { 1 << 20 } else { MAX_BYTES })
+    let usual = if cfg!(fuzzing) { 1 << 20 } else { MAX_BYTES };
+    let chosen = std::env::var("FORESTCUT_MAX_BYTES").ok();
+    chosen.and_then(|limit| limit.parse().ok()).unwrap_or(usual)
 }
 
 pub fn check_size(size: u64) -> Result<()> {
     if size > max_bytes() {
         refuse!(
-            "it holds more than {}, the limit; if it really is a graph, raise FORESTCUT_MAX_BYTES",
-            bytes(max_bytes())
+            "it holds more than {}, the limit", bytes(max_bytes());
+            "if it really is a graph, raise FORESTCUT_MAX_BYTES"
         );
     }
     Ok(())
 }
 
-/// Reads to the end, in doubling steps that are each checked first. `failed` words an I/O error.
+/// Refuses content of this size if it is beyond the limit, or too much to parse.
+pub fn check_content(size: u64, context: &Context) -> Result<()> {
+    context.check()?;
+    check_size(size)?;
+    let needed = size.saturating_mul(PARSING_FACTOR);
+    context.ensure_fits(needed, "reading this much text", "use a machine with more")
+}
+
+/// Reads to the end, within the limits. `failed` words an I/O error.
 pub fn read_all(
     mut reader: impl Read,
-    failed: impl Fn(std::io::Error) -> Error,
+    failed: impl Fn(io::Error) -> Error,
     context: &Context,
 ) -> Result<Vec<u8>> {
     let mut content = Vec::new();
-    loop {
-        let step = (content.len() as u64)
-            .clamp(1 << 20, 256 << 20)
-            .min(max_bytes().saturating_add(1) - content.len() as u64);
-        let read = reader
-            .by_ref()
-            .take(step)
-            .read_to_end(&mut content)
-            .map_err(&failed)?;
-        check_size(content.len() as u64)?;
-        context.ensure_fits(
-            PARSING_FACTOR * content.len() as u64,
-            "reading this much text",
-            "use a machine with more",
-        )?;
-        if (read as u64) < step {
+    while read_step(&mut reader, &mut content, &failed, context)? {}
+    Ok(content)
+}
+
+/// Reads what a decoder unpacks. A small file can unpack to any size, so a large content is
+/// counted and thrown away first, and read from a second decoder only if it may be kept.
+pub fn unpack_all<R: Read>(
+    decoder: impl Fn() -> R,
+    failed: impl Fn(io::Error) -> Error,
+    context: &Context,
+) -> Result<Vec<u8>> {
+    let mut reader = decoder();
+    let mut content = Vec::new();
+    while (content.len() as u64) < KEPT_UNMEASURED {
+        if !read_step(&mut reader, &mut content, &failed, context)? {
             return Ok(content);
         }
     }
+    let mut size = content.len() as u64;
+    drop(content);
+    loop {
+        let step = io::copy(&mut reader.by_ref().take(STEP), &mut io::sink()).map_err(&failed)?;
+        size += step;
+        check_content(size, context)?;
+        if step < STEP {
+            return read_all(decoder(), failed, context);
+        }
+    }
+}
+
+/// Whether there may be more to read.
+fn read_step(
+    reader: &mut impl Read,
+    content: &mut Vec<u8>,
+    failed: &impl Fn(io::Error) -> Error,
+    context: &Context,
+) -> Result<bool> {
+    let until_refusal = max_bytes().saturating_add(1) - content.len() as u64;
+    let step = STEP.min(until_refusal);
+    let read = reader.take(step).read_to_end(content).map_err(failed)?;
+    check_content(content.len() as u64, context)?;
+    Ok(read as u64 == step)
 }
 
 /// Checks the sizes that a header, on `line`, declares.
@@ -64,16 +103,26 @@ pub fn check_declared(line: usize, nodes: usize, rows: usize, context: &Context)
     let max_nodes = if cfg!(fuzzing) { 10_000 } else { MAX_NODES };
     if nodes > max_nodes || rows > MAX_EDGES {
         refuse!(
-            "line {line}: it declares {} nodes and {} entries, and the limits are {} and {}; check this line",
+            "line {line}: it declares {} nodes and {} entries, and the limits are {} and {}",
             grouped(nodes),
             grouped(rows),
             grouped(max_nodes),
-            grouped(MAX_EDGES)
+            grouped(MAX_EDGES);
+            "check this line"
         );
     }
-    context.ensure_fits(
-        100 * nodes as u64,
-        &format!("line {line}: the declared number of nodes"),
-        "check this line",
-    )
+    let what = format!("line {line}: the declared number of nodes");
+    context.ensure_fits(BYTES_PER_NODE * nodes as u64, &what, "check this line")
+}
+
+/// Refuses a file with more or fewer `what` than its header, on `line`, declares.
+pub fn check_count(line: usize, what: &str, declared: usize, found: usize) -> Result<()> {
+    let cause = format!("line {line}: {declared} {what} declared, {found} found");
+    if found < declared {
+        refuse!("{cause}: the file is cut short"; "fetch it again, or correct the count");
+    }
+    if found > declared {
+        refuse!("{cause}: the file has been added to"; "correct the count");
+    }
+    Ok(())
 }

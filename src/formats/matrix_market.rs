@@ -1,174 +1,201 @@
-//! MatrixMarket, strict or as Network Repository bends it: a banner with one `%`, a size line commented out.
+//! MatrixMarket, strict or as Network Repository bends it: a banner with one `%`, a size line
+//! commented out.
 
-use super::collector::{Collector, check_count};
-use super::edge_list::{delimiter, ends_of};
-use super::limits::check_declared;
+use super::advice::Doubt;
+use super::collector::Collector;
+use super::delimiter;
+use super::limits::{check_count, check_declared};
+use super::options::ReadKey;
 use super::rows::{Rows, counts};
-use crate::support::error::{Result, refuse};
+use crate::support::error::{Error, Result};
 use crate::support::text::excerpt;
 
-/// The banner's words in lower case.
-pub fn banner(rows: &Rows) -> Option<Vec<String>> {
-    let comment = rows.leading_comments().first()?.1.to_lowercase();
-    comment
-        .starts_with("matrixmarket")
-        .then(|| comment.split_whitespace().map(str::to_owned).collect())
-}
+/// The first comment's words, in lower case.
+#[derive(Default)]
+struct Banner(Vec<String>);
 
-pub fn read(mut rows: Rows, collector: &mut Collector) -> Result<()> {
-    let words = banner(&rows).unwrap_or_default();
-    let says = |word: &str| words.iter().any(|other| other == word);
-    if says("complex") && collector.options.weighted {
-        refuse!("line 1: complex entries cannot be weights; leave out --weighted");
+impl Banner {
+    fn of(rows: &Rows) -> Option<Self> {
+        let comment = rows.leading_comments().next()?.text.to_lowercase();
+        let words = comment.split_whitespace().map(str::to_owned);
+        comment
+            .starts_with("matrixmarket")
+            .then(|| Self(words.collect()))
     }
-    if says("array") {
-        return read_array(rows, !says("general"), says("skew-symmetric"), collector);
+
+    fn says(&self, word: &str) -> bool {
+        self.0.iter().any(|own| own == word)
     }
-    let (line, [height, width, entries]) = size_line(&mut rows)?;
-    declare(line, [height, width], entries, collector)?;
-    rows.delimiter = delimiter::choose(collector.options.delimiter, &rows, false)?;
-    let (mut fields, mut columns) = (Vec::new(), 0);
-    let mut lowest = 1;
-    while rows.next(&mut fields)? {
-        let ends = ends_of(&rows, &fields, [0, 1])?;
-        let mut indices = [0; 2];
-        for ((label, size), index) in ends.into_iter().zip([height, width]).zip(&mut indices) {
-            *index = label
-                .parse()
-                .ok()
-                .filter(|&index| index <= size)
-                .ok_or_else(|| {
-                    rows.error(format_args!(
-                    "`{}` is no index from 1 to {size}; mend the row or the size on line {line}",
-                    excerpt(label)
-                ))
-                })?;
+
+    /// The first row that an array lists of a column: a symmetric one has only its lower triangle.
+    fn top_row(&self) -> fn(usize) -> usize {
+        if self.says("general") {
+            |_| 1
+        } else if self.says("skew-symmetric") {
+            |column| column + 1
+        } else {
+            |column| column
         }
-        (lowest, columns) = (
-            lowest.min(indices[0]).min(indices[1]),
-            columns.max(fields.len()),
-        );
-        let padded = ends
-            .iter()
-            .any(|label| label.starts_with(['0', '+']))
-            .then(|| indices.map(|index| index.to_string()));
-        let ends = padded
-            .as_ref()
-            .map_or(ends, |plain| plain.each_ref().map(String::as_str));
-        collector.add(rows.line, ends, fields.get(2).map(AsRef::as_ref))?;
     }
-    check_count(line, "entries", entries, collector.rows)?;
-    collector.ignored_columns(
-        columns.saturating_sub(2 + usize::from(collector.options.weighted)),
-        true,
-    );
-    if lowest == 0 {
-        collector.remarks.push("indices from 0".into());
-    }
-    collector.declare_nodes([height, width]);
-    Ok(())
 }
 
-fn declare(
+#[derive(Clone, Copy)]
+struct Size {
     line: usize,
-    [height, width]: [usize; 2],
+    height: usize,
+    width: usize,
     entries: usize,
-    collector: &mut Collector,
-) -> Result<()> {
-    if height != width {
-        collector.declare_bipartite();
+}
+
+impl Size {
+    fn parse(line: usize, text: &str) -> Option<Self> {
+        let [height, width, entries] = counts(text)?;
+        Some(Self {
+            line,
+            height,
+            width,
+            entries,
+        })
     }
-    let nodes = if collector.sides_apart {
-        height.saturating_add(width)
-    } else {
-        height.max(width)
-    };
-    check_declared(line, nodes, entries, collector.context)
+
+    fn declare(&self, collector: &mut Collector) -> Result<()> {
+        if self.height != self.width {
+            collector.declare_bipartite();
+        }
+        let nodes = if collector.sides_apart {
+            self.height.saturating_add(self.width)
+        } else {
+            self.height.max(self.width)
+        };
+        check_declared(self.line, nodes, self.entries, collector.context)
+    }
+}
+
+pub fn recognises(rows: &Rows) -> bool {
+    Banner::of(rows).is_some()
+}
+
+pub fn read(mut rows: Rows, collector: &mut Collector) -> Result<(), Doubt> {
+    let banner = Banner::of(&rows).unwrap_or_default();
+    if banner.says("complex") && collector.options.needs_weights() {
+        let cause = "line 1: complex entries cannot be weights";
+        return Err(Doubt::new(cause, "read the graph unweighted"));
+    }
+    if banner.says("array") {
+        return Ok(read_array(rows, &banner, collector)?);
+    }
+    let size = take_size(&mut rows)?;
+    size.declare(collector)?;
+    rows.delimiter = delimiter::choose(collector.options.delimiter, &rows, None)?;
+    Ok(read_coordinates(rows, size, collector)?)
 }
 
 /// Takes the size from the first row, or from the last comment if the first row is an entry.
-fn size_line(rows: &mut Rows) -> Result<(usize, [usize; 3])> {
-    let commented = rows
-        .leading_comments()
-        .last()
-        .and_then(|&(line, comment)| Some((line, counts::<3>(comment)?)));
-    let (mut after, mut fields) = (rows.clone(), Vec::new());
-    let first = after
-        .next(&mut fields)?
-        .then(|| counts::<3>(&after.text.replace(',', " ")))
-        .flatten();
-    let size_line = after.line;
-    let counts_the_rest = |size: [usize; 3]| {
-        let mut rest = after.clone();
-        std::iter::from_fn(|| rest.next(&mut fields).ok()?.then_some(())).count() == size[2]
+fn take_size(rows: &mut Rows) -> Result<Size, Doubt> {
+    let comment = rows.leading_comments().last();
+    let commented = comment.and_then(|comment| Size::parse(comment.line, comment.text));
+    let mut after = rows.clone();
+    let has_row = after.next(&mut Vec::new())?;
+    let first_row = Size::parse(after.line, &after.text.replace(',', " ")).filter(|_| has_row);
+
+    // Where both could be the size, an entry like `3 3 5` could too: the rows must bear it out.
+    let first_row_wins = |size: &Size| {
+        commented.is_none_or(|other| {
+            other.entries != size.entries.saturating_add(1) && rows_left(&after) == size.entries
+        })
     };
-    // Where both could be the size, an entry like `3 3 5` could too: the one that the rows bear out wins.
-    let commented_fits = |size: [usize; 3]| {
-        commented.is_some_and(|(_, other)| other[2] == size[2].saturating_add(1))
-    };
-    match (first, commented) {
-        (Some(size), _)
-            if commented.is_none()
-                || (!commented_fits(size) && first.is_some_and(counts_the_rest)) =>
-        {
-            *rows = after;
-            Ok((size_line, size))
-        }
-        (_, Some(size)) => Ok(size),
-        _ => refuse!(
-            "line {}: expected the size line, `rows columns entries`; add it, or give --format edge-list",
-            size_line.max(1)
-        ),
+    if let Some(size) = first_row.filter(first_row_wins) {
+        *rows = after;
+        return Ok(size);
     }
+    commented.ok_or_else(|| {
+        let line = after.line.max(1);
+        let cause = format!("line {line}: expected the size line, `rows columns entries`");
+        Doubt::new(cause, "add it").cure("if this is an edge list", ReadKey::Format, "edge-list")
+    })
 }
 
-/// Every entry, column by column; of a symmetric matrix only the lower triangle.
-fn read_array(
-    mut rows: Rows,
-    lower_only: bool,
-    no_diagonal: bool,
-    collector: &mut Collector,
-) -> Result<()> {
+fn rows_left(rows: &Rows) -> usize {
+    let mut rows = rows.clone();
     let mut fields = Vec::new();
-    let Some([height, width]) = rows.next(&mut fields)?.then(|| counts(rows.text)).flatten() else {
-        return Err(rows.error("expected the size line, `rows columns`; add it"));
-    };
-    let line = rows.line;
-    declare(
-        line,
-        [height, width],
-        height.saturating_mul(width),
-        collector,
-    )?;
-    let top = |column: usize| {
-        if lower_only {
-            column + usize::from(no_diagonal)
+    std::iter::from_fn(|| rows.next(&mut fields).ok()?.then_some(())).count()
+}
+
+fn read_coordinates(mut rows: Rows, size: Size, collector: &mut Collector) -> Result<()> {
+    let mut fields = Vec::new();
+    let mut width = 0;
+    let mut has_index_0 = false;
+    while rows.next(&mut fields)? {
+        let [u, v] = rows.ends(&fields, [0, 1])?;
+        let index = |label: &str, last: usize| {
+            let index = label.parse().ok().filter(|&index: &usize| index <= last);
+            index.ok_or_else(|| no_index(&rows, label, last, size))
+        };
+        let row = index(u, size.height)?;
+        let column = index(v, size.width)?;
+        has_index_0 |= row == 0 || column == 0;
+        width = width.max(fields.len());
+
+        let weight = fields.get(2).map(AsRef::as_ref);
+        let is_padded = |label: &str| label.starts_with(['0', '+']);
+        if is_padded(u) || is_padded(v) {
+            collector.add(rows.line, [&row.to_string(), &column.to_string()], weight)?;
         } else {
-            1
+            collector.add(rows.line, [u, v], weight)?;
         }
+    }
+    check_count(size.line, "entries", size.entries, collector.rows)?;
+    collector.ignored_beyond_ends(width);
+    if has_index_0 {
+        collector.remark("indices from 0");
+    }
+    collector.declare_nodes([size.height, size.width]);
+    Ok(())
+}
+
+fn no_index(rows: &Rows, label: &str, last: usize, size: Size) -> Error {
+    rows.error(format!("`{}` is no index from 1 to {last}", excerpt(label)))
+        .advise(format!("mend the row or the size on line {}", size.line))
+}
+
+/// Every entry, column by column.
+fn read_array(mut rows: Rows, banner: &Banner, collector: &mut Collector) -> Result<()> {
+    let mut fields = Vec::new();
+    let has_row = rows.next(&mut fields)?;
+    let Some([height, width]) = counts(rows.text).filter(|_| has_row) else {
+        return Err(rows
+            .error("expected the size line, `rows columns`")
+            .advise("add it"));
     };
-    let mut cells =
-        (1..=width).flat_map(|column| (top(column)..=height).map(move |row| [row, column]));
-    let (declared, mut found) = (cells.clone().count(), 0);
+    let size = Size {
+        line: rows.line,
+        height,
+        width,
+        entries: height.saturating_mul(width),
+    };
+    size.declare(collector)?;
+
+    let top_row = banner.top_row();
+    let cells_of = |column: usize| (top_row(column)..=height).map(move |row| (row, column));
+    let mut cells = (1..=width).flat_map(cells_of);
+    let declared = cells.clone().count();
+    let mut found = 0;
     while rows.next(&mut fields)? {
         found += 1;
-        let value: f64 = fields[0].parse().map_err(|_| {
-            rows.error(format_args!(
-                "`{}` is not a number; mend the row",
-                excerpt(&fields[0])
-            ))
-        })?;
-        if let Some(cell) = cells.next().filter(|_| value != 0.0) {
+        let entry = &fields[0];
+        let Ok(value) = entry.parse::<f64>() else {
+            let cause = format!("`{}` is not a number", excerpt(entry));
+            return Err(rows.error(cause).advise("mend the row"));
+        };
+        if let Some((row, column)) = cells.next().filter(|_| value != 0.0) {
             collector.add(
                 rows.line,
-                cell.map(|index| index.to_string())
-                    .each_ref()
-                    .map(String::as_str),
-                Some(&fields[0]),
+                [&row.to_string(), &column.to_string()],
+                Some(entry),
             )?;
         }
     }
-    check_count(line, "entries", declared, found)?;
+    check_count(size.line, "entries", declared, found)?;
     collector.declare_nodes([height, width]);
     Ok(())
 }

@@ -1,39 +1,44 @@
 //! Bytes to graph: archives, encodings and the file formats. `docs/formats.md` states the rules.
 
+mod advice;
 pub mod archive;
 mod collector;
+mod delimiter;
+mod detect;
 mod edge_list;
 pub mod encoding;
+mod file;
+pub mod kept;
 mod konect;
+mod labels;
 pub mod limits;
 mod matrix_market;
 mod metis;
+mod names;
+mod node_list;
 pub mod options;
 mod rows;
+mod sample;
 #[cfg(test)]
 mod tests;
-
 mod weights;
 
-use std::fs::File;
 use std::path::Path;
 
 use crate::graph::Graph;
 use crate::support::choice::Choice;
 use crate::support::context::Context;
-use crate::support::error::{Error, Result, refuse};
-use crate::support::message::Message;
+use crate::support::error::{Error, Result};
+use crate::support::message::{Message, message};
 use crate::support::text::excerpt;
-use archive::{Named, base_name};
+use advice::Doubt;
+use archive::{Named, Unpacked, base_name};
 use collector::Collector;
-use options::{Format, ReadOptions};
+pub use collector::Loaded;
+use delimiter::Hint;
+pub use file::open;
+use options::{Format, ReadKey, ReadOptions};
 use rows::Rows;
-
-/// A graph, and what reading it did, as phrases for a one-line report.
-pub struct Loaded {
-    pub graph: Graph,
-    pub remarks: Vec<Message>,
-}
 
 /// Reads a whole graph from a file in any format of `docs/formats.md`, packed or not.
 ///
@@ -49,7 +54,7 @@ pub fn read_graph(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Graph
     read_graph_with(path, options, &Context::default())
 }
 
-/// [`read_graph`] in a [`Context`].
+/// [`read_graph`] in a [`Context`], whose observer is told how the file was read.
 pub fn read_graph_with(
     path: impl AsRef<Path>,
     options: &ReadOptions,
@@ -57,124 +62,109 @@ pub fn read_graph_with(
 ) -> Result<Graph> {
     let path = path.as_ref();
     let loaded = open(path, context).and_then(|file| read(file, options, context));
-    Ok(loaded.map_err(|error| error.at(path.display()))?.graph)
-}
-
-/// A file's content, within the limits. Errors do not name the file.
-pub fn open(path: &Path, context: &Context) -> Result<Named> {
-    let unreadable =
-        |cause: std::io::Error| Error::input(format!("cannot be read: {cause}; check the path"));
-    let file = File::open(path).map_err(unreadable)?;
-    limits::check_size(file.metadata().map_err(unreadable)?.len())?;
-    Ok(Named {
-        name: path
-            .file_name()
-            .unwrap_or_default()
-            .to_string_lossy()
-            .into_owned(),
-        bytes: limits::read_all(file, unreadable, context)?,
-    })
+    let loaded = loaded.map_err(|error| error.at(path.display()))?;
+    let remarks = Message::join(loaded.remarks, "; ");
+    context.notice(message![format!("{}: ", path.display()), remarks]);
+    Ok(loaded.graph)
 }
 
 /// Errors name the archive's member and the line, but not the file.
 pub fn read(file: Named, options: &ReadOptions, context: &Context) -> Result<Loaded> {
-    let (Named { name, bytes }, is_member) =
-        archive::unpack(file, options.member.as_deref(), context)?;
-    let loaded = parse(bytes, &base_name(&name).to_lowercase(), options, context);
+    if options.weight.is_some() && !options.needs_weights() {
+        let cause = message![ReadKey::Weight, " names the weights, but nothing uses them"];
+        let remedy = message!["add ", ReadKey::Weighted, " or ", ReadKey::MinWeight];
+        return Err(Error::input(cause).advise(remedy));
+    }
+    let Unpacked { file, is_member } = archive::unpack(file, options.member.as_deref(), context)?;
+    let name = base_name(&file.name).to_lowercase();
+    let loaded = read_unpacked(file.bytes, &name, options, context);
     if is_member {
-        loaded.map_err(|error| error.at(excerpt(&name)))
-    } else {
-        loaded
+        return loaded.map_err(|error| error.at(excerpt(&file.name)));
     }
+    loaded
 }
 
-fn parse(bytes: Vec<u8>, name: &str, options: &ReadOptions, context: &Context) -> Result<Loaded> {
-    let (text, assumed_encoding) = encoding::decode(bytes, options.encoding.as_deref())?;
-    let mut rows = Rows::new(&text, options.comment_marks());
-    while rows.line < options.skip_rows.unwrap_or(0) && rows.next_line()?.is_some() {}
-    let format = options
-        .format
-        .map_or_else(|| detect(&text, &rows, name), Ok)?;
-    if format != Format::EdgeList && (options.columns.is_some() || options.header == Some(true)) {
-        refuse!(
-            "a {} file has fixed columns and no header row; to choose them, add --format edge-list",
-            format.name().to_owned()
-        );
-    }
+fn read_unpacked(
+    bytes: Vec<u8>,
+    name: &str,
+    options: &ReadOptions,
+    context: &Context,
+) -> Result<Loaded> {
+    let decoded = encoding::decode(bytes, options.encoding.as_deref())?;
+    let text = rows::settle_no_break_spaces(encoding::with_plain_line_ends(decoded.text));
     let mut collector = Collector::new(options, context);
-    collector
-        .remarks
-        .extend(assumed_encoding.map(str::to_owned));
-    match format {
-        Format::EdgeList => edge_list::read(rows, name.ends_with(".csv"), &mut collector),
-        Format::Konect => konect::read(rows, &mut collector),
-        Format::MatrixMarket => matrix_market::read(rows, &mut collector),
-        Format::Metis => metis::read(rows, &mut collector),
-    }?;
+    if let Some(assumption) = decoded.assumption {
+        collector.remark(assumption);
+    }
+    let format = match collect(&text, name, &mut collector) {
+        Ok(format) => format,
+        Err(doubt) => {
+            drop(collector);
+            let try_with = |options: &ReadOptions| {
+                let mut collector = Collector::new(options, context);
+                collect(&text, name, &mut collector)?;
+                Ok(collector.try_finish()?)
+            };
+            let error = doubt.settle(options, &try_with);
+            context.check()?;
+            return Err(error);
+        }
+    };
     drop(text);
-    let (graph, mut remarks) = collector.finish()?;
-    remarks.insert(0, format.name().to_owned());
-    Ok(Loaded {
-        graph,
-        remarks: remarks.into_iter().map(Message::from).collect(),
-    })
+    if let Some(file) = &options.nodes {
+        node_list::add(file, &mut collector)?;
+    }
+    let mut loaded = collector.finish()?;
+    loaded.remarks.insert(0, format.name().into());
+    Ok(loaded)
 }
 
-/// Openings of files that hold no edge list, in lower case and without blanks.
-const FOREIGN: [(&[&str], &str); 5] = [
-    (
-        &["<!doctypehtml", "<html", "<head>", "<body>", "<h1>", "<!--"],
-        "this is a web page, not a graph; the download probably failed, so fetch the file again",
-    ),
-    (
-        &["<?xml", "<graphml", "<gexf"],
-        "this is XML (GraphML, GEXF or a server's error); export the graph as an edge list",
-    ),
-    (
-        &["{\"", "[{", "[["],
-        "this is JSON; export the graph as an edge list",
-    ),
-    (
-        &[
-            "*vertices",
-            "*network",
-            "graph[",
-            "creator\"",
-            "graph{",
-            "digraph",
-            "strictgraph",
-        ],
-        "this is Pajek, GML or DOT; export the graph as an edge list",
-    ),
-    (
-        &["versionhttps://git-lfs"],
-        "this is a Git LFS pointer; fetch the file itself with `git lfs pull`",
-    ),
-];
-
-fn detect(text: &str, rows: &Rows, name: &str) -> Result<Format> {
-    let opening: String = text
-        .chars()
-        .take(2000)
-        .filter(|c| !c.is_whitespace())
-        .take(40)
-        .collect::<String>()
-        .to_lowercase();
-    if let Some((_, what)) = FOREIGN
-        .iter()
-        .find(|(starts, _)| starts.iter().any(|start| opening.starts_with(start)))
-    {
-        refuse!("{what} (if it is one already, give --format edge-list)");
+/// Hands the text's edges to the collector, and returns its format.
+fn collect(text: &str, name: &str, collector: &mut Collector) -> Result<Format, Doubt> {
+    let options = collector.options;
+    let mut rows = Rows::new(text, options.comment_marks());
+    while rows.line < options.skip_rows.unwrap_or(0) && rows.next_line()?.is_some() {}
+    let format = match options.format {
+        Some(format) => format,
+        None => detect::detect(&rows, name)?,
+    };
+    refuse_idle_options(format, options)?;
+    match format {
+        Format::EdgeList => {
+            edge_list::read(rows, name.ends_with(".csv").then_some(Hint::Csv), collector)?
+        }
+        Format::Konect => konect::read(rows, collector)?,
+        Format::MatrixMarket => matrix_market::read(rows, collector)?,
+        Format::Metis => metis::read(rows, collector).map_err(|error| not_metis(error, options))?,
     }
-    Ok(if matrix_market::banner(rows).is_some() {
-        Format::MatrixMarket
-    } else if konect::banner(rows).is_some() {
-        Format::Konect
-    } else if name.ends_with(".mtx") {
-        Format::MatrixMarket
-    } else if name.ends_with(".graph") || name.ends_with(".metis") {
-        Format::Metis
-    } else {
-        Format::EdgeList
-    })
+    Ok(format)
+}
+
+/// `.graph` is a name that edge lists get too.
+fn not_metis(error: Error, options: &ReadOptions) -> Doubt {
+    let doubt = Doubt::from(error.at("read as METIS"));
+    match options.format {
+        None => doubt.cure("if this is an edge list", ReadKey::Format, "edge-list"),
+        Some(_) => doubt,
+    }
+}
+
+/// An option that a format has no use for must not be passed over in silence.
+fn refuse_idle_options(format: Format, options: &ReadOptions) -> Result<()> {
+    let given = [
+        (ReadKey::Columns, options.columns.is_some()),
+        (ReadKey::Header, options.header == Some(true)),
+        (ReadKey::Weight, options.weight.is_some()),
+        (ReadKey::Keep, options.keep.is_some()),
+    ];
+    match given
+        .into_iter()
+        .find(|&(key, is_given)| is_given && !format.takes(key))
+    {
+        Some((key, _)) => {
+            let cause = message![format!("a {} file has no use for ", format.name()), key];
+            Err(Error::input(cause).advise("leave that out"))
+        }
+        None => Ok(()),
+    }
 }

@@ -2,6 +2,7 @@
 //! registry.
 
 use std::fmt::Display;
+use std::path::PathBuf;
 
 use serde::Serialize;
 use strum::{EnumMessage, IntoStaticStr, VariantArray};
@@ -76,8 +77,16 @@ macro_rules! read_options {
 }
 
 read_options! {
-    /// Use the weight column; otherwise every edge weighs 1
+    /// Use the weights; otherwise every edge weighs 1
     Weighted, weighted: bool, switch, Shape::Switch;
+    /// The column or attribute that holds the weights [default: the usual one]
+    Weight, weight: Option<String>, text, Shape::Text("NAME");
+    /// Drop the edges that weigh less, whether or not the rest keep their weights
+    MinWeight, min_weight: Option<f64>, threshold, Shape::Text("X");
+    /// Columns or attributes of the edges to carry through to the output
+    Keep, keep: Option<String>, text, Shape::Text("COLUMN,..");
+    /// A file that lists nodes, one to a row; those without an edge are added, isolated
+    Nodes, nodes: Option<NodeFile>, NodeFile::new, Shape::Text("FILE");
     /// The file's format [default: detected]
     Format, format: Option<Format>, format, Shape::one_of::<Format>();
     /// What separates the fields: space, tab, comma, semicolon or one character [default: detected]
@@ -135,6 +144,19 @@ pub enum Format {
     Metis,
 }
 
+impl Format {
+    /// Whether it has a use for one of the options that choose among columns or attributes.
+    pub fn takes(self, key: ReadKey) -> bool {
+        match self {
+            Self::EdgeList => true,
+            Self::Konect | Self::MatrixMarket | Self::Metis => !matches!(
+                key,
+                ReadKey::Columns | ReadKey::Header | ReadKey::Weight | ReadKey::Keep
+            ),
+        }
+    }
+}
+
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, VariantArray, IntoStaticStr, EnumMessage)]
 #[serde(rename_all = "kebab-case")]
 #[strum(serialize_all = "kebab-case")]
@@ -161,6 +183,32 @@ pub enum Bipartite {
     Apart,
     /// One set: the same id in either column is the same node
     Merged,
+}
+
+/// A file of nodes.
+#[derive(Debug, Clone, PartialEq, Serialize)]
+#[serde(transparent)]
+pub struct NodeFile {
+    /// As results may name it: no absolute path.
+    pub shown: String,
+    #[serde(skip)]
+    pub path: PathBuf,
+}
+
+impl NodeFile {
+    fn new(written: &str) -> Result<Self> {
+        let path = PathBuf::from(written);
+        let shown = match path.file_name() {
+            Some(name) if path.is_absolute() => name.to_string_lossy().into_owned(),
+            _ => written.to_owned(),
+        };
+        Ok(Self { shown, path })
+    }
+}
+
+fn threshold(value: &str) -> Result<f64> {
+    let threshold = value.parse().ok().filter(|value: &f64| value.is_finite());
+    threshold.ok_or_else(|| Error::input("give a number, with a decimal point"))
 }
 
 fn one_of<T: Choice>(name: &str) -> Result<T> {
@@ -204,6 +252,11 @@ fn text(value: &str) -> Result<String> {
     Ok(value.to_owned())
 }
 
+/// The items of a value such as `from, to`.
+pub fn list(value: &str) -> Vec<&str> {
+    value.split(',').map(str::trim).collect()
+}
+
 impl ReadKey {
     /// This option with a value, for a remedy.
     pub fn is(self, value: impl Display) -> Setting {
@@ -231,6 +284,16 @@ impl ReadOptions {
         self.set(known, value)
             .map_err(|error| error.at(format_args!("`{key}`")))?;
         Ok(self)
+    }
+
+    /// Whether each edge's weight must be read, for the graph or only for a threshold.
+    pub(crate) fn needs_weights(&self) -> bool {
+        self.weighted || self.min_weight.is_some()
+    }
+
+    /// The columns or attributes to keep, as the user named them.
+    pub(crate) fn kept_names(&self) -> Vec<&str> {
+        self.keep.as_deref().map_or(Vec::new(), list)
     }
 
     pub(crate) fn comment_marks(&self) -> &str {

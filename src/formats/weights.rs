@@ -1,8 +1,8 @@
-//! Weights with either decimal mark. `1,234` alone does not say which it is, so the file as a whole must.
+//! Weights with either decimal mark. `1,234` alone does not say which it is, so the file as a whole
+//! must.
 
-use super::options::Decimal;
-use crate::graph::merging::check_weight;
-use crate::support::error::{Error, Result, refuse};
+use super::options::{Decimal, ReadKey};
+use crate::support::error::{Result, refuse};
 use crate::support::text::excerpt;
 
 #[derive(Default)]
@@ -10,19 +10,57 @@ pub struct WeightReader {
     told: Option<Decimal>,
     /// Whether some weight proves the comma to be the decimal mark.
     comma_is_decimal: bool,
-    /// The first weights, with their lines, in which a comma or a point may be grouping thousands.
-    doubtful_comma: Option<(usize, String)>,
-    doubtful_point: Option<(usize, String)>,
+    /// The first weights in which a comma or a point may be grouping thousands.
+    doubtful_comma: Option<Sighting>,
+    doubtful_point: Option<Sighting>,
+}
+
+struct Sighting {
+    line: usize,
+    weight: String,
+}
+
+impl Decimal {
+    fn mark(self) -> char {
+        match self {
+            Self::Point => '.',
+            Self::Comma => ',',
+        }
+    }
+
+    /// The mark that then groups thousands.
+    fn other(self) -> Self {
+        match self {
+            Self::Point => Self::Comma,
+            Self::Comma => Self::Point,
+        }
+    }
+
+    fn parse(self, field: &str) -> Option<f64> {
+        if self == Self::Point && !field.contains(',') {
+            return field.parse().ok();
+        }
+        let grouping = self.other().mark();
+        let (whole, fraction) = field.split_at(field.find(self.mark()).unwrap_or(field.len()));
+        if whole.contains(grouping) && !groups_thousands(whole, grouping) {
+            return None;
+        }
+        let plain = whole.replace(grouping, "") + &fraction.replacen(self.mark(), ".", 1);
+        plain.parse().ok()
+    }
 }
 
 /// `1,234` or `12,345,678`, with `mark` for the comma.
 fn groups_thousands(text: &str, mark: char) -> bool {
-    let mut groups = text.split(mark);
-    let digits = |group: &str| group.bytes().all(|byte| byte.is_ascii_digit());
-    groups.next().is_some_and(|first| {
-        (1..=3).contains(&first.len()) && digits(first) && !first.starts_with('0')
-    }) && text.contains(mark)
-        && groups.all(|group| group.len() == 3 && digits(group))
+    let is_digits = |group: &str| group.bytes().all(|byte| byte.is_ascii_digit());
+    let Some((first, rest)) = text.split_once(mark) else {
+        return false;
+    };
+    let leads = (1..=3).contains(&first.len()) && is_digits(first) && !first.starts_with('0');
+    leads
+        && rest
+            .split(mark)
+            .all(|group| group.len() == 3 && is_digits(group))
 }
 
 impl WeightReader {
@@ -34,65 +72,49 @@ impl WeightReader {
     }
 
     pub fn read(&mut self, field: &str, line: usize) -> Result<f64> {
-        let (decimal, grouping) = match self.told.unwrap_or_else(|| self.detect(field, line)) {
-            Decimal::Point => ('.', ','),
-            Decimal::Comma => (',', '.'),
-        };
-        let whole = field.split(decimal).next().unwrap_or(field);
-        let parsed = if decimal == '.' && !field.contains(',') {
-            field.parse().ok()
-        } else if !whole.contains(grouping) || groups_thousands(whole, grouping) {
-            (whole.replace(grouping, "") + &field[whole.len()..].replacen(decimal, ".", 1))
-                .parse()
-                .ok()
-        } else {
-            None
-        };
-        let unreadable = || {
-            format!(
-                "the weight `{}` is not a number; mend it, or name the right column with --columns",
-                excerpt(field)
-            )
-        };
-        parsed
-            .ok_or_else(|| Error::input(unreadable()))
-            .and_then(check_weight)
+        let decimal = self.told.unwrap_or_else(|| self.detect(field, line));
+        match decimal.parse(field) {
+            Some(weight) => Ok(weight),
+            None => refuse!("the weight `{}` is not a number", excerpt(field); "mend it"),
+        }
     }
 
     fn detect(&mut self, field: &str, line: usize) -> Decimal {
-        let Some(last) = field.chars().rev().find(|c| matches!(c, '.' | ',')) else {
-            return Decimal::Point;
+        let last = match field.bytes().rfind(|byte| matches!(byte, b'.' | b',')) {
+            None => return Decimal::Point,
+            Some(b'.') => Decimal::Point,
+            Some(_) => Decimal::Comma,
         };
-        let (own, other) = if last == ',' {
-            (Decimal::Comma, Decimal::Point)
-        } else {
-            (Decimal::Point, Decimal::Comma)
-        };
-        if field.matches(last).count() > 1 {
-            return other;
+        if field.matches(last.mark()).count() > 1 {
+            return last.other();
         }
-        if groups_thousands(field, last) {
-            let doubt = if last == ',' {
-                &mut self.doubtful_comma
-            } else {
-                &mut self.doubtful_point
+        if groups_thousands(field, last.mark()) {
+            let doubt = match last {
+                Decimal::Comma => &mut self.doubtful_comma,
+                Decimal::Point => &mut self.doubtful_point,
             };
-            doubt.get_or_insert_with(|| (line, field.to_owned()));
-        } else {
-            self.comma_is_decimal |= last == ',';
+            doubt.get_or_insert_with(|| Sighting {
+                line,
+                weight: field.to_owned(),
+            });
+        } else if last == Decimal::Comma {
+            self.comma_is_decimal = true;
         }
-        own
+        last
     }
 
     /// Refuses the file if a weight that was read as a decimal may be a thousand times larger.
     pub fn finish(self) -> Result<()> {
-        if let Some((line, weight)) = if self.comma_is_decimal {
+        let doubt = if self.comma_is_decimal {
             self.doubtful_point
         } else {
             self.doubtful_comma
-        } {
+        };
+        if let Some(Sighting { line, weight }) = doubt {
             refuse!(
-                "line {line}: the weight `{weight}` could be a decimal or thousands; say which mark is decimal with --decimal point or --decimal comma"
+                "line {line}: the weight `{weight}` could be a decimal or thousands";
+                "say which mark is decimal with ",
+                ReadKey::Decimal.is("point"), " or ", ReadKey::Decimal.is("comma")
             );
         }
         Ok(())

@@ -153,6 +153,10 @@ fn titles_headers_and_extra_columns() {
     )
     .says("5 repeats");
     is_kite("a.txt", kite(NUMBERS, "x U V\n"), "--columns 2,3");
+    for first in ["id", "year"] {
+        let text = format!("{first},person,friend\n{}", kite(WORDS, "2019,U,V\n"));
+        is_kite("a.csv", text, "").says("columns person, friend");
+    }
     is_kite(
         "a.csv",
         "person,friend,start,end\n".to_owned() + &kite(NUMBERS, "U,V,1990,1995\n"),
@@ -367,11 +371,6 @@ fn a_doubtful_file_is_refused_with_the_option_that_settles_it() {
             "",
             "--header yes",
         ),
-        (
-            "id,person,friend\n".to_owned() + &kite(WORDS, "1,U,V\n"),
-            "",
-            "--columns",
-        ),
         (format!("5 5\n{KITE}"), "", "--skip-rows"),
         (kite(NUMBERS, "U.0,V\n"), "", "--labels numbers"),
         (
@@ -403,11 +402,6 @@ fn a_doubtful_file_is_refused_with_the_option_that_settles_it() {
             "--header yes",
         ),
         (
-            "year,person,friend\n".to_owned() + &kite(WORDS, "2019,U,V\n"),
-            "",
-            "--columns",
-        ),
-        (
             kite(["DE", "FR", "NA", "ZA", "BW"], "U,V\n"),
             "",
             "--labels text",
@@ -420,7 +414,6 @@ fn a_doubtful_file_is_refused_with_the_option_that_settles_it() {
     ] {
         index("a.txt", &text, flags).exits(2).says(cure);
         let value = match cure {
-            "--columns" => "person,friend",
             "--skip-rows" => "1",
             _ => "",
         };
@@ -449,7 +442,7 @@ fn a_broken_file_is_refused_with_its_name_line_and_remedy() {
         (
             "5 5\n2 3\n1 3\n".into(),
             "--format metis",
-            "read as METIS (--format changes that): line 1: 10 edge ends declared, 4 found",
+            "read as METIS: line 1: 10 edge ends declared, 4 found",
         ),
         (
             "<!doctype html><title>502</title>".into(),
@@ -461,7 +454,7 @@ fn a_broken_file_is_refused_with_its_name_line_and_remedy() {
         (
             "New York Boston\nNew York Chicago\n".into(),
             "",
-            "these rows have three words",
+            "line 1: these rows have three words",
         ),
         (
             "source,target,year\na,b,2019\n".into(),
@@ -471,7 +464,7 @@ fn a_broken_file_is_refused_with_its_name_line_and_remedy() {
         (
             "from to\n1 a b\n2 b c\n".into(),
             "--columns from,to",
-            "line 1: --columns: no header names every field",
+            "line 1: no header names every field",
         ),
         ("from\tto\n".into(), "", "no edges"),
         (
@@ -495,19 +488,9 @@ fn a_broken_file_is_refused_with_its_name_line_and_remedy() {
             "line 6: `Total` stands among labels that are numbers",
         ),
         (
-            "0 1 1\n1 0 1\n1 1 0\n".into(),
-            "",
-            "this looks like an adjacency matrix",
-        ),
-        (
-            "0,1,2\n0,1,1\n1,0,1\n1,1,0\n".into(),
-            "",
-            "this looks like an adjacency matrix",
-        ),
-        (
             "(0, 0) (0, 1) {}\n(0, 0) (1, 0) {}\n".into(),
             "",
-            "the labels seem to hold the delimiter",
+            "line 1: the labels seem to hold the delimiter",
         ),
         (format!("{KITE}Total 5\nMean 2\n"), "", "line 6: `Total`"),
         (

@@ -13,7 +13,7 @@ use serde::de::DeserializeOwned;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
-use crate::formats::encoding::{decode, line_at};
+use crate::formats::encoding::{decode, line_at, with_plain_line_ends};
 use crate::formats::open;
 use crate::formats::options::ReadOptions;
 use crate::support::context::Context;
@@ -31,7 +31,9 @@ pub struct Document {
 
 impl Document {
     pub fn new(name: impl Display, bytes: Vec<u8>) -> Result<Self> {
-        let (text, _) = decode(bytes, None).map_err(|error| error.at(&name))?;
+        let decoded = decode(bytes, None).map_err(|error| error.at(&name))?;
+        // TOML has no use for the no-break spaces of text that was pasted from the web.
+        let text = with_plain_line_ends(decoded.text).replace('\u{a0}', " ");
         Ok(Self {
             name: name.to_string(),
             text,

@@ -1,113 +1,21 @@
-//! Signs that a file which parses is not the edge list it seems. Each refusal names the option that settles it.
+//! Signs, once all rows are read, that one of them was taken for what it is not.
 
 use foldhash::HashMap;
 
-use super::delimiter::Sample;
-use crate::formats::collector::{Collector, whole_number};
-use crate::formats::rows::{BLANKS, Fields, Rows, SPREADSHEET_ERRORS, is_number};
-use crate::graph::builder::Token;
+use super::header::counts_from_zero;
+use super::table::Table;
+use crate::formats::advice::{Cure, Doubt};
+use crate::formats::collector::Collector;
+use crate::formats::labels::whole_number;
+use crate::formats::names;
+use crate::formats::options::ReadKey;
+use crate::formats::rows::{DoubtfulComment, Fields, Rows, SPREADSHEET_ERRORS, is_number};
+use crate::graph::builder::{Builder, Token};
 use crate::graph::labels::{is_integer, plain_number};
-use crate::support::error::{Result, refuse};
+use crate::support::message::message;
 use crate::support::text::excerpt;
 
 const MISSING_VALUES: [&str; 5] = ["na", "n/a", "nan", "null", "none"];
-
-/// pandas names unnamed columns 0, 1, 2, …
-fn counts_from_zero(row: &Fields) -> bool {
-    row.iter()
-        .zip(0..)
-        .all(|(name, number)| plain_number(name) == Some(number))
-}
-
-/// A square of numbers that is symmetric or has a zero diagonal, with or without labels round it.
-pub fn refuse_matrix(sample: &Sample, skipped: usize) -> Result<()> {
-    let is_matrix = |(skipped, margin): (usize, usize)| {
-        let rows = &sample.rows[skipped.min(sample.rows.len())..];
-        let size = rows.first().map_or(0, Vec::len).saturating_sub(margin);
-        let entry = |i: usize, j: usize| &rows[i][margin + j];
-        size >= 3
-            && rows.len() == size.min(Sample::MAX_ROWS - skipped)
-            && rows.iter().all(|row| {
-                row.len() == margin + size && row[margin..].iter().all(|field| is_number(field))
-            })
-            && (0..rows.len()).all(|i| {
-                entry(i, i).parse() == Ok(0.0)
-                    || (0..rows.len()).all(|j| entry(i, j) == entry(j, i))
-            })
-    };
-    let skipped = if sample.rows.first().is_some_and(counts_from_zero) {
-        1
-    } else {
-        skipped
-    };
-    if [(skipped, sample.margin), (skipped, sample.margin + 1)]
-        .into_iter()
-        .any(is_matrix)
-    {
-        refuse!(
-            "this looks like an adjacency matrix; save it as an edge list or MatrixMarket, or if its rows are edges give --columns 1,2"
-        );
-    }
-    Ok(())
-}
-
-/// Three words in a row may be `A binds B`, where the third column names nodes of the first and the
-/// second does not; or, between spaces, `New York Boston`.
-pub fn refuse_triples(sample: &Sample) -> Result<()> {
-    let names_a_node = |column: usize| {
-        let mut words = sample
-            .rows
-            .iter()
-            .filter_map(|row| row.get(sample.margin + column))
-            .filter(|field| !is_number(field));
-        words.any(|word| {
-            sample
-                .rows
-                .iter()
-                .any(|row| row.get(sample.margin) == Some(word))
-        })
-    };
-    let is_word = |row: &Fields, column: usize| {
-        row.get(sample.margin + column)
-            .is_some_and(|field| !is_number(field) && !field.starts_with(['{', '#']))
-    };
-    if sample.delimiter == BLANKS && sample.mostly(|row| is_word(row, 1) && is_word(row, 2)) {
-        refuse!(
-            "these rows have three words or more; quote labels that hold spaces, or say where the nodes are with --columns 1,2 or --columns 1,3"
-        );
-    }
-    if sample.mostly(|row| is_word(row, 1)) && names_a_node(2) && !names_a_node(1) {
-        refuse!(
-            "the nodes seem to be in the first and third columns; say which with --columns 1,3 or --columns 1,2"
-        );
-    }
-    Ok(())
-}
-
-/// A label such as NetworkX's `(0, 1)` that has been cut at its comma or its space.
-pub fn refuse_split_brackets(sample: &Sample, skipped: usize) -> Result<()> {
-    let is_open = |label: &str| label.starts_with(['(', '[']) && !label.contains([')', ']']);
-    if sample.rows.len() > skipped
-        && sample.rows[skipped..]
-            .iter()
-            .all(|row| row.len() > 2 && is_open(&row[0]))
-    {
-        refuse!(
-            "the labels seem to hold the delimiter inside brackets; quote them, or write the file with another and name it with --delimiter"
-        );
-    }
-    Ok(())
-}
-
-/// Rows of unequal length may be an adjacency list, or labels that hold the delimiter.
-pub fn is_ragged(first: &Fields, row: &Fields, ends: [usize; 2]) -> bool {
-    let longer = if row.len() > first.len() { row } else { first };
-    let has_number_labels = ends
-        .iter()
-        .all(|&column| longer.get(column).is_some_and(|label| is_number(label)));
-    let has_attributes = longer.get(2).is_some_and(|field| field.starts_with('{'));
-    !has_attributes && (!has_number_labels || longer.iter().all(|field| is_integer(field)))
-}
 
 /// The first row of data.
 pub struct FirstRow<'a> {
@@ -116,127 +24,225 @@ pub struct FirstRow<'a> {
     pub tokens: [Token; 2],
 }
 
-/// With no header in sight, the first row may still be one: names that never recur, or the counts n and m.
-pub fn check_first_row(first: &FirstRow, collector: &Collector) -> Result<()> {
-    let (
-        FirstRow {
-            line,
-            fields,
-            tokens,
-        },
-        builder,
-    ) = (first, &collector.builder);
-    let text = excerpt(&fields.join(" "));
-    let is_lone = |token: &Token| builder.tokens().filter(|other| other == token).count() == 1;
-    let is_names = (collector.rows > 2 && !fields.iter().any(|field| is_number(field)))
-        || (counts_from_zero(fields) && builder.texts().any(|text| !is_number(text)));
-    if is_names && tokens.iter().all(is_lone) {
-        refuse!(
-            "line {line}: `{text}` could be a header or an edge on its own; say which with --header yes or --header no"
-        );
+impl FirstRow<'_> {
+    /// With no header in sight, this row may still be one: names, or the counts n and m.
+    pub fn check(&self, table: &Table, collector: &mut Collector) -> Result<(), Doubt> {
+        if self.may_be_names(table, collector) {
+            let cause = format!("{} could be a header or an edge", self.shown());
+            return Err(header_or_edge(cause));
+        }
+        if self.may_be_counts(collector) && collector.options.skip_rows.is_none() {
+            let cause = format!(
+                "{} could be an edge or the counts of nodes and edges",
+                self.shown()
+            );
+            return Err(Doubt::new(cause, "remove it if it is no edge")
+                .with([Cure::metis()])
+                .cure("if it is the counts", ReadKey::SkipRows, self.line)
+                .cure("if it is an edge", ReadKey::Header, "no"));
+        }
+        if self.line == 1 && counts_from_zero(&self.fields) {
+            let text = excerpt(&self.fields.join(" "));
+            let remark =
+                format!("line 1, `{text}`, read as an edge (if it is pandas's header, give ");
+            collector.remark(message![remark, ReadKey::Header.is("yes"), ")"]);
+        }
+        Ok(())
     }
-    if let Some([nodes, .., rows]) = fields
-        .iter()
-        .map(|field| plain_number(field))
-        .collect::<Option<Vec<_>>>()
-        .as_deref()
-        && *rows > 2
-        && [*rows + 1, 2 * *rows + 1].contains(&(collector.rows as u64))
-        && (fields.len() == 2 || fields[0] == fields[1])
-        && builder
-            .tokens()
-            .skip(if tokens[0] == tokens[1] { 0 } else { 2 })
-            .max()
-            .is_some_and(|top| *nodes == top || *nodes == top.saturating_add(1))
-    {
-        refuse!(
-            "line {line}: `{text}` could be an edge or the counts of nodes and edges; say which with --skip-rows {line} or --header no"
-        );
+
+    fn shown(&self) -> String {
+        format!("line {}: `{}`", self.line, excerpt(&self.fields.join(" ")))
     }
-    Ok(())
+
+    fn may_be_names(&self, table: &Table, collector: &Collector) -> bool {
+        let builder = &collector.builder;
+        let stands_apart = || {
+            self.tokens
+                .iter()
+                .all(|&token| is_mentioned_once(token, builder))
+        };
+        if counts_from_zero(&self.fields) {
+            let has_words = builder.texts().any(|text| !is_number(text));
+            let next_label = self.tokens[0].max(self.tokens[1]) + 1;
+            let labels_go_on = || builder.tokens().any(|token| token == next_label);
+            let is_odd_pair = || collector.rows > 2 && stands_apart() && !labels_go_on();
+            return (has_words && stands_apart()) || is_odd_pair() || heads_fractions(table);
+        }
+        // `u v` is as likely an edge as a header. `source target` is not.
+        let is_usual =
+            names::usual_ends(&self.fields).is_some_and(|[u, _]| self.fields[u].len() > 1);
+        let are_words = !self.fields.iter().any(|field| is_number(field));
+        is_usual
+            || (are_words
+                && collector.rows > 2
+                && !table.follows_skipped_header()
+                && stands_apart())
+    }
+
+    /// `n m`, or a matrix's `n n m`, where m counts the rows below once or twice.
+    fn may_be_counts(&self, collector: &Collector) -> bool {
+        let numbers: Option<Vec<u64>> = self.fields.iter().map(|own| plain_number(own)).collect();
+        let (nodes, edges) = match numbers.as_deref() {
+            Some(&[nodes, edges]) => (nodes, edges),
+            Some(&[nodes, columns, .., edges]) if nodes == columns => (nodes, edges),
+            _ => return false,
+        };
+        let rows_below = collector.rows as u64 - 1;
+        if edges <= 2 || (rows_below != edges && rows_below != 2 * edges) {
+            return false;
+        }
+        // A loop's mention comes last, and does no harm.
+        let own_mentions = if self.tokens[0] == self.tokens[1] {
+            0
+        } else {
+            2
+        };
+        let largest = collector.builder.tokens().skip(own_mentions).max();
+        largest.is_some_and(|largest| nodes == largest || nodes == largest.saturating_add(1))
+    }
+}
+
+fn is_mentioned_once(token: Token, builder: &Builder) -> bool {
+    builder
+        .tokens()
+        .filter(|&other| other == token)
+        .nth(1)
+        .is_none()
+}
+
+/// Whether the first row has an integer above a column that never has one again.
+fn heads_fractions(table: &Table) -> bool {
+    const MIN_ROWS: usize = 6;
+    let rows = &table.sample.rows;
+    let is_fraction = |field: &str| is_number(field) && !is_integer(field);
+    let holds_fractions = |column: usize| {
+        rows[1..]
+            .iter()
+            .all(|row| row.get(column).is_some_and(|field| is_fraction(field)))
+    };
+    rows.len() >= MIN_ROWS && (0..table.width()).any(holds_fractions)
+}
+
+fn header_or_edge(cause: String) -> Doubt {
+    Doubt::new(cause, "remove it if it is no edge")
+        .cure("if it is a header", ReadKey::Header, "yes")
+        .cure("if it is an edge", ReadKey::Header, "no")
 }
 
 /// A row that was passed over as a header or a title must not name a node.
-pub fn check_skipped(skipped: &[(usize, Fields)], collector: &Collector) -> Result<()> {
-    for (line, fields) in skipped {
-        if let Some(label) = fields
-            .iter()
-            .take(2)
-            .find(|field| collector.builder.texts().any(|text| text == *field))
-        {
-            refuse!(
-                "line {line} looks like a header, yet `{}` is also a node; say which with --header yes or --header no",
-                excerpt(label)
-            );
+pub fn check_skipped(table: &Table, ends: [usize; 2], builder: &Builder) -> Result<(), Doubt> {
+    let is_node =
+        |field: &&str| plain_number(field).is_none() && builder.known_token(field).is_some();
+    for skipped in &table.skipped {
+        let fields = ends.iter().filter_map(|&column| skipped.fields.get(column));
+        if let Some(label) = fields.map(AsRef::as_ref).find(is_node) {
+            let line = skipped.line;
+            let label = excerpt(label);
+            let cause = format!("line {line} looks like a header, yet `{label}` is also a node");
+            return Err(header_or_edge(cause));
         }
     }
     Ok(())
 }
 
-/// Among labels that are numbers: a stray word, a missing value, or one number in two spellings.
-pub fn check_labels(
-    collector: &Collector,
-    mut rows: Rows,
-    header: &Fields,
-    ends: [usize; 2],
-) -> Result<()> {
+/// A missing value; or among labels that are numbers, a stray word or one number in two spellings.
+pub fn check_labels(table: &Table, ends: [usize; 2], collector: &Collector) -> Result<(), Doubt> {
     let builder = &collector.builder;
-    if builder.texts().any(|text| text == "NA") {
-        let mut fields = Vec::new();
-        while rows.next(&mut fields)?
-            && !ends
-                .iter()
-                .any(|&column| fields.get(column).is_some_and(|label| label == "NA"))
-        {}
-        return Err(rows.error(
-            "`NA` could be a label or a missing value; remove such rows, or give --labels text",
-        ));
+    if builder.known_token("NA").is_some() {
+        return Err(missing_value(table, ends));
     }
     // Up to this many rows with a word in them are strays, not a sign that labels are words.
-    let strays = (collector.rows / 20).max(if collector.rows < 6 { 1 } else { 2 });
-    let is_missing = |word: &str| {
-        MISSING_VALUES.contains(&word.to_lowercase().as_str()) || SPREADSHEET_ERRORS.contains(&word)
-    };
-    if builder.texts().filter(|text| !is_number(text)).count() > 2 * strays
-        || builder.texts().next().is_none()
-    {
+    let fewest = if collector.rows < 6 { 1 } else { 2 };
+    let max_strays = (collector.rows / 20).max(fewest);
+    let words = builder.texts().filter(|text| !is_number(text)).count();
+    if builder.texts().next().is_none() || words > 2 * max_strays {
         return Ok(());
     }
-    let (mut fields, mut spellings) = (Vec::new(), HashMap::default());
-    let (mut word_rows, mut stray) = (0, None);
-    while rows.next(&mut fields)? {
-        if fields == *header {
-            continue;
-        }
-        let labels = || ends.iter().filter_map(|&column| fields.get(column));
-        if let Some(word) = labels().find(|label| !is_number(label)) {
+
+    let mut spellings = Spellings::default();
+    let mut first_stray = None;
+    let mut word_rows = 0;
+    let mut rows = table.rows.clone();
+    let mut fields = Vec::new();
+    while table.next_row(&mut rows, &mut fields)? {
+        let labels = rows.ends(&fields, ends)?;
+        if let Some(word) = labels.into_iter().find(|label| !is_number(label)) {
             word_rows += usize::from(!is_missing(word));
-            stray.get_or_insert_with(|| rows.error(format_args!(
-                "`{}` stands among labels that are numbers; if the row is no edge remove it (or give --skip-rows), else give --labels text",
-                excerpt(word)
-            )));
+            first_stray.get_or_insert_with(|| stray_word(&rows, word));
         }
-        for (number, label) in labels().filter_map(|label| Some((whole_number(label)?, label))) {
-            let earlier = spellings.entry(number).or_insert_with(|| label.clone());
-            if earlier != label {
-                let (earlier, label) = (excerpt(earlier), excerpt(label));
-                return Err(rows.error(format_args!("`{label}` and `{earlier}` could be one node or two; say which with --labels numbers or --labels text")));
-            }
+        for label in labels {
+            spellings.add(&rows, label)?;
         }
     }
-    stray
-        .filter(|_| word_rows <= strays && spellings.len() > 2)
-        .map_or(Ok(()), Err)
+    match first_stray {
+        Some(stray) if word_rows <= max_strays && spellings.0.len() > 2 => Err(stray),
+        _ => Ok(()),
+    }
 }
 
-/// If labels start with a comment mark, rows that start with such a label have been taken for comments.
-pub fn check_comments(rows: &Rows, collector: &Collector) -> Result<()> {
-    if let Some((line, mark)) = rows.doubtful_comment
-        && collector.builder.texts().any(|text| text.starts_with(mark))
-    {
-        refuse!(
-            "line {line} could be a comment or an edge, as some labels start with `{mark}`; say which with --comments none or --comments '{mark}'"
-        );
+fn is_missing(word: &str) -> bool {
+    MISSING_VALUES.contains(&word.to_lowercase().as_str()) || SPREADSHEET_ERRORS.contains(&word)
+}
+
+fn missing_value(table: &Table, ends: [usize; 2]) -> Doubt {
+    let mut rows = table.rows.clone();
+    let mut fields = Vec::new();
+    while table.next_row(&mut rows, &mut fields).unwrap_or(false) {
+        if rows
+            .ends(&fields, ends)
+            .is_ok_and(|labels| labels.contains(&"NA"))
+        {
+            break;
+        }
     }
-    Ok(())
+    let cause = "`NA` could be a label or a missing value; if it is the latter, remove such rows";
+    Doubt::from(rows.error(cause)).cure("if it is a node", ReadKey::Labels, "text")
+}
+
+fn stray_word(rows: &Rows, word: &str) -> Doubt {
+    let word = excerpt(word);
+    let cause =
+        format!("`{word}` stands among labels that are numbers; if the row is no edge, remove it");
+    Doubt::from(rows.error(cause)).cure("if it is one", ReadKey::Labels, "text")
+}
+
+/// How each whole number was first written.
+#[derive(Default)]
+struct Spellings(HashMap<String, String>);
+
+impl Spellings {
+    fn add(&mut self, rows: &Rows, label: &str) -> Result<(), Doubt> {
+        let Some(number) = whole_number(label) else {
+            return Ok(());
+        };
+        let earlier = self.0.entry(number).or_insert_with(|| label.to_owned());
+        if earlier == label {
+            return Ok(());
+        }
+        let cause = format!(
+            "`{}` and `{}` could be one node or two",
+            excerpt(label),
+            excerpt(earlier)
+        );
+        Err(
+            Doubt::from(rows.error(cause).advise("write each label in one way"))
+                .cure("if they are one", ReadKey::Labels, "numbers")
+                .cure("if they are two", ReadKey::Labels, "text"),
+        )
+    }
+}
+
+/// If labels start with a comment mark, rows that start with such a label were taken for comments.
+pub fn check_comments(rows: &Rows, builder: &Builder) -> Result<(), Doubt> {
+    let Some(DoubtfulComment { line, mark }) = rows.doubtful_comment else {
+        return Ok(());
+    };
+    if !builder.texts().any(|text| text.starts_with(mark)) {
+        return Ok(());
+    }
+    let cause =
+        format!("line {line} could be a comment or an edge, as some labels start with `{mark}`");
+    Err(Doubt::new(cause, "quote such labels")
+        .cure("if it is an edge", ReadKey::Comments, "none")
+        .cure("if it is a comment", ReadKey::Comments, mark))
 }

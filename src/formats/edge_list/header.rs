@@ -1,85 +1,11 @@
-//! Tells titles and a header from data, and finds the columns.
+//! Tells titles and a header from data.
 
-use std::borrow::Cow;
-
-use super::delimiter::Sample;
-use crate::formats::options::ReadOptions;
-use crate::formats::rows::{Fields, is_number};
-use crate::support::error::{Error, Result, refuse};
-use crate::support::text::{excerpt, unknown};
-
-const MAX_TITLE_ROWS: usize = 10;
-
-/// Usual names for the two ends, in lower case and without spaces or punctuation.
-const END_NAMES: [[&str; 2]; 22] = [
-    ["source", "target"],
-    ["source", "destination"],
-    ["source", "dest"],
-    ["sourceid", "targetid"],
-    ["sourcenode", "targetnode"],
-    ["src", "dst"],
-    ["src", "dest"],
-    ["src", "tgt"],
-    ["src", "trg"],
-    ["from", "to"],
-    ["fromid", "toid"],
-    ["fromnode", "tonode"],
-    ["fromnodeid", "tonodeid"],
-    ["node1", "node2"],
-    ["nodea", "nodeb"],
-    ["vertex1", "vertex2"],
-    ["id1", "id2"],
-    ["head", "tail"],
-    ["ego", "alter"],
-    ["sender", "receiver"],
-    ["origin", "destination"],
-    ["u", "v"],
-];
-const WEIGHT_NAMES: [&str; 7] = [
-    "weight",
-    "weights",
-    "edgeweight",
-    "w",
-    "value",
-    "strength",
-    "count",
-];
-/// Columns that are seldom an end or a weight, wherever they stand.
-const ASIDE_NAMES: [&str; 11] = [
-    "id",
-    "index",
-    "row",
-    "edge",
-    "edgeid",
-    "no",
-    "unnamed0",
-    "year",
-    "date",
-    "time",
-    "timestamp",
-];
-
-fn plain(name: &str) -> String {
-    name.chars()
-        .filter(|c| c.is_alphanumeric())
-        .collect::<String>()
-        .to_lowercase()
-}
-
-fn named_ends(header: &Fields) -> Option<[usize; 2]> {
-    let names: Vec<String> = header.iter().take(1000).map(|name| plain(name)).collect();
-    let position = |wanted: &str| names.iter().position(|name| name == wanted);
-    // Further right, these two are times.
-    let span = (names.starts_with(&["start".into(), "end".into()])).then_some([0, 1]);
-    END_NAMES
-        .iter()
-        .find_map(|[u, v]| Some([position(u)?, position(v)?]))
-        .or(span)
-}
-
-pub fn names_its_ends(row: &Fields) -> bool {
-    named_ends(row).is_some()
-}
+use crate::formats::delimiter::MAX_TITLE_ROWS;
+use crate::formats::names;
+use crate::formats::options::{ReadOptions, list};
+use crate::formats::rows::{BLANKS, Fields, Rows, is_number};
+use crate::formats::sample::Sample;
+use crate::graph::labels::plain_number;
 
 /// What stands above the data.
 #[derive(Default)]
@@ -90,176 +16,155 @@ pub struct Preamble {
     pub has_header: bool,
 }
 
-pub fn preamble(sample: &Sample, told: Option<bool>) -> Preamble {
-    let rows = &sample.rows;
-    let recurs = |index: usize, label: &str| {
-        rows[index + 1..].iter().any(|row| {
-            *row != rows[index] && sample.ends(row).is_some_and(|ends| ends.contains(&label))
-        })
-    };
-    let is_words = |index: &usize| {
-        rows[*index]
-            .iter()
-            .skip(sample.margin)
-            .take(2)
-            .all(|field| !is_number(field) && !recurs(*index, field))
-    };
-    let mut above_numbers = (0..rows.len().min(MAX_TITLE_ROWS))
-        .take_while(|&index| !sample.starts_with_numbers(&rows[index]));
-    let named = above_numbers.find(|index| names_its_ends(&rows[*index]) && is_words(index));
-    let titles = (0..rows.len().min(MAX_TITLE_ROWS))
-        .take_while(|index| sample.ends(&rows[*index]).is_none() && is_words(index))
-        .count();
-    let header_at = |index: usize| Preamble {
-        rows: index + 1,
-        has_header: true,
-    };
-    match (told, named) {
-        (Some(false), _) => return Preamble::default(),
-        (_, Some(index)) => return header_at(index),
-        (Some(true), None) => return header_at(titles),
-        (None, None) => {}
+impl Preamble {
+    pub fn of(sample: &Sample, options: &ReadOptions) -> Self {
+        if options.header == Some(false) {
+            return Self::default();
+        }
+        if let Some(index) = named_row(sample, options) {
+            return Self::header_at(index);
+        }
+        let top = 0..sample.rows.len().min(MAX_TITLE_ROWS);
+        let is_title = |&index: &usize| {
+            sample.first_two(&sample.rows[index]).is_none() && is_lone_words(sample, index)
+        };
+        let titles = top.take_while(is_title).count();
+        if options.header == Some(true) {
+            return Self::header_at(titles);
+        }
+        if sample.rows.len() < titles + 2 {
+            return Self::default();
+        }
+        Self::by_contrast(sample, titles)
     }
-    let Some((first, others)) = rows[titles..]
-        .split_first()
-        .filter(|(_, others)| !others.is_empty())
-    else {
-        return Preamble::default();
-    };
-    // pandas leaves the name of its index empty.
-    let names_an_index = first.len() > sample.margin + 2 && first[sample.margin].is_empty();
-    if !names_an_index && sample.mostly(|row| sample.starts_with_numbers(row)) {
-        let words = (0..(rows.len() - 1).min(MAX_TITLE_ROWS))
-            .take_while(is_words)
+
+    fn header_at(index: usize) -> Self {
+        Self {
+            rows: index + 1,
+            has_header: true,
+        }
+    }
+
+    /// A header whose names say nothing still differs from the rows below it.
+    fn by_contrast(sample: &Sample, titles: usize) -> Self {
+        let first = &sample.rows[titles];
+        // pandas leaves the name of its index empty.
+        if first.len() > sample.margin + 2 && first[sample.margin].is_empty() {
+            return Self::header_at(titles);
+        }
+        if sample.mostly(|row| sample.starts_with_numbers(row)) {
+            return Self::above_numbers(sample);
+        }
+        let names_numbers = |(column, name): (usize, &str)| {
+            let mut below = sample.rows[titles + 1..].iter().map(|row| row.get(column));
+            let is_word = !name.is_empty() && !is_number(name);
+            is_word && below.all(|field| field.is_some_and(|field| is_number(field)))
+        };
+        let mut names = first.iter().map(AsRef::as_ref).enumerate();
+        if is_lone_words(sample, titles) && names.any(names_numbers) {
+            return Self::header_at(titles);
+        }
+        Self {
+            rows: titles,
+            has_header: false,
+        }
+    }
+
+    /// Every row of words above rows of numbers is passed over. The last is the header if it fits.
+    fn above_numbers(sample: &Sample) -> Self {
+        let top = 0..(sample.rows.len() - 1).min(MAX_TITLE_ROWS);
+        let rows = top
+            .take_while(|&index| is_lone_words(sample, index))
             .count();
+        let (above, data) = sample.rows.split_at(rows);
+        let names = above.last().map_or(0, Vec::len);
+        let widest = data.iter().map(Vec::len).max().unwrap_or(0);
         // R numbers its rows, and gives that column no name.
-        let is_numbered = rows[words..]
+        let is_numbered = data
             .iter()
             .zip(1..)
-            .all(|(row, number)| row[0] == usize::to_string(&number));
-        let fits = |names: usize| {
-            names == rows[words].len()
-                || (is_numbered && names > 1 && names + 1 == rows[words].len())
-        };
-        return Preamble {
-            rows: words,
-            has_header: words > 0 && fits(rows[words - 1].len()),
-        };
-    }
-    let names_numbers = |column: usize| {
-        let is_word = !first[column].is_empty() && !is_number(&first[column]);
-        is_word
-            && others
-                .iter()
-                .all(|row| row.get(column).is_some_and(|field| is_number(field)))
-    };
-    if names_an_index || (is_words(&titles) && (0..first.len()).any(names_numbers)) {
-        return header_at(titles);
-    }
-    Preamble {
-        rows: titles,
-        has_header: false,
-    }
-}
-
-/// Where a row's ends and weight are, from 0.
-#[derive(Clone, Copy)]
-pub struct Columns {
-    pub ends: [usize; 2],
-    pub weight: usize,
-}
-
-impl Columns {
-    /// `header` is empty if there is none; `width` is that of the first row of data.
-    pub fn find(
-        options: &ReadOptions,
-        header: &Fields,
-        margin: usize,
-        width: usize,
-    ) -> Result<Self> {
-        let named_weight = WEIGHT_NAMES
-            .iter()
-            .find_map(|&wanted| header.iter().position(|name| plain(name) == wanted));
-        let (ends, weight) = match (&options.columns, named_ends(header)) {
-            // Names that are fewer than the fields do not say which field is theirs.
-            (Some(list), _) => told_columns(list, if width > header.len() { &[] } else { header })?,
-            (None, _) if !header.is_empty() && width > header.len() => {
-                refuse!(
-                    "the header has {} names and the rows have {width} fields; say where the edge is with --columns, such as --columns 2,3 after a row number",
-                    header.len()
-                )
-            }
-            (None, Some(ends)) => (ends, None),
-            (None, None)
-                if header.len() > margin + 2
-                    && ASIDE_NAMES.contains(&plain(&header[margin]).as_str()) =>
-            {
-                refuse!(
-                    "the first column, `{}`, may or may not be a node; say where the edge is with --columns",
-                    excerpt(&header[margin])
-                )
-            }
-            (None, None) => {
-                let is_label = |&column: &usize| {
-                    header.len() < 3
-                        || (Some(column) != named_weight
-                            && header.get(column).is_none_or(|name| !name.is_empty()))
-                };
-                let mut labels = (margin..).filter(is_label);
-                ([(); 2].map(|()| labels.next().unwrap_or(margin)), None)
-            }
-        };
-        let weight = weight.or(named_weight.filter(|column| !ends.contains(column)));
-        let next = ends[0].max(ends[1]).saturating_add(1);
-        if let Some(name) = header.get(next).filter(|name| {
-            options.weighted && weight.is_none() && ASIDE_NAMES.contains(&plain(name).as_str())
-        }) {
-            refuse!(
-                "no column is named as the weight, and the next one is `{}`; name the weight with --columns U,V,W",
-                excerpt(name)
-            );
+            .all(|(row, own)| plain_number(&row[0]) == Some(own));
+        let lacks_only_that = is_numbered && names > 1 && names + 1 == data[0].len();
+        // Columns at the right may be empty in every row.
+        let may_end_empty = sample.delimiter != BLANKS && names >= widest;
+        Self {
+            rows,
+            has_header: names == data[0].len() || may_end_empty || lacks_only_that,
         }
-        Ok(Self {
-            ends,
-            weight: weight.unwrap_or(next),
-        })
     }
 }
 
-fn told_columns(list: &str, header: &[Cow<str>]) -> Result<([usize; 2], Option<usize>)> {
-    let find = |name: &str| {
-        let by_number = name
-            .parse::<usize>()
-            .ok()
-            .and_then(|number| number.checked_sub(1));
-        let missing = || match header {
-            [] => Error::input(format!(
-                "--columns: no header names every field, so give numbers from 1, not `{}`",
-                excerpt(name)
-            )),
-            _ => Error::input(format!(
-                "--columns: {} (numbers count from 1)",
-                unknown("column", name, header.iter().map(AsRef::as_ref))
-            )),
-        };
-        by_number
-            .or_else(|| {
-                header
-                    .iter()
-                    .position(|other| other.to_lowercase() == name.to_lowercase())
-            })
-            .ok_or_else(missing)
+/// The row that has usual names for the ends, or the names that the user gave.
+fn named_row(sample: &Sample, options: &ReadOptions) -> Option<usize> {
+    let top = sample.rows.iter().take(MAX_TITLE_ROWS);
+    let mut above_numbers = top
+        .take_while(|row| !sample.starts_with_numbers(row))
+        .enumerate();
+    let found = above_numbers.find(|&(index, row)| {
+        has_told_names(row, options)
+            || (names::surely_names_ends(row) && is_lone_words(sample, index))
+    });
+    found.map(|(index, _)| index)
+}
+
+/// Whether a row starts with words that no later row has among its first two fields.
+fn is_lone_words(sample: &Sample, index: usize) -> bool {
+    let row = &sample.rows[index];
+    let later = || {
+        sample.rows[index + 1..]
+            .iter()
+            .filter(|other| *other != row)
     };
-    match *list
-        .split(',')
-        .map(str::trim)
-        .map(find)
-        .collect::<Result<Vec<_>>>()?
-    {
-        [u, v] if u != v => Ok(([u, v], None)),
-        [u, v, weight] if u != v && weight != u && weight != v => Ok(([u, v], Some(weight))),
-        _ => refuse!(
-            "--columns takes two or three different columns, such as 1,2 or source,target,weight"
-        ),
-    }
+    let recurs = |word: &str| {
+        let mut starts = later().filter_map(|other| sample.first_two(other));
+        starts.any(|start| start.contains(&word))
+    };
+    let mut start = row.iter().skip(sample.margin).take(2);
+    start.all(|field| !is_number(field) && !recurs(field))
+}
+
+/// Whether the options give columns by name, and this row has all those names.
+fn has_told_names(row: &Fields, options: &ReadOptions) -> bool {
+    let told = [&options.columns, &options.weight, &options.keep];
+    let told = told.into_iter().flatten().flat_map(|names| list(names));
+    let names: Vec<&str> = told.filter(|name| !is_number(name)).collect();
+    !names.is_empty() && names.iter().all(|name| position_of(name, row).is_some())
+}
+
+/// The column of that name, in any letter case unless the case tells two apart.
+pub fn position_of(name: &str, header: &Fields) -> Option<usize> {
+    let exactly = header.iter().position(|own| own == name);
+    let lower = name.to_lowercase();
+    exactly.or_else(|| header.iter().position(|own| own.to_lowercase() == lower))
+}
+
+/// The names in a comment just above the data, as NumPy, STRING and BioGRID write their headers.
+/// A line that the user had us skip counts only if they also name its columns.
+pub fn passed_over<'a>(rows: &Rows<'a>, width: usize, options: &ReadOptions) -> Option<Fields<'a>> {
+    let comment = rows.leading_comments().last().map(|comment| comment.text);
+    let skipped = rows
+        .text
+        .trim_start_matches(|c| rows.comment_marks.contains(c));
+    let line = comment.unwrap_or(skipped);
+    let is_header = |names: &Fields| {
+        let names_ends = || names::usual_ends(names).is_some() || !names::pairs(names).is_empty();
+        let is_plain_header = comment.is_some() && !names.iter().any(|name| is_number(name));
+        has_told_names(names, options) || (is_plain_header && names_ends())
+    };
+    let split = |delimiter: u8| Sample::new(&Rows::new(line, ""), delimiter).rows.pop();
+    // Under a mark, columns at the right may be empty in every row.
+    let fits = |names: &Fields| {
+        names.len() == width
+            || (names.len() > width
+                && line.contains(char::from(rows.delimiter))
+                && rows.delimiter != BLANKS)
+    };
+    let splits = [rows.delimiter, b',', BLANKS].into_iter().filter_map(split);
+    splits.filter(fits).find(is_header)
+}
+
+/// pandas names unnamed columns 0, 1, 2, …
+pub fn counts_from_zero(row: &[impl AsRef<str>]) -> bool {
+    let mut numbered = row.iter().zip(0..);
+    numbered.all(|(name, number)| plain_number(name.as_ref()) == Some(number))
 }

@@ -46,10 +46,15 @@ impl<'a> Graphs<'a> {
             let cause = format!("another graph is already named `{}`", graph.name);
             return Err(at_table(Error::input(cause).advise("choose another name")));
         }
+        let mut read = scope.document.read_options(&graph.read)?;
+        if let Some(nodes) = &mut read.nodes {
+            let folder = scope.location.folder().unwrap_or(Path::new(""));
+            nodes.path = beside(folder, &nodes.path.to_string_lossy());
+        }
         let dataset = Dataset {
             name: graph.name.clone(),
             origin: self.origin(table, scope)?,
-            read: scope.document.read_options(&graph.read)?,
+            read,
             component: graph.component,
         };
         dataset.check().map_err(at_table)?;

@@ -1,0 +1,67 @@
+//! Tells a text's format by its content, and failing that by its name.
+
+use super::advice::Doubt;
+use super::options::Format;
+use super::rows::Rows;
+use super::{konect, matrix_market};
+
+/// Openings of files that hold no edge list, in lower case and without blanks; what such a file
+/// is; and what to do.
+const FOREIGN: [(&[&str], &str, &str); 5] = [
+    (
+        &["<!doctypehtml", "<html", "<head>", "<body>", "<h1>", "<!--"],
+        "this is a web page, not a graph",
+        "the download probably failed, so fetch the file again",
+    ),
+    (
+        &["<?xml", "<graphml", "<gexf"],
+        "this is XML",
+        "export the graph as an edge list",
+    ),
+    (
+        &["{\"", "[{", "[["],
+        "this is JSON",
+        "export the graph as an edge list",
+    ),
+    (
+        &[
+            "*vertices",
+            "*network",
+            "graph[",
+            "creator\"",
+            "graph{",
+            "digraph",
+            "strictgraph",
+        ],
+        "this is Pajek, GML or DOT",
+        "export the graph as an edge list",
+    ),
+    (
+        &["versionhttps://git-lfs"],
+        "this is a Git LFS pointer",
+        "fetch the file itself with `git lfs pull`",
+    ),
+];
+
+/// `rows` are at the top of the text, less any lines that the user had us skip. `name` is the
+/// file's, in lower case.
+pub fn detect(rows: &Rows, name: &str) -> Result<Format, Doubt> {
+    let opening = rows.rest.chars().take(2000).filter(|c| !c.is_whitespace());
+    let opening = opening.take(40).collect::<String>().to_lowercase();
+    for (starts, what, remedy) in FOREIGN {
+        if starts.iter().any(|start| opening.starts_with(start)) {
+            return Err(Doubt::new(what, remedy));
+        }
+    }
+    Ok(if matrix_market::recognises(rows) {
+        Format::MatrixMarket
+    } else if konect::recognises(rows) {
+        Format::Konect
+    } else if name.ends_with(".mtx") {
+        Format::MatrixMarket
+    } else if name.ends_with(".graph") || name.ends_with(".metis") {
+        Format::Metis
+    } else {
+        Format::EdgeList
+    })
+}

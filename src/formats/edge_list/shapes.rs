@@ -1,0 +1,315 @@
+//! Files that split into rows, but whose rows are not edges.
+
+use foldhash::HashSet;
+
+use super::evidence::{Evidence, Kind, Pair, Standing};
+use super::header::counts_from_zero;
+use super::table::Table;
+use crate::formats::advice::{Cure, Doubt};
+use crate::formats::labels::whole_number;
+use crate::formats::names;
+use crate::formats::options::ReadKey;
+use crate::formats::rows::{BLANKS, Fields, Rows, is_number};
+use crate::graph::labels::is_integer;
+use crate::support::text::counted;
+
+const QUOTE_LABELS: &str = "quote the labels that hold the delimiter, or save the file with tabs";
+
+/// Holds each row's length against the first one's.
+pub struct Lengths {
+    first_line: usize,
+    first: usize,
+    /// The first row may be the longer one, so its fields are judged too.
+    first_may_be_longer: bool,
+}
+
+impl Lengths {
+    pub fn new(line: usize, first: &Fields, margin: usize) -> Self {
+        Self {
+            first_line: line,
+            first: first.len(),
+            first_may_be_longer: may_be_longer(first, margin),
+        }
+    }
+
+    /// Rows of unequal length may be adjacency lists, or have labels that hold the delimiter.
+    #[inline]
+    pub fn check(&self, table: &Table, rows: &Rows, fields: &Fields) -> Result<(), Doubt> {
+        if fields.len() == self.first {
+            return Ok(());
+        }
+        let is_sound = if !table.header.is_empty() && rows.delimiter != BLANKS {
+            fields.len() <= table.header.len()
+        } else if fields.len() > self.first {
+            may_be_longer(fields, table.margin)
+        } else {
+            self.first_may_be_longer
+        };
+        if is_sound || fields.len() < table.margin + 2 {
+            return Ok(());
+        }
+        let found = counted(fields.len(), "field");
+        let cause = format!("{found} where line {} has {}", self.first_line, self.first);
+        let error = rows.error(cause).advise(QUOTE_LABELS);
+        let cures = other_layouts(table)
+            .into_iter()
+            .chain(ignoring_extras(table));
+        Err(Doubt::from(error)
+            .with(cures)
+            .showing(table.sample.shown(&table.header)))
+    }
+}
+
+/// A row with one field is broken, or a node without neighbours in another format.
+pub fn lone_label(table: &Table, rows: &Rows) -> Doubt {
+    let mut cures = other_layouts(table);
+    let is_pair_or_lone = |row: &Fields| row.len() <= table.margin + 2;
+    let lone_rows = table
+        .sample
+        .rows
+        .iter()
+        .filter(|row| row.len() < table.margin + 2);
+    // One such row is more likely a slip, or where the file was cut.
+    if table.sample.all(is_pair_or_lone)
+        && (2..table.sample.rows.len() / 2 + 1).contains(&lone_rows.count())
+    {
+        let condition = "if a label on its own is an isolated node";
+        cures.push(as_adjacency_lists(table).when(condition));
+    }
+    Doubt::from(rows.lacks_label()).with(cures)
+}
+
+/// Whether what follows the ends is plainly data: attributes, or a fraction or word after numbers.
+fn may_be_longer(row: &Fields, margin: usize) -> bool {
+    let row = &row[margin.min(row.len())..];
+    let has_attributes = row.get(2).is_some_and(|field| field.starts_with('{'));
+    let has_number_labels = row.iter().take(2).all(|label| is_number(label));
+    has_attributes || (has_number_labels && !row.iter().all(|field| is_integer(field)))
+}
+
+/// The formats whose rows differ in length, as far as the first rows bear them out.
+fn other_layouts(table: &Table) -> Vec<Cure> {
+    let mut cures = vec![Cure::metis()];
+    if lists_neighbours(table, 1) {
+        cures.push(as_adjacency_lists(table));
+    } else if lists_neighbours(table, 2) {
+        cures.push(Cure::new(
+            "if the second field is the kind of link",
+            ReadKey::Format,
+            "sif",
+        ));
+    }
+    cures
+}
+
+fn as_adjacency_lists(table: &Table) -> Cure {
+    let condition = "if each row is a node and its neighbours";
+    let cure = Cure::new(condition, ReadKey::Format, "adjacency-list");
+    match table.skipped.last() {
+        Some(header) => cure.and(ReadKey::SkipRows, header.line),
+        None => cure,
+    }
+}
+
+/// Whether each row is a node and, from column `first` on, other nodes of the same set.
+fn lists_neighbours(table: &Table, first: usize) -> bool {
+    let rows = || {
+        table
+            .sample
+            .rows
+            .iter()
+            .map(|row| &row[table.margin.min(row.len() - 1)..])
+    };
+    let heads: HashSet<&str> = rows().map(|row| row[0].as_ref()).collect();
+    let mut mentions = 0;
+    let mut known = 0;
+    let mut is_list = rows().any(|row| row.len() > first + 1);
+    for row in rows() {
+        let neighbours = row.iter().skip(first).filter(|field| !field.is_empty());
+        let mut seen = HashSet::default();
+        for neighbour in neighbours {
+            is_list &=
+                seen.insert(neighbour) && *neighbour != row[0] && !neighbour.starts_with('{');
+            mentions += 1;
+            known += usize::from(heads.contains(neighbour.as_ref()));
+        }
+        is_list &= row
+            .iter()
+            .take(first)
+            .skip(1)
+            .all(|kind| !heads.contains(kind.as_ref()));
+    }
+    let has_row_each = first > 1 || heads.len() == table.sample.rows.len();
+    // The top of a long file has not yet given most nodes their row.
+    let draws_on_heads = 2 * known >= mentions || (!table.sample.is_whole && known > 0);
+    is_list && has_row_each && draws_on_heads
+}
+
+/// Leaving the extra fields unread is sound only if they can be neither nodes nor parts of labels.
+fn ignoring_extras(table: &Table) -> Option<Cure> {
+    let rows = &table.sample.rows;
+    let margin = table.margin;
+    let extras = || rows.iter().flat_map(|row| row.iter().skip(margin + 2));
+    let heads: HashSet<_> = rows.iter().filter_map(|row| row.get(margin)).collect();
+    let may_be_lists = heads.len() == rows.len();
+    let has_number_labels = rows.iter().all(|row| table.sample.starts_with_numbers(row));
+    let are_weights =
+        extras().all(|field| is_number(field)) && !extras().all(|field| is_integer(field));
+    let is_sound = are_weights || (has_number_labels && !may_be_lists && table.header.is_empty());
+    let columns = format!("{},{}", margin + 1, margin + 2);
+    is_sound.then(|| {
+        Cure::new(
+            "if only the first two fields are nodes",
+            ReadKey::Columns,
+            columns,
+        )
+    })
+}
+
+/// A label such as NetworkX's `(0, 1)` that has been cut at its comma or its space.
+pub fn refuse_split_brackets(table: &Table) -> Result<(), Doubt> {
+    let is_open = |label: &str| label.starts_with(['(', '[']) && !label.contains([')', ']']);
+    if table.sample.all(|row| row.len() > 1 && is_open(&row[0])) {
+        let cause = "the labels seem to hold the delimiter inside brackets";
+        return Err(table.doubt(Doubt::new(cause, QUOTE_LABELS)));
+    }
+    Ok(())
+}
+
+/// Refuses the tables of three columns or more that hold a graph, but not an edge in each row.
+pub fn check(table: &Table, evidence: &Evidence) -> Result<(), Doubt> {
+    let checks = [two_rows, split_labels, equal_lists, joined_ends];
+    match checks.iter().find_map(|check| check(table, evidence)) {
+        Some(doubt) => Err(table.doubt(doubt)),
+        None => Ok(()),
+    }
+}
+
+/// PyTorch Geometric's `edge_index`: a row of sources, a row of targets, and perhaps weights.
+fn two_rows(table: &Table, _: &Evidence) -> Option<Doubt> {
+    /// Narrower than this, two rows are more likely two edges unless they share their values.
+    const TELLING_WIDTH: usize = 6;
+    let mut rows = table.sample.rows.as_slice();
+    if rows.len() > 2 && counts_from_zero(&rows[0]) {
+        rows = &rows[1..];
+    }
+    let has_names = table.header.len() > 1 && !table.header[1..].iter().all(|name| is_number(name));
+    let ([sources, targets] | [sources, targets, _]) = rows else {
+        return None;
+    };
+    if has_names || sources.len() < 4 || sources.len() != targets.len() {
+        return None;
+    }
+    // The first field of each may name the row.
+    let sources = &sources[1..];
+    let targets = &targets[1..];
+    let cells = || sources.iter().chain(targets);
+    let are_labels = cells().all(|cell| is_whole(cell))
+        || !cells().any(|cell| is_number(cell) || cell.contains(['{', '}']));
+    let loops = sources.iter().zip(targets).filter(|(u, v)| u == v).count();
+    let shares = sources.iter().any(|source| targets.contains(source));
+    let is_array =
+        are_labels && 4 * loops < sources.len() && (shares || sources.len() + 1 >= TELLING_WIDTH);
+    is_array.then(|| {
+        Doubt::new(
+            "this looks like a 2×E array, with a row of sources and a row of targets",
+            "transpose it, so that each row is an edge",
+        )
+    })
+}
+
+fn is_whole(cell: &str) -> bool {
+    whole_number(cell).is_some()
+}
+
+/// Between blanks, three words may be `A binds B`, and they may be `New York Boston`.
+fn split_labels(table: &Table, evidence: &Evidence) -> Option<Doubt> {
+    if table.rows.delimiter != BLANKS || !table.header.is_empty() {
+        return None;
+    }
+    let kinds: Vec<Kind> = evidence.columns.iter().map(|column| column.kind).collect();
+    let cause = "these rows have three words or more, so the labels may hold spaces";
+    let doubt = Doubt::new(cause, "quote them, or save the file with tabs or commas");
+    match *kinds {
+        [Kind::Words, second, Kind::Words, fourth, ..]
+            if second == fourth && (second == Kind::Words || evidence.pair([0, 2]).shares) =>
+        {
+            Some(doubt)
+        }
+        [Kind::Words, Kind::Words, Kind::Words, ..] => {
+            let pairs = [[0, 2], [0, 1], [1, 2]].map(|columns| evidence.pair(columns));
+            let sharing: Vec<_> = pairs.iter().filter(|pair| pair.shares).collect();
+            let cure = match *sharing {
+                [only] if only.standing >= Standing::Tree || only.loops == 0 => {
+                    let [u, v] = only.columns.map(|column| column + 1);
+                    let condition = format!("if the nodes are in columns {u} and {v}");
+                    Some(Cure::new(condition, ReadKey::Columns, format!("{u},{v}")))
+                }
+                _ => lists_neighbours(table, 1).then(|| as_adjacency_lists(table)),
+            };
+            Some(doubt.with(cure))
+        }
+        _ => None,
+    }
+}
+
+/// Each node with as many neighbours as any other, as in a table of nearest neighbours.
+fn equal_lists(table: &Table, evidence: &Evidence) -> Option<Doubt> {
+    /// Numbers must cover the first column this well, lest row numbers and ends pass for lists.
+    const MIN_OVERLAP: f64 = 0.6;
+    let first = table.margin;
+    let name = table.name(first);
+    let is_index = table.has_header_row && (name.is_empty() || names::is_row_id(name));
+    if names::surely_names_ends(&table.header) || !lists_neighbours(table, 1) {
+        return None;
+    }
+    let pairs = [first + 1, first + 2].map(|column| evidence.pair([first, column]));
+    let are_words = evidence.columns[first].kind == Kind::Words;
+    let is_closed = |pair: &Pair| pair.nodes == evidence.rows && pair.overlap >= MIN_OVERLAP;
+    let are_lists = if are_words {
+        pairs.iter().all(|pair| pair.shares)
+    } else {
+        !is_index && evidence.rows > 4 && pairs.iter().all(is_closed)
+    };
+    are_lists.then(|| {
+        let cause = "three columns or more draw on the same nodes";
+        let doubt = Doubt::new(cause, "save the graph with one edge in each row");
+        let counter = evidence.columns[first].counts_rows.then(|| {
+            let columns = format!("{},{}", first + 2, first + 3);
+            Cure::new(
+                "if the first column only counts the rows",
+                ReadKey::Columns,
+                columns,
+            )
+        });
+        doubt.with([as_adjacency_lists(table)]).with(counter)
+    })
+}
+
+/// Cytoscape's edge table has both ends in one column, as `A (binds) B`.
+fn joined_ends(table: &Table, _: &Evidence) -> Option<Doubt> {
+    let is_joined = |field: &str| {
+        let parts = field
+            .split_once(" (")
+            .and_then(|(u, rest)| Some((u, rest.split_once(") ")?.1)));
+        parts.is_some_and(|(u, v)| !u.is_empty() && !v.is_empty())
+    };
+    let holds_both = |column: usize| {
+        let name = table.name(column).to_lowercase();
+        name.ends_with("name")
+            && table
+                .sample
+                .all(|row| row.get(column).is_some_and(|own| is_joined(own)))
+    };
+    let column = (0..table.header.len()).find(|&column| holds_both(column))?;
+    if names::surely_names_ends(&table.header) {
+        return None;
+    }
+    Some(Doubt::new(
+        format!(
+            "this is Cytoscape's edge table, with both ends in `{}`",
+            table.title(column)
+        ),
+        "export the network itself, as SIF or GraphML",
+    ))
+}

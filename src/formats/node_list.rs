@@ -1,0 +1,161 @@
+//! A file of nodes beside the edges: one label in each row, or a table such as Gephi's `nodes.csv`.
+
+use foldhash::HashSet;
+
+use super::archive::unpack;
+use super::collector::Collector;
+use super::delimiter::MARKS;
+use super::encoding::{decode, with_plain_line_ends};
+use super::file::open;
+use super::options::NodeFile;
+use super::rows::{BLANKS, Fields, Rows, is_number};
+use super::sample::Sample;
+use crate::graph::builder::Token;
+use crate::support::error::{Result, refuse};
+use crate::support::text::{counted, excerpt};
+
+/// In lower case, and without spaces or punctuation. Such a word may be followed by `id` or `name`.
+const HEADINGS: [&str; 12] = [
+    "", "node", "nodes", "vertex", "vertices", "label", "labels", "bus", "gene", "protein",
+    "person", "user",
+];
+
+/// As a delimiter it leaves a line whole, as no text holds it.
+const NO_DELIMITER: u8 = 0;
+
+/// Adds the nodes of `file` that no edge has.
+pub fn add(file: &NodeFile, collector: &mut Collector) -> Result<()> {
+    let added = read(file, collector).map_err(|error| error.at(file.path.display()))?;
+    let mut remark = format!(
+        "{} from {}",
+        counted(added.len(), "isolated node"),
+        file.shown
+    );
+    if let Some(first) = added.first() {
+        remark += &format!(", the first `{}`", excerpt(first));
+    }
+    collector.remark(remark);
+    Ok(())
+}
+
+fn read(file: &NodeFile, collector: &mut Collector) -> Result<Vec<String>> {
+    let content = unpack(
+        open(&file.path, collector.context)?,
+        None,
+        collector.context,
+    )?;
+    let decoded = decode(content.file.bytes, collector.options.encoding.as_deref())?;
+    let text = with_plain_line_ends(decoded.text);
+    let mut rows = Rows::new(&text, collector.options.comment_marks());
+    let mut nodes = Nodes {
+        known: collector.builder.tokens().collect(),
+        collector,
+    };
+    let column = nodes.find_column(&mut rows)?;
+
+    let has_header = nodes.has_header(&Sample::new(&rows, rows.delimiter), column);
+    let mut fields = Vec::new();
+    if has_header {
+        rows.next(&mut fields)?;
+    }
+    let mut added = Vec::new();
+    while rows.next(&mut fields)? {
+        let Some(written) = fields.get(column).filter(|label| !label.is_empty()) else {
+            return Err(rows.error("this row has no node").advise("mend the row"));
+        };
+        let is_new = nodes.add(written);
+        if is_new.map_err(|error| error.at(format_args!("line {}", rows.line)))? {
+            added.push(written.to_string());
+        }
+    }
+    Ok(added)
+}
+
+struct Nodes<'c, 'a> {
+    collector: &'c mut Collector<'a>,
+    known: HashSet<Token>,
+}
+
+impl Nodes<'_, '_> {
+    fn is_known(&self, written: &str) -> bool {
+        let label = self.collector.label(written, None);
+        let token = label
+            .ok()
+            .and_then(|label| self.collector.builder.known_token(&label));
+        token.is_some_and(|token| self.known.contains(&token))
+    }
+
+    /// Whether the node is new.
+    fn add(&mut self, written: &str) -> Result<bool> {
+        let label = self.collector.label(written, None)?;
+        let token = self.collector.builder.token(&label);
+        self.collector.builder.add_node(token);
+        self.collector.context.check()?;
+        Ok(self.known.insert(token))
+    }
+
+    /// Sets the delimiter, and returns the column, under which most labels are those of the edges.
+    fn find_column(&self, rows: &mut Rows) -> Result<usize> {
+        const ROWS: usize = 10_000;
+        const COLUMNS: usize = 30;
+        rows.delimiter = NO_DELIMITER;
+        let mut best_column = 0;
+        let mut most_known = 0;
+        let mut is_table = false;
+        let top = rows.clone();
+        for delimiter in [NO_DELIMITER].into_iter().chain(MARKS).chain([BLANKS]) {
+            let sample = Sample::up_to(ROWS, &top, delimiter);
+            let splits = sample.all(|row| row.len() > 1);
+            is_table |= splits && delimiter != BLANKS;
+            let width = sample.rows.iter().map(Vec::len).max().unwrap_or(0);
+            for column in 0..width.min(COLUMNS) {
+                let labels = sample.rows.iter().filter_map(|row| row.get(column));
+                let known: HashSet<_> = labels.filter(|label| self.is_known(label)).collect();
+                // An index may cover the labels as well as their own column does.
+                let is_index = sample.rows[0].len() > 1
+                    && sample.rows[0][column.min(sample.rows[0].len() - 1)].is_empty();
+                if known.len() > most_known && !is_index {
+                    most_known = known.len();
+                    best_column = column;
+                    rows.delimiter = delimiter;
+                }
+            }
+        }
+        if most_known == 0 && is_table {
+            refuse!(
+                "no column of this table has the labels of the edges";
+                "list one node in each row, in quotes if it holds a comma or the like"
+            );
+        }
+        Ok(best_column)
+    }
+
+    /// A first row that is no node is a header if it has a usual name, or words above numbers.
+    fn has_header(&self, sample: &Sample, column: usize) -> bool {
+        let Some((first, others)) = sample.rows.split_first() else {
+            return false;
+        };
+        let name = first.get(column).map_or("", AsRef::as_ref);
+        let heads_numbers = |(column, name): (usize, &std::borrow::Cow<str>)| {
+            let is_number_in = |row: &Fields| row.get(column).is_some_and(|own| is_number(own));
+            !is_number(name) && !others.is_empty() && others.iter().all(is_number_in)
+        };
+        // pandas calls a lone column 0, which then stands among words.
+        let is_zero_above_words =
+            name == "0" && !others.is_empty() && !others.iter().any(|row| is_number(&row[0]));
+        !self.is_known(name)
+            && (is_heading(name)
+                || is_zero_above_words
+                || first.iter().enumerate().any(heads_numbers))
+    }
+}
+
+fn is_heading(name: &str) -> bool {
+    let plain = name
+        .to_lowercase()
+        .replace(|c: char| !c.is_alphanumeric(), "");
+    let stem = ["id", "name"]
+        .iter()
+        .find_map(|ending| plain.strip_suffix(ending));
+    HEADINGS.contains(&stem.unwrap_or(&plain))
+}
