@@ -1,11 +1,14 @@
 //! `forestcut attack`
 
-use super::context::{Globals, GraphArguments, SketchArguments, print};
+use super::arguments::{GraphArguments, SketchArguments};
+use super::globals::Globals;
+use super::output::print;
 use crate::experiment::record::running_sums;
-use crate::forest::delta::gains;
+use crate::forest::delta::gains_with;
 use crate::forest::search::Engine;
+use crate::graph::Graph;
 use crate::report::csv::Csv;
-use crate::strategy::{Options, Problem, Strategy, pick};
+use crate::strategy::{Options, Picks, Problem, Strategy, pick};
 use crate::support::choice::Choice;
 use crate::support::error::Result;
 use crate::support::text::{counted, duration};
@@ -16,13 +19,8 @@ pub struct Arguments {
     #[arg(short)]
     k: usize,
     /// How to choose them
-    #[arg(
-        long,
-        short,
-        value_name = "S",
-        ignore_case = true,
-        default_value = "greedy"
-    )]
+    #[arg(long, short, value_name = "S", ignore_case = true)]
+    #[arg(default_value = "greedy")]
     strategy: Strategy,
     /// How greedy and top-fegc get exact centralities
     #[arg(long, ignore_case = true, default_value = "auto")]
@@ -34,41 +32,44 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments, globals: &Globals) -> Result<()> {
-    let (strategy, options) = (
-        arguments.strategy,
-        Options {
-            engine: arguments.engine,
-            ..arguments.sketch.options()?
-        },
-    );
+    let context = &globals.context;
+    let strategy = arguments.strategy;
+    let options = Options {
+        engine: arguments.engine,
+        ..arguments.sketch.options()?
+    };
     if arguments.sketch.eps.is_some() && strategy != Strategy::FastGreedy {
-        globals.context.notice(format!(
+        context.notice(format!(
             "--eps has no effect on {strategy}; it belongs to --strategy fast-greedy"
         ));
     }
-    let graph = arguments.graph.load(globals)?;
-    let problem = Problem::new(&graph, arguments.k);
-    let picks = pick(&problem, strategy, &options, &globals.context)?;
-    let engine = picks.engine.map_or(String::new(), |engine| {
-        format!(" with the {} engine", engine.name().to_owned())
-    });
-    let seconds = duration(picks.seconds.last().copied().unwrap_or(0.0));
-    globals.context.notice(format!(
-        "{strategy} picked {} in {seconds}{engine}",
-        counted(arguments.k, "edge")
-    ));
+    let graph = arguments.graph.load(globals)?.graph;
 
-    let gains = gains(&graph, &picks.edges)?;
-    let mut csv = Csv::new(["k", "u", "v", "gain", "delta"]);
-    for (index, delta) in running_sums(&gains).enumerate() {
-        let [u, v] = graph.edge_labels(picks.edges[index]);
-        csv.row([
-            (index + 1).to_string(),
-            u,
-            v,
-            gains[index].to_string(),
-            delta.to_string(),
-        ]);
+    let problem = Problem::new(&graph, arguments.k);
+    let picks = pick(&problem, strategy, &options, context)?;
+    context.notice(summary(strategy, &picks));
+
+    let gains = gains_with(&graph, &picks.edges, context)?;
+    print(table(&graph, &picks.edges, &gains))
+}
+
+fn summary(strategy: Strategy, picks: &Picks) -> String {
+    let edges = counted(picks.edges.len(), "edge");
+    let time = duration(picks.seconds.last().copied().unwrap_or(0.0));
+    let mut summary = format!("{strategy} picked {edges} in {time}");
+    if let Some(engine) = picks.engine {
+        summary += &format!(" with the {} engine", engine.name());
     }
-    print(csv.finish())
+    summary
+}
+
+fn table(graph: &Graph, edges: &[usize], gains: &[f64]) -> Vec<u8> {
+    let mut csv = Csv::new(["k", "u", "v", "gain", "delta"]);
+    for (step, delta) in running_sums(gains).enumerate() {
+        let k = step + 1;
+        let [u, v] = graph.edge_labels(edges[step]);
+        let gain = gains[step];
+        csv.row([k.to_string(), u, v, gain.to_string(), delta.to_string()]);
+    }
+    csv.finish()
 }

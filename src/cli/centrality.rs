@@ -1,9 +1,11 @@
 //! `forestcut centrality`
 
-use super::context::{Globals, GraphArguments, SketchArguments, print};
-use crate::forest::centrality::centrality;
+use super::arguments::{GraphArguments, SketchArguments};
+use super::globals::Globals;
+use super::output::print;
+use crate::forest::centrality::centrality_with;
 use crate::report::csv::Csv;
-use crate::strategy::fast_greedy::approx_centrality;
+use crate::strategy::fast_greedy::approx_centrality_with;
 use crate::support::error::Result;
 
 #[derive(clap::Args)]
@@ -17,12 +19,11 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments, globals: &Globals) -> Result<()> {
     let options = arguments.sketch.options()?;
-    let graph = arguments.graph.load(globals)?;
-    let values = if arguments.sketch.eps.is_some() {
-        approx_centrality(&graph, &options)
-    } else {
-        centrality(&graph)
-    }?;
+    let graph = arguments.graph.load(globals)?.graph;
+    let values = match arguments.sketch.eps {
+        Some(_) => approx_centrality_with(&graph, &options, &globals.context)?,
+        None => centrality_with(&graph, &globals.context)?,
+    };
     let mut csv = Csv::new(["u", "v", "centrality"]);
     for (edge, value) in values.iter().enumerate() {
         let [u, v] = graph.edge_labels(edge);

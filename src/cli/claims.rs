@@ -1,6 +1,8 @@
 //! `forestcut claims`
 
-use super::context::{Globals, SpecArguments, print};
+use super::arguments::SpecArguments;
+use super::globals::Globals;
+use super::output::print;
 use crate::experiment::spec::location::Location;
 use crate::report::claims::{Claim, tables};
 use crate::report::results::Results;

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use super::Ending;
-use super::context::print;
+use super::output::print;
 use crate::report::compare::{Rules, compare};
 use crate::report::folder::Folder;
 use crate::support::error::Result;

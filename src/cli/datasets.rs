@@ -3,7 +3,8 @@
 use std::path::Path;
 
 use super::Ending;
-use super::context::{Globals, print};
+use super::globals::Globals;
+use super::output::print;
 use crate::dataset::fetch::{Fetcher, Whereabouts};
 use crate::dataset::registry::{Network, Registry};
 use crate::experiment::spec::Spec;

@@ -1,6 +1,6 @@
 //! `forestcut run --dry-run`: what a run would do. It writes nothing and downloads nothing.
 
-use super::context::print;
+use super::output::print;
 use crate::dataset::Dataset;
 use crate::dataset::download::without_secrets;
 use crate::dataset::fetch::{Fetcher, Whereabouts, is_url};

@@ -1,7 +1,9 @@
 //! `forestcut index`
 
-use super::context::{Globals, GraphArguments, print};
-use crate::forest::index::forest_index;
+use super::arguments::GraphArguments;
+use super::globals::Globals;
+use super::output::print;
+use crate::forest::index::forest_index_with;
 use crate::report::csv::Csv;
 use crate::support::error::Result;
 
@@ -15,24 +17,20 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments, globals: &Globals) -> Result<()> {
-    let graph = arguments.graph.load(globals)?;
-    let index = forest_index(&graph, arguments.seed)?;
+    let graph = arguments.graph.load(globals)?.graph;
+    let index = forest_index_with(&graph, arguments.seed, &globals.context)?;
     if index.std_error > 0.0 {
         globals.context.notice(
             "too large for a dense inverse: the index is an estimate, with its standard error",
         );
     }
     let mut csv = Csv::new(["n", "m", "components", "forest_index", "std_error"]);
-    let sizes = [
-        graph.node_count(),
-        graph.edge_count(),
-        graph.component_count(),
-    ]
-    .map(|count| count.to_string());
-    csv.row(
-        sizes
-            .into_iter()
-            .chain([index.value, index.std_error].map(|value| value.to_string())),
-    );
+    csv.row([
+        graph.node_count().to_string(),
+        graph.edge_count().to_string(),
+        graph.component_count().to_string(),
+        index.value.to_string(),
+        index.std_error.to_string(),
+    ]);
     print(csv.finish())
 }

@@ -1,14 +1,16 @@
 //! The command line: one file per command.
 
+mod arguments;
 mod attack;
 mod centrality;
 mod claims;
 mod compare;
-mod context;
 mod datasets;
 mod dry_run;
 mod flags;
+mod globals;
 mod index;
+mod output;
 mod report;
 mod run;
 mod slurm;
@@ -22,7 +24,7 @@ use crate::experiment::worker;
 use crate::support::context::Context;
 use crate::support::error::Result;
 use crate::support::message::message;
-use context::Globals;
+use globals::Globals;
 
 /// Delete k edges so as to raise a graph's forest index most: an exact, fast reproduction of
 /// "Measures and Optimization for Robustness and Vulnerability in Disconnected Networks".

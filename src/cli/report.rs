@@ -2,7 +2,9 @@
 
 use std::path::Path;
 
-use super::context::{Globals, SpecArguments, print};
+use super::arguments::SpecArguments;
+use super::globals::Globals;
+use super::output::print;
 use crate::dataset::files::lock;
 use crate::experiment::spec::Spec;
 use crate::experiment::store::Store;

@@ -1,6 +1,7 @@
 //! `forestcut run`
 
-use super::context::{Globals, SpecArguments};
+use super::arguments::SpecArguments;
+use super::globals::Globals;
 use super::{Ending, dry_run, report};
 use crate::experiment::plan::{Plan, Shard};
 use crate::experiment::runner;

@@ -2,7 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
-use super::context::{Globals, SpecArguments, print};
+use super::arguments::{SpecArguments, locate_spec};
+use super::globals::Globals;
+use super::output::print;
 use crate::dataset::fetch::is_url;
 use crate::dataset::files::write_atomically;
 use crate::experiment::plan::{Plan, Shard};
@@ -73,7 +75,7 @@ pub fn run(arguments: &Arguments, globals: &Globals) -> Result<()> {
         "{} {shared}",
         word(&std::env::current_exe().map_err(|cause| Error::failure(cause.to_string()))?)?
     );
-    let spec_word = match arguments.spec.location()? {
+    let spec_word = match locate_spec(&arguments.spec.spec)? {
         Location::Disk(path) => word(&path)?,
         Location::Shipped(stem, _) => stem.to_owned(),
     };

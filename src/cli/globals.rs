@@ -1,0 +1,91 @@
+//! The flags that every command takes.
+
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use clap::{Args, value_parser};
+
+use crate::dataset::download::Patience;
+use crate::dataset::fetch::{Fetcher, is_url};
+use crate::dataset::registry::Registry;
+use crate::support::context::Context;
+use crate::support::error::{Error, Result, refuse};
+
+/// Optimum recurses once for each edge of a set.
+const STACK_BYTES: usize = 16 << 20;
+
+#[derive(Args)]
+#[command(next_help_heading = "Everywhere")]
+pub struct Globals {
+    /// Threads to use [default: all]
+    #[arg(long, global = true, value_name = "N")]
+    #[arg(value_parser = value_parser!(u16).range(1..=4096))]
+    pub threads: Option<u16>,
+    /// Never use the network; the cache and a mirror folder are still read
+    #[arg(long, global = true)]
+    pub offline: bool,
+    /// A folder or address with the sources' files, tried before the sources
+    #[arg(long, global = true, env = "FORESTCUT_MIRROR", value_name = "DIR|URL")]
+    mirror: Option<String>,
+    /// Where networks are kept [default: forestcut in the user's cache folder]
+    #[arg(long, global = true, env = "FORESTCUT_CACHE", value_name = "DIR")]
+    cache: Option<PathBuf>,
+    /// A registry to use in place of the built-in datasets.toml
+    #[arg(long, global = true, env = "FORESTCUT_REGISTRY", value_name = "FILE")]
+    pub registry: Option<PathBuf>,
+    /// How long a download may stall
+    #[arg(long, global = true, value_name = "SECONDS", default_value_t = 30)]
+    #[arg(value_parser = value_parser!(u32).range(1..))]
+    timeout: u32,
+    /// How often a download is tried again after a passing failure
+    #[arg(long, global = true, value_name = "N", default_value_t = 3)]
+    retries: u32,
+    /// Not a flag: `main` puts here the context that reports to the terminal.
+    #[arg(skip)]
+    pub context: Context,
+}
+
+impl Globals {
+    pub fn start_threads(&self) -> Result<()> {
+        let pool = rayon::ThreadPoolBuilder::new()
+            .num_threads(self.threads.unwrap_or(0).into())
+            .stack_size(STACK_BYTES);
+        pool.build_global().map_err(|cause| {
+            Error::failure(format!("cannot start the threads: {cause}")).advise("lower --threads")
+        })
+    }
+
+    pub fn registry(&self) -> Result<Registry> {
+        Registry::load(self.registry.as_deref())
+    }
+
+    pub fn fetcher(&self) -> Result<Fetcher> {
+        Ok(Fetcher {
+            cache: self.cache.clone().unwrap_or_else(usual_cache),
+            mirror: self.mirror()?,
+            offline: self.offline,
+            context: self.context.clone(),
+            patience: Patience {
+                stall: Duration::from_secs(self.timeout.into()),
+                retries: self.retries,
+            },
+        })
+    }
+
+    fn mirror(&self) -> Result<Option<String>> {
+        match self.mirror.as_deref() {
+            None | Some("") => Ok(None),
+            Some(url) if is_url(url) => Ok(Some(url.to_owned())),
+            Some(folder) if Path::new(folder).is_dir() => Ok(Some(folder.to_owned())),
+            Some(other) => refuse!(
+                "the mirror {other} is not a folder";
+                "check --mirror and FORESTCUT_MIRROR"
+            ),
+        }
+    }
+}
+
+fn usual_cache() -> PathBuf {
+    let caches = dirs::cache_dir().unwrap_or_else(|| ".cache".into());
+    caches.join("forestcut")
+}
