@@ -54,27 +54,45 @@ fn find_root(parent: &mut [u32], mut node: u32) -> u32 {
     node
 }
 
+/// The components of one graph, found once to answer several questions.
+pub struct Components {
+    /// For each node, the first node of its component.
+    first: Vec<u32>,
+}
+
+impl Components {
+    pub fn of(graph: &Graph) -> Self {
+        let first = representatives(graph.node_count(), graph.edges.iter().copied());
+        Self { first }
+    }
+
+    pub fn count(&self) -> usize {
+        let is_first = |&node: &usize| self.first[node] as usize == node;
+        (0..self.first.len()).filter(is_first).count()
+    }
+
+    /// The largest component of the `graph` that they were found in, unless that is all of it.
+    pub fn largest(&self, graph: &Graph) -> Option<Graph> {
+        let n = self.first.len();
+        let mut sizes = vec![0; n];
+        for &node in &self.first {
+            sizes[node as usize] += 1;
+        }
+        // Among equals `max_by_key` takes the last.
+        let largest = (0..n).rev().max_by_key(|&node| sizes[node])?;
+        (sizes[largest] < n).then(|| graph.component(largest, &self.first))
+    }
+}
+
 impl Graph {
     /// The number of connected components; an isolated node is one.
     pub fn component_count(&self) -> usize {
-        let first = representatives(self.node_count(), self.edges.iter().copied());
-        let is_first = |&node: &usize| first[node] as usize == node;
-        (0..self.node_count()).filter(is_first).count()
+        Components::of(self).count()
     }
 
     /// The component with the most nodes; among equals, the one with the first node.
     pub fn into_largest_component(self) -> Self {
-        let n = self.node_count();
-        let first = representatives(n, self.edges.iter().copied());
-        let mut sizes = vec![0; n];
-        for &node in &first {
-            sizes[node as usize] += 1;
-        }
-        // Among equals `max_by_key` takes the last.
-        match (0..n).rev().max_by_key(|&node| sizes[node]) {
-            Some(largest) if sizes[largest] < n => self.component(largest, &first),
-            _ => self,
-        }
+        Components::of(&self).largest(&self).unwrap_or(self)
     }
 
     /// The nodes whose `first` is `root`. It is built afresh, as the order of labels changes if
