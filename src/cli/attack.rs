@@ -8,7 +8,7 @@ use crate::forest::delta::gains_with;
 use crate::forest::search::Engine;
 use crate::graph::Graph;
 use crate::report::csv::Csv;
-use crate::strategy::{Options, Picks, Problem, Strategy, pick};
+use crate::strategy::{Options, Problem, Selection, Strategy, pick};
 use crate::support::choice::Choice;
 use crate::support::error::Result;
 use crate::support::text::{counted, duration};
@@ -46,18 +46,18 @@ pub fn run(arguments: &Arguments, globals: &Globals) -> Result<()> {
     let graph = arguments.graph.load(globals)?.graph;
 
     let problem = Problem::new(&graph, arguments.k);
-    let picks = pick(&problem, strategy, &options, context)?;
-    context.notice(summary(strategy, &picks));
+    let selection = pick(&problem, strategy, &options, context)?;
+    context.notice(summary(strategy, &selection));
 
-    let gains = gains_with(&graph, &picks.edges, context)?;
-    print(table(&graph, &picks.edges, &gains))
+    let gains = gains_with(&graph, &selection.edges, context)?;
+    print(table(&graph, &selection.edges, &gains))
 }
 
-fn summary(strategy: Strategy, picks: &Picks) -> String {
-    let edges = counted(picks.edges.len(), "edge");
-    let time = duration(picks.seconds.last().copied().unwrap_or(0.0));
+fn summary(strategy: Strategy, selection: &Selection) -> String {
+    let edges = counted(selection.edges.len(), "edge");
+    let time = duration(selection.seconds.last().copied().unwrap_or(0.0));
     let mut summary = format!("{strategy} picked {edges} in {time}");
-    if let Some(engine) = picks.engine {
+    if let Some(engine) = selection.engine {
         summary += &format!(" with the {} engine", engine.name());
     }
     summary
