@@ -4,6 +4,8 @@ use std::borrow::Cow;
 
 use foldhash::HashMap;
 
+use crate::graph::labels::is_integer;
+
 /// Further columns are not looked at.
 const MAX_NAMES: usize = 200;
 
@@ -151,6 +153,10 @@ pub fn surely_names_ends(row: &[Cow<str>]) -> bool {
 
 /// Every pair of columns whose names go together.
 pub fn pairs(header: &[Cow<str>]) -> Vec<NamedPair> {
+    // pandas numbers all columns that have no name, so its `0` and `1` are no pair.
+    if header.iter().filter(|name| is_integer(name)).count() > 2 {
+        return Vec::new();
+    }
     let names = plain_names(header);
     let mut links = pairs_differing_by(&LINK_WORDS, &names);
     if links.is_empty() {

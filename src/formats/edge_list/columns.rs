@@ -211,9 +211,9 @@ fn find_ends(table: &Table, collector: &mut Collector) -> Result<[usize; 2], Dou
     }
     match decision {
         Decision::Read(ends) => Ok(ends),
-        Decision::ReadDespite { ends, rival } => {
-            let setting = ReadKey::Columns.is(option_value(table, rival));
-            collector.remark(message![setting, " would give a graph too"]);
+        Decision::ReadByHabit(ends) => {
+            let remark = "other columns would give a graph too (";
+            collector.remark(message![remark, ReadKey::Columns, " chooses)"]);
             Ok(ends)
         }
         Decision::Ask(choices) => Err(ask(table, &choices)),

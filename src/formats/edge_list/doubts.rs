@@ -21,6 +21,7 @@ const MISSING_VALUES: [&str; 5] = ["na", "n/a", "nan", "null", "none"];
 pub struct FirstRow<'a> {
     pub line: usize,
     pub fields: Fields<'a>,
+    pub ends: [usize; 2],
     pub tokens: [Token; 2],
 }
 
@@ -66,7 +67,14 @@ impl FirstRow<'_> {
             let next_label = self.tokens[0].max(self.tokens[1]) + 1;
             let labels_go_on = || builder.tokens().any(|token| token == next_label);
             let is_odd_pair = || collector.rows > 2 && stands_apart() && !labels_go_on();
-            return (has_words && stands_apart()) || is_odd_pair() || heads_fractions(table);
+            let top = table.sample.rows.iter().take(5).map(|row| &row[0]);
+            let starts_an_index = counts_from_zero(&Vec::from_iter(top));
+            // Beyond `0 1 2`, or with a weight of 0, it is hardly an edge.
+            let is_long = self.fields.len() > 3 || self.ends != [0, 1];
+            return (has_words && stands_apart())
+                || is_odd_pair()
+                || heads_fractions(table)
+                || (is_long && !starts_an_index);
         }
         // `u v` is as likely an edge as a header. `source target` is not.
         let is_usual =
@@ -233,11 +241,23 @@ impl Spellings {
 }
 
 /// If labels start with a comment mark, rows that start with such a label were taken for comments.
-pub fn check_comments(rows: &Rows, builder: &Builder) -> Result<(), Doubt> {
+pub fn check_comments(
+    rows: &Rows,
+    first_line: usize,
+    collector: &mut Collector,
+) -> Result<(), Doubt> {
     let Some(DoubtfulComment { line, mark }) = rows.doubtful_comment else {
         return Ok(());
     };
-    if !builder.texts().any(|text| text.starts_with(mark)) {
+    if !collector.builder.texts().any(|text| text.starts_with(mark)) {
+        if line > first_line && collector.builder.texts().next().is_some() {
+            let remark = format!("comments from line {line} on look like edges (");
+            collector.remark(message![
+                remark,
+                ReadKey::Comments.is("none"),
+                " reads them)"
+            ]);
+        }
         return Ok(());
     }
     let cause =

@@ -3,24 +3,18 @@
 //! There are three witnesses: the names, the values, and the habit of putting the ends first. A
 //! table is read when they agree or one is decisive. Otherwise the user is asked.
 
-use super::evidence::{Evidence, Kind, Pair, Standing};
+use super::evidence::{Evidence, Kind, MIN_TELLING_ROWS, Pair, Standing};
 use super::table::Table;
 use crate::formats::names::{self, Strength};
 
 /// Further columns can be the ends by their names only.
 const MAX_RIVAL_COLUMNS: usize = 24;
 
-/// In fewer rows, numbers form a flawless graph by accident too often to overrule the habit.
-const MIN_TELLING_ROWS: usize = 8;
-
 #[derive(Debug, Clone, PartialEq)]
 pub enum Decision {
     Read([usize; 2]),
-    /// The habit holds, though a `rival` would give a sound graph too.
-    ReadDespite {
-        ends: [usize; 2],
-        rival: [usize; 2],
-    },
+    /// By habit alone: the values would allow other columns too.
+    ReadByHabit([usize; 2]),
     /// The pairs that would give a sound graph, likeliest first; perhaps none.
     Ask(Vec<[usize; 2]>),
 }
@@ -58,6 +52,20 @@ pub fn habitual_ends(table: &Table) -> [usize; 2] {
         .map_or(first_two, Into::into)
 }
 
+/// The rival to propose: one that draws on one set without flaws, else the only sound one.
+fn likeliest(rivals: &[Pair]) -> Vec<[usize; 2]> {
+    let flawless: Vec<&Pair> = rivals.iter().filter(|pair| pair.is_flawless()).collect();
+    let sharing: Vec<&Pair> = rivals
+        .iter()
+        .filter(|pair| pair.shares && !pair.has_key)
+        .collect();
+    match (rivals, flawless.as_slice(), sharing.as_slice()) {
+        ([best, ..], ..) if best.standing >= Standing::Tree => vec![best.columns],
+        ([only], ..) | (_, &[only], _) | (_, [], &[only]) => vec![only.columns],
+        _ => Vec::new(),
+    }
+}
+
 impl Witnesses<'_> {
     /// What the values say of two columns, unless a name says that one is something else.
     fn pair(&self, columns: [usize; 2]) -> Pair {
@@ -65,7 +73,9 @@ impl Witnesses<'_> {
         let names = columns.map(|column| self.table.name(column));
         let is_measure =
             names.into_iter().any(names::is_time) || names::usual_weight(&names).is_some();
-        if is_measure {
+        let counts_rows = |column: usize| self.evidence.columns[column].counts_rows;
+        let ends_in_id = names::is_id(names[1]) && counts_rows(columns[1]) && !pair.is_star;
+        if is_measure || (pair.standing == Standing::Apart && ends_in_id) {
             pair.standing = Standing::Unfit;
         } else if pair.standing == Standing::Apart && names::is_row_id(names[0]) {
             pair.standing = Standing::RowId;
@@ -128,85 +138,89 @@ impl Witnesses<'_> {
     fn yields_to(&self, strength: Strength, named: &Pair) -> bool {
         let habit = &self.habit;
         let starts_with_id = habit.standing <= Standing::RowId
-            || (habit.standing == Standing::Apart && habit.has_key && !self.is_true_star(habit));
-        if starts_with_id {
+            || (habit.standing == Standing::Apart && habit.has_key && !habit.is_true_star());
+        // A category beside a node repeats its rows.
+        let is_coarse = 4 * habit.edges <= 3 * named.edges;
+        if starts_with_id || is_coarse {
             return true;
         }
-        if self.overlaps_habit(named.columns) {
-            return strength == Strength::Link || (named.shares && habit.standing < Standing::Tree);
+        match strength {
+            Strength::Link => self.overlaps_habit(named.columns) || habit.is_star,
+            Strength::Twins => {
+                self.overlaps_habit(named.columns)
+                    && named.shares
+                    && habit.standing < Standing::Tree
+            }
         }
-        let is_coarse = 2 * habit.edges <= named.edges;
-        let is_bare_star = habit.is_star && strength == Strength::Link;
-        (is_coarse || is_bare_star) && (named.shares || strength == Strength::Link)
     }
 
     /// With no names to go by, the habit holds unless other columns make a better graph.
     fn by_values(&self) -> Decision {
         let habit = &self.habit;
         let rivals = self.rivals();
-        let Some(rival) = rivals.first() else {
-            let starts_with_id = names::is_row_id(self.table.name(habit.columns[0]));
-            if starts_with_id && habit.standing <= Standing::RowId {
-                return Decision::Ask(Vec::new());
-            }
-            return Decision::Read(habit.columns);
-        };
         if habit.standing <= Standing::RowId {
             return self.without_habit(&rivals);
         }
-        let read_despite = Decision::ReadDespite {
-            ends: habit.columns,
-            rival: rival.columns,
+        if rivals.iter().any(|rival| self.outdoes_habit(rival)) {
+            return Decision::Ask(likeliest(&rivals));
+        }
+        let is_close = |rival: &Pair| match habit.standing {
+            Standing::Apart => rival.is_flawless(),
+            Standing::Clean => rival.standing >= Standing::Tree && rival.overlap > habit.overlap,
+            _ => rival.standing >= Standing::Tree || (habit.has_key && rival.is_flawless()),
         };
-        let is_counted = self.evidence.columns[habit.columns[0]].counts_rows;
-        if !self.outdoes_habit(rival) {
-            let is_close = rival.standing >= Standing::Tree || (is_counted && rival.kind.is_some());
-            let is_settled = habit.standing == Standing::Clean && habit.overlap >= rival.overlap;
-            return if is_close && !is_settled {
-                read_despite
-            } else {
-                Decision::Read(habit.columns)
-            };
+        if rivals.iter().any(is_close) {
+            return Decision::ReadByHabit(habit.columns);
         }
-        let is_accident = self.evidence.rows < MIN_TELLING_ROWS
-            || (self.is_true_star(habit) && rival.standing == Standing::Tree);
-        if is_accident && rival.kind != Some(Kind::Words) {
-            return read_despite;
-        }
-        Decision::Ask(vec![rival.columns])
+        Decision::Read(habit.columns)
     }
 
     fn outdoes_habit(&self, rival: &Pair) -> bool {
         let habit = &self.habit;
-        if habit.standing >= Standing::Tree {
+        let may_be_accident = self.evidence.rows < MIN_TELLING_ROWS
+            || (habit.is_true_star() && rival.standing == Standing::Tree);
+        if habit.standing >= Standing::Tree || (may_be_accident && rival.kind != Some(Kind::Words))
+        {
             return false;
         }
-        // Contacts over time repeat their rows, yet have no loops and draw on one set.
-        let only_repeats = habit.loops == 0 && !habit.has_key && habit.overlap >= rival.overlap;
-        if rival.standing >= Standing::Tree {
-            return !only_repeats;
+        match rival.standing {
+            // Contacts over time repeat their rows, yet have no loops and draw on one set.
+            Standing::Tree | Standing::Clean => {
+                habit.loops > 0 || habit.has_key || habit.overlap < rival.overlap
+            }
+            // A true graph with a few loops has far fewer flaws than chance gives.
+            Standing::Flawed => {
+                rival.overlap > habit.overlap && 3 * rival.flaws() < habit.flaws() && !rival.has_key
+            }
+            // An id or a category beside a label of another kind, and then two labels of one kind.
+            _ => {
+                let is_aside = habit.has_key || 10 * habit.repeats > self.evidence.rows;
+                habit.kind.is_none()
+                    && is_aside
+                    && rival.is_flawless()
+                    && self.evidence.rows >= MIN_TELLING_ROWS
+            }
         }
-        // Both have flaws, but a true graph with a few loops has far fewer than chance gives.
-        let flaws = |pair: &Pair| pair.loops + pair.repeats;
-        rival.shares
-            && rival.overlap > habit.overlap
-            && 3 * flaws(rival) < flaws(habit)
-            && !rival.has_key
     }
 
-    /// The first two columns cannot be the ends, or only if a row counter is a tree's nodes.
+    /// The first two columns cannot be the ends, or only if what looks like an id is a node.
     fn without_habit(&self, rivals: &[Pair]) -> Decision {
-        let best = &rivals[0];
+        let is_named_id = names::is_row_id(self.table.name(self.habit.columns[0]));
+        let Some(best) = rivals.first() else {
+            return match is_named_id {
+                true => Decision::Ask(Vec::new()),
+                false => Decision::Read(self.habit.columns),
+            };
+        };
         let is_alone = rivals
             .get(1)
             .is_none_or(|next| next.standing < Standing::Tree);
-        let is_counter_ruled_out = self.habit.standing == Standing::Unfit
-            || best.kind == Some(Kind::Words)
-            || names::is_row_id(self.table.name(self.habit.columns[0]));
-        if best.standing >= Standing::Tree && is_alone && is_counter_ruled_out {
+        let is_habit_ruled_out =
+            self.habit.standing == Standing::Unfit || best.kind == Some(Kind::Words) || is_named_id;
+        if best.standing >= Standing::Tree && is_alone && is_habit_ruled_out {
             return Decision::Read(best.columns);
         }
-        Decision::Ask(vec![best.columns])
+        Decision::Ask(likeliest(rivals))
     }
 
     /// The other pairs that could be the ends, best first.
@@ -234,9 +248,12 @@ impl Witnesses<'_> {
         if is_measure && self.habit.standing > Standing::RowId {
             return false;
         }
-        let is_unnamed =
-            |&column: &usize| self.table.has_header_row && self.table.name(column).is_empty();
-        if pair.columns.iter().any(is_unnamed) {
+        let is_index = |&column: &usize| {
+            let is_unnamed = self.table.has_header_row && self.table.name(column).is_empty();
+            is_unnamed
+                || (self.habit.standing == Standing::RowId && column == self.habit.columns[0])
+        };
+        if pair.columns.iter().any(is_index) {
             return false;
         }
         match pair.standing {
@@ -245,11 +262,6 @@ impl Witnesses<'_> {
             Standing::Apart => pair.kind.is_some() && 10 * pair.repeats <= self.evidence.rows,
             Standing::Flawed | Standing::Tree | Standing::Clean => true,
         }
-    }
-
-    /// A hub and its leaves are labels of one kind. An id beside a constant need not be.
-    fn is_true_star(&self, pair: &Pair) -> bool {
-        pair.is_star && pair.kind.is_some()
     }
 
     fn overlaps_habit(&self, columns: [usize; 2]) -> bool {

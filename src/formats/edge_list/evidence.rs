@@ -20,6 +20,9 @@ const TELLING_LOOPS: f64 = 3.0;
 /// It takes this many rows to tell a column that counts them.
 const MIN_COUNTED_ROWS: usize = 3;
 
+/// In fewer rows, numbers form a flawless graph, or a key, by accident too often to tell anything.
+pub const MIN_TELLING_ROWS: usize = 8;
+
 const YEARS: std::ops::RangeInclusive<f64> = 1800.0..=2100.0;
 const UNIX_TIMES: std::ops::RangeInclusive<f64> = 6e8..=2.2e9;
 
@@ -129,6 +132,21 @@ pub struct Pair {
     pub is_star: bool,
 }
 
+impl Pair {
+    pub fn flaws(&self) -> usize {
+        self.loops + self.repeats
+    }
+
+    pub fn is_flawless(&self) -> bool {
+        self.flaws() == 0
+    }
+
+    /// A hub and its leaves are labels of one kind. An id beside a constant need not be.
+    pub fn is_true_star(&self) -> bool {
+        self.is_star && self.kind.is_some()
+    }
+}
+
 pub struct Evidence {
     pub columns: Vec<Column>,
     pub rows: usize,
@@ -219,7 +237,7 @@ impl Evidence {
         if pair.has_key {
             return self.standing_with_key(pair, arcs);
         }
-        if self.is_flawless(pair) {
+        if self.beats_chance(pair) {
             Standing::Clean
         } else {
             Standing::Flawed
@@ -242,14 +260,16 @@ impl Evidence {
             return Standing::Tree;
         }
         let is_sound = pair.edges == self.rows && (is_connected || is_forest || is_ring);
-        if left.counts_rows && !is_sound {
+        // An index keeps its values when the rows are sorted or filtered.
+        let is_index = left.counts_rows || (left.is_key() && self.rows >= MIN_TELLING_ROWS);
+        if is_index && !is_sound {
             Standing::RowId
         } else {
             Standing::Flawed
         }
     }
 
-    fn is_flawless(&self, pair: &Pair) -> bool {
+    fn beats_chance(&self, pair: &Pair) -> bool {
         // Words are not shared by accident. Categories are, and they often agree.
         if pair.kind == Some(Kind::Words) {
             return 5 * pair.loops <= self.rows;

@@ -55,7 +55,7 @@ pub fn read(rows: Rows, hint: Option<Hint>, collector: &mut Collector) -> Result
         doubts::check_labels(&table, columns.ends, collector)?;
     }
     if options.comments.is_none() {
-        doubts::check_comments(&read.end, &collector.builder)?;
+        doubts::check_comments(&read.end, read.first.line, collector)?;
     }
     match declared {
         Some(counts) => Ok(counts.check(collector)?),
@@ -133,6 +133,7 @@ fn read_edges<'a>(
         first.get_or_insert_with(|| FirstRow {
             line: rows.line,
             fields: fields.clone(),
+            ends: columns.ends,
             tokens,
         });
         Ok(())

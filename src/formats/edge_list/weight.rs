@@ -1,6 +1,6 @@
 //! Which column holds the weights, when the user has not said.
 
-use super::evidence::Evidence;
+use super::evidence::{Evidence, MIN_TELLING_ROWS};
 use super::header::position_of;
 use super::table::Table;
 use crate::formats::advice::{Cure, Doubt};
@@ -8,9 +8,6 @@ use crate::formats::names;
 use crate::formats::options::ReadKey;
 use crate::formats::rows::is_number;
 use crate::support::message::message;
-
-/// In fewer rows, weights may count 1, 2, 3 by accident.
-const MIN_ID_ROWS: usize = 8;
 
 /// Further columns are not looked at.
 const MAX_COLUMNS: usize = 200;
@@ -51,7 +48,7 @@ fn measures(table: &Table) -> Vec<usize> {
     let evidence = Evidence::new(&rows, width);
     let is_measure = |&column: &usize| {
         let name = table.name(column);
-        let counts_rows = evidence.columns[column].counts_rows && evidence.rows >= MIN_ID_ROWS;
+        let counts_rows = evidence.columns[column].counts_rows && evidence.rows >= MIN_TELLING_ROWS;
         let is_index = table.has_header_row && name.is_empty();
         let is_id = counts_rows || is_index || names::is_id(name);
         let numbers = rows
