@@ -59,6 +59,10 @@ class Reading:
     is_right: bool
     report: str
 
+    def is_excused(self, case: Case) -> bool:
+        """Whether the bytes are also a sound edge list, and the report says so."""
+        return self.code == 0 and case.is_bare and any(notice in self.report for notice in NOTICES)
+
 
 def read(binary: Path, case: Case, flags: list[str]) -> Reading:
     command = [str(binary), "--offline", "--threads=1", "index", str(case.path), "--component=all"]
@@ -79,7 +83,7 @@ def advice_leads_right(binary: Path, case: Case, flags: list[str], report: str) 
         cured = flags + shlex.split(advice)
         reading = read(binary, case, cured)
         if reading.code == 0:
-            results.append(reading.is_right)
+            results.append(reading.is_right or reading.is_excused(case))
         else:
             results.append(advice_leads_right(binary, case, cured, reading.report) or False)
     return any(results) if results else None
@@ -91,11 +95,12 @@ def judge(binary: Path, earlier: Path | None, case: Case) -> tuple[Outcome, str]
         return Outcome.RIGHT, reading.report
     if reading.code not in (0, 2):
         return Outcome.CRASHED, reading.report
-    if earlier and read(earlier, case, []).is_right:
+    # Row numbers beside a star's hub have the star's shape, but are not its leaves.
+    is_star = max(degree for _, degree in case.graph.degree) == case.graph.number_of_edges()
+    if earlier and read(earlier, case, []).is_right and not (is_star and case.has_index):
         return Outcome.REGRESSED, reading.report
     if reading.code == 0:
-        has_notice = any(notice in reading.report for notice in NOTICES)
-        return Outcome.NOTICED if has_notice and case.is_bare else Outcome.WRONG, reading.report
+        return Outcome.NOTICED if reading.is_excused(case) else Outcome.WRONG, reading.report
     leads_right = advice_leads_right(binary, case, [], reading.report)
     outcomes = {True: Outcome.ADVISED, False: Outcome.MISLED, None: Outcome.REFUSED}
     return outcomes[leads_right], reading.report

@@ -34,6 +34,7 @@ class Case:
     description: str
     is_bare: bool = False
     """Whether the file has no names for its columns, so that only its values can tell them."""
+    has_index: bool = False
 
 
 def draw_shape(draws: random.Random) -> tuple[str, nx.Graph]:
@@ -146,8 +147,8 @@ def by_igraph(draws: random.Random, graph: nx.Graph, stem: Path) -> Case:
     return Case(path, held, has_weights and draws.random() < 0.5, "igraph")
 
 
-def save_frame(draws: random.Random, frame: pd.DataFrame, stem: Path) -> tuple[Path, bool, str]:
-    """Returns the path, whether the file has a header, and how it was written."""
+def save_frame(draws: random.Random, frame: pd.DataFrame, stem: Path) -> tuple[Path, bool, bool]:
+    """Returns the path, and whether the file has an index and a header."""
     index = draws.random() < 0.5
     header = draws.random() < 0.65
     ending, separator = draws.choice([("csv", ","), ("csv", ","), ("csv", ";"), ("tsv", "\t")] * 2 + [("xlsx", "")])
@@ -156,7 +157,7 @@ def save_frame(draws: random.Random, frame: pd.DataFrame, stem: Path) -> tuple[P
         frame.to_csv(path, sep=separator, index=index, header=header)
     else:
         frame.to_excel(path, index=index, header=header)
-    return path, header, f"index={index}, header={header}"
+    return path, index, header
 
 
 def as_edge_table(draws: random.Random, graph: nx.Graph, stem: Path) -> Case:
@@ -181,13 +182,13 @@ def as_edge_table(draws: random.Random, graph: nx.Graph, stem: Path) -> Case:
     is_numbered = draws.random() < 0.15
     if is_numbered:
         frame.columns = range(len(columns))
-    path, header, how = save_frame(draws, frame, stem)
+    path, index, header = save_frame(draws, frame, stem)
     is_bare = is_numbered or not header
     # Without names, nothing can tell a weight from the other numbers.
     can_tell_weight = "weight" in columns and (not is_bare or columns[2:] == ["weight"])
     weighted = can_tell_weight and draws.random() < 0.5
-    description = f"pandas {columns}, {how}, numbered={is_numbered}"
-    return Case(path, without_isolated(graph), weighted, description, is_bare)
+    description = f"pandas {columns}, {index=}, {header=}, {is_numbered=}"
+    return Case(path, without_isolated(graph), weighted, description, is_bare, index)
 
 
 def as_matrix(draws: random.Random, graph: nx.Graph, stem: Path) -> Case:
@@ -197,8 +198,8 @@ def as_matrix(draws: random.Random, graph: nx.Graph, stem: Path) -> Case:
         np.savetxt(path, nx.to_numpy_array(graph))
         return Case(path, graph, weighted, "NumPy matrix")
     frame = nx.to_pandas_adjacency(graph, dtype=draws.choice([float, object]))
-    path, _, how = save_frame(draws, frame, stem)
-    return Case(path, graph, weighted, f"pandas matrix, {how}")
+    path, index, header = save_frame(draws, frame, stem)
+    return Case(path, graph, weighted, f"pandas matrix, {index=}, {header=}")
 
 
 def draw_case(draws: random.Random, stem: Path) -> Case:

@@ -60,7 +60,12 @@ fn likeliest(rivals: &[Pair]) -> Vec<[usize; 2]> {
         .filter(|pair| pair.shares && !pair.has_key)
         .collect();
     match (rivals, flawless.as_slice(), sharing.as_slice()) {
-        ([best, ..], ..) if best.standing >= Standing::Tree => vec![best.columns],
+        ([best, ..], ..)
+            if best.standing == Standing::Clean
+                || (best.shares && best.kind == Some(Kind::Words)) =>
+        {
+            vec![best.columns]
+        }
         ([only], ..) | (_, &[only], _) | (_, [], &[only]) => vec![only.columns],
         _ => Vec::new(),
     }
@@ -177,20 +182,17 @@ impl Witnesses<'_> {
 
     fn outdoes_habit(&self, rival: &Pair) -> bool {
         let habit = &self.habit;
-        let may_be_accident = self.evidence.rows < MIN_TELLING_ROWS
-            || (habit.is_true_star() && rival.standing == Standing::Tree);
-        if habit.standing >= Standing::Tree || (may_be_accident && rival.kind != Some(Kind::Words))
-        {
+        if habit.standing >= Standing::Tree || self.may_be_accident(rival) {
             return false;
         }
+        // Contacts over time repeat their rows, yet have no loops and draw on one set.
+        let only_repeats = habit.shares && habit.loops == 0 && !habit.has_key;
         match rival.standing {
-            // Contacts over time repeat their rows, yet have no loops and draw on one set.
-            Standing::Tree | Standing::Clean => {
-                habit.loops > 0 || habit.has_key || habit.overlap < rival.overlap
-            }
+            Standing::Tree | Standing::Clean => !only_repeats || habit.overlap < rival.overlap,
             // A true graph with a few loops has far fewer flaws than chance gives.
             Standing::Flawed => {
-                rival.overlap > habit.overlap && 3 * rival.flaws() < habit.flaws() && !rival.has_key
+                let is_better = rival.overlap > habit.overlap && 3 * rival.flaws() < habit.flaws();
+                is_better && !only_repeats && !rival.has_key
             }
             // An id or a category beside a label of another kind, and then two labels of one kind.
             _ => {
@@ -203,14 +205,31 @@ impl Witnesses<'_> {
         }
     }
 
+    /// Whether numbers could look like this rival by chance, beside ends that have little wrong.
+    fn may_be_accident(&self, rival: &Pair) -> bool {
+        let habit = &self.habit;
+        let rows = self.evidence.rows;
+        if rival.kind == Some(Kind::Words) {
+            return false;
+        }
+        // Steps in time count the rows, and so form a tree with any column that has a value more.
+        let is_idle_tree =
+            rival.standing == Standing::Tree && habit.repeats == 0 && habit.kind.is_some();
+        let is_short = rows < 2 * MIN_TELLING_ROWS && habit.repeats == 0 && habit.kind.is_some();
+        rows < MIN_TELLING_ROWS || is_idle_tree || is_short
+    }
+
     /// The first two columns cannot be the ends, or only if what looks like an id is a node.
     fn without_habit(&self, rivals: &[Pair]) -> Decision {
         let is_named_id = names::is_row_id(self.table.name(self.habit.columns[0]));
         let Some(best) = rivals.first() else {
-            return match is_named_id {
-                true => Decision::Ask(Vec::new()),
-                false => Decision::Read(self.habit.columns),
-            };
+            if is_named_id {
+                return Decision::Ask(Vec::new());
+            }
+            if self.habit.shares || self.habit.kind.is_some() {
+                return Decision::Read(self.habit.columns);
+            }
+            return Decision::ReadByHabit(self.habit.columns);
         };
         let is_alone = rivals
             .get(1)

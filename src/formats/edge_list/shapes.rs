@@ -208,8 +208,9 @@ fn two_rows(table: &Table, _: &Evidence) -> Option<Doubt> {
         || !cells().any(|cell| is_number(cell) || cell.contains(['{', '}']));
     let loops = sources.iter().zip(targets).filter(|(u, v)| u == v).count();
     let shares = sources.iter().any(|source| targets.contains(source));
-    let is_array =
-        are_labels && 4 * loops < sources.len() && (shares || sources.len() + 1 >= TELLING_WIDTH);
+    let is_array = are_labels
+        && 4 * loops < sources.len()
+        && ((shares && rows.len() == 2) || sources.len() + 1 >= TELLING_WIDTH);
     is_array.then(|| {
         Doubt::new(
             "this looks like a 2×E array, with a row of sources and a row of targets",
