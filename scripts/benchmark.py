@@ -60,25 +60,52 @@ class Bench:
     def export(self, name: str) -> peers.Network:
         """The graph exactly as forestcut reads it: a coarse sketch is the cheapest way to list its edges."""
         rows = output(*self.command, "centrality", self.graph(name), "--eps=0.5").splitlines()
-        labels, ends = np.unique(np.loadtxt(rows[1:], np.int64, delimiter=",", usecols=(0, 1)), return_inverse=True)
+        labels, ends = np.unique(
+            np.loadtxt(rows[1:], np.int64, delimiter=",", usecols=(0, 1)), return_inverse=True
+        )
         return peers.Network(labels, ends.reshape(-1, 2).astype(np.int32))
 
-    def ours(self, name: str, strategy: str, engine: str = "auto", k: int = K, repeats: int = 1) -> Ours:
+    def ours(
+        self, name: str, strategy: str, engine: str = "auto", k: int = K, repeats: int = 1
+    ) -> Ours:
         spec = self.scratch / "bench.toml"
-        grid = {"datasets": self.graph(name), "strategies": strategy, "engines": engine, "k": k, "repeats": repeats}
-        spec.write_text("[[experiment]]\n" + "".join(f"{key} = {json.dumps(value)}\n" for key, value in grid.items()))
+        grid = {
+            "datasets": self.graph(name),
+            "strategies": strategy,
+            "engines": engine,
+            "k": k,
+            "repeats": repeats,
+        }
+        spec.write_text(
+            "[[experiment]]\n"
+            + "".join(f"{key} = {json.dumps(value)}\n" for key, value in grid.items())
+        )
         output(*self.command, "run", spec, "--force", "--out", self.scratch)
         (cell,), (point,), edges = (
-            list(csv.DictReader((self.scratch / "results/bench" / f"{table}.csv").read_text().splitlines()))
+            list(
+                csv.DictReader(
+                    (self.scratch / "results/bench" / f"{table}.csv").read_text().splitlines()
+                )
+            )
             for table in ["cells", "curves", "edges"]
         )
         picked = [(int(row["u"]), int(row["v"])) for row in edges]
-        return Ours(float(cell["wall_seconds"]), int(cell["peak_bytes"]), float(point["delta"]), picked)
+        return Ours(
+            float(cell["wall_seconds"]), int(cell["peak_bytes"]), float(point["delta"]), picked
+        )
 
     def picked(self, name: str, ours: Ours) -> list[int]:
         return [self.network(name).edge_between(u, v) for u, v in ours.edges]
 
-    def row(self, what: str, on: str, seconds: tuple[float, float], goal: float, same: bool, note: str = "") -> None:
+    def row(
+        self,
+        what: str,
+        on: str,
+        seconds: tuple[float, float],
+        goal: float,
+        same: bool,
+        note: str = "",
+    ) -> None:
         ours, theirs = seconds
         self.all_agree &= same
         verdict = f"{goal:g}" + ("" if theirs / ours >= goal else " (short)")
@@ -89,14 +116,20 @@ class Bench:
         for name in SMALL + LARGE:
             ours, (seconds, delta) = self.ours(name, "greedy", repeats=3), self.numpy(name)
             self.row(
-                "Greedy, auto", name, (ours.seconds, seconds), 50 if name in LARGE else 1, agree(ours.delta, delta)
+                "Greedy, auto",
+                name,
+                (ours.seconds, seconds),
+                50 if name in LARGE else 1,
+                agree(ours.delta, delta),
             )
 
     def dense(self) -> None:
         for name in (name for name in SMALL + LARGE if 5000 <= self.network(name).n <= 15000):
             ours, (seconds, delta) = self.ours(name, "greedy", "dense"), self.numpy(name)
             note = f"; peak {ours.peak_bytes / (8 * self.network(name).n ** 2):.2f} of 8n²"
-            self.row("Greedy, dense", name, (ours.seconds, seconds), 1.5, agree(ours.delta, delta), note)
+            self.row(
+                "Greedy, dense", name, (ours.seconds, seconds), 1.5, agree(ours.delta, delta), note
+            )
 
     def sparse(self) -> None:
         for name in STARRED + STRESS:
@@ -107,7 +140,12 @@ class Bench:
     def fast_greedy(self) -> None:
         for name in ["CondMat", "AstroPh", *STARRED]:
             ours, network = self.ours(name, "fast-greedy"), self.network(name)
-            seconds = 2 * round(math.log2(network.n) / 0.3**2) * K * peers.scipy_sketch_solve(network, pairs=8)
+            seconds = (
+                2
+                * round(math.log2(network.n) / 0.3**2)
+                * K
+                * peers.scipy_sketch_solve(network, pairs=8)
+            )
             # Two sketches pick different edges, so SciPy confirms the score of our first ones.
             first = self.ours(name, "fast-greedy", k=2)
             same = agree(first.delta, peers.scipy_rounds(network, self.picked(name, ours)[:2])[1])
@@ -119,19 +157,30 @@ class Bench:
                 self.ours(name, "betweenness"),
                 peers.igraph_betweenness(self.network(name), rounds),
             )
-            self.row("Betweenness", name, (ours.seconds, K * seconds), 15, self.picked(name, ours)[:rounds] == edges)
+            self.row(
+                "Betweenness",
+                name,
+                (ours.seconds, K * seconds),
+                15,
+                self.picked(name, ours)[:rounds] == edges,
+            )
 
     def optimum(self) -> None:
         path = self.scratch / "dolphins.txt"
         np.savetxt(path, self.network("Dolphins").edges, fmt="%d")
-        seconds, delta = map(float, output("cargo", "bench", "-q", "--bench=plain_optimum", "--", path, "6").split(","))
+        seconds, delta = map(
+            float,
+            output("cargo", "bench", "-q", "--bench=plain_optimum", "--", path, "6").split(","),
+        )
         ours = self.ours("Dolphins", "optimum", k=6, repeats=3)
         self.row("Optimum, k = 6", "Dolphins", (ours.seconds, seconds), 5, agree(ours.delta, delta))
 
     def reading(self) -> None:
         path = self.scratch / "road.txt"
         path.write_bytes(gzip.decompress(Path(self.graph(STRESS[0])).read_bytes()))
-        ours, n, m = map(float, output("cargo", "bench", "-q", "--bench=read_graph", "--", path).split(","))
+        ours, n, m = map(
+            float, output("cargo", "bench", "-q", "--bench=read_graph", "--", path).split(",")
+        )
         seconds, *size = peers.igraph_read(path)
         self.row("Reading", "road-ne.txt", (ours, seconds), 2, size == [n, m])
 
@@ -147,9 +196,13 @@ def main() -> None:
         Bench.dense,
     ]
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("data", type=Path, help="a folder with mirror/ and stress/; see docs/performance.md")
+    parser.add_argument(
+        "data", type=Path, help="a folder with mirror/ and stress/; see docs/performance.md"
+    )
     parser.add_argument("--only", nargs="+", choices=[part.__name__ for part in parts])
-    parser.add_argument("--keep", type=Path, metavar="DIR", help="leave the records and inputs in this folder")
+    parser.add_argument(
+        "--keep", type=Path, metavar="DIR", help="leave the records and inputs in this folder"
+    )
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
         folder = arguments.keep or Path(scratch)
@@ -159,7 +212,9 @@ def main() -> None:
         kernels = {f"{pool.get('architecture')} on {pool['num_threads']} threads" for pool in pools}
         versions = f"NumPy {np.__version__}, SciPy {peers.scipy.__version__}, igraph {peers.igraph.__version__}"
         print(f"{versions}; BLAS: {', '.join(sorted(kernels))}\n")
-        print("| what | on | ours (s) | peer (s) | ratio | goal | agree |\n|---|---|--:|--:|--:|--:|---|")
+        print(
+            "| what | on | ours (s) | peer (s) | ratio | goal | agree |\n|---|---|--:|--:|--:|--:|---|"
+        )
         for part in parts:
             if not arguments.only or part.__name__ in arguments.only:
                 part(bench)

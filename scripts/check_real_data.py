@@ -54,13 +54,20 @@ def close(found: str, expected: str) -> bool:
 class Checker:
     def __init__(self, binary: Path, shared: Path, cache: str, everything: bool) -> None:
         self.shared, self.everything = shared, everything
-        self.command = [str(binary), "--offline", f"--mirror={shared / 'data/mirror'}", f"--cache={cache}"]
+        self.command = [
+            str(binary),
+            "--offline",
+            f"--mirror={shared / 'data/mirror'}",
+            f"--cache={cache}",
+        ]
         self.curves: dict[tuple[str, str, str], list[Row]] = defaultdict(list)
         for row in read(shared / "reference/curves.csv"):
             self.curves[row["dataset"], row["reading"], row["strategy"]].append(row)
 
     def run(self, *arguments: str) -> subprocess.CompletedProcess[str]:
-        return subprocess.run([*self.command, *arguments], capture_output=True, encoding="utf-8", check=False)
+        return subprocess.run(
+            [*self.command, *arguments], capture_output=True, encoding="utf-8", check=False
+        )
 
     def rows(self, *arguments: str) -> list[Row]:
         done = self.run(*arguments)
@@ -76,7 +83,10 @@ class Checker:
     def networks(self) -> Iterator[Check]:
         status = {row["dataset"]: row["status"] for row in self.rows("datasets", "verify")}
         for row in read(self.shared / "data/datasets.csv"):
-            yield f"verify {row['dataset']}", status[row["dataset"]] == ("ok" if row["mirror_file"] else "unavailable")
+            yield (
+                f"verify {row['dataset']}",
+                status[row["dataset"]] == ("ok" if row["mirror_file"] else "unavailable"),
+            )
 
     def inputs(self) -> Iterator[Check]:
         for row in read(self.shared / "inputs/expected.csv"):
@@ -90,7 +100,10 @@ class Checker:
     def indices(self) -> Iterator[Check]:
         for row in read(self.shared / "reference/index.csv"):
             if self.everything or row["dataset"] not in SLOW_INDICES:
-                yield f"index {row['dataset']}", self.has_index(row, row["dataset"], "--component", row["reading"])
+                yield (
+                    f"index {row['dataset']}",
+                    self.has_index(row, row["dataset"], "--component", row["reading"]),
+                )
 
     def deltas(self) -> Iterator[Check]:
         for (dataset, reading, strategy), expected in self.curves.items():
@@ -99,21 +112,31 @@ class Checker:
             graph = str(self.shared / "data" / dataset) if "/" in dataset else dataset
             attack = ["attack", graph, "--component", reading, "--strategy", strategy]
             # The dense engine is checked where the reference has every strategy: on the figures' networks.
-            both = strategy in ["greedy", "top-fegc"] and (dataset, reading, "top-fegc") in self.curves
+            both = (
+                strategy in ["greedy", "top-fegc"] and (dataset, reading, "top-fegc") in self.curves
+            )
             for engine in ["sparse", "dense"] if both else ["sparse"]:
                 if strategy == "optimum":
                     found = [self.rows(*attack, "-k", row["k"])[-1] for row in expected]
                 else:
                     found = self.rows(*attack, "-k", expected[-1]["k"], "--engine", engine)
-                same = all(close(own["delta"], row["delta"]) for own, row in zip(found, expected, strict=True))
+                same = all(
+                    close(own["delta"], row["delta"])
+                    for own, row in zip(found, expected, strict=True)
+                )
                 yield f"{strategy} on {dataset}, {reading}, {engine}", same
 
     def fast_greedy(self) -> Iterator[Check]:
         """The ranges come from two to five seeds, so our mean may lie a quarter beyond either end."""
         for dataset, (low, high) in FAST_GREEDY_ERRORS.items():
             exact = float(self.curves[dataset, "as-published", "greedy"][-1]["delta"])
-            runs = [self.rows("attack", dataset, "-k50", "--strategy=fast-greedy", f"--seed={seed}") for seed in "123"]
-            error = sum(100 * abs(float(rows[-1]["delta"]) / exact - 1) for rows in runs) / len(runs)
+            runs = [
+                self.rows("attack", dataset, "-k50", "--strategy=fast-greedy", f"--seed={seed}")
+                for seed in "123"
+            ]
+            error = sum(100 * abs(float(rows[-1]["delta"]) / exact - 1) for rows in runs) / len(
+                runs
+            )
             yield f"fast-greedy on {dataset}: {error:.2f}%", 0.75 * low <= error <= 1.25 * high
 
 
@@ -126,7 +149,13 @@ def main() -> None:
     passed = failed = 0
     with tempfile.TemporaryDirectory() as cache:
         checker = Checker(arguments.binary, arguments.shared, cache, arguments.all)
-        for checks in [checker.networks, checker.inputs, checker.indices, checker.deltas, checker.fast_greedy]:
+        for checks in [
+            checker.networks,
+            checker.inputs,
+            checker.indices,
+            checker.deltas,
+            checker.fast_greedy,
+        ]:
             for name, holds in checks():
                 passed, failed = passed + holds, failed + (not holds)
                 if not holds:

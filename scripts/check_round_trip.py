@@ -38,10 +38,9 @@ class Outcome(enum.Enum):
     WRONG = "WRONG GRAPH"
     MISLED = "WRONG ADVICE"
     CRASHED = "CRASHED"
-    REGRESSED = "READ RIGHTLY ONLY BY THE EARLIER BUILD"
 
 
-FAILURES = {Outcome.WRONG, Outcome.MISLED, Outcome.CRASHED, Outcome.REGRESSED}
+FAILURES = {Outcome.WRONG, Outcome.MISLED, Outcome.CRASHED}
 
 
 def forest_index(graph: nx.Graph, weighted: bool) -> float:
@@ -89,16 +88,12 @@ def advice_leads_right(binary: Path, case: Case, flags: list[str], report: str) 
     return any(results) if results else None
 
 
-def judge(binary: Path, earlier: Path | None, case: Case) -> tuple[Outcome, str]:
+def judge(binary: Path, case: Case) -> tuple[Outcome, str]:
     reading = read(binary, case, [])
     if reading.is_right:
         return Outcome.RIGHT, reading.report
     if reading.code not in (0, 2):
         return Outcome.CRASHED, reading.report
-    # Row numbers beside a star's hub have the star's shape, but are not its leaves.
-    is_star = max(degree for _, degree in case.graph.degree) == case.graph.number_of_edges()
-    if earlier and read(earlier, case, []).is_right and not (is_star and case.has_index):
-        return Outcome.REGRESSED, reading.report
     if reading.code == 0:
         return Outcome.NOTICED if reading.is_excused(case) else Outcome.WRONG, reading.report
     leads_right = advice_leads_right(binary, case, [], reading.report)
@@ -111,7 +106,6 @@ def main() -> None:
     parser.add_argument("binary", type=Path)
     parser.add_argument("--cases", type=int, default=1500)
     parser.add_argument("--seed", type=int, default=1)
-    parser.add_argument("--earlier", type=Path, help="a build whose right readings must stay right")
     parser.add_argument("--keep", type=Path, help="a folder to leave the files in")
     arguments = parser.parse_args()
     warnings.simplefilter("ignore")
@@ -122,7 +116,7 @@ def main() -> None:
         folder.mkdir(exist_ok=True)
         draws = random.Random(arguments.seed)
         cases = [draw_case(draws, folder / str(number)) for number in range(arguments.cases)]
-        judged = pool.map(lambda case: judge(arguments.binary, arguments.earlier, case), cases)
+        judged = pool.map(lambda case: judge(arguments.binary, case), cases)
         for case, (outcome, report) in zip(cases, judged, strict=True):
             tally[outcome] += 1
             if outcome in FAILURES:

@@ -33,7 +33,9 @@ class Network:
 
     def matrix(self) -> scipy.sparse.csr_array:
         """M = I + L."""
-        upper = scipy.sparse.coo_array((np.ones(len(self.edges)), self.edges.T), shape=(self.n, self.n))
+        upper = scipy.sparse.coo_array(
+            (np.ones(len(self.edges)), self.edges.T), shape=(self.n, self.n)
+        )
         adjacency = (upper + upper.T).tocsr()
         return (scipy.sparse.diags_array(1 + adjacency.sum(axis=1)) - adjacency).tocsr()
 
@@ -63,7 +65,9 @@ def inverse(matrix: scipy.sparse.csr_array) -> Floats:
     omega, link = np.empty((n, n), order="F"), matrix[bottom, top]
     omega[top, top] = first = cholesky_inverse(matrix[top, top].toarray(order="F"))
     reach = link @ first.T
-    omega[bottom, bottom] = second = cholesky_inverse(np.asfortranarray(matrix[bottom, bottom] - link @ reach.T))
+    omega[bottom, bottom] = second = cholesky_inverse(
+        np.asfortranarray(matrix[bottom, bottom] - link @ reach.T)
+    )
     omega[bottom, top] = corner = -(second @ reach)
     omega[top, bottom] = corner.T
     omega[top, top] -= reach.T @ corner
@@ -127,8 +131,12 @@ def scipy_sketch_solve(network: Network, pairs: int) -> float:
     seconds = 0.0
     for _ in range(pairs):
         flows = random.standard_normal(len(u))
-        of_q = (np.bincount(u, flows, network.n) - np.bincount(v, flows, network.n)).astype(np.float64)
-        seconds += timed_solve(matrix, random.standard_normal(network.n))[0] + timed_solve(matrix, of_q)[0]
+        of_q = (np.bincount(u, flows, network.n) - np.bincount(v, flows, network.n)).astype(
+            np.float64
+        )
+        seconds += (
+            timed_solve(matrix, random.standard_normal(network.n))[0] + timed_solve(matrix, of_q)[0]
+        )
     return seconds / (2 * pairs)
 
 
@@ -151,4 +159,6 @@ def igraph_read(path: Path) -> tuple[float, int, int]:
         graph = read()
         return time.perf_counter() - started, graph.vcount(), graph.ecount()
 
-    return min(timed(lambda: igraph.Graph.Read_Edgelist(str(path), directed=False)) for _ in range(5))
+    return min(
+        timed(lambda: igraph.Graph.Read_Edgelist(str(path), directed=False)) for _ in range(5)
+    )

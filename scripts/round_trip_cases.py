@@ -11,7 +11,19 @@ import networkx as nx
 import numpy as np
 import pandas as pd
 
-AWKWARD = ["New York", "O'Hare", 'the "hub"', "a,b", "x;y", "Zoë", "東京", "A&B", "<i>", "p|q", "=1+1"]
+AWKWARD = [
+    "New York",
+    "O'Hare",
+    'the "hub"',
+    "a,b",
+    "x;y",
+    "Zoë",
+    "東京",
+    "A&B",
+    "<i>",
+    "p|q",
+    "=1+1",
+]
 AWKWARD += ["Apollo\u00a011", "50%", "C#", "(x)", "-", "1e3x", "St. Paul", "tab", "é"]
 
 END_NAMES = [
@@ -34,7 +46,6 @@ class Case:
     description: str
     is_bare: bool = False
     """Whether the file has no names for its columns, so that only its values can tell them."""
-    has_index: bool = False
 
 
 def draw_shape(draws: random.Random) -> tuple[str, nx.Graph]:
@@ -110,8 +121,18 @@ def by_networkx(draws: random.Random, graph: nx.Graph, stem: Path) -> Case:
         ("adjlist", lambda graph, path: nx.write_adjlist(graph, path, "#", delimiter), False, True),
         ("multi.txt", nx.write_multiline_adjlist, True, True),
         ("g6", nx.write_graph6, False, True),
-        ("dict.txt", lambda graph, path: nx.write_edgelist(graph, path, "#", delimiter), True, False),
-        ("plain.txt", lambda g, path: nx.write_edgelist(g, path, "#", delimiter, False), False, False),
+        (
+            "dict.txt",
+            lambda graph, path: nx.write_edgelist(graph, path, "#", delimiter),
+            True,
+            False,
+        ),
+        (
+            "plain.txt",
+            lambda g, path: nx.write_edgelist(g, path, "#", delimiter, False),
+            False,
+            False,
+        ),
         ("w.txt", lambda g, path: nx.write_weighted_edgelist(g, path, "#", delimiter), True, False),
     ]
     ending, write, has_weights, has_isolated = draws.choice(writers)
@@ -151,7 +172,9 @@ def save_frame(draws: random.Random, frame: pd.DataFrame, stem: Path) -> tuple[P
     """Returns the path, and whether the file has an index and a header."""
     index = draws.random() < 0.5
     header = draws.random() < 0.65
-    ending, separator = draws.choice([("csv", ","), ("csv", ","), ("csv", ";"), ("tsv", "\t")] * 2 + [("xlsx", "")])
+    ending, separator = draws.choice(
+        [("csv", ","), ("csv", ","), ("csv", ";"), ("tsv", "\t")] * 2 + [("xlsx", "")]
+    )
     path = stem.with_suffix(f".{ending}")
     if separator:
         frame.to_csv(path, sep=separator, index=index, header=header)
@@ -188,7 +211,7 @@ def as_edge_table(draws: random.Random, graph: nx.Graph, stem: Path) -> Case:
     can_tell_weight = "weight" in columns and (not is_bare or columns[2:] == ["weight"])
     weighted = can_tell_weight and draws.random() < 0.5
     description = f"pandas {columns}, {index=}, {header=}, {is_numbered=}"
-    return Case(path, without_isolated(graph), weighted, description, is_bare, index)
+    return Case(path, without_isolated(graph), weighted, description, is_bare)
 
 
 def as_matrix(draws: random.Random, graph: nx.Graph, stem: Path) -> Case:

@@ -84,9 +84,10 @@ const WEIGHTS: [&str; 8] = [
     "count",
     "combinedscore",
 ];
-const IDS: [&str; 14] = [
-    "id", "uid", "uuid", "suid", "fid", "oid", "objectid", "key", "index", "row", "edge", "edgeid",
-    "no", "unnamed0",
+const LINKS: [&str; 6] = ["edge", "line", "link", "branch", "arc", "row"];
+const IDS: [&str; 13] = [
+    "id", "uid", "uuid", "suid", "fid", "oid", "objectid", "key", "index", "row", "edge", "no",
+    "unnamed0",
 ];
 const TIMES: [&str; 6] = ["year", "date", "time", "timestamp", "datetime", "day"];
 
@@ -228,7 +229,9 @@ pub fn mentions_weight(name: &str) -> bool {
 
 /// A name for the row's own id.
 pub fn is_row_id(name: &str) -> bool {
-    IDS.contains(&plain(name).as_str())
+    let name = plain(name);
+    let thing = name.strip_suffix("id");
+    IDS.contains(&name.as_str()) || thing.is_some_and(|thing| LINKS.contains(&thing))
 }
 
 /// A name for anything's id, such as `line_id`.

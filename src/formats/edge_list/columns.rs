@@ -232,7 +232,12 @@ fn has_no_rival(evidence: &Evidence, ends: [usize; 2]) -> bool {
 }
 
 fn evidence_from(sample: &Sample, table: &Table, width: usize) -> Evidence {
-    let rows = sample.rows.iter().filter(|row| **row != table.header);
+    // Whether pandas's header is an edge is asked later. It must not sway the choice of columns.
+    let data = sample
+        .rows
+        .iter()
+        .skip(usize::from(table.may_start_with_numbers_for_names()));
+    let rows = data.filter(|row| **row != table.header);
     Evidence::new(&Vec::from_iter(rows), width)
 }
 

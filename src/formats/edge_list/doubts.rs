@@ -67,14 +67,12 @@ impl FirstRow<'_> {
             let next_label = self.tokens[0].max(self.tokens[1]) + 1;
             let labels_go_on = || builder.tokens().any(|token| token == next_label);
             let is_odd_pair = || collector.rows > 2 && stands_apart() && !labels_go_on();
-            let top = table.sample.rows.iter().take(5).map(|row| &row[0]);
-            let starts_an_index = counts_from_zero(&Vec::from_iter(top));
             // Beyond `0 1 2`, or with a weight of 0, it is hardly an edge.
             let is_long = self.fields.len() > 3 || self.ends != [0, 1];
             return (has_words && stands_apart())
                 || is_odd_pair()
                 || heads_fractions(table)
-                || (is_long && !starts_an_index);
+                || (is_long && table.may_start_with_numbers_for_names());
         }
         // `u v` is as likely an edge as a header. `source target` is not.
         let is_usual =

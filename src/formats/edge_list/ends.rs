@@ -79,7 +79,8 @@ impl Witnesses<'_> {
         let is_measure =
             names.into_iter().any(names::is_time) || names::usual_weight(&names).is_some();
         let counts_rows = |column: usize| self.evidence.columns[column].counts_rows;
-        let ends_in_id = names::is_id(names[1]) && counts_rows(columns[1]) && !pair.is_star;
+        let is_counted_id = names::is_id(names[1]) && counts_rows(columns[1]) && !pair.is_star;
+        let ends_in_id = is_counted_id || names::is_row_id(names[1]);
         if is_measure || (pair.standing == Standing::Apart && ends_in_id) {
             pair.standing = Standing::Unfit;
         } else if pair.standing == Standing::Apart && names::is_row_id(names[0]) {
@@ -269,8 +270,14 @@ impl Witnesses<'_> {
         }
         let is_index = |&column: &usize| {
             let is_unnamed = self.table.has_header_row && self.table.name(column).is_empty();
-            is_unnamed
-                || (self.habit.standing == Standing::RowId && column == self.habit.columns[0])
+            let is_row_id =
+                self.habit.standing == Standing::RowId && column == self.habit.columns[0];
+            // A star's leaves may be numbered too. An index starts at 0.
+            let may_be_leaves = pair.is_true_star()
+                && self.table.sample.rows[0]
+                    .get(column)
+                    .is_some_and(|first| first != "0");
+            is_unnamed || (is_row_id && !may_be_leaves)
         };
         if pair.columns.iter().any(is_index) {
             return false;

@@ -98,6 +98,15 @@ impl<'a> Table<'a> {
         }
     }
 
+    /// Whether the first row of data is `0, 1, 2, …`, and that 0 does not start an index.
+    pub fn may_start_with_numbers_for_names(&self) -> bool {
+        let rows = &self.sample.rows;
+        let first_column = Vec::from_iter(rows.iter().take(5).map(|row| &row[0]));
+        rows.len() > 2
+            && header::counts_from_zero(&rows[0])
+            && !header::counts_from_zero(&first_column)
+    }
+
     /// Whether the last line that the user had us skip has as many fields as the data.
     pub fn follows_skipped_header(&self) -> bool {
         let skipped = Sample::new(&Rows::new(self.rows.text, ""), self.rows.delimiter);
