@@ -1,8 +1,35 @@
-//! An axis fitted to its data. plotters' own lose their labels on a narrow logarithmic range.
+//! An axis fitted to its data: its range, and the wording of its ticks.
+//!
+//! plotters gets whole-number coordinates, on which it spaces ticks exactly. Its floating-point
+//! axes can lose a tick to rounding, and its logarithmic ones lose their labels on a narrow range
+//! and hang on an infinite bound. So a logarithmic axis here is a linear one of exponents.
+
+use std::ops::Range;
+
+use plotters::coord::combinators::{BindKeyPoints, WithKeyPoints};
+use plotters::coord::ranged1d::Ranged;
+use plotters::coord::types::RangedCoordi64;
 
 use crate::support::text::grouped;
 
-#[derive(Clone, Copy, PartialEq)]
+/// An axis is at least 10 to this power coordinates long, far finer than a pixel.
+const RESOLUTION: i32 = 6;
+
+/// Values that differ by less than this share of their size differ only by rounding.
+const NOISE: f64 = 1e-6;
+
+/// Anything smaller counts as 0, so that the unit of the coordinates cannot underflow.
+const NEGLIGIBLE: f64 = 1e-290;
+
+/// Anything larger counts as infinite, so that the length of an axis cannot overflow.
+const LARGEST: f64 = 1e305;
+
+/// Labels with these powers of ten are short enough to be written in full.
+const PLAIN_MAGNITUDES: Range<i32> = -2..4;
+
+pub type Coordinates = WithKeyPoints<RangedCoordi64>;
+
+#[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Scale {
     /// From 0.
     Amount,
@@ -10,117 +37,296 @@ pub enum Scale {
     Count,
     /// Just the range of the data.
     Close,
+    /// Whole decades.
     Logarithmic,
 }
 
-pub struct Axis {
-    scale: Scale,
-    /// The ends, as exponents on a logarithmic axis.
-    low: f64,
-    high: f64,
-    pub ticks: Vec<(f64, String)>,
-    /// The power of ten that the ticks leave out, as a suffix for the axis's label.
-    pub factor: String,
-}
+impl Scale {
+    /// The number that is drawn for a value, if it has a place on this scale.
+    fn project(self, value: f64) -> Option<f64> {
+        let projected = match self {
+            Self::Logarithmic => libm::log10(value),
+            _ => value,
+        };
+        (projected.abs() <= LARGEST).then_some(projected)
+    }
 
-fn power_of_ten(exponent: i32) -> String {
-    let raise = |c: char| {
-        c.to_digit(10)
-            .and_then(|digit| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().nth(digit as usize))
-            .unwrap_or('⁻')
-    };
-    format!(
-        "10{}",
-        exponent.to_string().chars().map(raise).collect::<String>()
-    )
-}
+    pub fn can_show(self, value: f64) -> bool {
+        self.project(value).is_some()
+    }
 
-impl Axis {
-    pub fn fit(scale: Scale, values: impl Iterator<Item = f64>) -> Self {
-        let values = values
-            .map(|value| {
-                if scale == Scale::Logarithmic {
-                    value.log10()
-                } else {
-                    value
-                }
-            })
-            .filter(|value| value.is_finite());
-        let (low, high) = values
-            .map(|value| (value, value))
-            .reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)))
-            .unwrap_or((0.0, 1.0));
-        if scale == Scale::Logarithmic {
-            let (low, high) = ((low - 0.05).floor(), (high + 0.05).ceil());
-            let exponents =
-                (low as i32..=high as i32).step_by(((high - low) as usize).div_ceil(8).max(1));
-            return Self {
-                scale,
-                low,
-                high,
-                ticks: exponents
-                    .map(|own| (10f64.powi(own), power_of_ten(own)))
-                    .collect(),
-                factor: String::new(),
-            };
-        }
-        let (low, high) = (
-            if scale == Scale::Close { low } else { 0.0 },
-            if high > 0.0 { high } else { 1.0 },
-        );
-        let span = if high - low > 1e-6 * high.abs() {
-            high - low
-        } else {
-            0.02 * high
-        };
-        let unit = 10f64.powf((span / 6.0).log10().floor());
-        let step = [1.0, 2.0, 5.0]
-            .into_iter()
-            .map(|multiple| multiple * unit)
-            .find(|step| span / step <= 6.5)
-            .unwrap_or(10.0 * unit);
-        let step = if scale == Scale::Count {
-            step.max(1.0)
-        } else {
-            step
-        };
-        let (low, high) = (high - 1.04 * span, high + 0.05 * span);
-        let low = if scale == Scale::Count { 0.0 } else { low };
-
-        let magnitude = high.log10().floor() as i32;
-        let left_out = if scale == Scale::Amount && !(-2..4).contains(&magnitude) {
-            magnitude
-        } else {
-            0
-        };
-        let decimals = (f64::from(left_out) - (step.log10() + 1e-9).floor()).max(0.0) as usize;
-        let label = |value: f64| match scale {
-            Scale::Count => grouped(value as usize),
-            _ => format!("{:.decimals$}", value / 10f64.powi(left_out)),
-        };
-        let ticks = ((low / step).ceil() as i64..=(high / step).floor() as i64)
-            .map(|index| index as f64 * step);
-        let factor = if left_out == 0 {
-            String::new()
-        } else {
-            format!(" (×{})", power_of_ten(left_out))
-        };
-        Self {
-            scale,
-            low,
-            high,
-            ticks: ticks.map(|value| (value, label(value))).collect(),
-            factor,
+    /// The stretch that the axis must cover, given the projected values. It is never empty.
+    fn extent(self, projected: &[f64]) -> Range<f64> {
+        let low = projected.iter().copied().reduce(f64::min).unwrap_or(0.0);
+        let high = projected.iter().copied().reduce(f64::max).unwrap_or(0.0);
+        let size = low.abs().max(high.abs());
+        match self {
+            Self::Logarithmic => (low - 0.05).floor()..(high + 0.05).ceil(),
+            Self::Count => 0.0..high.max(1.0),
+            _ if size < NEGLIGIBLE => 0.0..1.0,
+            Self::Amount => low.min(0.0)..high.max(0.0),
+            Self::Close if high - low > NOISE * size => low..high,
+            Self::Close => high - 0.02 * size..high,
         }
     }
 
-    /// How far along the axis a value lies, from 0 to 1.
-    pub fn place(&self, value: f64) -> f64 {
-        let value = if self.scale == Scale::Logarithmic {
-            value.log10()
-        } else {
-            value
+    /// With room for the markers at its ends.
+    fn padded(self, low: f64, high: f64) -> Range<f64> {
+        let length = high - low;
+        match self {
+            Self::Amount | Self::Close => low - 0.04 * length..high + 0.05 * length,
+            Self::Count => low..high + 0.05 * length,
+            Self::Logarithmic => low..high,
+        }
+    }
+}
+
+/// What an axis measures.
+#[derive(Clone, Copy)]
+pub struct Quantity {
+    pub name: &'static str,
+    pub scale: Scale,
+}
+
+pub struct Axis {
+    quantity: Quantity,
+    /// A coordinate counts units of 10 to this power.
+    unit_exponent: i32,
+    pub range: Range<i64>,
+    /// The power of ten that the labels leave to the title.
+    left_out: i32,
+}
+
+impl Axis {
+    /// Ignores the values that the scale cannot show.
+    pub fn fit(quantity: Quantity, values: impl IntoIterator<Item = f64>) -> Self {
+        let scale = quantity.scale;
+        let values = values.into_iter();
+        let projected: Vec<f64> = values.filter_map(|value| scale.project(value)).collect();
+        let extent = scale.extent(&projected);
+
+        let unit_exponent = magnitude(extent.end - extent.start) - RESOLUTION;
+        let unit = power_of_ten(unit_exponent);
+        let Range { start, end } = scale.padded(extent.start / unit, extent.end / unit);
+
+        let largest = magnitude(start.abs().max(end.abs())) + unit_exponent;
+        let left_out = match scale {
+            Scale::Amount | Scale::Close if !PLAIN_MAGNITUDES.contains(&largest) => largest,
+            _ => 0,
         };
-        ((value - self.low) / (self.high - self.low)).clamp(0.0, 1.0)
+        Self {
+            quantity,
+            unit_exponent,
+            range: start.round() as i64..end.round() as i64,
+            left_out,
+        }
+    }
+
+    /// The coordinate of a value, if it has one.
+    pub fn place(&self, value: f64) -> Option<i64> {
+        let projected = self.quantity.scale.project(value)?;
+        Some((projected / power_of_ten(self.unit_exponent)).round() as i64)
+    }
+
+    /// The range and its ticks, for plotters' `ChartBuilder`.
+    pub fn coordinates(&self) -> Coordinates {
+        self.range.clone().with_key_points(self.ticks())
+    }
+
+    /// Those of plotters' ticks that suit the scale.
+    pub fn ticks(&self) -> Vec<i64> {
+        let scale = self.quantity.scale;
+        let most: usize = if scale == Scale::Logarithmic { 9 } else { 8 };
+        let mut ticks = RangedCoordi64::from(self.range.clone()).key_points(most);
+        // Below 0, it may give one past the end.
+        ticks.retain(|&tick| tick <= self.range.end);
+        if matches!(scale, Scale::Count | Scale::Logarithmic) {
+            ticks.retain(|&tick| self.decimals(tick) == 0);
+        }
+        ticks
+    }
+
+    pub fn label(&self, tick: i64) -> String {
+        let shown = tick as f64 * power_of_ten(self.unit_exponent - self.left_out);
+        match self.quantity.scale {
+            Scale::Count => grouped(shown.round() as usize),
+            Scale::Logarithmic => power_of_ten_text(shown.round() as i32),
+            Scale::Amount | Scale::Close => {
+                let needed = self.ticks().into_iter().map(|own| self.decimals(own));
+                let decimals = needed.max().unwrap_or(0);
+                format!("{shown:.decimals$}")
+            }
+        }
+    }
+
+    pub fn title(&self) -> String {
+        let name = self.quantity.name;
+        match self.left_out {
+            0 => name.to_owned(),
+            exponent => format!("{name} (×{})", power_of_ten_text(exponent)),
+        }
+    }
+
+    /// How many decimals it takes to write a tick exactly.
+    fn decimals(&self, tick: i64) -> usize {
+        let mut digits = tick;
+        let mut decimals = self.left_out - self.unit_exponent;
+        while decimals > 0 && digits % 10 == 0 {
+            digits /= 10;
+            decimals -= 1;
+        }
+        decimals.max(0) as usize
+    }
+}
+
+/// The exponent of a positive number's first digit.
+fn magnitude(number: f64) -> i32 {
+    libm::log10(number).floor() as i32
+}
+
+/// libm gives the same bits on every machine, which the standard library does not promise.
+fn power_of_ten(exponent: i32) -> f64 {
+    libm::exp10(f64::from(exponent))
+}
+
+fn power_of_ten_text(exponent: i32) -> String {
+    const RAISED: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
+    let mut text = String::from("10");
+    for character in exponent.to_string().chars() {
+        match character.to_digit(10) {
+            Some(digit) => text.push(RAISED[digit as usize]),
+            None => text.push('⁻'),
+        }
+    }
+    text
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+    use proptest::test_runner::RngSeed;
+
+    use super::Scale::{Amount, Close, Count, Logarithmic};
+    use super::*;
+
+    fn fit(scale: Scale, values: &[f64]) -> Axis {
+        Axis::fit(Quantity { name: "y", scale }, values.iter().copied())
+    }
+
+    fn labels(axis: &Axis) -> Vec<String> {
+        let ticks = axis.ticks().into_iter();
+        ticks.map(|tick| axis.label(tick)).collect()
+    }
+
+    /// The title and the labels.
+    fn wording(scale: Scale, values: &[f64]) -> String {
+        let axis = fit(scale, values);
+        format!("{}: {}", axis.title(), labels(&axis).join(" "))
+    }
+
+    #[test]
+    fn a_count_has_only_whole_ticks() {
+        assert_eq!(wording(Count, &[1.0]), "y: 0 1");
+        assert_eq!(wording(Count, &[1.0, 2.0]), "y: 0 1 2");
+        assert_eq!(wording(Count, &[1.0, 50.0]), "y: 0 10 20 30 40 50");
+        assert_eq!(wording(Count, &[1500.0]), "y: 0 500 1,000 1,500");
+    }
+
+    #[test]
+    fn an_amount_includes_zero() {
+        assert_eq!(wording(Amount, &[1.4, 1.6]), "y: 0.0 0.5 1.0 1.5");
+        assert_eq!(wording(Amount, &[-2.0, 3.0]), "y: -2 -1 0 1 2 3");
+        assert_eq!(wording(Amount, &[0.0]), "y: 0.0 0.2 0.4 0.6 0.8 1.0");
+    }
+
+    #[test]
+    fn huge_and_tiny_magnitudes_go_into_the_title() {
+        assert_eq!(wording(Amount, &[4000.0]), "y: 0 1000 2000 3000 4000");
+        assert_eq!(wording(Amount, &[4e4]), "y (×10⁴): 0 1 2 3 4");
+        assert_eq!(wording(Amount, &[4e300]), "y (×10³⁰⁰): 0 1 2 3 4");
+        assert_eq!(wording(Amount, &[4e-200]), "y (×10⁻²⁰⁰): 0 1 2 3 4");
+    }
+
+    #[test]
+    fn a_tiny_range_around_100_keeps_its_digits() {
+        let expected = "y: 99.997 99.998 99.999 100.000 100.001";
+        assert_eq!(wording(Close, &[99.997, 100.001]), expected);
+    }
+
+    #[test]
+    fn values_that_differ_only_by_rounding_look_equal() {
+        let expected = "y: 98.0 98.5 99.0 99.5 100.0";
+        assert_eq!(wording(Close, &[100.0]), expected);
+        assert_eq!(wording(Close, &[100.0, 100.0]), expected);
+        assert_eq!(wording(Close, &[100.0 - 1e-12, 100.0]), expected);
+    }
+
+    #[test]
+    fn a_narrow_logarithmic_range_grows_to_whole_decades() {
+        assert_eq!(wording(Logarithmic, &[200.0, 300.0]), "y: 10² 10³");
+        assert_eq!(wording(Logarithmic, &[0.03]), "y: 10⁻² 10⁻¹");
+        assert_eq!(wording(Logarithmic, &[100.0, 100.0]), "y: 10¹ 10² 10³");
+        assert_eq!(wording(Logarithmic, &[3e-30]), "y: 10⁻³⁰ 10⁻²⁹");
+    }
+
+    #[test]
+    fn values_without_a_place_do_not_move_the_range() {
+        let not_finite = [f64::NAN, f64::INFINITY, f64::NEG_INFINITY];
+        for scale in [Amount, Count, Close, Logarithmic] {
+            let plain = fit(scale, &[2.0, 30.0]);
+            for value in not_finite {
+                assert_eq!(fit(scale, &[value, 2.0, 30.0]).range, plain.range);
+                assert_eq!(plain.place(value), None);
+            }
+        }
+        assert_eq!(wording(Logarithmic, &[0.0, -5.0, 2.0]), "y: 10⁰ 10¹");
+        assert_eq!(wording(Logarithmic, &[0.0]), "y: 10⁻¹ 10⁰ 10¹");
+    }
+
+    fn any_value() -> impl Strategy<Value = f64> {
+        let extremes = vec![f64::MAX, LARGEST, -LARGEST, NEGLIGIBLE, 5e-324];
+        prop_oneof![
+            prop::num::f64::ANY,
+            prop::sample::select(extremes),
+            -10.0..1000.0,
+            99.999..100.001,
+        ]
+    }
+
+    proptest! {
+        #![proptest_config(ProptestConfig {
+            cases: 2000,
+            rng_seed: RngSeed::Fixed(1),
+            failure_persistence: None,
+            ..ProptestConfig::default()
+        })]
+
+        #[test]
+        fn an_axis_holds_its_values_and_has_a_few_distinct_labels(
+            scale in prop::sample::select(vec![Amount, Close, Logarithmic]),
+            values in prop::collection::vec(any_value(), 0..4),
+        ) {
+            let axis = fit(scale, &values);
+            let places = values.iter().filter_map(|&value| axis.place(value));
+            for place in places.chain(axis.ticks()) {
+                prop_assert!(axis.range.start <= place && place <= axis.range.end);
+            }
+            let labels = labels(&axis);
+            prop_assert!((2..=10).contains(&labels.len()), "{labels:?}");
+            prop_assert!(labels.windows(2).all(|pair| pair[0] != pair[1]), "{labels:?}");
+            prop_assert!(labels.iter().all(|label| label.chars().count() <= 11), "{labels:?}");
+        }
+
+        #[test]
+        fn a_label_names_the_value_that_is_drawn_at_its_tick(
+            scale in prop::sample::select(vec![Amount, Close]),
+            values in prop::collection::vec(-1e6..1e6, 1..4),
+        ) {
+            let axis = fit(scale, &values);
+            for tick in axis.ticks() {
+                let value: f64 = format!("{}e{}", axis.label(tick), axis.left_out).parse()?;
+                prop_assert_eq!(axis.place(value), Some(tick));
+            }
+        }
     }
 }

@@ -1,199 +1,194 @@
 //! A tiny graph, drawn with its computed values: Figures 1 and 2.
 
-use std::f64::consts::TAU;
-
 use plotters::style::WHITE;
 
+use super::graph_layout::layout;
 use super::style::Style;
 use crate::experiment::checks::Subsets;
 use crate::report::results::Subject;
-use crate::report::svg::{Align, Canvas, INK, MUTED, Point, picture, wrap};
+use crate::report::svg::{Align, Canvas, INK, MUTED, Point, Size, picture, wrap};
 use crate::support::text::significant;
 
+/// Of the square that holds a graph and its title.
 const SIDE: f64 = 380.0;
+const CENTRE: Point = Point::new(SIDE / 2.0, SIDE / 2.0);
 const MARGIN: f64 = 48.0;
-const LINE: f64 = 20.0;
+const CAPTION_ROW: f64 = 20.0;
+const TITLE_TEXT: f64 = 14.0;
+const TEXT: f64 = 13.0;
+const SMALL_TEXT: f64 = 12.0;
 
+/// The subjects side by side. The `marked` edges are called e₁, e₂, … and explained below.
 pub fn svg(subjects: &[Subject], marked: &[[String; 2]]) -> String {
-    let caption_lines = marked.len() + usize::from(marked.len() > 1);
-    picture(
-        (
-            SIDE * subjects.len() as f64,
-            SIDE + LINE * (caption_lines as f64 + 0.5),
-        ),
-        |canvas| {
-            for (index, subject) in subjects.iter().enumerate() {
-                let left = SIDE * index as f64;
-                canvas.text(
-                    &subject.dataset().title(),
-                    (left + SIDE / 2.0, 14.0),
-                    14.0,
-                    Align::Centre,
-                    INK,
-                );
-                match subject.subsets() {
-                    Ok(subsets) => draw(canvas, left, subsets, marked),
-                    Err(absence) => canvas.paragraph(
-                        &wrap(&absence.describe(), 12.0, SIDE - MARGIN),
-                        (left + SIDE / 2.0, SIDE / 2.0),
-                        12.0,
-                        MUTED,
-                    ),
-                }
-            }
-        },
-    )
-}
-
-fn draw(canvas: &Canvas, left: f64, subsets: &Subsets, marked: &[[String; 2]]) {
-    let mut labels: Vec<&String> = subsets.edges.iter().flatten().collect();
-    labels.sort_by_key(|label| (label.len(), *label));
-    labels.dedup();
-    let node = |label: &String| labels.iter().position(|other| *other == label).unwrap_or(0);
-    let edges: Vec<[usize; 2]> = subsets
-        .edges
-        .iter()
-        .map(|ends| ends.each_ref().map(node))
-        .collect();
-    let places: Vec<Point> = layout(labels.len(), &edges)
-        .into_iter()
-        .map(|(x, y)| (left + x, y))
-        .collect();
-    let found: Vec<Option<usize>> = marked.iter().map(|ends| subsets.find(ends)).collect();
-    let styles = Style::assign(&(1..=marked.len()).collect::<Vec<_>>());
-    let name = |rank: usize| format!("e{}", "₁₂₃₄₅₆₇₈₉".chars().nth(rank).unwrap_or('ₙ'));
-
-    let count = places.len() as f64;
-    let centre = places.iter().fold((0.0, 0.0), |sum, place| {
-        (sum.0 + place.0 / count, sum.1 + place.1 / count)
-    });
-    for (edge, ends) in edges.iter().enumerate() {
-        let ([a, b], rank) = (
-            ends.map(|node| places[node]),
-            found.iter().position(|&own| own == Some(edge)),
-        );
-        let colour = rank.map_or(MUTED, |rank| styles[rank].colour());
-        canvas.line(&[a, b], colour, if rank.is_some() { 3.0 } else { 1.3 });
-        // The value goes on the outer side of an edge and the name on the inner one, unless the edge is a chord.
-        let (middle, length) = (
-            ((a.0 + b.0) / 2.0, (a.1 + b.1) / 2.0),
-            (a.0 - b.0).hypot(a.1 - b.1).max(1.0),
-        );
-        let normal = ((a.1 - b.1) / length, (b.0 - a.0) / length);
-        let side_of =
-            |point: Point| (point.0 - middle.0) * normal.0 + (point.1 - middle.1) * normal.1;
-        let beyond = |place: &Point| {
-            side_of(*place) * side_of(centre) < 0.0
-                && side_of(*place).abs() > 1.0
-                && (place.0 - middle.0).hypot(place.1 - middle.1) < length
-        };
-        let outward = if places.iter().any(beyond) {
-            side_of(centre).signum()
-        } else {
-            -side_of(centre).signum()
-        };
-        let text = rank.map_or(String::new(), |rank| name(rank) + ": ")
-            + &significant(subsets.gain(1 << edge, 0), 3);
-        let reach = 11.0 + 3.0 * text.chars().count() as f64 * normal.0.abs();
-        canvas.text(
-            &text,
-            (
-                middle.0 + outward * reach * normal.0,
-                middle.1 + outward * reach * normal.1,
-            ),
-            13.0,
-            Align::Centre,
-            colour,
-        );
-    }
-    for (label, &place) in labels.iter().zip(&places) {
-        canvas.disc(place, 12.0, INK);
-        canvas.disc(place, 10.8, WHITE);
-        canvas.text(label, place, 12.0, Align::Centre, INK);
-    }
-
-    let line = |(rank, edge): (usize, &Option<usize>)| match *edge {
-        Some(edge) => format!(
-            "C({}) = {}, betweenness {}",
-            name(rank),
-            significant(subsets.gain(1 << edge, 0), 5),
-            (subsets.betweenness[edge] * 100.0).round() / 100.0
-        ),
-        None => format!(
-            "{}: the graph has no edge {}",
-            name(rank),
-            marked[rank].join("–")
-        ),
+    let caption_rows = marked.len() + usize::from(marked.len() > 1);
+    let size = Size {
+        width: SIDE * subjects.len() as f64,
+        height: SIDE + CAPTION_ROW * (caption_rows as f64 + 0.5),
     };
-    let mut lines: Vec<String> = found.iter().enumerate().map(line).collect();
-    if let [Some(first), Some(second), ..] = found[..] {
-        lines.push(format!(
-            "once e₂ is deleted, e₁ gains {}",
-            significant(subsets.gain(1 << first, 1 << second), 5)
-        ));
-    }
-    for (row, line) in lines.iter().enumerate() {
-        canvas.text(
-            line,
-            (left + SIDE / 2.0, SIDE + LINE * row as f64),
-            13.0,
-            Align::Centre,
-            INK,
-        );
-    }
-}
-
-/// Stress majorisation from a circle: distances on the page approach distances in hops.
-fn layout(nodes: usize, edges: &[[usize; 2]]) -> Vec<Point> {
-    let mut hops = vec![vec![(nodes as f64 / 2.0).max(3.0); nodes]; nodes];
-    edges
-        .iter()
-        .for_each(|&[u, v]| (hops[u][v], hops[v][u]) = (1.0, 1.0));
-    for (via, i, j) in
-        (0..nodes.pow(3)).map(|index| (index / nodes / nodes, index / nodes % nodes, index % nodes))
-    {
-        hops[i][j] = hops[i][j].min(hops[i][via] + hops[via][j]);
-    }
-    let mut places: Vec<Point> = (0..nodes)
-        .map(|node| (TAU * (node as f64 - 1.0) / nodes as f64).sin_cos())
-        .map(|(x, y)| (x, -y))
-        .collect();
-    for node in (0..nodes).cycle().take(300 * nodes) {
-        let (mut sum, mut total) = ((0.0, 0.0), 0.0);
-        for other in (0..nodes).filter(|&other| other != node) {
-            let (away, weight) = (
-                (
-                    places[node].0 - places[other].0,
-                    places[node].1 - places[other].1,
-                ),
-                hops[node][other].powi(-2),
-            );
-            let stretch = hops[node][other] / away.0.hypot(away.1).max(1e-9);
-            sum = (
-                sum.0 + weight * (places[other].0 + stretch * away.0),
-                sum.1 + weight * (places[other].1 + stretch * away.1),
-            );
-            total += weight;
+    picture(size, |canvas| {
+        let cells = canvas.cells(0.0, 1, subjects.len());
+        for (cell, subject) in cells.iter().zip(subjects) {
+            draw_subject(cell, subject, marked);
         }
-        places[node] = (sum.0 / total, sum.1 / total);
+    })
+}
+
+fn draw_subject(cell: &Canvas, subject: &Subject, marked: &[[String; 2]]) {
+    let title = subject.dataset().title();
+    let top = Point::new(CENTRE.x, TITLE_TEXT);
+    cell.text(&title, top, TITLE_TEXT, Align::Centre, INK);
+    match subject.subsets() {
+        Ok(subsets) => {
+            let drawing = Drawing::new(subsets, marked);
+            drawing.draw_edges(cell);
+            drawing.draw_nodes(cell);
+            drawing.draw_caption(cell);
+        }
+        Err(absence) => {
+            let lines = wrap(&absence.describe(), SMALL_TEXT, SIDE - MARGIN);
+            cell.paragraph(&lines, CENTRE, SMALL_TEXT, MUTED);
+        }
     }
-    let extent = |pick: fn(&Point) -> f64| {
-        places
+}
+
+struct Drawing<'a> {
+    subsets: &'a Subsets,
+    /// Of each node.
+    labels: Vec<&'a String>,
+    places: Vec<Point>,
+    /// The nodes at the ends of each edge.
+    edges: Vec<[usize; 2]>,
+    marks: Vec<Mark<'a>>,
+}
+
+/// An edge that the spec singles out.
+struct Mark<'a> {
+    name: String,
+    ends: &'a [String; 2],
+    /// Its number, if the graph has it.
+    edge: Option<usize>,
+    style: Style,
+}
+
+impl<'a> Drawing<'a> {
+    fn new(subsets: &'a Subsets, marked: &'a [[String; 2]]) -> Self {
+        let mut labels: Vec<&String> = subsets.edges.iter().flatten().collect();
+        // Shorter first, which puts numbers in their order.
+        labels.sort_by_key(|label| (label.len(), *label));
+        labels.dedup();
+        let node = |label: &String| labels.iter().position(|own| *own == label).unwrap_or(0);
+        let edges: Vec<[usize; 2]> = subsets
+            .edges
             .iter()
-            .map(pick)
-            .fold((f64::MAX, f64::MIN), |(low, high), own| {
-                (low.min(own), high.max(own))
-            })
-    };
-    let (x, y) = (extent(|place| place.0), extent(|place| place.1));
-    let scale = (SIDE - 2.0 * MARGIN) / (x.1 - x.0).max(y.1 - y.0);
-    places
-        .iter()
-        .map(|place| {
-            (
-                SIDE / 2.0 + scale * (place.0 - (x.0 + x.1) / 2.0),
-                SIDE / 2.0 + scale * (place.1 - (y.0 + y.1) / 2.0),
-            )
-        })
-        .collect()
+            .map(|[u, v]| [node(u), node(v)])
+            .collect();
+        let offsets = layout(labels.len(), &edges, SIDE - 2.0 * MARGIN);
+        Self {
+            subsets,
+            labels,
+            places: offsets.into_iter().map(|own| CENTRE + own).collect(),
+            edges,
+            marks: marks(subsets, marked),
+        }
+    }
+
+    fn centrality(&self, edge: usize) -> f64 {
+        self.subsets.gain(1 << edge, 0)
+    }
+
+    fn draw_edges(&self, cell: &Canvas) {
+        for (edge, nodes) in self.edges.iter().enumerate() {
+            let ends = nodes.map(|node| self.places[node]);
+            let mut text = significant(self.centrality(edge), 3);
+            let mut colour = MUTED;
+            let mut width = 1.3;
+            if let Some(mark) = self.marks.iter().find(|mark| mark.edge == Some(edge)) {
+                text = format!("{}: {text}", mark.name);
+                colour = mark.style.colour();
+                width = 3.0;
+            }
+            cell.line(&ends, colour, width);
+            let beside = self.place_beside(ends, &text);
+            cell.text(&text, beside, TEXT, Align::Centre, colour);
+        }
+    }
+
+    /// Where an edge's text goes: on its outer side, unless a node is in the way there.
+    fn place_beside(&self, [from, to]: [Point; 2], text: &str) -> Point {
+        let middle = (from + to) / 2.0;
+        let along = to - from;
+        let length = along.length().max(1.0);
+        let normal = Point::new(-along.y, along.x) / length;
+        let inward = normal * (self.centroid() - middle).dot(normal).signum();
+
+        let is_in_the_way = |&place: &Point| {
+            let offset = place - middle;
+            offset.dot(inward) < -1.0 && offset.length() < length
+        };
+        // Beside a steep edge, a long text needs more room.
+        let reach = 11.0 + 3.0 * text.chars().count() as f64 * normal.x.abs();
+        if self.places.iter().any(is_in_the_way) {
+            middle + inward * reach
+        } else {
+            middle - inward * reach
+        }
+    }
+
+    fn centroid(&self) -> Point {
+        let mut centroid = Point::default();
+        for &place in &self.places {
+            centroid = centroid + place / self.places.len() as f64;
+        }
+        centroid
+    }
+
+    fn draw_nodes(&self, cell: &Canvas) {
+        for (label, &place) in self.labels.iter().zip(&self.places) {
+            cell.disc(place, 12.0, INK);
+            cell.disc(place, 10.8, WHITE);
+            cell.text(label, place, SMALL_TEXT, Align::Centre, INK);
+        }
+    }
+
+    fn draw_caption(&self, cell: &Canvas) {
+        let mut lines: Vec<String> = self.marks.iter().map(|own| self.describe(own)).collect();
+        lines.extend(self.describe_first_after_second());
+        for (row, line) in lines.iter().enumerate() {
+            let centre = Point::new(CENTRE.x, SIDE + CAPTION_ROW * row as f64);
+            cell.text(line, centre, TEXT, Align::Centre, INK);
+        }
+    }
+
+    fn describe(&self, mark: &Mark) -> String {
+        let name = &mark.name;
+        let Some(edge) = mark.edge else {
+            return format!("{name}: the graph has no edge {}", mark.ends.join("–"));
+        };
+        let centrality = significant(self.centrality(edge), 5);
+        let betweenness = (self.subsets.betweenness[edge] * 100.0).round() / 100.0;
+        format!("C({name}) = {centrality}, betweenness {betweenness}")
+    }
+
+    fn describe_first_after_second(&self) -> Option<String> {
+        let first = self.marks.first()?.edge?;
+        let second = self.marks.get(1)?.edge?;
+        let gain = significant(self.subsets.gain(1 << first, 1 << second), 5);
+        Some(format!("once e₂ is deleted, e₁ gains {gain}"))
+    }
+}
+
+fn marks<'a>(subsets: &Subsets, marked: &'a [[String; 2]]) -> Vec<Mark<'a>> {
+    // Style 0 is black, which would not stand out.
+    let wishes: Vec<usize> = (1..=marked.len()).collect();
+    let mut subscripts = "₁₂₃₄₅₆₇₈₉".chars();
+    let mut marks = Vec::new();
+    for (ends, style) in marked.iter().zip(Style::assign(&wishes)) {
+        marks.push(Mark {
+            name: format!("e{}", subscripts.next().unwrap_or('ₙ')),
+            ends,
+            edge: subsets.find(ends),
+            style,
+        });
+    }
+    marks
 }

@@ -1,81 +1,154 @@
-//! Colours from the Okabe–Ito and Tol palettes, which suit colour-blind readers, each with its own marker.
+//! Colours from the Okabe–Ito and Tol palettes, which suit colour-blind readers, each with its own
+//! marker.
 
-use std::f64::consts::TAU;
-
+use plotters::element::PathElement;
 use plotters::style::RGBColor;
 
-use crate::report::svg::{Canvas, Point};
+use crate::report::svg::{Point, stroke};
 
-/// Hollow and of different sizes, so that markers at one point all show.
-#[derive(Clone, Copy)]
-enum Marker {
-    /// Corners, the turn of the first from the top, and the radius.
-    Polygon(usize, f64, f64),
-    /// The same, for lines from the centre.
-    Spokes(usize, f64, f64),
+/// The width of a line that joins a series' points.
+pub const LINE_WIDTH: f64 = 1.4;
+
+/// Hollow and of different sizes, so that markers at one point all show. plotters has only a
+/// circle, a cross and a filled triangle.
+#[derive(Debug, Clone, Copy, PartialEq)]
+struct Marker {
+    shape: Shape,
+    corners: usize,
+    /// Of the first corner, clockwise from the top.
+    turn: f64,
+    radius: f64,
 }
 
-/// The first nine belong to the strategies, in their order.
+#[derive(Debug, Clone, Copy, PartialEq)]
+enum Shape {
+    Polygon,
+    /// A line from the centre to each corner.
+    Spokes,
+}
+
+const fn polygon(corners: usize, turn: f64, radius: f64) -> Marker {
+    Marker {
+        shape: Shape::Polygon,
+        corners,
+        turn,
+        radius,
+    }
+}
+
+const fn spokes(corners: usize, turn: f64, radius: f64) -> Marker {
+    Marker {
+        shape: Shape::Spokes,
+        ..polygon(corners, turn, radius)
+    }
+}
+
+/// So many styles, from the first, belong to the strategies, in their order.
+const STRATEGY_STYLES: usize = 9;
+
 const STYLES: [(RGBColor, Marker); 12] = [
-    (RGBColor(0x00, 0x00, 0x00), Marker::Polygon(4, 0.125, 9.8)),
-    (RGBColor(0xd5, 0x5e, 0x00), Marker::Polygon(20, 0.0, 5.4)),
-    (RGBColor(0x00, 0x72, 0xb2), Marker::Spokes(4, 0.125, 4.6)),
-    (RGBColor(0x00, 0x9e, 0x73), Marker::Polygon(3, 0.0, 5.0)),
-    (RGBColor(0xe6, 0x9f, 0x00), Marker::Polygon(4, 0.0, 4.8)),
-    (RGBColor(0xcc, 0x79, 0xa7), Marker::Polygon(3, 0.5, 5.0)),
-    (RGBColor(0x56, 0xb4, 0xe9), Marker::Spokes(4, 0.0, 5.0)),
-    (RGBColor(0x77, 0x77, 0x77), Marker::Polygon(5, 0.0, 4.2)),
-    (RGBColor(0x88, 0x22, 0x55), Marker::Spokes(6, 0.0, 5.0)),
-    (RGBColor(0x33, 0x22, 0x88), Marker::Polygon(3, 0.25, 5.0)),
-    (RGBColor(0x99, 0x99, 0x33), Marker::Polygon(3, 0.75, 5.0)),
-    (RGBColor(0x44, 0xaa, 0x99), Marker::Spokes(3, 0.0, 5.0)),
+    (RGBColor(0x00, 0x00, 0x00), polygon(4, 0.125, 9.8)),
+    (RGBColor(0xd5, 0x5e, 0x00), polygon(20, 0.0, 5.4)),
+    (RGBColor(0x00, 0x72, 0xb2), spokes(4, 0.125, 4.6)),
+    (RGBColor(0x00, 0x9e, 0x73), polygon(3, 0.0, 5.0)),
+    (RGBColor(0xe6, 0x9f, 0x00), polygon(4, 0.0, 4.8)),
+    (RGBColor(0xcc, 0x79, 0xa7), polygon(3, 0.5, 5.0)),
+    (RGBColor(0x56, 0xb4, 0xe9), spokes(4, 0.0, 5.0)),
+    (RGBColor(0x77, 0x77, 0x77), polygon(5, 0.0, 4.2)),
+    (RGBColor(0x88, 0x22, 0x55), spokes(6, 0.0, 5.0)),
+    (RGBColor(0x33, 0x22, 0x88), polygon(3, 0.25, 5.0)),
+    (RGBColor(0x99, 0x99, 0x33), polygon(3, 0.75, 5.0)),
+    (RGBColor(0x44, 0xaa, 0x99), spokes(3, 0.0, 5.0)),
 ];
 
-#[derive(Clone, Copy, PartialEq)]
+impl Marker {
+    fn corner(self, index: usize) -> Point {
+        Point::on_circle(self.turn + index as f64 / self.corners as f64) * self.radius
+    }
+
+    /// One stroke that draws it round the origin.
+    fn path(self) -> Vec<Point> {
+        match self.shape {
+            // Going over the first side again joins the last corner like the others.
+            Shape::Polygon => (0..self.corners + 2)
+                .map(|index| self.corner(index))
+                .collect(),
+            Shape::Spokes => (0..self.corners)
+                .flat_map(|index| [Point::default(), self.corner(index)])
+                .collect(),
+        }
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Style(usize);
 
 impl Style {
     /// One for each of `wishes`: the one wished for, unless an earlier wish took it.
     pub fn assign(wishes: &[usize]) -> Vec<Self> {
-        let mut spare = (9..STYLES.len())
-            .chain(0..9)
+        // Another strategy's style could mislead, so the unowned ones go first.
+        let mut spares = (STRATEGY_STYLES..STYLES.len())
+            .chain(0..STRATEGY_STYLES)
             .chain(STYLES.len()..)
             .filter(|style| !wishes.contains(style));
-        let granted = |(index, &wish): (usize, &usize)| {
-            if wishes[..index].contains(&wish) {
-                spare.next().unwrap_or(wish)
+        let mut styles = Vec::new();
+        for &wish in wishes {
+            if styles.contains(&Self(wish)) {
+                styles.extend(spares.next().map(Self));
             } else {
-                wish
+                styles.push(Self(wish));
             }
-        };
-        wishes.iter().enumerate().map(granted).map(Self).collect()
+        }
+        styles
     }
 
     pub fn colour(self) -> RGBColor {
-        STYLES[self.0 % STYLES.len()].0
+        let (colour, _) = STYLES[self.0 % STYLES.len()];
+        colour
     }
 
-    pub fn mark(self, canvas: &Canvas, (x, y): Point) {
+    fn marker(self) -> Marker {
         // Past the end of the list, colours return with other markers.
-        let marker = STYLES[(self.0 + self.0 / STYLES.len()) % STYLES.len()].1;
-        let (Marker::Polygon(count, turn, radius) | Marker::Spokes(count, turn, radius)) = marker;
-        let corner = |index: usize| {
-            let (sine, cosine) = (TAU * (turn + index as f64 / count as f64)).sin_cos();
-            (x + radius * sine, y - radius * cosine)
+        let round = self.0 / STYLES.len();
+        let (_, marker) = STYLES[(self.0 + round) % STYLES.len()];
+        marker
+    }
+
+    pub fn marker_at(self, centre: Point) -> PathElement<(i32, i32)> {
+        let marker = self.marker();
+        let width = match marker.shape {
+            Shape::Polygon => 1.3,
+            Shape::Spokes => 1.4,
         };
-        match marker {
-            Marker::Polygon(..) => canvas.line(
-                &(0..count + 2).map(corner).collect::<Vec<_>>(),
-                self.colour(),
-                1.3,
-            ),
-            Marker::Spokes(..) => canvas.line(
-                &(0..count)
-                    .flat_map(|index| [(x, y), corner(index)])
-                    .collect::<Vec<_>>(),
-                self.colour(),
-                1.4,
-            ),
+        let path = marker.path().into_iter();
+        let path: Vec<_> = path.map(|offset| (centre + offset).units()).collect();
+        PathElement::new(path, stroke(self.colour(), width))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_strategy_keeps_its_style_whatever_else_is_shown() {
+        assert_eq!(Style::assign(&[7, 1, 2]), [7, 1, 2].map(Style));
+    }
+
+    #[test]
+    fn a_repeated_wish_gets_an_unowned_style_and_then_one_that_nobody_wished_for() {
+        let styles = Style::assign(&[1, 1, 1, 1, 1, 0]);
+        assert_eq!(styles, [1, 9, 10, 11, 2, 0].map(Style));
+    }
+
+    #[test]
+    fn many_series_all_look_different() {
+        let mut looks = Vec::new();
+        for style in Style::assign(&[2; 100]) {
+            let look = (style.colour(), style.marker());
+            assert!(!looks.contains(&look), "{style:?}");
+            looks.push(look);
         }
+        assert_eq!(looks.len(), 100);
     }
 }

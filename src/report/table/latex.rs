@@ -1,24 +1,11 @@
-//! A table as booktabs LaTeX, to be `\input` in a document that loads the packages its first line names.
+//! A table as booktabs LaTeX, to be `\input` in a document that loads the packages its first line
+//! names.
 
-use super::{Layout, Table};
+use super::{Heading, Layout, Table};
 use crate::support::text::printable;
 
 /// A column of text longer than this is set as paragraphs, and the table may break across pages.
 const LONG_TEXT: usize = 60;
-
-fn escape(text: &str) -> String {
-    let command = |c: char| match c {
-        '#' | '$' | '%' | '&' | '_' | '{' | '}' => format!("\\{c}"),
-        // A row that starts with one of these would give an argument to the \\ before it.
-        '[' | ']' | '*' => format!("{{{c}}}"),
-        ' '..='~' if !"\\^~<>|\"".contains(c) => c.to_string(),
-        _ => SYMBOLS
-            .iter()
-            .find(|(symbol, _)| *symbol == c)
-            .map_or_else(|| foreign(c), |(_, command)| (*command).to_owned()),
-    };
-    printable(text).chars().map(command).collect()
-}
 
 const SYMBOLS: [(char, &str); 28] = [
     ('\\', r"\textbackslash{}"),
@@ -51,86 +38,220 @@ const SYMBOLS: [(char, &str); 28] = [
     ('’', "'"),
 ];
 
-/// pdfLaTeX knows the accented Latin letters; anything else would stop it, so it goes by its number.
-fn foreign(c: char) -> String {
-    if ('À'..='ÿ').contains(&c) && !"ÐÞðþ".contains(c) {
-        c.to_string()
-    } else {
-        format!("{{[}}U+{:04X}{{]}}", u32::from(c))
+impl Table {
+    pub fn latex(&self) -> String {
+        let layout = self.layout();
+        let parts = Parts {
+            title: escape(layout.title),
+            head: head(&layout.headings),
+            body: body(&layout.rows),
+            notes: escape(&layout.notes.join(" ")),
+        };
+        let lengths = column_lengths(&layout);
+        if lengths.iter().any(|&length| length > LONG_TEXT) {
+            parts.long_table(&paragraph_columns(&lengths))
+        } else {
+            parts.floating_table(&plain_columns(&layout))
+        }
     }
 }
 
-impl Table {
-    pub fn latex(&self) -> String {
-        let Layout {
-            columns,
-            headings,
-            rows,
-            ..
-        } = self.layout();
-        let longest = |index: usize| {
-            rows.iter()
-                .map(|row| row[index].chars().count())
-                .chain([10])
-                .max()
-                .unwrap_or(0)
-        };
-        let has_paragraphs = (0..columns.len()).any(|index| longest(index) > LONG_TEXT);
-        let weight = |index: usize| (longest(index) as f64 + 50.0).sqrt();
-        let total: f64 = (0..columns.len()).map(weight).sum();
-        let alignment = |index: usize| match columns[index].is_text {
-            _ if has_paragraphs => format!(
-                ">{{\\raggedright\\arraybackslash}}p{{\\dimexpr{:.3}\\linewidth-2\\tabcolsep}}",
-                0.995 * weight(index) / total
-            ),
-            true => "l".into(),
-            false => "r".into(),
-        };
-        let alignments: String = (0..columns.len()).map(alignment).collect();
+/// What both kinds of table are made of, as LaTeX.
+struct Parts {
+    title: String,
+    head: String,
+    body: String,
+    notes: String,
+}
 
-        let mut head = String::from("\\toprule\n");
-        for (level, row) in headings.iter().enumerate() {
-            let (mut fields, mut rules, mut next) = (Vec::new(), String::new(), 1);
-            for heading in row {
-                let is_group = level + 1 < headings.len();
-                fields.push(if is_group {
-                    format!(
-                        "\\multicolumn{{{}}}{{c}}{{{}}}",
-                        heading.span,
-                        escape(&heading.text)
-                    )
-                } else {
-                    escape(&heading.text)
-                });
-                if is_group && !heading.text.is_empty() {
-                    rules += &format!("\\cmidrule(lr){{{next}-{}}}", next + heading.span - 1);
-                }
-                next += heading.span;
-            }
-            head += &format!("{} \\\\ {rules}\n", fields.join(" & "));
-        }
-        head += "\\midrule\n";
-        let body: String = rows
-            .iter()
-            .map(|row| {
-                row.iter()
-                    .map(|entry| escape(entry))
-                    .collect::<Vec<_>>()
-                    .join(" & ")
-                    + " \\\\\n"
-            })
-            .collect();
-        let (title, notes) = (escape(&self.title), escape(&self.notes.join(" ")));
-        if has_paragraphs {
-            return format!(
-                "% Needs \\usepackage{{array,booktabs,longtable}}\n{{\\scriptsize\n\\begin{{longtable}}{{{alignments}}}\n\\caption{{{title}}} \\\\\n\
-                 {head}\\endfirsthead\n{head}\\endhead\n{body}\\bottomrule\n\\end{{longtable}}\n{notes}\\par}}\n"
-            );
-        }
+impl Parts {
+    /// On one page, shrunk to its width if need be.
+    fn floating_table(&self, columns: &str) -> String {
+        let Self {
+            title,
+            head,
+            body,
+            notes,
+        } = self;
         format!(
-            "% Needs \\usepackage{{booktabs,graphicx}}\n\\begin{{table*}}\n\\centering\n\\caption{{{title}}}\n\
-             \\resizebox{{\\ifdim\\width>\\linewidth\\linewidth\\else\\width\\fi}}{{!}}{{%\n\\begin{{tabular}}{{{alignments}}}\n\
-             {head}{body}\\bottomrule\n\\end{{tabular}}}}\n\\par\\smallskip{{\\footnotesize\\raggedright {notes}\\par}}\n\\end{{table*}}\n"
+            r"% Needs \usepackage{{booktabs,graphicx}}
+\begin{{table*}}
+\centering
+\caption{{{title}}}
+\resizebox{{\ifdim\width>\linewidth\linewidth\else\width\fi}}{{!}}{{%
+\begin{{tabular}}{{{columns}}}
+{head}{body}\bottomrule
+\end{{tabular}}}}
+\par\smallskip{{\footnotesize\raggedright {notes}\par}}
+\end{{table*}}
+"
         )
+    }
+
+    /// Over as many pages as it takes, each with the headings.
+    fn long_table(&self, columns: &str) -> String {
+        let Self {
+            title,
+            head,
+            body,
+            notes,
+        } = self;
+        format!(
+            r"% Needs \usepackage{{array,booktabs,longtable}}
+{{\scriptsize
+\begin{{longtable}}{{{columns}}}
+\caption{{{title}}} \\
+{head}\endfirsthead
+{head}\endhead
+{body}\bottomrule
+\end{{longtable}}
+{notes}\par}}
+"
+        )
+    }
+}
+
+/// The characters in each column's longest entry, but at least ten.
+fn column_lengths(layout: &Layout) -> Vec<usize> {
+    let mut lengths = vec![10; layout.columns.len()];
+    for row in &layout.rows {
+        for (length, entry) in lengths.iter_mut().zip(row) {
+            *length = entry.chars().count().max(*length);
+        }
+    }
+    lengths
+}
+
+fn plain_columns(layout: &Layout) -> String {
+    let columns = layout.columns.iter();
+    columns
+        .map(|column| if column.is_text { 'l' } else { 'r' })
+        .collect()
+}
+
+/// Columns that share the line. The square root keeps long texts from squeezing out the rest.
+fn paragraph_columns(lengths: &[usize]) -> String {
+    let weight = |length: &usize| (*length as f64 + 50.0).sqrt();
+    let total: f64 = lengths.iter().map(weight).sum();
+    let mut columns = String::new();
+    for length in lengths {
+        let share = 0.995 * weight(length) / total;
+        columns += r">{\raggedright\arraybackslash}";
+        columns += &format!(r"p{{\dimexpr{share:.3}\linewidth-2\tabcolsep}}");
+    }
+    columns
+}
+
+fn head(levels: &[Vec<Heading>]) -> String {
+    let mut head = String::from("\\toprule\n");
+    if let Some((lowest, upper)) = levels.split_last() {
+        for groups in upper {
+            head += &group_row(groups);
+        }
+        let fields: Vec<String> = lowest.iter().map(|own| escape(&own.text)).collect();
+        head += &format!("{} \\\\ \n", fields.join(" & "));
+    }
+    head + "\\midrule\n"
+}
+
+/// Headings that are centred over their columns, and underlined.
+fn group_row(groups: &[Heading]) -> String {
+    let mut fields = Vec::new();
+    let mut rules = String::new();
+    let mut first = 1;
+    for Heading { text, span, .. } in groups {
+        fields.push(format!(r"\multicolumn{{{span}}}{{c}}{{{}}}", escape(text)));
+        let last = first + span - 1;
+        if !text.is_empty() {
+            rules += &format!(r"\cmidrule(lr){{{first}-{last}}}");
+        }
+        first = last + 1;
+    }
+    format!("{} \\\\ {rules}\n", fields.join(" & "))
+}
+
+fn body(rows: &[Vec<&str>]) -> String {
+    let mut body = String::new();
+    for row in rows {
+        let fields: Vec<String> = row.iter().map(|entry| escape(entry)).collect();
+        body += &format!("{} \\\\\n", fields.join(" & "));
+    }
+    body
+}
+
+fn escape(text: &str) -> String {
+    printable(text).chars().map(escape_character).collect()
+}
+
+fn escape_character(character: char) -> String {
+    if let Some((_, command)) = SYMBOLS.iter().find(|(symbol, _)| *symbol == character) {
+        return (*command).to_owned();
+    }
+    match character {
+        '#' | '$' | '%' | '&' | '_' | '{' | '}' => format!("\\{character}"),
+        // A row that starts with one of these would give an argument to the \\ before it.
+        '[' | ']' | '*' => format!("{{{character}}}"),
+        _ if is_known_to_pdflatex(character) => character.to_string(),
+        // Anything else would stop it, so it goes by its number.
+        _ => format!("{{[}}U+{:04X}{{]}}", u32::from(character)),
+    }
+}
+
+/// ASCII and the accented Latin letters.
+fn is_known_to_pdflatex(character: char) -> bool {
+    matches!(character, ' '..='~' | 'À'..='ÿ') && !"ÐÞðþ".contains(character)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::report::table::{Column, Entry};
+
+    #[test]
+    fn no_text_becomes_a_command() {
+        assert_eq!(escape(r"\input{a_b}"), r"\textbackslash{}input\{a\_b\}");
+        assert_eq!(escape("#1 & 5% $"), r"\#1 \& 5\% \$");
+        assert_eq!(escape("^~"), r"\textasciicircum{}\textasciitilde{}");
+        assert_eq!(escape("[1em]*"), "{[}1em{]}{*}");
+        assert_eq!(escape("a\n\nb"), "a  b");
+    }
+
+    #[test]
+    fn only_characters_that_pdflatex_knows_are_written() {
+        assert_eq!(escape("Misérables"), "Misérables");
+        assert_eq!(escape("Δρ ×2"), r"$\Delta$$\rho$ $\times$2");
+        assert_eq!(escape("þ网"), "{[}U+00FE{]}{[}U+7F51{]}");
+    }
+
+    fn latex_with(name: &str) -> String {
+        let columns = vec![
+            Column::text("name", "Name"),
+            Column::numbers(&["n"], &["Size", "n"]),
+            Column::numbers(&["m"], &["Size", "m"]),
+        ];
+        let mut table = Table::new("sizes", "Sizes", columns);
+        table.rows.push([name, "3", "2"].map(Entry::text).into());
+        table.latex()
+    }
+
+    #[test]
+    fn a_group_heading_spans_and_underlines_its_columns() {
+        let expected = [
+            r"\begin{tabular}{lrr}",
+            r"\toprule",
+            r"\multicolumn{1}{c}{} & \multicolumn{2}{c}{Size} \\ \cmidrule(lr){2-3}",
+            r"Name & n & m \\ ",
+            r"\midrule",
+            r"path & 3 & 2 \\",
+            r"\bottomrule",
+        ];
+        let latex = latex_with("path");
+        assert!(latex.contains(&expected.join("\n")), "{latex}");
+    }
+
+    #[test]
+    fn only_a_long_text_makes_a_long_table() {
+        assert!(latex_with(&"é".repeat(LONG_TEXT)).contains(r"\begin{tabular}"));
+        assert!(latex_with(&"é".repeat(LONG_TEXT + 1)).contains(r"\begin{longtable}"));
     }
 }
