@@ -12,6 +12,7 @@ pub mod kept;
 mod konect;
 mod labels;
 pub mod limits;
+mod matrix;
 mod matrix_market;
 mod metis;
 mod names;
@@ -128,12 +129,17 @@ fn collect(text: &str, name: &str, collector: &mut Collector) -> Result<Format, 
         Some(format) => format,
         None => detect::detect(&rows, name)?,
     };
+    let format = match format {
+        Format::EdgeList if matrix::recognises(&rows, options)? => Format::Matrix,
+        format => format,
+    };
     refuse_idle_options(format, options)?;
     match format {
         Format::EdgeList => {
             edge_list::read(rows, name.ends_with(".csv").then_some(Hint::Csv), collector)?
         }
         Format::Konect => konect::read(rows, collector)?,
+        Format::Matrix => matrix::read(rows, collector)?,
         Format::MatrixMarket => matrix_market::read(rows, collector)?,
         Format::Metis => metis::read(rows, collector).map_err(|error| not_metis(error, options))?,
     }

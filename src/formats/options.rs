@@ -140,6 +140,7 @@ impl Shape {
 pub enum Format {
     EdgeList,
     Konect,
+    Matrix,
     MatrixMarket,
     Metis,
 }
@@ -149,6 +150,7 @@ impl Format {
     pub fn takes(self, key: ReadKey) -> bool {
         match self {
             Self::EdgeList => true,
+            Self::Matrix => key == ReadKey::Header,
             Self::Konect | Self::MatrixMarket | Self::Metis => !matches!(
                 key,
                 ReadKey::Columns | ReadKey::Header | ReadKey::Weight | ReadKey::Keep

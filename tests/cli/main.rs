@@ -10,5 +10,6 @@ mod inert_text;
 mod runs;
 mod sandbox;
 mod server;
+mod sheets;
 mod specs;
 mod stored;
