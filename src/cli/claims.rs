@@ -4,7 +4,7 @@ use super::arguments::SpecArguments;
 use super::globals::Globals;
 use super::output::print;
 use crate::experiment::spec::location::Location;
-use crate::report::claims::{Claim, tables};
+use crate::report::claims::{Claim, judge_all, tables};
 use crate::report::results::Results;
 use crate::support::error::Result;
 
@@ -19,14 +19,12 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments, globals: &Globals) -> Result<()> {
     let (spec, store) = arguments.spec.load(globals)?;
-    let claims = Claim::load(
-        &spec
-            .claims
-            .clone()
-            .map_or_else(|| Location::find("claims", None), Ok)?,
-    )?;
+    let claims = match &spec.claims {
+        Some(own) => Claim::load(own)?,
+        None => Claim::load(&Location::find("claims", None)?)?,
+    };
     let results = Results::read(&spec, &store)?;
-    let judged: Vec<_> = claims.iter().map(|claim| claim.judge(&results)).collect();
+    let judged = judge_all(&claims, &results);
     if arguments.findings {
         print(tables::findings(&judged))
     } else {

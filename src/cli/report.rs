@@ -12,6 +12,7 @@ use crate::report::claims::Claim;
 use crate::report::results::Results;
 use crate::report::write_all;
 use crate::support::error::{Result, refuse};
+use crate::support::message::Key;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -21,22 +22,21 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments, globals: &Globals) -> Result<()> {
     let (spec, store) = arguments.spec.load(globals)?;
-    if Results::read(&spec, &store)?
-        .graphs
-        .iter()
-        .all(Option::is_none)
-    {
+    let out = &arguments.spec.out;
+    if Results::read(&spec, &store)?.is_empty() {
         refuse!(
-            "{} holds no records of this spec; run it first, or give the run's --out",
-            arguments.spec.out.display()
+            "{} holds no records of this spec", out.display();
+            "run it first, or give the run's ", Key::Out
         );
     }
-    write(&spec, &Claim::of_spec(&spec)?, &store, &arguments.spec.out)
+    let claims = Claim::of_spec(&spec)?;
+    write(&spec, &claims, &store, out)
 }
 
 /// Writes every output, and prints the path of the page.
 pub fn write(spec: &Spec, claims: &[Claim], store: &Store, out: &Path) -> Result<()> {
     let _turn = lock(&store.report_lock());
-    let page = write_all(&Results::read(spec, store)?, claims, out)?;
+    let results = Results::read(spec, store)?;
+    let page = write_all(&results, claims, out)?;
     print(format!("{}\n", page.display()))
 }

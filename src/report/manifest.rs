@@ -1,56 +1,62 @@
-//! `manifest.json`: what was asked, what computed it, and on which graphs. No user names, no absolute paths.
-
-use std::collections::BTreeSet;
+//! `manifest.json`: what was asked, what computed it, and on which graphs. No user names, no
+//! absolute paths.
 
 use serde_json::{Value, json};
 
 use super::results::Results;
+use crate::dataset::Dataset;
 use crate::experiment::record::Build;
+use crate::experiment::spec::Spec;
 
 const FORMAT: u32 = 1;
 
-/// The distinct programs and machines behind the stored cells.
-pub fn builds<'a>(results: &'a Results) -> BTreeSet<&'a Build> {
-    results
-        .cells
-        .iter()
-        .filter_map(|(_, record)| Some(&record.as_ref()?.build))
-        .collect()
-}
-
 pub fn write(results: &Results) -> String {
     let spec = results.spec;
-    let name = |index: usize| json!({ "dataset": spec.datasets[index].name, "component": spec.datasets[index].component_name() });
-    let experiments = spec.experiments.iter().map(|experiment| {
-        let mut resolved = json!(experiment);
-        resolved["datasets"] = experiment.datasets.iter().copied().map(name).collect();
-        resolved
-    });
-    let graphs = spec.datasets.iter().enumerate().map(|(index, dataset)| {
-        let (mut entry, facts) = (name(index), results.facts(index));
-        entry["origin"] = dataset.describe();
-        entry["status"] = json!(
-            facts
-                .as_ref()
-                .map_or_else(|absence| absence.status, |_| "loaded")
-        );
-        let details = facts.map_or_else(
-            |absence| json!({ "cause": absence.cause }),
-            |facts| json!(facts),
-        );
-        details
-            .as_object()
-            .into_iter()
-            .flatten()
-            .for_each(|(key, value)| entry[key] = value.clone());
-        entry
-    });
+    let graphs = (0..spec.datasets.len()).map(|dataset| graph(results, dataset));
     let manifest = json!({
         "format": FORMAT,
-        "spec": { "name": spec.name, "title": spec.title, "experiments": experiments.collect::<Value>(), "figures": spec.figures, "tables": spec.tables },
-        "computed_by": builds(results),
+        "spec": {
+            "name": spec.name,
+            "title": spec.title,
+            "experiments": experiments(spec),
+            "figures": spec.figures,
+            "tables": spec.tables,
+        },
+        "computed_by": results.builds(),
         "reported_by": Build::current(),
         "graphs": graphs.collect::<Value>(),
     });
     format!("{manifest:#}\n")
+}
+
+fn identity(dataset: &Dataset) -> Value {
+    json!({ "dataset": dataset.name, "component": dataset.component_name() })
+}
+
+fn experiments(spec: &Spec) -> Vec<Value> {
+    let mut entries = Vec::new();
+    for experiment in &spec.experiments {
+        let datasets = experiment.datasets.iter().map(|&own| &spec.datasets[own]);
+        let mut entry = json!(experiment);
+        entry["datasets"] = datasets.map(identity).collect();
+        entries.push(entry);
+    }
+    entries
+}
+
+fn graph(results: &Results, index: usize) -> Value {
+    let dataset = &results.spec.datasets[index];
+    let mut entry = identity(dataset);
+    entry["origin"] = dataset.describe();
+    entry["status"] = json!(results.graph_status(index).to_string());
+    let details = match results.facts(index) {
+        Ok(facts) => json!(facts),
+        Err(absence) => json!({ "cause": absence.cause }),
+    };
+    if let Value::Object(details) = details {
+        for (key, value) in details {
+            entry[key] = value;
+        }
+    }
+    entry
 }

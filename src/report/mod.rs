@@ -18,79 +18,78 @@ use std::path::{Path, PathBuf};
 
 use crate::dataset::Dataset;
 use crate::dataset::files::write_atomically;
-use crate::experiment::record::GraphRecord;
 use crate::experiment::spec::TableKind;
 use crate::support::error::{Result, refuse};
+use crate::support::message::Key;
 use crate::support::text::file_name;
 use claims::Claim;
 use folder::Folder;
-use results::Results;
+use results::{GraphStatus, Results};
+use table::Table;
 
 /// Writes `out/results/<spec>/` and `out/figures/<spec>/`. Returns the path of the page.
 pub fn write_all(results: &Results, claims: &[Claim], out: &Path) -> Result<PathBuf> {
-    let spec = results.spec;
-    let [data, pictures] =
-        ["results", "figures"].map(|kind| out.join(kind).join(file_name(&spec.name)));
-    refuse_to_wipe(results, &data)?;
-    let write = |folder: &Path, name: &str, extension: &str, content: &[u8]| {
-        write_atomically(
-            &folder.join(format!("{}.{extension}", file_name(name))),
-            content,
-        )
-    };
-    write(&data, "curves", "csv", &tidy::curves(results))?;
-    write(&data, "edges", "csv", &tidy::edges(results))?;
-    write(&data, "cells", "csv", &tidy::cells(results))?;
-    write(
-        &data,
-        "benchmark",
-        "json",
-        tidy::benchmark(results).as_bytes(),
-    )?;
-    write(
-        &data,
-        "manifest",
-        "json",
-        manifest::write(results).as_bytes(),
-    )?;
+    let spec_name = file_name(&results.spec.name);
+    let data = Destination(out.join("results").join(&spec_name));
+    let pictures = Destination(out.join("figures").join(&spec_name));
+    refuse_to_wipe(results, &data.0)?;
 
-    let judged: Vec<_> = claims.iter().map(|claim| claim.judge(results)).collect();
-    // Table II leads the page.
-    let mut outputs = Vec::from_iter(&spec.tables);
-    outputs.sort_by_key(|output| output.kind != TableKind::Efficiency);
-    let mut tables: Vec<_> = outputs
-        .into_iter()
-        .map(|output| table::build(results, output))
-        .collect();
-    tables.push(table::datasets::build(results));
+    data.write("curves", "csv", tidy::curves(results))?;
+    data.write("edges", "csv", tidy::edges(results))?;
+    data.write("cells", "csv", tidy::cells(results))?;
+    data.write("benchmark", "json", tidy::benchmark(results))?;
+    data.write("manifest", "json", manifest::write(results))?;
+
+    let tables = tables(results);
     for table in &tables {
-        write(&pictures, &table.name, "svg", table.svg().as_bytes())?;
-    }
-    let verdicts = (!judged.is_empty()).then(|| claims::tables::verdicts(&judged));
-    for table in tables.iter().chain(&verdicts) {
-        write(&data, &table.name, "csv", &table.csv())?;
-        write(&data, &table.name, "md", table.markdown().as_bytes())?;
-        write(&data, &table.name, "tex", table.latex().as_bytes())?;
-    }
-    if verdicts.is_some() {
-        write(&data, "findings", "csv", &claims::tables::findings(&judged))?;
+        pictures.write(&table.name, "svg", table.svg())?;
+        data.write_table(table)?;
     }
 
-    let figures: Vec<_> = spec
-        .figures
-        .iter()
-        .map(|output| figure::draw(results, output))
-        .collect();
-    for figure in &figures {
-        write(&pictures, &figure.name, "svg", figure.svg.as_bytes())?;
+    let judged = claims::judge_all(claims, results);
+    if !judged.is_empty() {
+        data.write_table(&claims::tables::verdicts(&judged))?;
+        data.write("findings", "csv", claims::tables::findings(&judged))?;
     }
-    write(
-        &data,
-        "index",
-        "html",
-        page::render(results, &judged, &tables, &figures)?.as_bytes(),
-    )?;
-    Ok(data.join("index.html"))
+
+    let mut figures = Vec::new();
+    for output in &results.spec.figures {
+        let figure = figure::draw(results, output);
+        pictures.write(&figure.name, "svg", &figure.svg)?;
+        figures.push(figure);
+    }
+
+    let page = page::render(results, &judged, &tables, &figures)?;
+    data.write("index", "html", page)?;
+    Ok(data.0.join("index.html"))
+}
+
+/// The spec's tables in the page's order: Table II leads, and the datasets come last.
+fn tables(results: &Results) -> Vec<Table> {
+    let mut outputs = Vec::from_iter(&results.spec.tables);
+    outputs.sort_by_key(|output| output.kind != TableKind::Efficiency);
+    let mut tables = Vec::new();
+    for output in outputs {
+        tables.push(table::build(results, output));
+    }
+    tables.push(table::datasets::build(results));
+    tables
+}
+
+/// A folder that outputs go to.
+struct Destination(PathBuf);
+
+impl Destination {
+    fn write(&self, name: &str, extension: &str, content: impl AsRef<[u8]>) -> Result<()> {
+        let path = self.0.join(format!("{}.{extension}", file_name(name)));
+        write_atomically(&path, content.as_ref())
+    }
+
+    fn write_table(&self, table: &Table) -> Result<()> {
+        self.write(&table.name, "csv", table.csv())?;
+        self.write(&table.name, "md", table.markdown())?;
+        self.write(&table.name, "tex", table.latex())
+    }
 }
 
 /// A fresh clone has results but not their records, and a partial run must not replace those.
@@ -98,29 +97,26 @@ fn refuse_to_wipe(results: &Results, data: &Path) -> Result<()> {
     let Ok(earlier) = Folder::read(data) else {
         return Ok(());
     };
-    let has_values = |dataset: &&Dataset| {
-        earlier
-            .values
-            .keys()
-            .any(|curve| curve.is_of(&dataset.name, &dataset.component_name()))
-    };
-    let unrecorded =
-        results
-            .spec
-            .datasets
-            .iter()
-            .zip(&results.graphs)
-            .filter(|(dataset, graph)| match graph {
-                Some(GraphRecord::Loaded(_)) => false,
-                Some(GraphRecord::Unavailable(_)) => dataset.network().is_some(),
-                None => true,
-            });
-    if let Some(dataset) = unrecorded.map(|(dataset, _)| dataset).find(has_values) {
-        refuse!(
-            "{} has values for {} that no record here backs, so it is left as it is; run that dataset too, choose another --out, or delete the folder",
-            data.display(),
-            dataset.name
-        );
+    for (index, dataset) in results.spec.datasets.iter().enumerate() {
+        let is_recorded = match results.graph_status(index) {
+            GraphStatus::Loaded => true,
+            GraphStatus::Unavailable => dataset.network().is_none(),
+            GraphStatus::NotRun => false,
+        };
+        if !is_recorded && has_values(&earlier, dataset) {
+            refuse!(
+                "{} has values for {} that no record here backs, so it is left as it is",
+                data.display(),
+                dataset.name;
+                "run that dataset too, choose another ", Key::Out, ", or delete the folder"
+            );
+        }
     }
     Ok(())
+}
+
+fn has_values(folder: &Folder, dataset: &Dataset) -> bool {
+    let component = dataset.component_name();
+    let mut curves = folder.values.keys();
+    curves.any(|curve| curve.is_of(&dataset.name, &component))
 }

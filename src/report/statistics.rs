@@ -16,19 +16,12 @@ pub struct Spread {
 impl Spread {
     pub fn of(values: impl IntoIterator<Item = f64>) -> Option<Self> {
         let values: Vec<f64> = values.into_iter().collect();
-        let (low, high) = (
-            values.iter().copied().reduce(f64::min)?,
-            values.iter().copied().reduce(f64::max)?,
-        );
-        let (count, mean) = (
-            values.len(),
-            values.iter().sum::<f64>() / values.len() as f64,
-        );
-        let variance = values
-            .iter()
-            .map(|value| (value - mean).powi(2))
-            .sum::<f64>()
-            / (count - 1).max(1) as f64;
+        let low = values.iter().copied().reduce(f64::min)?;
+        let high = values.iter().copied().reduce(f64::max)?;
+        let count = values.len();
+        let mean = values.iter().sum::<f64>() / count as f64;
+        let squares: f64 = values.iter().map(|value| (value - mean).powi(2)).sum();
+        let variance = squares / (count - 1).max(1) as f64;
         Some(Self {
             mean,
             low,
@@ -44,7 +37,7 @@ impl Spread {
             low: self.low * factor,
             high: self.high * factor,
             deviation: self.deviation * factor,
-            ..self
+            count: self.count,
         }
     }
 
@@ -59,30 +52,83 @@ impl Spread {
 
     /// `low to high`, or nothing for one value.
     pub fn range(self, unit: &str) -> String {
-        if self.count > 1 {
-            format!(
-                "{} to {}{unit}",
-                significant(self.low, 4),
-                significant(self.high, 4)
-            )
-        } else {
-            String::new()
+        if self.count <= 1 {
+            return String::new();
         }
+        let low = significant(self.low, 4);
+        let high = significant(self.high, 4);
+        format!("{low} to {high}{unit}")
     }
 }
 
-/// The least-squares exponent e of y ∝ xᵉ, where each group of points has its own factor.
-pub fn exponent(groups: &[Vec<(f64, f64)>]) -> Option<f64> {
-    let (mut covariance, mut variance) = (0.0, 0.0);
+/// Points (x, y) that share a factor.
+pub type Group = Vec<(f64, f64)>;
+
+/// The least-squares exponent e of y ∝ xᵉ, where each group of points has its own factor. There is
+/// none unless x varies within some group.
+pub fn exponent(groups: &[Group]) -> Option<f64> {
+    let mut covariance = 0.0;
+    let mut variance = 0.0;
     for group in groups {
-        let logs: Vec<(f64, f64)> = group
-            .iter()
-            .filter(|(x, y)| *x > 0.0 && *y > 0.0)
-            .map(|(x, y)| (x.ln(), y.ln()))
-            .collect();
+        let positive = group.iter().filter(|(x, y)| *x > 0.0 && *y > 0.0);
+        let logs: Group = positive.map(|(x, y)| (x.ln(), y.ln())).collect();
         let middle = logs.iter().map(|(x, _)| x).sum::<f64>() / logs.len() as f64;
         covariance += logs.iter().map(|(x, y)| (x - middle) * y).sum::<f64>();
         variance += logs.iter().map(|(x, _)| (x - middle).powi(2)).sum::<f64>();
     }
     (variance > 1e-9).then(|| covariance / variance)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_spread_has_the_sample_deviation() {
+        // The squares about the mean 4 are 9, 1 and 16, and 26/2 = 13.
+        let spread = Spread::of([3.0, 8.0, 1.0]).unwrap();
+        assert_eq!([spread.mean, spread.low, spread.high], [4.0, 1.0, 8.0]);
+        assert_eq!(spread.deviation, 13f64.sqrt());
+        assert_eq!(spread.range(" s"), "1.000 to 8.000 s");
+
+        let scaled = spread.times(10.0);
+        assert_eq!(scaled.show(|value| format!("{value:.1}")), "40.0 ± 36.1");
+        assert_eq!(scaled.range(""), "10.00 to 80.00");
+    }
+
+    #[test]
+    fn one_value_has_no_spread_and_none_has_no_mean() {
+        let single = Spread::of([2.5]).unwrap();
+        assert_eq!(single.deviation, 0.0);
+        assert_eq!(single.show(|value| value.to_string()), "2.5");
+        assert_eq!(single.range("%"), "");
+        assert!(Spread::of([]).is_none());
+    }
+
+    #[track_caller]
+    fn assert_exponent(groups: &[Group], expected: f64) {
+        let found = exponent(groups).unwrap();
+        assert!((found - expected).abs() < 1e-12, "{found}");
+    }
+
+    #[test]
+    fn the_exponent_is_the_least_squares_slope_of_the_logarithms() {
+        // In base 2 these are (0, 0), (1, 2) and (2, 3).
+        assert_exponent(&[vec![(1.0, 1.0), (2.0, 4.0), (4.0, 8.0)]], 1.5);
+    }
+
+    #[test]
+    fn each_group_has_its_own_factor_and_counts_by_its_width() {
+        // Slopes 1 and 2, over widths 1 and 2 in base 2: (1·1² + 2·2²)/(1² + 2²).
+        let narrow = vec![(1.0, 1000.0), (2.0, 2000.0)];
+        let wide = vec![(8.0, 1.0), (32.0, 16.0)];
+        assert_exponent(&[narrow, Vec::new(), wide], 1.8);
+    }
+
+    #[test]
+    fn a_fit_skips_what_has_no_logarithm_and_needs_two_values_of_x() {
+        assert_exponent(&[vec![(1.0, 3.0), (5.0, 0.0), (3.0, 27.0)]], 2.0);
+        let one_x_each = [vec![(2.0, 1.0), (2.0, 5.0)], vec![(3.0, 9.0)]];
+        assert_eq!(exponent(&one_x_each), None);
+    }
 }

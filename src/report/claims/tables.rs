@@ -1,141 +1,104 @@
 //! Verdicts as a table, as CSV and for a terminal.
 
-use super::{Finding, Judged, VERDICTS};
-use crate::report::csv::{Csv, optional};
+use super::finding::{Finding, Holds};
+use super::judged::{Judged, totals};
+use super::verdict::Verdict;
+use crate::report::csv::Csv;
 use crate::report::table::{Column, Entry, Table};
 use crate::support::text::printable;
 
-pub const RULE: &str = "Reproduced: every case was tested and holds (or as many as the criterion asks). Partly: at least half as many hold, or some \
-    could not be tested. Not reproduced: fewer hold, or a theorem has an exception. The numbers shown are those of the hardest case.";
-
-impl Judged<'_> {
-    fn hardest(&self) -> Option<&Finding> {
-        self.hardest.map(|index| &self.findings[index])
-    }
-}
-
-/// How many claims got each verdict.
-pub fn totals(judged: &[Judged]) -> Vec<(&'static str, usize)> {
-    VERDICTS
-        .iter()
-        .map(|&verdict| {
-            (
-                verdict,
-                judged.iter().filter(|own| own.verdict == verdict).count(),
-            )
-        })
-        .collect()
-}
+/// The listing's left margin, which holds the longest verdict.
+const MARGIN: usize = 15;
 
 pub fn verdicts(judged: &[Judged]) -> Table {
-    let shown = [
-        ("says", "Claim"),
-        ("where", "Where"),
-        ("verdict", "Verdict"),
-        ("cases", "Cases"),
-        ("hardest_case", "Hardest case"),
-        ("paper", "Paper"),
-        ("ours", "Ours"),
-        ("spread", "Over seeds"),
+    let columns = vec![
+        Column::hidden("id"),
+        Column::text("says", "Claim"),
+        Column::text("where", "Where"),
+        Column::text("verdict", "Verdict"),
+        Column::text("cases", "Cases"),
+        Column::text("hardest_case", "Hardest case"),
+        Column::text("paper", "Paper"),
+        Column::text("ours", "Ours"),
+        Column::text("spread", "Over seeds"),
+        Column::hidden("criterion"),
+        Column::hidden("reason"),
     ];
-    let columns = [Column::hidden("id")]
-        .into_iter()
-        .chain(shown.map(|(key, heading)| Column::text(key, heading)))
-        .chain(["criterion", "reason"].map(Column::hidden));
-    let mut table = Table::new("claims", "The paper's claims", columns.collect());
-    for own @ Judged {
-        claim,
-        verdict,
-        criterion,
-        tally,
-        ..
-    } in judged
-    {
-        let none = Finding::default();
-        let Finding {
-            case,
-            paper,
-            ours,
-            spread,
-            ..
-        } = own.hardest().unwrap_or(&none);
-        table.rows.push(
-            [
-                claim.id.as_str(),
-                &claim.says,
-                &claim.place,
-                verdict,
-                tally,
-                case,
-                paper,
-                ours,
-                spread,
-                criterion,
-                &claim.reason,
-            ]
-            .map(Entry::text)
-            .into(),
-        );
-    }
-    table.notes.push(RULE.into());
+    let mut table = Table::new("claims", "The paper's claims", columns);
+    table.rows = judged.iter().map(verdict_row).collect();
+    table.notes.push(Verdict::RULE.into());
     table
+}
+
+fn verdict_row(judged: &Judged) -> Vec<Entry> {
+    let claim = judged.claim;
+    let blank = Finding::default();
+    let hardest = judged.hardest().unwrap_or(&blank);
+    vec![
+        Entry::text(&claim.id),
+        Entry::text(&claim.says),
+        Entry::text(&claim.place),
+        Entry::text(judged.verdict().to_string()),
+        Entry::text(judged.tally()),
+        Entry::text(&hardest.case),
+        Entry::text(&hardest.paper),
+        Entry::text(&hardest.ours),
+        Entry::text(&hardest.spread),
+        Entry::text(claim.criterion()),
+        Entry::text(&claim.reason),
+    ]
 }
 
 pub fn findings(judged: &[Judged]) -> Vec<u8> {
     let mut csv = Csv::new(["id", "case", "holds", "paper", "ours", "spread"]);
-    for own in judged {
-        for Finding {
-            case,
-            holds,
-            paper,
-            ours,
-            spread,
-            ..
-        } in &own.findings
-        {
-            csv.row([&own.claim.id, case, &optional(*holds), paper, ours, spread]);
+    for Judged { claim, findings } in judged {
+        for finding in findings {
+            let holds = match finding.holds() {
+                Holds::Yes => "true",
+                Holds::No => "false",
+                Holds::Untested => "",
+            };
+            csv.row([
+                &claim.id,
+                &finding.case,
+                holds,
+                &finding.paper,
+                &finding.ours,
+                &finding.spread,
+            ]);
         }
     }
     csv.finish()
 }
 
 pub fn listing(judged: &[Judged]) -> String {
-    let mut lines = Vec::new();
+    let mut text = String::new();
     for own in judged {
-        lines.push(format!(
-            "{:<15} {} ({})",
-            own.verdict, own.claim.id, own.claim.place
-        ));
-        let hardest = own.hardest().map(
-            |Finding {
-                 case,
-                 paper,
-                 ours,
-                 spread,
-                 ..
-             }| {
-                let spread = if spread.is_empty() {
-                    String::new()
-                } else {
-                    format!(" (spread {spread})")
-                };
-                format!("hardest: {case}. Paper: {paper}. Ours: {ours}{spread}")
-            },
-        );
-        lines.extend(
-            [own.claim.says.clone(), own.tally.clone()]
-                .into_iter()
-                .chain(hardest)
-                .map(|line| format!("{:<15} {line}", "")),
-        );
-        lines.push(String::new());
+        let claim = own.claim;
+        let heading = format!("{} ({})", claim.id, claim.place);
+        text += &line(&own.verdict().to_string(), &heading);
+        text += &line("", &claim.says);
+        text += &line("", &own.tally());
+        if let Some(hardest) = own.hardest() {
+            text += &line("", &describe_hardest(hardest));
+        }
+        text += "\n";
     }
-    lines.push(
-        totals(judged)
-            .iter()
-            .map(|(verdict, count)| format!("{count} {verdict}"))
-            .collect::<Vec<_>>()
-            .join(", "),
+    let totals = totals(judged).map(|(verdict, count)| format!("{count} {verdict}"));
+    text + &totals.collect::<Vec<_>>().join(", ") + "\n"
+}
+
+fn line(in_margin: &str, text: &str) -> String {
+    format!("{in_margin:<MARGIN$} {}\n", printable(text))
+}
+
+fn describe_hardest(finding: &Finding) -> String {
+    let mut text = format!(
+        "hardest: {}. Paper: {}. Ours: {}",
+        finding.case, finding.paper, finding.ours
     );
-    lines.iter().map(|line| printable(line) + "\n").collect()
+    if !finding.spread.is_empty() {
+        text += &format!(" (spread {})", finding.spread);
+    }
+    text
 }

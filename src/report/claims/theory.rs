@@ -1,239 +1,170 @@
-//! The worked examples, the bounds, and ApproxC's guarantee.
+//! The worked examples, the bounds on ρ, monotonicity, and ApproxC's guarantee. A set of edges is
+//! a number with one bit for each edge, as in [`Subsets`].
 
-use super::{Finding, Measured};
+use super::finding::{Finding, Measured};
 use crate::experiment::checks::Subsets;
 use crate::experiment::job::Method;
-use crate::report::results::{Absence, Found, Subject};
+use crate::experiment::record::Status;
+use crate::report::results::{Absence, Found, Subject, method_settings};
 use crate::support::text::{grouped, significant};
 
-fn edge_in(subsets: &Subsets, ends: &[String; 2]) -> Found<usize> {
-    subsets.find(ends).ok_or_else(|| Absence {
-        status: "unavailable",
-        cause: format!("the graph has no edge {}", ends.join("–")),
+type Edge = [String; 2];
+
+fn edge_name(edge: &Edge) -> String {
+    edge.join("–")
+}
+
+fn position(subsets: &Subsets, edge: &Edge) -> Found<usize> {
+    subsets.find(edge).ok_or_else(|| {
+        let cause = format!("the graph has no edge {}", edge_name(edge));
+        Absence::new(Status::Unavailable, cause)
     })
 }
 
 fn near(value: f64, paper: f64, tolerance: f64) -> Measured {
-    Measured::new(
-        1.0 - (value - paper).abs() / tolerance,
-        significant(value, 6),
-    )
+    let margin = 1.0 - (value - paper).abs() / tolerance;
+    Measured::new(margin, significant(value, 6))
 }
 
 pub fn gain(
     subject: &Subject,
-    edge: &[String; 2],
-    after: Option<&[String; 2]>,
+    edge: &Edge,
+    after: Option<&Edge>,
     paper: f64,
     tolerance: f64,
 ) -> Finding {
-    let condition = after.map_or(String::new(), |after| format!(" after {}", after.join("–")));
-    Finding::new(
-        format!(
-            "{}, gain of {}{condition}",
-            subject.dataset().title(),
-            edge.join("–")
-        ),
-        paper.to_string(),
-        || {
-            let subsets = subject.subsets()?;
-            let deleted = after
-                .map(|after| edge_in(subsets, after))
-                .transpose()?
-                .map_or(0, |edge| 1 << edge);
-            Ok(near(
-                subsets.gain(1 << edge_in(subsets, edge)?, deleted),
-                paper,
-                tolerance,
-            ))
-        },
-    )
+    let mut case = format!("{}, gain of {}", subject.dataset().title(), edge_name(edge));
+    if let Some(after) = after {
+        case += &format!(" after {}", edge_name(after));
+    }
+    Finding::new(case, paper.to_string(), || {
+        let subsets = subject.subsets()?;
+        let deleted = match after {
+            Some(after) => 1 << position(subsets, after)?,
+            None => 0,
+        };
+        let added = 1 << position(subsets, edge)?;
+        Ok(near(subsets.gain(added, deleted), paper, tolerance))
+    })
 }
 
-pub fn betweenness(subject: &Subject, edge: &[String; 2], paper: f64, tolerance: f64) -> Finding {
-    Finding::new(
-        format!(
-            "{}, betweenness of {}",
-            subject.dataset().title(),
-            edge.join("–")
-        ),
-        paper.to_string(),
-        || {
-            let subsets = subject.subsets()?;
-            Ok(near(
-                subsets.betweenness[edge_in(subsets, edge)?],
-                paper,
-                tolerance,
-            ))
-        },
-    )
+pub fn betweenness(subject: &Subject, edge: &Edge, paper: f64, tolerance: f64) -> Finding {
+    let dataset = subject.dataset().title();
+    let case = format!("{dataset}, betweenness of {}", edge_name(edge));
+    Finding::new(case, paper.to_string(), || {
+        let subsets = subject.subsets()?;
+        let value = subsets.betweenness[position(subsets, edge)?];
+        Ok(near(value, paper, tolerance))
+    })
 }
 
-/// Section IV-B: n(n − 1)/(n + 1) ≤ ρ ≤ n(n − 1), met by the complete and by the empty graph alone.
+/// Values of ρ.
+struct Range {
+    low: f64,
+    high: f64,
+}
+
+impl Range {
+    /// Section IV-B: n(n − 1)/(n + 1) ≤ ρ ≤ n(n − 1).
+    fn allowed(n: usize) -> Self {
+        let n = n as f64;
+        Self {
+            low: n * (n - 1.0) / (n + 1.0),
+            high: n * (n - 1.0),
+        }
+    }
+
+    fn of(values: &[f64]) -> Self {
+        Self {
+            low: values.iter().copied().fold(f64::MAX, f64::min),
+            high: values.iter().copied().fold(f64::MIN, f64::max),
+        }
+    }
+
+    fn describe(&self) -> String {
+        let low = significant(self.low, 5);
+        let high = significant(self.high, 5);
+        format!("{low} to {high}")
+    }
+}
+
+/// The bounds hold for every subgraph, and are met by the complete and by the empty graph alone.
 pub fn index_bounds(subject: &Subject, tolerance: f64) -> Finding {
-    let bounds = |n: f64| (n * (n - 1.0) / (n + 1.0), n * (n - 1.0));
-    let span =
-        |(low, high): (f64, f64)| format!("{} to {}", significant(low, 5), significant(high, 5));
-    Finding::new(
-        subject.dataset().title(),
-        subject
-            .facts()
-            .map_or(String::new(), |facts| span(bounds(facts.n as f64))),
-        || {
-            let (subsets, n) = (subject.subsets()?, subject.facts()?.n);
-            let (low, high) = bounds(n as f64);
-            let margin = |(set, &index): (usize, &f64)| {
-                let left = subsets.edges.len() - set.count_ones() as usize;
-                let from_bound = |distance: f64, is_met: bool| {
-                    if is_met {
-                        tolerance - distance.abs()
-                    } else {
-                        distance - tolerance
-                    }
-                };
-                from_bound(index / low - 1.0, 2 * left == n * (n - 1))
-                    .min(from_bound(1.0 - index / high, left == 0))
-            };
-            let range = subsets
-                .index
-                .iter()
-                .fold((f64::MAX, f64::MIN), |(low, high), &index| {
-                    (low.min(index), high.max(index))
-                });
-            let lowest = subsets
-                .index
-                .iter()
-                .enumerate()
-                .map(margin)
-                .fold(f64::MAX, f64::min);
-            Ok(Measured::new(
-                lowest,
-                format!(
-                    "{} over {} subgraphs",
-                    span(range),
-                    grouped(subsets.index.len())
-                ),
-            ))
-        },
-    )
-}
-
-/// Every (edge, set without it).
-fn steps(subsets: &Subsets) -> impl Iterator<Item = (usize, usize)> {
-    (0..subsets.edges.len()).flat_map(|edge| {
-        (0..subsets.index.len())
-            .filter(move |set| set >> edge & 1 == 0)
-            .map(move |set| (1 << edge, set))
+    let paper = match subject.facts() {
+        Ok(facts) => Range::allowed(facts.n).describe(),
+        Err(_) => String::new(),
+    };
+    Finding::new(subject.dataset().title(), paper, || {
+        let subsets = subject.subsets()?;
+        let margin = margin_to_bounds(subsets, subject.facts()?.n, tolerance);
+        let range = Range::of(&subsets.index).describe();
+        let ours = format!("{range} over {} subgraphs", grouped(subsets.index.len()));
+        Ok(Measured::new(margin, ours))
     })
 }
 
-/// The subsets of a set, itself and the empty one included.
-fn parts_of(set: usize) -> impl Iterator<Item = usize> {
-    std::iter::successors(Some(set), move |&part| {
-        part.checked_sub(1).map(|below| below & set)
-    })
+fn margin_to_bounds(subsets: &Subsets, n: usize, tolerance: f64) -> f64 {
+    let bounds = Range::allowed(n);
+    let margin = |distance: f64, should_meet: bool| {
+        if should_meet {
+            tolerance - distance.abs()
+        } else {
+            distance - tolerance
+        }
+    };
+    let mut least = f64::MAX;
+    for (deleted, &index) in subsets.index.iter().enumerate() {
+        let edges_left = subsets.edges.len() - deleted.count_ones() as usize;
+        let is_complete = 2 * edges_left == n * (n - 1);
+        let is_empty = edges_left == 0;
+        least = least.min(margin(index / bounds.low - 1.0, is_complete));
+        least = least.min(margin(1.0 - index / bounds.high, is_empty));
+    }
+    least
 }
 
 /// Proposition 1.
 pub fn monotone(subject: &Subject) -> Finding {
     Finding::new(subject.dataset().title(), "above 0", || {
-        let subsets = subject.subsets()?;
-        let least = steps(subsets)
-            .map(|(edge, set)| subsets.gain(edge, set))
-            .fold(f64::MAX, f64::min);
-        Ok(Measured::new(
-            least - f64::MIN_POSITIVE,
-            format!("least gain {}", significant(least, 4)),
-        ))
+        let least = least_gain(subject.subsets()?);
+        let ours = format!("least gain {}", significant(least, 4));
+        // A gain of exactly 0 must fail.
+        Ok(Measured::new(least - f64::MIN_POSITIVE, ours))
     })
 }
 
-/// Definition 3: the least ratio of the separate gains of a set to its joint gain.
-fn submodularity_ratio(subsets: &Subsets) -> f64 {
-    let (all, mut least) = (subsets.index.len() - 1, f64::MAX);
-    for deleted in 0..=all {
-        for added in parts_of(all & !deleted).filter(|&added| added != 0) {
-            let separately: f64 = (0..subsets.edges.len())
-                .map(|edge| subsets.gain(added & 1 << edge, deleted))
-                .sum();
-            least = least.min(separately / subsets.gain(added, deleted));
+fn least_gain(subsets: &Subsets) -> f64 {
+    let mut least = f64::MAX;
+    for edge in (0..subsets.edges.len()).map(|position| 1 << position) {
+        for deleted in (0..subsets.index.len()).filter(|set| set & edge == 0) {
+            least = least.min(subsets.gain(edge, deleted));
         }
     }
     least
 }
 
-/// Definition 4: the largest share of an edge's gain that further deletions can take away.
-fn curvature(subsets: &Subsets) -> f64 {
-    let loss = |(edge, later): (usize, usize)| {
-        parts_of(later)
-            .map(move |earlier| 1.0 - subsets.gain(edge, later) / subsets.gain(edge, earlier))
-    };
-    steps(subsets).flat_map(loss).fold(0.0, f64::max)
-}
-
-/// Lemma 2: γ ≥ 1/(1 + λ)² and α ≤ 1 − 1/(1 + λ)²; or its other, `strict` halves, γ < 1 and α > 0.
-pub fn ratios(subject: &Subject, strict: bool, tolerance: f64) -> Vec<Finding> {
-    let floor = subject
-        .subsets()
-        .map_or(0.0, |subsets| (1.0 + subsets.largest_eigenvalue).powi(-2));
-    // Each is a quantity, the relation, its limit, and the side of it on which the quantity must lie.
-    let [of_gamma, of_alpha] = if strict {
-        [("γ", "<", 1.0, -1.0), ("α", ">", 0.0, 1.0)]
-    } else {
-        [("γ", "≥", floor, 1.0), ("α", "≤", 1.0 - floor, -1.0)]
-    };
-    let finding = |(name, relation, limit, side): (&str, &str, f64, f64),
-                   quantity: fn(&Subsets) -> f64| {
-        let stated = subject.subsets().map_or(String::new(), |_| {
-            format!("{name} {relation} {}", (limit * 1e4).round() / 1e4)
-        });
-        Finding::new(
-            format!("{}, {name}", subject.dataset().title()),
-            stated,
-            || {
-                let value = quantity(subject.subsets()?);
-                Ok(Measured::new(
-                    side * (value - limit) + if strict { -tolerance } else { tolerance },
-                    format!("{name} = {value:.4}"),
-                ))
-            },
-        )
-    };
-    vec![
-        finding(of_gamma, submodularity_ratio),
-        finding(of_alpha, curvature),
-    ]
-}
-
 /// Theorem 2.
 pub fn sketch_guarantee(subject: &Subject) -> Vec<Finding> {
-    let finding = |method: Method| {
-        let eps = method.eps().unwrap_or_default();
-        let case = [subject.dataset().title(), format!("ε = {eps}")]
-            .into_iter()
-            .chain(method.variants())
-            .collect::<Vec<_>>()
-            .join(", ");
-        Finding::new(
-            case,
-            format!("at most {}%", significant(100.0 * eps / 3.0, 3)),
-            || {
-                let (worst, rows) = (
-                    subject.sketch_error(&method, |error| 100.0 * error.largest)?,
-                    subject.sketch_error(&method, |error| error.rows as f64)?,
-                );
-                let ours = format!(
-                    "worst edge {}% with {} rows",
-                    significant(worst.high, 3),
-                    grouped(rows.mean as usize)
-                );
-                Ok(Measured {
-                    margin: 1.0 - worst.high / (100.0 * eps / 3.0),
-                    ours,
-                    spread: worst.range("%"),
-                })
-            },
-        )
-    };
-    subject.sketch_checks().into_iter().map(finding).collect()
+    let checks = subject.sketch_checks();
+    checks.iter().map(|own| worst_edge(subject, own)).collect()
+}
+
+fn worst_edge(subject: &Subject, check: &Method) -> Finding {
+    let case = format!("{}, {}", subject.dataset().title(), method_settings(check));
+    let allowed = 100.0 * check.eps().unwrap_or_default() / 3.0;
+    let paper = format!("at most {}%", significant(allowed, 3));
+    Finding::new(case, paper, || {
+        let worst = subject.sketch_error(check, |error| 100.0 * error.largest)?;
+        let rows = subject.sketch_error(check, |error| error.rows as f64)?;
+        let ours = format!(
+            "worst edge {}% with {} rows",
+            significant(worst.high, 3),
+            grouped(rows.mean as usize)
+        );
+        Ok(Measured {
+            margin: 1.0 - worst.high / allowed,
+            ours,
+            spread: worst.range("%"),
+        })
+    })
 }

@@ -2,11 +2,26 @@
 
 use std::collections::BTreeSet;
 
-use super::{Column, Entry, Table};
-use crate::report::results::Results;
+use super::{Column, Entry, Gaps, Table};
+use crate::dataset::Dataset;
+use crate::report::results::{Absence, Results};
 
 pub fn build(results: &Results) -> Table {
-    let columns = vec![
+    let mut table = Table::new("datasets", "Datasets", columns());
+    let mut gaps = Gaps::default();
+    for (index, dataset) in results.spec.datasets.iter().enumerate() {
+        table.rows.push(row(results, index));
+        if let Err(absence) = results.facts(index) {
+            gaps.add(dataset.title(), &absence);
+        }
+    }
+    table.notes = gaps.notes();
+    table.notes.extend(credits(&results.spec.datasets));
+    table
+}
+
+fn columns() -> Vec<Column> {
+    vec![
         Column::text("dataset", "Network"),
         Column::text("component", "Component"),
         Column::numbers(&["n"], &["Ours", "n"]),
@@ -19,41 +34,40 @@ pub fn build(results: &Results) -> Table {
         Column::hidden("source"),
         Column::hidden("fingerprint"),
         Column::hidden("citation"),
-    ];
-    let (mut table, mut absences, mut credits) = (
-        Table::new("datasets", "Datasets", columns),
-        Vec::new(),
-        BTreeSet::new(),
-    );
-    for (index, dataset) in results.spec.datasets.iter().enumerate() {
-        let (found, published) = (results.facts(index), dataset.published());
-        let (facts, absence) = (found.as_ref().ok(), found.as_ref().err());
-        let citation = dataset.network().map_or("", |network| &network.citation);
-        table.rows.push(vec![
-            Entry::new(dataset.title(), [&dataset.name]),
-            Entry::text(dataset.component_name()),
-            Entry::count(facts.map(|facts| facts.n)),
-            Entry::count(facts.map(|facts| facts.m)),
-            Entry::count(facts.map(|facts| facts.components)),
-            Entry::count(published.map(|published| published.n)),
-            Entry::count(published.map(|published| published.m)),
-            absence.map_or_else(
-                || Entry::text("loaded"),
-                |absence| Entry::new(absence.word(), [absence.status]),
-            ),
-            Entry::text(absence.map_or("", |absence| &absence.cause)),
-            Entry::text(facts.map_or("", |facts| &facts.source)),
-            Entry::text(facts.map_or("", |facts| &facts.fingerprint)),
-            Entry::text(citation),
-        ]);
-        absences.extend(absence.map(|absence| (dataset.title(), absence.clone())));
-        credits.extend(Some(citation).filter(|citation| !citation.is_empty()));
-    }
-    table.explain(absences);
-    if !credits.is_empty() {
-        table
-            .notes
-            .push(format!("Data from {}.", Vec::from_iter(credits).join("; ")));
-    }
-    table
+    ]
+}
+
+fn row(results: &Results, index: usize) -> Vec<Entry> {
+    let dataset = &results.spec.datasets[index];
+    let published = dataset.published();
+    let found = results.facts(index);
+    let facts = found.as_ref().ok();
+    let absence = found.as_ref().err();
+    let status = results.graph_status(index);
+    let status_in_words = absence.map_or(status.to_string(), Absence::word);
+    vec![
+        Entry::dataset(dataset),
+        Entry::text(dataset.component_name()),
+        Entry::count(facts.map(|facts| facts.n)),
+        Entry::count(facts.map(|facts| facts.m)),
+        Entry::count(facts.map(|facts| facts.components)),
+        Entry::count(published.map(|published| published.n)),
+        Entry::count(published.map(|published| published.m)),
+        Entry::new(status_in_words, [status]),
+        Entry::text(absence.map_or("", |absence| &absence.cause)),
+        Entry::text(facts.map_or("", |facts| &facts.source)),
+        Entry::text(facts.map_or("", |facts| &facts.fingerprint)),
+        Entry::text(citation(dataset)),
+    ]
+}
+
+fn citation(dataset: &Dataset) -> &str {
+    dataset.network().map_or("", |network| &network.citation)
+}
+
+fn credits(datasets: &[Dataset]) -> Option<String> {
+    let mut citations: BTreeSet<&str> = datasets.iter().map(citation).collect();
+    citations.remove("");
+    let citations = Vec::from_iter(citations);
+    (!citations.is_empty()).then(|| format!("Data from {}.", citations.join("; ")))
 }

@@ -1,177 +1,203 @@
-//! Table II: the time of Greedy and FastGreedy, and FastGreedy's error, each beside the published value.
+//! Table II: the time of Greedy and FastGreedy, and FastGreedy's error, each beside the published
+//! value.
 
-use super::summary::key;
-use super::{Column, Entry, Table};
+use std::collections::BTreeSet;
+
+use super::{Column, Entry, Gaps, Table};
 use crate::experiment::job::Method;
+use crate::experiment::record::Status;
 use crate::experiment::spec::{Output, TableKind};
-use crate::report::manifest::builds;
-use crate::report::results::{Absence, Results, Subject, methods_among};
+use crate::report::results::{
+    Absence, Found, Results, Subject, method_key, method_settings, methods_among,
+};
 use crate::strategy::Strategy;
+use crate::support::choice::Choice;
 use crate::support::text::significant;
 
 const TIME: &str = "Running time (s): wall (CPU)";
 const ERROR: &str = "FastGreedy's relative error (%)";
 
-pub fn build(results: &Results, subjects: &[Subject], output: &Output<TableKind>) -> Table {
-    let [exact, fast] = [Strategy::Greedy, Strategy::FastGreedy]
-        .map(|strategy| methods_among(subjects, |method| method.is(strategy)));
-    let setting = |method: &Method| {
-        method
-            .eps()
-            .map(|eps| format!("ε = {eps}"))
-            .into_iter()
-            .chain(method.variants())
-            .collect::<Vec<_>>()
-            .join(", ")
-    };
-    let times = |method: &Method| {
-        ["seconds", "cpu_seconds"].map(|suffix| format!("{}_{suffix}", key(method)))
-    };
-    let paper = |name: String, headings: [&str; 2]| {
-        Column::numbers(
-            &[format!("paper_{name}")],
-            &[headings[0], headings[1], "paper"],
-        )
-    };
+const ERROR_NOTE: &str = "Errors are the mean ± the standard deviation over the seeds. A dash: not \
+    published, or not part of the experiment.";
+const STAR_NOTE: &str = "* The paper could not run Greedy on this network.";
 
+/// The methods that get columns.
+struct Methods {
+    exact: Vec<Method>,
+    fast: Vec<Method>,
+}
+
+pub fn build(results: &Results, subjects: &[Subject], output: &Output<TableKind>) -> Table {
+    let methods = Methods {
+        exact: methods_among(subjects, |method| method.is(Strategy::Greedy)),
+        fast: methods_among(subjects, |method| method.is(Strategy::FastGreedy)),
+    };
+    let mut table = Table::new(&output.name, &output.title, columns(&methods));
+    let mut gaps = Gaps::default();
+    for subject in subjects {
+        let absences = missing_times(subject, &methods);
+        table.rows.push(row(subject, &methods, absences.first()));
+        for absence in &absences {
+            gaps.add(subject.dataset().title(), absence);
+        }
+    }
+    table.notes = vec![time_note(results), ERROR_NOTE.into()];
+    if subjects.iter().any(is_starred) {
+        table.notes.push(STAR_NOTE.into());
+    }
+    table.notes.extend(gaps.notes());
+    table
+}
+
+fn columns(methods: &Methods) -> Vec<Column> {
     let mut columns = vec![
         Column::text("dataset", "Network"),
         Column::numbers(&["n"], &["n"]),
         Column::numbers(&["m"], &["m"]),
     ];
-    for method in &exact {
-        columns.push(Column::numbers(
-            &times(method),
-            &[
-                TIME,
-                "Greedy",
-                method.variants().first().map_or("auto", String::as_str),
-            ],
-        ));
+    for method in &methods.exact {
+        let engine = method.engine.unwrap_or_default().name();
+        columns.push(time_column(method, "Greedy", engine));
     }
-    columns.push(paper("greedy_seconds".into(), [TIME, "Greedy"]));
-    for method in &fast {
-        let title = format!("FastGreedy, {}", setting(method));
-        columns.extend([
-            Column::numbers(&times(method), &[TIME, &title, "ours"]),
-            paper(format!("{}_seconds", key(method)), [TIME, &title]),
-        ]);
+    columns.push(paper_column("greedy_seconds", TIME, "Greedy"));
+    for method in &methods.fast {
+        let key = format!("{}_seconds", method_key(method));
+        let title = format!("FastGreedy, {}", method_settings(method));
+        columns.push(time_column(method, &title, "ours"));
+        columns.push(paper_column(&key, TIME, &title));
     }
-    for method in &fast {
-        let (name, title) = (format!("{}_error", key(method)), setting(method));
-        columns.extend([
-            Column::spread(&name, &[ERROR, &title, "ours"]),
-            paper(name, [ERROR, &title]),
-        ]);
+    for method in &methods.fast {
+        let key = format!("{}_error", method_key(method));
+        let title = method_settings(method);
+        columns.push(Column::spread(&key, &[ERROR, &title, "ours"]));
+        columns.push(paper_column(&key, ERROR, &title));
     }
     columns.extend(["component", "k", "greedy_delta", "status"].map(Column::hidden));
+    columns
+}
 
-    let (mut table, mut absences) = (Table::new(&output.name, &output.title, columns), Vec::new());
-    for subject in subjects {
-        let (row, own) = row(subject, &exact, &fast);
-        table.rows.push(row);
-        absences.extend(
-            own.into_iter()
-                .map(|absence| (subject.dataset().title(), absence)),
-        );
+fn time_column(method: &Method, title: &str, heading: &str) -> Column {
+    let key = method_key(method);
+    let keys = [format!("{key}_seconds"), format!("{key}_cpu_seconds")];
+    Column::numbers(&keys, &[TIME, title, heading])
+}
+
+fn paper_column(key: &str, quantity: &str, title: &str) -> Column {
+    Column::numbers(&[format!("paper_{key}")], &[quantity, title, "paper"])
+}
+
+/// The entries under [`columns`]. The row's status is that of its first missing time.
+fn row(subject: &Subject, methods: &Methods, first_absence: Option<&Absence>) -> Vec<Entry> {
+    let mut row = Vec::from(name_and_size(subject));
+    for method in &methods.exact {
+        row.push(time_entry(subject, method));
     }
-    let mut threads: Vec<String> = builds(results)
-        .iter()
-        .map(|build| build.threads.to_string())
-        .collect();
-    threads.sort();
-    threads.dedup();
-    table.notes = vec![
-        format!(
-            "Times cover the choice of edges only. Ours are means over the seeds, with {} threads; CPU time adds the threads up. The paper used one \
-             thread on another machine, and both of our Greedy engines do less work than its Algorithm 1.",
-            if threads.is_empty() { "no".into() } else { threads.join(" or ") }
-        ),
-        "Errors are the mean ± the standard deviation over the seeds. A dash: not published, or not part of the experiment.".into(),
-    ];
-    if subjects.iter().any(is_starred) {
-        table
-            .notes
-            .push("* The paper could not run Greedy on this network.".into());
+    let published = subject.published_row();
+    row.push(two_decimals(published.and_then(|own| own.greedy_seconds)));
+    for method in &methods.fast {
+        let published = subject.published_run(method);
+        row.push(time_entry(subject, method));
+        row.push(two_decimals(published.map(|run| run.seconds)));
     }
-    table.explain(absences);
-    table
+    for method in &methods.fast {
+        let published = subject.published_run(method);
+        row.push(error_entry(subject, method));
+        row.push(two_decimals(published.and_then(|run| run.error)));
+    }
+
+    let k = subject.experiment.largest_k();
+    let greedy = subject.delta_of(Strategy::Greedy, k).ok();
+    let status = match first_absence {
+        Some(absence) => absence.reason.to_string(),
+        None => Status::Done.to_string(),
+    };
+    row.extend([
+        Entry::text(subject.dataset().component_name()),
+        Entry::count(Some(k)),
+        two_decimals(greedy.map(|delta| delta.mean)),
+        Entry::text(status),
+    ]);
+    row
+}
+
+/// A network that is not here has the size that the paper prints.
+fn name_and_size(subject: &Subject) -> [Entry; 3] {
+    let dataset = subject.dataset();
+    let star = if is_starred(subject) { "*" } else { "" };
+    let facts = subject.facts().ok();
+    let published = subject.published_row();
+    let n = facts.map(|facts| facts.n).or(published.map(|row| row.n));
+    let m = facts.map(|facts| facts.m).or(published.map(|row| row.m));
+    [
+        Entry::new(dataset.title() + star, [&dataset.name]),
+        Entry::count(n),
+        Entry::count(m),
+    ]
 }
 
 fn is_starred(subject: &Subject) -> bool {
-    subject
-        .published_row()
-        .is_some_and(|row| row.greedy_seconds.is_none())
+    let published = subject.published_row();
+    published.is_some_and(|row| row.greedy_seconds.is_none())
 }
 
-fn row(subject: &Subject, exact: &[Method], fast: &[Method]) -> (Vec<Entry>, Vec<Absence>) {
-    let (dataset, published, own) = (
-        subject.dataset(),
-        subject.published_row(),
-        subject.experiment.methods(),
-    );
-    let printed = |value: Option<f64>| Entry::number(value, |value| format!("{value:.2}"));
-    let published_at = |method: &Method| published?.at(method.eps()?);
+/// Means over the seeds, in seconds.
+struct Times {
+    wall: f64,
+    cpu: f64,
+}
+
+fn times(subject: &Subject, method: &Method) -> Found<Times> {
+    Ok(Times {
+        wall: subject.seconds(method, |timing| timing.wall_seconds)?.mean,
+        cpu: subject.seconds(method, |timing| timing.cpu_seconds)?.mean,
+    })
+}
+
+fn missing_times(subject: &Subject, methods: &Methods) -> Vec<Absence> {
     let mut absences = Vec::new();
-    let mut time = |method: &Method| match (
-        subject.seconds(method, |own| own.wall_seconds),
-        subject.seconds(method, |own| own.cpu_seconds),
-    ) {
-        _ if !own.contains(method) => Entry::count(None),
-        (Ok(wall), Ok(cpu)) => Entry::new(
-            format!(
-                "{} ({})",
-                significant(wall.mean, 2),
-                significant(cpu.mean, 2)
-            ),
-            [wall.mean, cpu.mean],
-        ),
-        (Err(absence), _) | (_, Err(absence)) => {
-            absences.push(absence.clone());
-            Entry::absent(&absence)
+    for method in methods.exact.iter().chain(&methods.fast) {
+        if subject.runs(method) {
+            absences.extend(times(subject, method).err());
         }
-    };
-    let size = subject
-        .facts()
-        .ok()
-        .map(|facts| (facts.n, facts.m))
-        .or(published.map(|row| (row.n, row.m)));
-    let star = if is_starred(subject) { "*" } else { "" };
-    let mut row = vec![
-        Entry::new(dataset.title() + star, [&dataset.name]),
-        Entry::count(size.map(|size| size.0)),
-        Entry::count(size.map(|size| size.1)),
-    ];
-    row.extend(exact.iter().map(&mut time));
-    row.push(printed(published.and_then(|row| row.greedy_seconds)));
-    row.extend(fast.iter().flat_map(|method| {
-        [
-            time(method),
-            printed(published_at(method).map(|run| run.seconds)),
-        ]
-    }));
-    for method in fast {
-        let error = own.contains(method).then(|| {
-            Entry::spread(&subject.error(method), |error| {
-                error.show(|value| format!("{value:.2}"))
-            })
-        });
-        row.extend([
-            error.unwrap_or(Entry::count(None)),
-            printed(published_at(method).and_then(|run| run.error)),
-        ]);
     }
-    let k = subject.experiment.largest_k();
-    row.extend([
-        Entry::text(dataset.component_name()),
-        Entry::count(Some(k)),
-        printed(
-            subject
-                .delta_of(Strategy::Greedy, k)
-                .ok()
-                .map(|delta| delta.mean),
-        ),
-        Entry::text(absences.first().map_or("done", |absence| absence.status)),
-    ]);
-    (row, absences)
+    absences
+}
+
+fn time_entry(subject: &Subject, method: &Method) -> Entry {
+    if !subject.runs(method) {
+        return Entry::dash();
+    }
+    match times(subject, method) {
+        Ok(Times { wall, cpu }) => {
+            let shown = format!("{} ({})", significant(wall, 2), significant(cpu, 2));
+            Entry::new(shown, [wall, cpu])
+        }
+        Err(absence) => Entry::absent(&absence),
+    }
+}
+
+fn error_entry(subject: &Subject, method: &Method) -> Entry {
+    if !subject.runs(method) {
+        return Entry::dash();
+    }
+    Entry::percentage(&subject.error(method))
+}
+
+fn two_decimals(value: Option<f64>) -> Entry {
+    Entry::number(value, |value| format!("{value:.2}"))
+}
+
+fn time_note(results: &Results) -> String {
+    let builds = results.builds();
+    let counts: BTreeSet<String> = builds.iter().map(|own| own.threads.to_string()).collect();
+    let threads = if counts.is_empty() {
+        "no".into()
+    } else {
+        Vec::from_iter(counts).join(" or ")
+    };
+    format!(
+        "Times cover the choice of edges only. Ours are means over the seeds, with {threads} \
+         threads; CPU time adds the threads up. The paper used one thread on another machine, and \
+         both of our Greedy engines do less work than its Algorithm 1."
+    )
 }

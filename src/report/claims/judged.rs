@@ -1,0 +1,82 @@
+//! A claim with its findings.
+
+use strum::VariantArray;
+
+use super::Claim;
+use super::finding::{Finding, Holds};
+use super::verdict::{Counts, Standard, Verdict};
+use crate::report::results::Results;
+
+pub struct Judged<'a> {
+    pub claim: &'a Claim,
+    pub findings: Vec<Finding>,
+}
+
+pub fn judge_all<'a>(claims: &'a [Claim], results: &Results) -> Vec<Judged<'a>> {
+    claims.iter().map(|claim| judge(claim, results)).collect()
+}
+
+fn judge<'a>(claim: &'a Claim, results: &Results) -> Judged<'a> {
+    let mut findings = Vec::new();
+    let subjects = results.subjects(&claim.experiments);
+    if !subjects.is_empty() {
+        for test in &claim.tests {
+            findings.extend(test.findings(&subjects));
+        }
+    }
+    for name in &claim.experiments {
+        if results.spec.experiment(name).is_none() {
+            let case = format!("experiment {name}");
+            findings.push(Finding::untested(case, "not in this spec"));
+        }
+    }
+    Judged { claim, findings }
+}
+
+/// How many claims got each verdict.
+pub fn totals(judged: &[Judged]) -> impl Iterator<Item = (Verdict, usize)> {
+    Verdict::VARIANTS.iter().map(|&verdict| {
+        let claims = judged.iter().filter(|own| own.verdict() == verdict);
+        (verdict, claims.count())
+    })
+}
+
+impl Judged<'_> {
+    pub fn verdict(&self) -> Verdict {
+        let standard = Standard {
+            quorum: self.claim.quorum,
+            strict: self.claim.strict,
+        };
+        Verdict::of(Counts::of(&self.findings), standard)
+    }
+
+    /// Such as `7 of 8 hold`, with what is missing.
+    pub fn tally(&self) -> String {
+        let counts = Counts::of(&self.findings);
+        let mut parts = Vec::new();
+        if counts.tested() > 0 {
+            parts.push(format!("{} of {} hold", counts.held, counts.tested()));
+        }
+        let mut findings = self.findings.iter();
+        if let Some(first) = findings.find(|finding| finding.holds() == Holds::Untested) {
+            let mut missing = format!("missing: {} ({})", first.case, first.ours);
+            if counts.untested > 1 {
+                missing += &format!(" and {} more", counts.untested - 1);
+            }
+            parts.push(missing);
+        }
+        if counts.tested() == 0 {
+            let experiments = self.claim.experiments.join(", ");
+            parts.push(format!("needs a run of {experiments}"));
+        }
+        parts.join("; ")
+    }
+
+    /// The case that holds by least, or fails by most.
+    pub fn hardest(&self) -> Option<&Finding> {
+        let findings = self.findings.iter();
+        let tested = findings.filter_map(|finding| Some((finding.margin?, finding)));
+        let (_, hardest) = tested.min_by(|(a, _), (b, _)| a.total_cmp(b))?;
+        Some(hardest)
+    }
+}

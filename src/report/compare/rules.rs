@@ -1,0 +1,30 @@
+//! What counts as a difference.
+
+use crate::report::folder::Curve;
+use crate::support::text::same_name;
+
+#[derive(Default)]
+pub struct Rules {
+    /// Whether to ignore the times.
+    pub values_only: bool,
+    /// The datasets to compare; empty for all.
+    pub only: Vec<String>,
+    /// The relative change in a value that counts.
+    pub tolerance: f64,
+    /// The growth in time that counts, in percent.
+    pub threshold: f64,
+    /// Growth by less than this many seconds never counts.
+    pub floor: f64,
+    /// Whether values may differ where the same graph is numbered differently.
+    pub allow_renumbering: bool,
+}
+
+impl Rules {
+    pub(super) fn covers(&self, curve: &Curve) -> bool {
+        self.only.is_empty() || self.only.iter().any(|own| same_name(&curve.dataset, own))
+    }
+
+    pub(super) fn is_close(&self, old: f64, new: f64) -> bool {
+        (new - old).abs() <= self.tolerance * old.abs()
+    }
+}

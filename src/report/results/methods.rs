@@ -1,0 +1,58 @@
+//! The methods that an output shows, and their names there.
+
+use super::subject::Subject;
+use crate::experiment::job::Method;
+
+/// The distinct methods of some subjects, in order of appearance.
+pub fn methods_among(subjects: &[Subject], keep: impl Fn(&Method) -> bool) -> Vec<Method> {
+    let mut methods = Vec::new();
+    for subject in subjects {
+        for method in subject.experiment.methods() {
+            if keep(&method) && !methods.contains(&method) {
+                methods.push(method);
+            }
+        }
+    }
+    methods
+}
+
+/// A method's name, with whatever tells it from the `others` of its strategy.
+pub fn method_title(method: &Method, others: &[Method]) -> String {
+    let name = match method.work.strategy() {
+        Some(strategy) => strategy.title(),
+        None => method.work.name(),
+    };
+    let eps_varies = others
+        .iter()
+        .any(|other| other.work == method.work && other.eps() != method.eps());
+    let details = if eps_varies {
+        method_settings(method)
+    } else {
+        method.variants().join(", ")
+    };
+    if details.is_empty() {
+        name
+    } else {
+        format!("{name} ({details})")
+    }
+}
+
+/// ε and the settings that are not the default, such as `ε = 0.3, signs`.
+pub fn method_settings(method: &Method) -> String {
+    let mut settings = Vec::new();
+    if let Some(eps) = method.eps() {
+        settings.push(format!("ε = {eps}"));
+    }
+    settings.extend(method.variants());
+    settings.join(", ")
+}
+
+/// The start of a method's CSV columns, such as `fast_greedy_eps0.3`.
+pub fn method_key(method: &Method) -> String {
+    let mut words = vec![method.work.name()];
+    words.extend(method.variants());
+    if let Some(eps) = method.eps() {
+        words.push(format!("eps{eps}"));
+    }
+    words.join("_").replace('-', "_")
+}

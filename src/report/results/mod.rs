@@ -1,0 +1,115 @@
+//! A spec's stored records, and the questions that tables, figures and claims ask of them.
+
+mod absence;
+mod methods;
+mod subject;
+
+use std::collections::BTreeSet;
+
+use crate::experiment::plan::{Cell, cells};
+use crate::experiment::record::{
+    Build, CellRecord, Deletions, GraphFacts, GraphRecord, Outcome, Status,
+};
+use crate::experiment::spec::Spec;
+use crate::experiment::store::Store;
+use crate::support::error::Result;
+pub use absence::{Absence, Found, Reason};
+pub use methods::{method_key, method_settings, method_title, methods_among};
+pub use subject::Subject;
+
+pub struct Results<'a> {
+    pub spec: &'a Spec,
+    /// One for each of the spec's datasets.
+    graphs: Vec<Option<GraphRecord>>,
+    /// Dataset by dataset.
+    pub cells: Vec<StoredCell>,
+}
+
+/// A cell of the spec, with its record if it has been run.
+pub struct StoredCell {
+    pub cell: Cell,
+    record: Option<CellRecord>,
+}
+
+/// How a dataset stands: the `status` in `datasets.csv` and in the manifest.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, strum::Display)]
+#[strum(serialize_all = "kebab-case")]
+pub enum GraphStatus {
+    Loaded,
+    Unavailable,
+    NotRun,
+}
+
+impl<'a> Results<'a> {
+    pub fn read(spec: &'a Spec, store: &Store) -> Result<Self> {
+        let mut graphs = Vec::new();
+        for dataset in &spec.datasets {
+            graphs.push(store.graph(dataset)?);
+        }
+        let mut stored = Vec::new();
+        for cell in cells(spec) {
+            let record = match &graphs[cell.dataset] {
+                Some(GraphRecord::Loaded(facts)) => store.cell(&facts.hash, &cell.job)?,
+                _ => None,
+            };
+            stored.push(StoredCell { cell, record });
+        }
+        Ok(Self {
+            spec,
+            graphs,
+            cells: stored,
+        })
+    }
+
+    /// Whether no run has left anything of this spec.
+    pub fn is_empty(&self) -> bool {
+        self.graphs.iter().all(Option::is_none)
+    }
+
+    pub fn graph_status(&self, dataset: usize) -> GraphStatus {
+        match self.graphs[dataset] {
+            Some(GraphRecord::Loaded(_)) => GraphStatus::Loaded,
+            Some(GraphRecord::Unavailable(_)) => GraphStatus::Unavailable,
+            None => GraphStatus::NotRun,
+        }
+    }
+
+    pub fn facts(&self, dataset: usize) -> Found<&GraphFacts> {
+        match &self.graphs[dataset] {
+            Some(GraphRecord::Loaded(facts)) => Ok(facts),
+            Some(GraphRecord::Unavailable(cause)) => Err(Absence::new(Status::Unavailable, cause)),
+            None => Err(Absence::not_run()),
+        }
+    }
+
+    /// A cell's record, if it is done.
+    pub fn done<'r>(&self, stored: &'r StoredCell) -> Found<&'r CellRecord> {
+        self.facts(stored.cell.dataset)?;
+        let record = stored.record.as_ref().ok_or_else(Absence::not_run)?;
+        match record.outcome.setback() {
+            Some((status, cause)) => Err(Absence::new(status, cause)),
+            None => Ok(record),
+        }
+    }
+
+    /// The distinct programs and machines behind the stored cells.
+    pub fn builds(&self) -> BTreeSet<&Build> {
+        let records = self.cells.iter().flat_map(|stored| &stored.record);
+        records.map(|record| &record.build).collect()
+    }
+
+    fn cells_of(&self, dataset: usize) -> &[StoredCell] {
+        let start = self.cells.partition_point(|own| own.cell.dataset < dataset);
+        let end = self
+            .cells
+            .partition_point(|own| own.cell.dataset <= dataset);
+        &self.cells[start..end]
+    }
+}
+
+pub fn deletions(record: &CellRecord) -> Option<&Deletions> {
+    match &record.outcome {
+        Outcome::Deletions(deletions) => Some(deletions),
+        _ => None,
+    }
+}

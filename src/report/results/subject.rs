@@ -1,0 +1,203 @@
+//! What the records say of one dataset in one experiment.
+
+use super::absence::{Absence, Found};
+use super::{Results, deletions};
+use crate::dataset::Dataset;
+use crate::dataset::registry::{Published, PublishedRun};
+use crate::experiment::checks::{SketchError, Subsets};
+use crate::experiment::job::{Check, Method, Work};
+use crate::experiment::record::{CellRecord, GraphFacts, Outcome, Timing};
+use crate::experiment::spec::Experiment;
+use crate::report::statistics::Spread;
+use crate::strategy::Strategy;
+
+/// The k of a check's cell.
+const NO_K: usize = 0;
+
+/// One dataset in one experiment: a row of a table, a panel of a figure, a case of a claim.
+#[derive(Clone, Copy)]
+pub struct Subject<'a> {
+    results: &'a Results<'a>,
+    pub experiment: &'a Experiment,
+    /// Among the spec's datasets.
+    index: usize,
+}
+
+impl Results<'_> {
+    /// Each dataset of each of the named experiments that the spec has.
+    pub fn subjects(&self, experiments: &[String]) -> Vec<Subject<'_>> {
+        let mut subjects = Vec::new();
+        for name in experiments {
+            let Some(experiment) = self.spec.experiment(name) else {
+                continue;
+            };
+            for &index in &experiment.datasets {
+                subjects.push(Subject {
+                    results: self,
+                    experiment,
+                    index,
+                });
+            }
+        }
+        subjects
+    }
+}
+
+impl<'a> Subject<'a> {
+    pub fn dataset(&self) -> &'a Dataset {
+        &self.results.spec.datasets[self.index]
+    }
+
+    pub fn has_dataset_of(&self, other: &Self) -> bool {
+        self.index == other.index
+    }
+
+    pub fn facts(&self) -> Found<&'a GraphFacts> {
+        self.results.facts(self.index)
+    }
+
+    /// The paper's row of Table II for this network, if it is for the same k.
+    pub fn published_row(&self) -> Option<&'a Published> {
+        let k = self.experiment.largest_k();
+        self.dataset().published().filter(|row| row.k == Some(k))
+    }
+
+    /// What that row has for a FastGreedy method.
+    pub fn published_run(&self, method: &Method) -> Option<PublishedRun> {
+        self.published_row()?.at(method.eps()?)
+    }
+
+    /// Whether the experiment has this method.
+    pub fn runs(&self, method: &Method) -> bool {
+        self.experiment.methods().contains(method)
+    }
+
+    pub fn methods_of(&self, strategy: Strategy) -> Vec<Method> {
+        self.methods_doing(Work::Attack(strategy))
+    }
+
+    /// The sketch checks of this experiment, one for each ε and projection.
+    pub fn sketch_checks(&self) -> Vec<Method> {
+        self.methods_doing(Work::Check(Check::SketchError))
+    }
+
+    fn methods_doing(&self, work: Work) -> Vec<Method> {
+        let mut methods = self.experiment.methods();
+        methods.retain(|method| method.work == work);
+        methods
+    }
+
+    /// The cells that give `k`, one for each of the experiment's seeds. All must be done: a mean
+    /// over the seeds that happened to finish would be biased.
+    pub fn records(&self, method: &Method, k: usize) -> Found<Vec<&'a CellRecord>> {
+        self.facts()?;
+        let seeds = self.experiment.seeds_of(method);
+        let mut records = Vec::new();
+        for stored in self.results.cells_of(self.index) {
+            let job = &stored.cell.job;
+            let gives_k = job.k == k || (job.k > k && method.work.is_nested());
+            if job.method == *method && gives_k && seeds.binary_search(&job.seed).is_ok() {
+                records.push(self.results.done(stored)?);
+            }
+        }
+        if records.is_empty() {
+            return Err(Absence::not_run());
+        }
+        Ok(records)
+    }
+
+    /// A quantity over the seeds.
+    pub fn spread(
+        &self,
+        method: &Method,
+        k: usize,
+        value: impl Fn(&CellRecord) -> Option<f64>,
+    ) -> Found<Spread> {
+        let values = self.records(method, k)?.into_iter().filter_map(value);
+        Spread::of(values).ok_or_else(Absence::not_run)
+    }
+
+    pub fn delta(&self, method: &Method, k: usize) -> Found<Spread> {
+        self.spread(method, k, |record| delta_at(record, k))
+    }
+
+    /// Δρ of a strategy, from the first of its methods that has one.
+    pub fn delta_of(&self, strategy: Strategy, k: usize) -> Found<Spread> {
+        let mut first_absence = None;
+        for method in self.methods_of(strategy) {
+            match self.delta(&method, k) {
+                Ok(delta) => return Ok(delta),
+                Err(absence) => first_absence = first_absence.or(Some(absence)),
+            }
+        }
+        Err(first_absence.unwrap_or_else(Absence::not_run))
+    }
+
+    /// Greedy's Δρ.
+    fn yardstick(&self, k: usize) -> Found<f64> {
+        let delta = self.delta_of(Strategy::Greedy, k);
+        Ok(delta.map_err(Absence::of_yardstick)?.mean)
+    }
+
+    /// In percent of Greedy's Δρ.
+    pub fn share(&self, method: &Method, k: usize) -> Found<Spread> {
+        let delta = self.delta(method, k)?;
+        Ok(delta.times(100.0 / self.yardstick(k)?))
+    }
+
+    /// θ = |β̃ − β|/β of Section VIII-C at the largest k, in percent.
+    pub fn error(&self, method: &Method) -> Found<Spread> {
+        let k = self.experiment.largest_k();
+        // The method's own absence comes before Greedy's.
+        self.records(method, k)?;
+        let exact = self.yardstick(k)?;
+        self.spread(method, k, |record| {
+            Some(100.0 * (delta_at(record, k)? - exact).abs() / exact)
+        })
+    }
+
+    /// Seconds to the largest k.
+    pub fn seconds(&self, method: &Method, which: fn(Timing) -> f64) -> Found<Spread> {
+        let k = self.experiment.largest_k();
+        self.spread(method, k, |record| {
+            Some(which(record.timing()?) * share_of_time(record, k)?)
+        })
+    }
+
+    pub fn subsets(&self) -> Found<&'a Subsets> {
+        let mut records = Vec::new();
+        for method in self.experiment.methods() {
+            if method.work.strategy().is_none() {
+                records.extend(self.records(&method, NO_K)?);
+            }
+        }
+        for record in records {
+            if let Outcome::Subsets(subsets) = &record.outcome {
+                return Ok(subsets);
+            }
+        }
+        Err(Absence::not_run())
+    }
+
+    pub fn sketch_error(&self, method: &Method, value: fn(&SketchError) -> f64) -> Found<Spread> {
+        self.spread(method, NO_K, |record| match &record.outcome {
+            Outcome::SketchError(error) => Some(value(error)),
+            _ => None,
+        })
+    }
+}
+
+/// Δρ after the first `k` deletions.
+fn delta_at(record: &CellRecord, k: usize) -> Option<f64> {
+    deletions(record)?.deltas().nth(k.checked_sub(1)?)
+}
+
+/// A cell that ran on for another experiment counts only up to its `k`-th pick.
+fn share_of_time(record: &CellRecord, k: usize) -> Option<f64> {
+    let picked_at = &deletions(record)?.seconds;
+    if record.job.k > k {
+        Some(picked_at.get(k - 1)? / picked_at.last()?)
+    } else {
+        Some(1.0)
+    }
+}
