@@ -30,255 +30,274 @@ check = 'sketch-error'
 sketch = 'theoretical'
 ";
 
-/// The test's kind and settings, its experiment, and where in which records which value makes it fail.
-fn cases() -> Vec<(
-    &'static str,
-    &'static str,
-    &'static str,
-    &'static str,
-    Value,
-)> {
-    let (gains, cpu) = ("/outcome/deletions/gains", "/timings/0/cpu_seconds");
+/// A claim of one test, and the change to the records that makes it fail.
+struct Case {
+    /// The test's kind and settings.
+    test: &'static str,
+    experiment: &'static str,
+    spoiler: Spoiler,
+}
+
+/// A value to put at a JSON pointer in some records.
+struct Spoiler {
+    records: Records,
+    pointer: String,
+    value: Value,
+}
+
+enum Records {
+    Graphs,
+    /// Those of a strategy or a check.
+    Cells(&'static str),
+}
+
+impl Spoiler {
+    fn graph(field: &str, value: usize) -> Self {
+        Self {
+            records: Records::Graphs,
+            pointer: format!("/loaded/{field}"),
+            value: json!(value),
+        }
+    }
+
+    fn check(check: &'static str, field: &str, value: Value) -> Self {
+        Self {
+            records: Records::Cells(check),
+            pointer: format!("/outcome/{check}/{field}"),
+            value,
+        }
+    }
+
+    fn gains(strategy: &'static str, gains: [u32; 4]) -> Self {
+        Self {
+            records: Records::Cells(strategy),
+            pointer: "/outcome/deletions/gains".into(),
+            value: json!(gains),
+        }
+    }
+
+    fn one_second(strategy: &'static str) -> Self {
+        Self {
+            records: Records::Cells(strategy),
+            pointer: "/timings/0/cpu_seconds".into(),
+            value: json!(1.0),
+        }
+    }
+
+    fn apply(&self, sandbox: &Sandbox, out: &str) {
+        match self.records {
+            Records::Graphs => sandbox.edit_records(out, "graphs", |record| self.put(record)),
+            Records::Cells(work) => sandbox.edit_records(out, "cells", |record| {
+                if record["job"]["method"]["work"] == work {
+                    self.put(record);
+                }
+            }),
+        }
+    }
+
+    /// A list fits only the graph that has one of its length.
+    fn put(&self, record: &mut Value) {
+        let old = record.pointer_mut(&self.pointer).unwrap();
+        if old.as_array().map(Vec::len) == self.value.as_array().map(Vec::len) {
+            *old = self.value.clone();
+        }
+    }
+}
+
+fn cases() -> Vec<Case> {
     let additive: Vec<u32> = (0..1024u32).map(u32::count_ones).collect();
     vec![
-        (
-            "'gain', edge = ['1', '4'], paper = 2.2, tolerance = 1e-6",
-            "tiny",
-            "subsets",
-            "/outcome/subsets/index/4",
-            json!(9.0),
-        ),
-        (
-            "'betweenness', edge = ['4', '1'], paper = 6, tolerance = 1e-6",
-            "tiny",
-            "subsets",
-            "/outcome/subsets/betweenness/2",
-            json!(3.0),
-        ),
-        (
-            "'index-bounds', tolerance = 1e-9",
-            "tiny",
-            "subsets",
-            "/outcome/subsets/index/15",
-            json!(12.5),
-        ),
-        (
-            "'monotone'",
-            "tiny",
-            "subsets",
-            "/outcome/subsets/index/1",
-            json!(0.0),
-        ),
-        (
-            "'ratio-bounds', tolerance = 1e-9",
-            "tiny",
-            "subsets",
-            "/outcome/subsets/largest_eigenvalue",
-            json!(-0.5),
-        ),
-        (
-            "'ratios-strict', tolerance = 1e-9",
-            "clique",
-            "subsets",
-            "/outcome/subsets/index",
-            json!(additive),
-        ),
-        (
-            "'sketch-guarantee'",
-            "sketch",
-            "sketch-error",
-            "/outcome/sketch-error/largest",
-            json!(0.11),
-        ),
-        ("'sizes'", "main", "graph", "/loaded/m", json!(99)),
-        (
-            "'connected'",
-            "main",
-            "graph",
-            "/loaded/components",
-            json!(2),
-        ),
-        (
-            "'share', strategy = 'fast-greedy', of = ['greedy'], at_least = 95, from_k = 1",
-            "main",
-            "fast-greedy",
-            gains,
-            json!([9, 11, 10, 10]),
-        ),
-        (
-            "'gap-grows', strategy = 'top-fegc', behind = 'fast-greedy', from_k = 2",
-            "main",
-            "top-fegc",
-            gains,
-            json!([10, 10, 10, 10]),
-        ),
-        (
-            "'flattens', strategies = ['deg-sum'], from_k = 2, at_most = 10",
-            "main",
-            "deg-sum",
-            gains,
-            json!([1, 1, 1, 2]),
-        ),
-        (
-            "'errors', factor = 1.5, points = 0.5",
-            "main",
-            "fast-greedy",
-            gains,
-            json!([9, 9, 9, 9]),
-        ),
-        (
-            "'largest-error', source = 'ours', stated = 2, tolerance = 0.1",
-            "main",
-            "fast-greedy",
-            gains,
-            json!([9, 9, 9, 9]),
-        ),
-        (
-            "'scaling', source = 'ours', tolerance = 0.25",
-            "main",
-            "fast-greedy",
-            cpu,
-            json!(1.0),
-        ),
-        (
-            "'faster', source = 'ours', eps = 0.3",
-            "main",
-            "greedy",
-            cpu,
-            json!(1.0),
-        ),
-        (
-            "'inverse-too-large', gigabytes = 1e-7",
-            "main",
-            "graph",
-            "/loaded/n",
-            json!(3),
-        ),
-        (
-            "'greedy-infeasible', gigabytes = 32, hours = 5",
-            "main",
-            "greedy",
-            cpu,
-            json!(1.0),
-        ),
+        Case {
+            test: "'gain', edge = ['1', '4'], paper = 2.2, tolerance = 1e-6",
+            experiment: "tiny",
+            spoiler: Spoiler::check("subsets", "index/4", json!(9.0)),
+        },
+        Case {
+            test: "'betweenness', edge = ['4', '1'], paper = 6, tolerance = 1e-6",
+            experiment: "tiny",
+            spoiler: Spoiler::check("subsets", "betweenness/2", json!(3.0)),
+        },
+        Case {
+            test: "'index-bounds', tolerance = 1e-9",
+            experiment: "tiny",
+            spoiler: Spoiler::check("subsets", "index/15", json!(12.5)),
+        },
+        Case {
+            test: "'monotone'",
+            experiment: "tiny",
+            spoiler: Spoiler::check("subsets", "index/1", json!(0.0)),
+        },
+        Case {
+            test: "'ratio-bounds', tolerance = 1e-9",
+            experiment: "tiny",
+            spoiler: Spoiler::check("subsets", "largest_eigenvalue", json!(-0.5)),
+        },
+        Case {
+            test: "'ratios-strict', tolerance = 1e-9",
+            experiment: "clique",
+            spoiler: Spoiler::check("subsets", "index", json!(additive)),
+        },
+        Case {
+            test: "'sketch-guarantee'",
+            experiment: "sketch",
+            spoiler: Spoiler::check("sketch-error", "largest", json!(0.11)),
+        },
+        Case {
+            test: "'sizes'",
+            experiment: "main",
+            spoiler: Spoiler::graph("m", 99),
+        },
+        Case {
+            test: "'connected'",
+            experiment: "main",
+            spoiler: Spoiler::graph("components", 2),
+        },
+        Case {
+            test: "'share', strategy = 'fast-greedy', of = ['greedy'], at_least = 95, from_k = 1",
+            experiment: "main",
+            spoiler: Spoiler::gains("fast-greedy", [9, 11, 10, 10]),
+        },
+        Case {
+            test: "'gap-grows', strategy = 'top-fegc', behind = 'fast-greedy', from_k = 2",
+            experiment: "main",
+            spoiler: Spoiler::gains("top-fegc", [10, 10, 10, 10]),
+        },
+        Case {
+            test: "'flattens', strategies = ['deg-sum'], from_k = 2, at_most = 10",
+            experiment: "main",
+            spoiler: Spoiler::gains("deg-sum", [1, 1, 1, 2]),
+        },
+        Case {
+            test: "'errors', factor = 1.5, points = 0.5",
+            experiment: "main",
+            spoiler: Spoiler::gains("fast-greedy", [9, 9, 9, 9]),
+        },
+        Case {
+            test: "'largest-error', source = 'ours', stated = 2, tolerance = 0.1",
+            experiment: "main",
+            spoiler: Spoiler::gains("fast-greedy", [9, 9, 9, 9]),
+        },
+        Case {
+            test: "'scaling', source = 'ours', tolerance = 0.25",
+            experiment: "main",
+            spoiler: Spoiler::one_second("fast-greedy"),
+        },
+        Case {
+            test: "'faster', source = 'ours', eps = 0.3",
+            experiment: "main",
+            spoiler: Spoiler::one_second("greedy"),
+        },
+        Case {
+            test: "'inverse-too-large', gigabytes = 1e-7",
+            experiment: "main",
+            spoiler: Spoiler::graph("n", 3),
+        },
+        Case {
+            test: "'greedy-infeasible', gigabytes = 32, hours = 5",
+            experiment: "main",
+            spoiler: Spoiler::one_second("greedy"),
+        },
     ]
+}
+
+fn claims_file() -> String {
+    let mut text = String::new();
+    for (index, case) in cases().iter().enumerate() {
+        text += &format!(
+            "[[claim]]\nid = 'c{index}'\nwhere = 'w'\nsays = 's'\nreason = 'r'\n\
+             experiments = '{}'\ntests = {{ kind = {} }}\n",
+            case.experiment, case.test
+        );
+    }
+    text
+}
+
+/// A registry's entry for a network of as many edges as nodes, with a row of Table II.
+fn network(name: &str, n: usize) -> String {
+    let row = "k = 4, fast_greedy = [{ eps = 0.3, seconds = 1, error = 2 }]";
+    format!(
+        "[[network]]\nname = '{name}'\nn = {n}\nm = {n}\ncomponent = 'all'\n\
+         sources = {{ url = '{name}' }}\npublished = {{ n = {n}, m = {n}, {row} }}\n"
+    )
 }
 
 /// A real run, with its gains and times then set so that every claim holds.
 fn agreeable_run() -> Sandbox {
     let sandbox = Sandbox::with("a.toml", SPEC);
-    let network = |name: &str, n: usize| {
-        let row = "k = 4, fast_greedy = [{ eps = 0.3, seconds = 1, error = 2 }]";
-        format!(
-            "[[network]]\nname = '{name}'\nn = {n}\nm = {n}\ncomponent = 'all'\nsources = {{ url = '{name}' }}\npublished = {{ n = {n}, m = {n}, {row} }}\n"
-        )
-    };
+    let ring = (0..10).map(|node| format!("{node} {}\n", (node + 1) % 10));
     sandbox.write("registry.toml", network("Kite", 5) + &network("Ring", 10));
     sandbox.write("cache/by-hand/Kite", KITE);
-    sandbox.write(
-        "cache/by-hand/Ring",
-        (0..10)
-            .map(|node| format!("{node} {}\n", (node + 1) % 10))
-            .collect::<String>(),
-    );
-    let claim = |(index, (test, experiment, ..)): (usize, (&str, &str, &str, &str, Value))| {
-        format!(
-            "[[claim]]\nid = 'c{index}'\nwhere = 'w'\nsays = 's'\nreason = 'r'\nexperiments = '{experiment}'\ntests = {{ kind = {test} }}\n"
-        )
-    };
-    sandbox.write(
-        "claims.toml",
-        cases()
-            .into_iter()
-            .enumerate()
-            .map(claim)
-            .collect::<String>(),
-    );
+    sandbox.write("cache/by-hand/Ring", ring.collect::<String>());
+    sandbox.write("claims.toml", claims_file());
     sandbox.run("run a.toml --offline --out base").exits(0);
+
     let kite = sandbox.rows("base/results/a/cells.csv")[0]["graph_hash"].clone();
     sandbox.edit_records("base", "cells", |record| {
-        let (m, eps) = (
-            if record["graph_hash"] == kite {
-                5.0
-            } else {
-                10.0
-            },
-            record["job"]["method"]["sketching"]["eps"].as_f64(),
-        );
-        let gains = match record["job"]["method"]["work"].as_str().unwrap() {
-            "greedy" => [10.0; 4],
-            "fast-greedy" => [9.8; 4],
-            "top-fegc" => [10.0, 9.0, 8.0, 7.0],
-            "deg-sum" => [1.0, 1.0, 0.1, 0.1],
-            _ => return,
-        };
-        record["outcome"]["deletions"]["gains"] = json!(gains);
-        record["outcome"]["deletions"]["seconds"] = json!([1, 2, 3, 4]);
-        record["timings"][0]["cpu_seconds"] = json!(eps.map_or(1e5, |eps| m / eps / eps));
+        let is_kite = record["graph_hash"] == kite;
+        make_agreeable(record, if is_kite { 5.0 } else { 10.0 });
     });
     sandbox
 }
 
+fn make_agreeable(record: &mut Value, edges: f64) {
+    let method = &record["job"]["method"];
+    let gains = match method["work"].as_str().unwrap() {
+        "greedy" => [10.0; 4],
+        "fast-greedy" => [9.8; 4],
+        "top-fegc" => [10.0, 9.0, 8.0, 7.0],
+        "deg-sum" => [1.0, 1.0, 0.1, 0.1],
+        _ => return,
+    };
+    let seconds = match method["sketching"]["eps"].as_f64() {
+        Some(eps) => edges / eps / eps,
+        None => 1e5,
+    };
+    record["outcome"]["deletions"]["gains"] = json!(gains);
+    record["outcome"]["deletions"]["seconds"] = json!([1, 2, 3, 4]);
+    record["timings"][0]["cpu_seconds"] = json!(seconds);
+}
+
+/// One for each case.
 fn verdicts(sandbox: &Sandbox, out: &str) -> Vec<String> {
-    let listing = sandbox
-        .run(&format!("claims a.toml --out {out}"))
-        .exits(0)
-        .out;
-    listing
-        .lines()
-        .filter(|line| line.ends_with("(w)"))
-        .map(|line| line[..15].trim().to_owned())
-        .collect()
+    let listing = sandbox.run(&format!("claims a.toml --out {out}")).exits(0);
+    let headings = listing.out.lines().filter(|line| line.ends_with("(w)"));
+    headings.map(|line| line[..15].trim().to_owned()).collect()
+}
+
+fn verdict_of(test: &str, sandbox: &Sandbox, out: &str) -> String {
+    let position = cases().iter().position(|case| case.test == test).unwrap();
+    verdicts(sandbox, out).remove(position)
 }
 
 #[test]
 fn altered_records_flip_every_kind_of_test() {
     let sandbox = agreeable_run();
-    assert_eq!(
-        verdicts(&sandbox, "base"),
-        vec!["reproduced"; cases().len()]
-    );
-    for (index, (test, _, work, place, value)) in cases().into_iter().enumerate() {
+    let all_hold = vec!["reproduced"; cases().len()];
+    assert_eq!(verdicts(&sandbox, "base"), all_hold);
+    for case in cases() {
         sandbox.copy_in(&sandbox.path("base/records"), "altered/records");
-        sandbox.edit_records(
-            "altered",
-            if work == "graph" { "graphs" } else { "cells" },
-            |record| {
-                if work == "graph" || record["job"]["method"]["work"] == work {
-                    let old = record.pointer_mut(place).unwrap();
-                    if old.as_array().map(Vec::len) == value.as_array().map(Vec::len) {
-                        *old = value.clone();
-                    }
-                }
-            },
-        );
-        assert_eq!(
-            verdicts(&sandbox, "altered")[index],
-            "not reproduced",
-            "{test}"
-        );
+        case.spoiler.apply(&sandbox, "altered");
+        let verdict = verdict_of(case.test, &sandbox, "altered");
+        assert_eq!(verdict, "not reproduced", "{}", case.test);
     }
 }
 
 #[test]
 fn one_failing_or_missing_case_gives_partly_and_no_records_give_not_tested() {
     let sandbox = agreeable_run();
-    let connected = cases()
-        .iter()
-        .position(|case| case.0 == "'connected'")
-        .unwrap();
-    for altered in [
-        json!({ "loaded": { "n": 5, "m": 5, "components": 2, "source": "", "hash": "", "fingerprint": "" } }),
-        json!({ "unavailable": "no source" }),
-    ] {
+    let in_two_parts = json!({
+        "loaded": { "n": 5, "m": 5, "components": 2, "source": "", "hash": "", "fingerprint": "" }
+    });
+    let unavailable = json!({ "unavailable": "no source" });
+    for kite in [in_two_parts, unavailable] {
         sandbox.edit_records("base", "graphs", |record| {
             if record["loaded"]["n"] == 5 {
-                *record = altered.clone();
+                *record = kite.clone();
             }
         });
-        assert_eq!(verdicts(&sandbox, "base")[connected], "partly");
+        assert_eq!(verdict_of("'connected'", &sandbox, "base"), "partly");
     }
-    assert_eq!(verdicts(&sandbox, "empty")[connected], "not tested");
+    assert_eq!(verdict_of("'connected'", &sandbox, "empty"), "not tested");
     sandbox
         .run("claims a.toml --out empty")
         .prints("missing: Kite (not run) and 1 more; needs a run of main");
@@ -287,38 +306,23 @@ fn one_failing_or_missing_case_gives_partly_and_no_records_give_not_tested() {
 #[test]
 fn one_exception_refutes_a_strict_claim() {
     let sandbox = agreeable_run();
-    sandbox.write(
-        "claims.toml",
-        sandbox
-            .read("claims.toml")
-            .replace("tests =", "strict = true\ntests ="),
-    );
-    sandbox.edit_records("base", "graphs", |record| record["loaded"]["m"] = json!(5));
-    assert_eq!(
-        verdicts(&sandbox, "base")[cases().iter().position(|case| case.0 == "'sizes'").unwrap()],
-        "not reproduced"
-    );
+    let strict = claims_file().replace("tests =", "strict = true\ntests =");
+    sandbox.write("claims.toml", strict);
+    // That is right for the kite, and wrong for the ring.
+    Spoiler::graph("m", 5).apply(&sandbox, "base");
+    assert_eq!(verdict_of("'sizes'", &sandbox, "base"), "not reproduced");
 }
 
 #[test]
 fn the_paper_s_own_table_is_judged_without_any_run() {
-    let findings = Sandbox::new()
-        .run("claims table2 --findings")
-        .exits(0)
-        .rows();
-    let failing = |id: &str| {
-        findings
-            .iter()
-            .filter(|row| row["id"] == id && row["holds"] == "false")
-            .map(|row| row["case"].as_str())
-            .collect::<Vec<_>>()
+    let ran = Sandbox::new().run("claims table2 --findings").exits(0);
+    let mut failing = ran.rows();
+    failing.retain(|row| row["holds"] == "false");
+    let column_of = |id: &str, column: &str| -> Vec<&str> {
+        let own = failing.iter().filter(|row| row["id"] == id);
+        own.map(|row| row[column].as_str()).collect()
     };
-    assert_eq!(failing("faster-printed"), ["EmailUniv", "PagesGovernment"]);
-    assert!(
-        findings
-            .iter()
-            .any(|row| row["id"] == "largest-error-printed"
-                && row["holds"] == "false"
-                && row["ours"].starts_with("9.63%"))
-    );
+    let slower = column_of("faster-printed", "case");
+    assert_eq!(slower, ["EmailUniv", "PagesGovernment"]);
+    assert!(column_of("largest-error-printed", "ours")[0].starts_with("9.63%"));
 }

@@ -1,8 +1,17 @@
+//! `compare` on real runs, with differences planted in their records.
+
 use serde_json::{Value, json};
 
 use crate::sandbox::{KITE, Ran, Sandbox};
 
-const SPEC: &str = "repeats = 2\n[[experiment]]\ndatasets = ['kite.txt', 'karate-club']\nstrategies = ['deg-sum', 'fast-greedy']\nk = '1..3'\nseeds = '1..3'";
+const SPEC: &str = "
+repeats = 2
+[[experiment]]
+datasets = ['kite.txt', 'karate-club']
+strategies = ['deg-sum', 'fast-greedy']
+k = '1..3'
+seeds = '1..3'
+";
 
 fn two_runs() -> Sandbox {
     let sandbox = Sandbox::with("a.toml", SPEC);
@@ -50,9 +59,8 @@ fn a_time_counts_only_beyond_both_the_threshold_and_the_noise() {
     let sandbox = two_runs();
     let set_times = |out: &str, seconds: [f64; 2]| {
         plant(&sandbox, out, "deg-sum", |record| {
-            (0..2).for_each(|repeat| {
-                record["timings"][repeat]["wall_seconds"] = json!(seconds[repeat])
-            })
+            record["timings"][0]["wall_seconds"] = json!(seconds[0]);
+            record["timings"][1]["wall_seconds"] = json!(seconds[1]);
         });
     };
     set_times("old", [100.0, 101.0]);
@@ -83,7 +91,10 @@ fn a_cell_or_a_value_that_has_gone_fails() {
         .exits(1)
         .prints("| FAIL | gone | karate-club (largest) | deg-sum k=3 | done | not-run |");
     compare(&sandbox, "--values-only --only kite.txt").exits(0);
-    sandbox.write("a.toml", SPEC.replace("'1..3'\nseeds", "3\nseeds"));
+    compare(&sandbox, "--only kite.tx")
+        .exits(2)
+        .says("--only: unknown dataset `kite.tx`; did you mean `kite.txt`?");
+    sandbox.write("a.toml", SPEC.replace("k = '1..3'", "k = 3"));
     sandbox.run("run a.toml --out new").exits(0);
     compare(&sandbox, "--values-only").exits(1).prints("gone");
     sandbox
@@ -117,8 +128,8 @@ fn on_another_processor_fast_greedy_may_move_within_its_seeds() {
     let sandbox = two_runs();
     let set_gains = |out: &str, shift: f64| {
         plant(&sandbox, out, "fast-greedy", |record| {
-            record["outcome"]["deletions"]["gains"][0] =
-                json!(100.0 * record["job"]["seed"].as_f64().unwrap() + shift)
+            let seed = record["job"]["seed"].as_f64().unwrap();
+            record["outcome"]["deletions"]["gains"][0] = json!(100.0 * seed + shift);
         });
     };
     set_gains("old", 0.0);
@@ -130,6 +141,26 @@ fn on_another_processor_fast_greedy_may_move_within_its_seeds() {
     compare(&sandbox, "--values-only")
         .exits(0)
         .prints("within the seeds' spread");
+    compare(&sandbox, "").prints("not comparable; consider --values-only.");
     set_gains("new", 900.0);
     compare(&sandbox, "--values-only").exits(1);
+}
+
+#[test]
+fn a_later_release_s_strategy_and_status_are_read() {
+    let sandbox = two_runs();
+    let rewrite = |file: &str, from: &str, to: &str| {
+        sandbox.write(file, sandbox.read(file).replace(from, to));
+    };
+    for out in ["old", "new"] {
+        rewrite(&format!("{out}/results/a/cells.csv"), "deg-sum", "mine");
+        rewrite(&format!("{out}/results/a/curves.csv"), "deg-sum", "mine");
+    }
+    compare(&sandbox, "--values-only")
+        .exits(0)
+        .prints("No regression: 24 values");
+    rewrite("new/results/a/cells.csv", ",done,", ",paused,");
+    compare(&sandbox, "--values-only")
+        .exits(1)
+        .prints("| FAIL | gone | karate-club (largest) | mine k=3 | done | paused |");
 }

@@ -1,6 +1,8 @@
 //! A label or a name stays text, wherever it is written.
 
-use crate::sandbox::{Ran, Sandbox, rows};
+use std::fs;
+
+use crate::sandbox::{Sandbox, rows};
 
 const NAMES: [&str; 6] = [
     "<b>&",
@@ -11,134 +13,132 @@ const NAMES: [&str; 6] = [
     "$(touch pwned)`touch pwned`",
 ];
 
-fn run_with_awkward_names() -> Sandbox {
-    let sandbox = Sandbox::new();
-    let quoted = |name: &str| format!("\"{}\"", name.replace('"', "\"\""));
-    sandbox.write(
-        "g.csv",
-        NAMES
-            .windows(2)
-            .map(|pair| format!("{},{}\n", quoted(pair[0]), quoted(pair[1])))
-            .collect::<String>(),
-    );
+/// A path whose nodes have those names.
+fn awkward_graph() -> String {
+    let quoted = NAMES.map(|name| format!("\"{}\"", name.replace('"', "\"\"")));
+    quoted
+        .windows(2)
+        .map(|ends| ends.join(",") + "\n")
+        .collect()
+}
+
+/// A graph and a table of each name, and two figures.
+fn awkward_spec() -> String {
+    let datasets = NAMES.join("', '");
     let mut spec = format!(
-        "title = '<b>&'\n[[experiment]]\ndatasets = ['{}']\nstrategies = 'greedy'\ncheck = 'subsets'\nk = 5\n",
-        NAMES.join("', '")
+        "title = '<b>&'\n[[experiment]]\ndatasets = ['{datasets}']\nstrategies = 'greedy'\n\
+         check = 'subsets'\nk = 5\n"
     );
     for name in NAMES {
-        spec +=
-            &format!("[[graph]]\nname = '{name}'\nfile = 'g.csv'\n[[table]]\nname = '{name}'\n");
+        spec += &format!("[[graph]]\nname = '{name}'\nfile = 'g.csv'\n");
+        spec += &format!("[[table]]\nname = '{name}'\n");
     }
-    sandbox.write(
-        "a.toml",
-        spec + "[[figure]]\nname = '../../y'\n[[figure]]\nname = 'drawn'\nkind = 'graph'\ntitle = '\"><b>'",
-    );
+    spec += "[[figure]]\nname = '../../y'\n";
+    spec + "[[figure]]\nname = 'drawn'\nkind = 'graph'\ntitle = '\"><b>'"
+}
+
+fn run_with_awkward_names() -> Sandbox {
+    let sandbox = Sandbox::with("g.csv", awkward_graph());
+    sandbox.write("a.toml", awkward_spec());
     sandbox.run("run a.toml").exits(0);
     sandbox
+}
+
+fn texts(sandbox: &Sandbox, folder: &str, extension: &str) -> Vec<String> {
+    let paths = sandbox.files(folder, extension).into_iter();
+    paths
+        .map(|path| fs::read_to_string(path).unwrap())
+        .collect()
 }
 
 #[test]
 fn names_are_inert_in_every_output_and_file_name() {
     let sandbox = run_with_awkward_names();
-    let texts = |folder: &str, extension: &str| {
-        sandbox
-            .files(folder, extension)
-            .into_iter()
-            .map(|path| std::fs::read_to_string(path).unwrap())
-            .collect::<Vec<_>>()
-    };
-    let (pictures, latex) = (texts("out/figures/a", "svg"), texts("out/results/a", "tex"));
-    assert_eq!(
-        (pictures.len(), latex.len()),
-        (NAMES.len() + 3, NAMES.len() + 1)
-    );
-    for markup in [
-        pictures,
-        texts("out/results/a", "html"),
-        texts("out/results/a", "md"),
-    ]
-    .concat()
-    {
-        assert!(
-            !markup.contains("<b>") && markup.contains("&lt;b&gt;&amp;"),
-            "{markup}"
-        );
+    let results = |extension| texts(&sandbox, "out/results/a", extension);
+
+    let pictures = texts(&sandbox, "out/figures/a", "svg");
+    assert_eq!(pictures.len(), NAMES.len() + 3);
+    for markup in [pictures, results("html"), results("md")].concat() {
+        assert!(!markup.contains("<b>"), "{markup}");
+        assert!(markup.contains("&lt;b&gt;&amp;"), "{markup}");
     }
-    assert!(latex.iter().all(
-        |table| !table.contains("\\input") && table.contains(r"\textbackslash{}input\{x\}\%\$")
-    ));
-    for table in texts("out/results/a", "csv").into_iter().chain([
-        sandbox.run("attack g.csv -k 5").out,
-        sandbox.run("centrality g.csv").out,
-    ]) {
-        let fields: Vec<String> = rows(&table)
-            .into_iter()
-            .flat_map(|row| row.into_values())
-            .collect();
-        assert!(
-            fields.iter().all(|field| !field.starts_with('='))
-                && fields.contains(&"'=1+1".into())
-                && fields.contains(&NAMES[1].into())
-        );
+
+    let latex = results("tex");
+    assert_eq!(latex.len(), NAMES.len() + 1);
+    for table in latex {
+        assert!(!table.contains("\\input"), "{table}");
+        assert!(table.contains(r"\textbackslash{}input\{x\}\%\$"), "{table}");
+    }
+
+    let mut tables = results("csv");
+    tables.push(sandbox.run("attack g.csv -k 5").out);
+    tables.push(sandbox.run("centrality g.csv").out);
+    for table in tables {
+        let rows = rows(&table);
+        let fields: Vec<&str> = rows.iter().flatten().map(|(_, own)| own.as_str()).collect();
+        assert!(!fields.iter().any(|own| own.starts_with('=')), "{table}");
+        assert!(fields.contains(&"'=1+1"), "{table}");
+        assert!(fields.contains(&NAMES[1]), "{table}");
     }
     sandbox.run("compare out/results/a out/results/a").exits(0);
 }
 
 #[cfg(unix)]
-#[test]
-fn slurm_scripts_quote_everything_and_give_a_local_run_s_values() {
+mod slurm {
     use std::os::unix::fs::PermissionsExt;
-    let sandbox = run_with_awkward_names();
-    let (spec, out) = ("it's $(touch pwned).toml", "a b; touch pwned");
-    sandbox.write(spec, sandbox.read("a.toml"));
-    // A stand-in that runs a script at once; scripts/slurm-check.sh uses a real Slurm.
-    sandbox.write("bin/sbatch", "#!/bin/sh\nfor last; do :; done\necho \"$@\" >> calls\nfor task in 1 2; do SLURM_ARRAY_TASK_ID=$task sh \"$last\" >&2; done\necho '7;cluster'\n");
-    std::fs::set_permissions(
-        sandbox.path("bin/sbatch"),
-        std::fs::Permissions::from_mode(0o755),
-    )
-    .unwrap();
-    let written = Ran::from(
-        sandbox
-            .command("slurm --shards 2")
-            .args([spec, "--out", out])
-            .output()
-            .unwrap(),
-    )
-    .exits(0);
-    let path = format!(
-        "{}:{}",
-        sandbox.path("bin").display(),
-        std::env::var("PATH").unwrap()
-    );
-    let submit = format!("{} --partition=short", written.out.trim());
-    Ran::from(
-        sandbox
-            .program("sh")
-            .args(["-c", &submit])
-            .env("PATH", path)
-            .output()
-            .unwrap(),
-    )
-    .exits(0)
-    .prints("array job 7");
+    use std::path::{Path, PathBuf};
 
-    let only_folder = |kind: &str| {
-        std::fs::read_dir(sandbox.path(out).join(kind))
-            .unwrap()
-            .next()
-            .unwrap()
-            .unwrap()
-            .path()
-    };
-    let calls = std::fs::read_to_string(only_folder("slurm").join("calls")).unwrap();
-    assert_eq!(
-        calls,
-        "--parsable --partition=short array.sbatch\n--parsable --dependency=afterany:7 --partition=short report.sbatch\n"
-    );
-    assert_eq!(
-        std::fs::read_to_string(only_folder("results").join("curves.csv")).unwrap(),
-        sandbox.read("out/results/a/curves.csv")
-    );
-    assert!(!sandbox.path("pwned").exists() && !only_folder("slurm").join("pwned").exists());
+    use super::*;
+    use crate::sandbox::Ran;
+
+    /// A stand-in that runs a script at once; scripts/slurm-check.sh uses a real Slurm.
+    const SBATCH: &str = r#"#!/bin/sh
+for last; do :; done
+echo "$@" >> calls
+for task in 1 2; do SLURM_ARRAY_TASK_ID=$task sh "$last" >&2; done
+echo '7;cluster'
+"#;
+
+    /// Runs a line in a shell that finds the stand-in.
+    fn shell(sandbox: &Sandbox, line: &str) -> Ran {
+        sandbox.write("bin/sbatch", SBATCH);
+        let executable = fs::Permissions::from_mode(0o755);
+        fs::set_permissions(sandbox.path("bin/sbatch"), executable).unwrap();
+        let usual_path = std::env::var("PATH").unwrap();
+        let path = format!("{}:{usual_path}", sandbox.path("bin").display());
+        let mut shell = sandbox.program("sh");
+        shell.args(["-c", line]).env("PATH", path);
+        shell.output().unwrap().into()
+    }
+
+    fn only_folder_in(parent: &Path) -> PathBuf {
+        let mut entries = fs::read_dir(parent).unwrap();
+        entries.next().unwrap().unwrap().path()
+    }
+
+    #[test]
+    fn scripts_quote_everything_and_give_a_local_run_s_values() {
+        let sandbox = run_with_awkward_names();
+        let spec = "it's $(touch pwned).toml";
+        let out = "a b; touch pwned";
+        sandbox.write(spec, sandbox.read("a.toml"));
+        let mut command = sandbox.command("slurm --shards 2");
+        command.args([spec, "--out", out]);
+        let written = Ran::from(command.output().unwrap()).exits(0);
+
+        let submit = format!("{} --partition=short", written.out.trim());
+        shell(&sandbox, &submit).exits(0).prints("array job 7");
+
+        let scripts = only_folder_in(&sandbox.path(out).join("slurm"));
+        assert_eq!(
+            fs::read_to_string(scripts.join("calls")).unwrap(),
+            "--parsable --partition=short array.sbatch\n\
+             --parsable --dependency=afterany:7 --partition=short report.sbatch\n"
+        );
+        let results = only_folder_in(&sandbox.path(out).join("results"));
+        let curves = fs::read_to_string(results.join("curves.csv")).unwrap();
+        assert_eq!(curves, sandbox.read("out/results/a/curves.csv"));
+        assert!(!sandbox.path("pwned").exists());
+        assert!(!scripts.join("pwned").exists());
+    }
 }
