@@ -3,37 +3,19 @@
 use super::advice::Doubt;
 use super::options::Format;
 use super::rows::Rows;
-use super::{konect, matrix_market};
+use super::{konect, matrix_market, structured};
 
 /// Openings of files that hold no edge list, in lower case and without blanks; what such a file
 /// is; and what to do.
-const FOREIGN: [(&[&str], &str, &str); 5] = [
+const FOREIGN: [(&[&str], &str, &str); 3] = [
     (
-        &["<!doctypehtml", "<html", "<head>", "<body>", "<h1>", "<!--"],
-        "this is a web page, not a graph",
-        "the download probably failed, so fetch the file again",
-    ),
-    (
-        &["<?xml", "<graphml", "<gexf"],
-        "this is XML",
-        "export the graph as an edge list",
-    ),
-    (
-        &["{\"", "[{", "[["],
+        &["[{", "[["],
         "this is JSON",
         "export the graph as an edge list",
     ),
     (
-        &[
-            "*vertices",
-            "*network",
-            "graph[",
-            "creator\"",
-            "graph{",
-            "digraph",
-            "strictgraph",
-        ],
-        "this is Pajek, GML or DOT",
+        &["graph{", "digraph", "strictgraph"],
+        "this is DOT",
         "export the graph as an edge list",
     ),
     (
@@ -46,6 +28,9 @@ const FOREIGN: [(&[&str], &str, &str); 5] = [
 /// `rows` are at the top of the text, less any lines that the user had us skip. `name` is the
 /// file's, in lower case.
 pub fn detect(rows: &Rows, name: &str) -> Result<Format, Doubt> {
+    if let Some(format) = structured::recognise(rows)? {
+        return Ok(format);
+    }
     let opening = rows.rest.chars().take(2000).filter(|c| !c.is_whitespace());
     let opening = opening.take(40).collect::<String>().to_lowercase();
     for (starts, what, remedy) in FOREIGN {

@@ -8,6 +8,9 @@ use crate::support::error::{Error, Result, refuse};
 use crate::support::text::{bytes, grouped};
 
 pub const MAX_LINE: usize = 16 << 20;
+/// Of a declared id or name, in bytes. It stands once in the file, and is used for every edge.
+pub const MAX_NAME: usize = 4096;
+const MAX_DEPTH: usize = 100;
 const MAX_BYTES: u64 = 4 << 30;
 
 /// Parsing holds the text, and for rows as short as `1 2` several times as much again.
@@ -123,6 +126,17 @@ pub fn check_count(line: usize, what: &str, declared: usize, found: usize) -> Re
     }
     if found > declared {
         refuse!("{cause}: the file has been added to"; "correct the count");
+    }
+    Ok(())
+}
+
+/// Refuses an element, list or object, on `line`, that lies inside too many others.
+pub fn check_depth(line: usize, depth: usize) -> Result<()> {
+    if depth > MAX_DEPTH {
+        refuse!(
+            "line {line}: nested more than {MAX_DEPTH} deep, the limit";
+            "check that everything above this line is closed"
+        );
     }
     Ok(())
 }

@@ -3,26 +3,36 @@
 mod advice;
 pub mod archive;
 mod collector;
+mod declared;
 mod delimiter;
 mod detect;
 mod edge_list;
 pub mod encoding;
 mod file;
+mod gexf;
+mod gml;
+mod graphml;
 pub mod kept;
 mod konect;
 mod labels;
 pub mod limits;
+mod line_counter;
+mod markup;
 mod matrix;
 mod matrix_market;
 mod metis;
 mod names;
+mod node_link;
 mod node_list;
 pub mod options;
+mod pajek;
 mod rows;
 mod sample;
+mod structured;
 #[cfg(test)]
 mod tests;
 mod weights;
+mod xml;
 
 use std::path::Path;
 
@@ -92,7 +102,10 @@ fn read_unpacked(
     context: &Context,
 ) -> Result<Loaded> {
     let decoded = encoding::decode(bytes, options.encoding.as_deref())?;
-    let text = rows::settle_no_break_spaces(encoding::with_plain_line_ends(decoded.text));
+    let mut text = decoded.text;
+    if !structured::is_structured(&text, options) {
+        text = rows::settle_no_break_spaces(encoding::with_plain_line_ends(text));
+    }
     let mut collector = Collector::new(options, context);
     if let Some(assumption) = decoded.assumption {
         collector.remark(assumption);
@@ -137,6 +150,9 @@ fn collect(text: &str, name: &str, collector: &mut Collector) -> Result<Format, 
     match format {
         Format::EdgeList => {
             edge_list::read(rows, name.ends_with(".csv").then_some(Hint::Csv), collector)?
+        }
+        Format::Graphml | Format::Gexf | Format::Gml | Format::Pajek | Format::NodeLink => {
+            structured::read(format, &rows, collector)?
         }
         Format::Konect => konect::read(rows, collector)?,
         Format::Matrix => matrix::read(rows, collector)?,

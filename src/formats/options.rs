@@ -143,6 +143,11 @@ pub enum Format {
     Matrix,
     MatrixMarket,
     Metis,
+    Graphml,
+    Gexf,
+    Gml,
+    Pajek,
+    NodeLink,
 }
 
 impl Format {
@@ -151,6 +156,9 @@ impl Format {
         match self {
             Self::EdgeList => true,
             Self::Matrix => key == ReadKey::Header,
+            Self::Graphml | Self::Gexf | Self::Gml | Self::Pajek | Self::NodeLink => {
+                !matches!(key, ReadKey::Columns | ReadKey::Header)
+            }
             Self::Konect | Self::MatrixMarket | Self::Metis => !matches!(
                 key,
                 ReadKey::Columns | ReadKey::Header | ReadKey::Weight | ReadKey::Keep

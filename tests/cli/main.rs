@@ -13,3 +13,4 @@ mod server;
 mod sheets;
 mod specs;
 mod stored;
+mod structured;

@@ -1,0 +1,191 @@
+//! What GraphML, GEXF, GML, Pajek and node-link JSON share: nodes that are declared with an id and
+//! perhaps a name, and edges that have attributes. Edges wait here until every node is known.
+
+mod attributes;
+mod nodes;
+
+use super::collector::{Collector, Side};
+use super::options::ReadKey;
+use crate::support::error::{Result, refuse};
+use crate::support::message::message;
+use crate::support::text::counted;
+pub use attributes::Values;
+use attributes::{Attribute, Attributes};
+pub use nodes::{Id, Names};
+use nodes::{Label, Nodes};
+
+/// What a node and an edge come to cost here and in the builder.
+const BYTES_PER_NODE: u64 = 300;
+const BYTES_PER_EDGE: u64 = 100;
+/// What kept values cost for each edge, besides their text.
+const BYTES_PER_KEPT_EDGE: usize = 300;
+
+struct Edge {
+    line: usize,
+    ends: [usize; 2],
+}
+
+pub struct Declared<'c, 'a> {
+    pub collector: &'c mut Collector<'a>,
+    /// How many nodes hold other nodes.
+    pub groups: usize,
+    /// How many graphs the file holds. Only the first is read.
+    pub graphs: usize,
+    nodes: Nodes,
+    edges: Vec<Edge>,
+    attributes: Attributes<'a>,
+}
+
+impl<'c, 'a> Declared<'c, 'a> {
+    pub fn new(collector: &'c mut Collector<'a>) -> Result<Self> {
+        if collector.sides_apart {
+            refuse!(
+                "this file declares its nodes, so their ids are those of one set";
+                "leave out ", ReadKey::Bipartite
+            );
+        }
+        Ok(Self {
+            attributes: Attributes::new(collector.options),
+            collector,
+            groups: 0,
+            graphs: 0,
+            nodes: Nodes::default(),
+            edges: Vec::new(),
+        })
+    }
+
+    /// How many nodes have been declared or mentioned.
+    pub fn node_count(&self) -> usize {
+        self.nodes.len()
+    }
+
+    /// Refuses a number of nodes that there is no memory for.
+    pub fn expect_nodes(&self, count: usize) -> Result<()> {
+        self.expect(count as u64 * BYTES_PER_NODE)
+    }
+
+    fn expect(&self, bytes: u64) -> Result<()> {
+        let context = self.collector.context;
+        context.ensure_fits(bytes, "reading this graph", "use a machine with more")
+    }
+
+    pub fn add_node(&mut self, line: usize, id: Id, names: Names) -> Result<()> {
+        self.collector.context.check()?;
+        if self.nodes.len().is_power_of_two() {
+            self.expect_nodes(self.nodes.len())?;
+        }
+        self.nodes.declare(line, id, names)
+    }
+
+    /// Its ends may be declared later.
+    pub fn add_edge(&mut self, line: usize, [u, v]: [Id; 2], values: Values) -> Result<()> {
+        self.collector.context.check()?;
+        if self.edges.len().is_power_of_two() {
+            self.expect(self.edges.len() as u64 * BYTES_PER_EDGE)?;
+        }
+        let ends = [self.nodes.mention(line, u)?, self.nodes.mention(line, v)?];
+        self.attributes.add(self.edges.len(), values);
+        self.edges.push(Edge { line, ends });
+        Ok(())
+    }
+
+    /// Declares an attribute of the edges, and perhaps its value for those that state none.
+    pub fn add_attribute(&mut self, name: &str, default: Option<String>) {
+        self.attributes.declare(name, default);
+    }
+
+    /// Hands the graph to the collector.
+    pub fn finish(mut self) -> Result<()> {
+        if self.graphs > 1 {
+            let graphs = counted(self.graphs, "graph");
+            self.collector.remark(format!("the first of {graphs} read"));
+        }
+        if self.edges.is_empty() {
+            let first = if self.graphs > 1 { "first " } else { "" };
+            refuse!("the {first}graph has no edges"; "export one graph, with its edges");
+        }
+        if self.groups > 0 {
+            let groups = counted(self.groups, "group");
+            let remark = format!("{groups} flattened, each a node beside its members");
+            self.collector.remark(remark);
+        }
+        let labels = std::mem::take(&mut self.nodes).into_labels(self.collector)?;
+        self.hand_over_edges(&labels)?;
+        self.hand_over_kept(&labels)?;
+        self.hand_over_unused(&labels)
+    }
+
+    fn hand_over_edges(&mut self, labels: &[Label]) -> Result<()> {
+        let weights = self.attributes.weights()?;
+        let mut weightless = 0;
+        for (index, edge) in self.edges.iter().enumerate() {
+            let ends = edge.ends.map(|node| labels[node].text.as_str());
+            // Several weights, as over time, make several rows: the rule for repeats merges them.
+            let mut stated = weights.map_or(Vec::new(), |weights| weights.of(index));
+            if stated.is_empty() {
+                weightless += 1;
+                stated.push("1");
+            }
+            for weight in stated {
+                self.collector.add(edge.line, ends, Some(weight.trim()))?;
+            }
+        }
+
+        if let Some(weights) = weights {
+            let mut remark = format!("weights from `{}`", weights.shown_name());
+            if weightless > 0 {
+                remark += &format!(", and 1 for {} without", counted(weightless, "edge"));
+            }
+            self.collector.remark(remark);
+        } else if let Some(unused) = self.attributes.usual_weights() {
+            let ignored = format!("`{}` ignored (", unused.shown_name());
+            let remark = message![ignored, ReadKey::Weighted, " reads weights)"];
+            self.collector.remark(remark);
+        }
+        Ok(())
+    }
+
+    fn hand_over_kept(&mut self, labels: &[Label]) -> Result<()> {
+        let kept = self.attributes.kept()?;
+        if kept.is_empty() {
+            return Ok(());
+        }
+        // Labels and defaults stand once in the file, and are kept once for each edge.
+        let defaults: usize = kept.iter().map(|own| own.default_size()).sum();
+        let size = |edge: &Edge| {
+            let [u, v] = edge.ends.map(|node| labels[node].text.len());
+            (u + v + defaults + BYTES_PER_KEPT_EDGE) as u64
+        };
+        self.expect(self.edges.iter().map(size).sum())?;
+
+        let names = kept.iter().map(|own| own.name.clone()).collect();
+        self.collector.declare_kept(names);
+        for (index, edge) in self.edges.iter().enumerate() {
+            self.collector.context.check()?;
+            let ends = edge.ends.map(|node| labels[node].text.as_str());
+            let field = |attribute: &&Attribute| attribute.of(index).join(";");
+            self.collector
+                .keep(ends, kept.iter().map(field).collect())?;
+        }
+        Ok(())
+    }
+
+    fn hand_over_unused(&mut self, labels: &[Label]) -> Result<()> {
+        let are_dropped = self.collector.options.drop_unused_nodes;
+        let mut unused = 0;
+        for label in labels.iter().filter(|label| !label.has_edge) {
+            unused += 1;
+            if !are_dropped {
+                self.collector
+                    .add_node(label.line, &label.text, Side::Left)?;
+            }
+        }
+        if unused > 0 {
+            let nodes = counted(unused, "declared node");
+            let fate = if are_dropped { " dropped" } else { "" };
+            let remark = format!("{nodes} without an edge{fate}");
+            self.collector.remark(remark);
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,136 @@
+//! GEXF, Gephi's format: a `<graph>` of `<attributes>`, `<nodes>` and `<edges>`. A hierarchy is
+//! flattened, and a dynamic graph has every edge that it ever has.
+
+use foldhash::HashMap;
+
+use super::declared::{Declared, Id, Names, Values};
+use super::xml::{Element, Xml};
+use crate::support::error::Result;
+
+/// The XML attributes of an edge that are not its data.
+const STRUCTURAL: [&str; 2] = ["source", "target"];
+
+/// The XML attributes and the children that say when an edge is there.
+const TIME_ATTRIBUTES: [&str; 5] = ["start", "end", "timestamp", "timestamps", "intervals"];
+const TIME_ELEMENTS: [&str; 2] = ["spells", "slices"];
+
+pub fn read(text: &str, first_line: usize, declared: &mut Declared) -> Result<()> {
+    let mut reader = Reader {
+        xml: Xml::new(text, first_line, declared.collector.context),
+        declared,
+        titles: HashMap::default(),
+        has_times: false,
+    };
+    reader.document()?;
+    if reader.has_times {
+        let remark = "times ignored: every edge that is ever there counts";
+        reader.declared.collector.remark(remark);
+    }
+    reader.xml.finish()
+}
+
+struct Reader<'r, 'c, 'a> {
+    xml: Xml<'r>,
+    declared: &'r mut Declared<'c, 'a>,
+    /// Those of the edges' attributes, by id.
+    titles: HashMap<String, String>,
+    has_times: bool,
+}
+
+impl Reader<'_, '_, '_> {
+    fn document(&mut self) -> Result<()> {
+        self.xml.open_root("gexf")?;
+        while let Some(child) = self.xml.child()? {
+            if child.own_name() != Some("graph") {
+                self.xml.pass_over(&child)?;
+                continue;
+            }
+            self.declared.graphs += 1;
+            match self.declared.graphs {
+                1 => self.parts()?,
+                _ => self.xml.skip()?,
+            }
+        }
+        Ok(())
+    }
+
+    /// Reads the children of a graph, of a list of nodes or edges, or of a node, which may hold
+    /// such lists. It recurs as far as the limit on nesting lets it.
+    fn parts(&mut self) -> Result<()> {
+        while let Some(child) = self.xml.child()? {
+            match child.own_name() {
+                Some("attributes") if child.get("class") == Some("edge") => self.attributes()?,
+                Some("nodes" | "edges") => self.parts()?,
+                Some("node") => self.node(&child)?,
+                Some("edge") => self.edge(&child)?,
+                _ => self.xml.pass_over(&child)?,
+            }
+        }
+        Ok(())
+    }
+
+    fn attributes(&mut self) -> Result<()> {
+        while let Some(attribute) = self.xml.child()? {
+            if attribute.own_name() != Some("attribute") {
+                self.xml.pass_over(&attribute)?;
+                continue;
+            }
+            let id = attribute.require("id")?;
+            // Gephi declares the weight as `Weight` where it changes over time.
+            let title = match attribute.declared_name("title")? {
+                title if title.eq_ignore_ascii_case("weight") => "weight".to_owned(),
+                title => title,
+            };
+            let default = self.xml.default()?;
+            self.declared.add_attribute(&title, default);
+            self.titles.insert(id.to_owned(), title);
+        }
+        Ok(())
+    }
+
+    fn node(&mut self, node: &Element) -> Result<()> {
+        let id = Id::text(node.require("id")?);
+        let names = Names {
+            preferred: node.get("label").map(str::to_owned),
+            other: None,
+        };
+        self.declared.add_node(node.line, id, names)?;
+        let before = self.declared.node_count();
+        self.parts()?;
+        self.declared.groups += usize::from(self.declared.node_count() > before);
+        Ok(())
+    }
+
+    fn edge(&mut self, edge: &Element) -> Result<()> {
+        self.has_times |= TIME_ATTRIBUTES.iter().any(|own| edge.get(own).is_some());
+        let mut values = Values::new();
+        while let Some(child) = self.xml.child()? {
+            self.has_times |= TIME_ELEMENTS.contains(&child.name.as_str());
+            match child.own_name() {
+                Some("attvalues") => self.values(&mut values)?,
+                _ => self.xml.pass_over(&child)?,
+            }
+        }
+        edge.add_attributes_to(&mut values, &STRUCTURAL);
+        let ends = [edge.require("source")?, edge.require("target")?];
+        self.declared
+            .add_edge(edge.line, ends.map(Id::text), values)
+    }
+
+    fn values(&mut self, values: &mut Values) -> Result<()> {
+        while let Some(child) = self.xml.child()? {
+            if child.own_name() == Some("attvalue") {
+                // Version 1.0 has `id` for `for`.
+                let id = match child.get("for").or(child.get("id")) {
+                    Some(id) => id,
+                    None => child.require("for")?,
+                };
+                let title = self.titles.get(id).map_or(id, String::as_str);
+                let value = child.get("value").unwrap_or_default();
+                values.push((title.to_owned().into(), value.to_owned().into()));
+            }
+            self.xml.pass_over(&child)?;
+        }
+        Ok(())
+    }
+}
