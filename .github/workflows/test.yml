@@ -1,0 +1,32 @@
+name: test
+
+on:
+  push:
+    branches: [main]
+  pull_request:
+  workflow_dispatch:
+
+permissions:
+  contents: read
+
+jobs:
+  test:
+    strategy:
+      fail-fast: false
+      # The oldest Rust that we support on every system, and the newest on one.
+      matrix:
+        include:
+          - { os: ubuntu-latest, rust: "1.95" }
+          - { os: macos-latest, rust: "1.95" }
+          - { os: windows-latest, rust: "1.95" }
+          - { os: ubuntu-latest, rust: stable }
+    runs-on: ${{ matrix.os }}
+    timeout-minutes: 60
+    env:
+      RUSTUP_TOOLCHAIN: ${{ matrix.rust }}
+    steps:
+      - uses: actions/checkout@v6
+        with:
+          persist-credentials: false
+      - run: rustup toolchain install ${{ matrix.rust }} --profile minimal --no-self-update
+      - run: cargo test --locked --no-fail-fast
