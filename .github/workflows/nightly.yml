@@ -8,44 +8,75 @@ on:
 permissions:
   contents: read
 
+# Two runs at once would each extend the same history, and one of the two would be lost.
+concurrency: nightly-${{ github.ref }}
+
 jobs:
   regressions:
     runs-on: ubuntu-latest
     timeout-minutes: 60
     env:
       FORESTCUT_CACHE: ${{ github.workspace }}/out/datasets
+      # One compiler from night to night, so that a change in the times is ours.
+      RUSTUP_TOOLCHAIN: "1.95"
     steps:
-      - uses: actions/checkout@v4
-      - run: rustup update stable --no-self-update
-      - name: Cache the datasets
-        uses: actions/cache@v4
+      - uses: actions/checkout@v6
+        with:
+          persist-credentials: false
+      - run: rustup toolchain install "$RUSTUP_TOOLCHAIN" --profile minimal --no-self-update
+
+      # A cache is never overwritten, so each attempt saves new ones and restores the newest.
+      - name: Restore the datasets
+        uses: actions/cache/restore@v5
         with:
           path: out/datasets
-          key: datasets-${{ hashFiles('datasets.toml', 'configs/nightly.toml') }}
-      # A cache is never overwritten, so each night saves a new one and restores the newest.
-      # To accept a change, raise the number in the keys.
+          key: datasets-${{ github.run_id }}-${{ github.run_attempt }}
+          restore-keys: datasets-
+      # To accept a change, raise the number in every `nightly-1-`.
       - name: Restore the baseline and the history
-        uses: actions/cache/restore@v4
+        uses: actions/cache/restore@v5
         with:
-          path: out/nightly
-          key: nightly-1-${{ github.run_id }}
+          path: |
+            out/nightly/baseline
+            out/nightly/history.json
+          key: nightly-1-${{ github.run_id }}-${{ github.run_attempt }}
           restore-keys: nightly-1-
-      - run: scripts/nightly.sh out/nightly
+
+      - name: Run, and compare with the baseline
+        id: nightly
+        # The job's own limit would cancel the steps that save.
+        timeout-minutes: 50
+        run: scripts/nightly.sh out/nightly
       - name: Add the times to the history
-        if: ${{ !cancelled() }}
-        uses: benchmark-action/github-action-benchmark@v1
+        if: ${{ !cancelled() && steps.nightly.outputs.timed == 'true' }}
+        uses: benchmark-action/github-action-benchmark@v1.22.0
         with:
           tool: customSmallerIsBetter
           output-file-path: out/nightly/latest/results/nightly/benchmark.json
           external-data-json-path: out/nightly/history.json
-      - name: Save them, after a regression too
+          # Neither event carries a commit, so the action looks up the one that was built.
+          github-token: ${{ github.token }}
+          ref: ${{ github.sha }}
+
+      - name: Save the datasets
         if: ${{ !cancelled() }}
-        uses: actions/cache/save@v4
+        uses: actions/cache/save@v5
         with:
-          path: out/nightly
-          key: nightly-1-${{ github.run_id }}
-      - uses: actions/upload-artifact@v4
-        if: always()
+          path: out/datasets
+          key: datasets-${{ github.run_id }}-${{ github.run_attempt }}
+      - name: Save the baseline and the history
+        if: ${{ !cancelled() }}
+        uses: actions/cache/save@v5
         with:
-          name: nightly
-          path: out/nightly/latest/results/nightly
+          path: |
+            out/nightly/baseline
+            out/nightly/history.json
+          key: nightly-1-${{ github.run_id }}-${{ github.run_attempt }}
+      - name: Upload the results and the history
+        if: ${{ !cancelled() }}
+        uses: actions/upload-artifact@v7
+        with:
+          name: nightly-${{ github.run_attempt }}
+          path: |
+            out/nightly/latest/results/nightly
+            out/nightly/history.json
