@@ -1,21 +1,16 @@
 //! Tells a text's format by its content, and failing that by its name.
 
 use super::advice::Doubt;
-use super::options::Format;
+use super::options::{Format, ReadOptions};
 use super::rows::Rows;
-use super::{konect, matrix_market, structured};
+use super::{konect, line_formats, matrix_market, structured};
 
 /// Openings of files that hold no edge list, in lower case and without blanks; what such a file
 /// is; and what to do.
-const FOREIGN: [(&[&str], &str, &str); 3] = [
+const FOREIGN: [(&[&str], &str, &str); 2] = [
     (
         &["[{", "[["],
         "this is JSON",
-        "export the graph as an edge list",
-    ),
-    (
-        &["graph{", "digraph", "strictgraph"],
-        "this is DOT",
         "export the graph as an edge list",
     ),
     (
@@ -27,8 +22,12 @@ const FOREIGN: [(&[&str], &str, &str); 3] = [
 
 /// `rows` are at the top of the text, less any lines that the user had us skip. `name` is the
 /// file's, in lower case.
-pub fn detect(rows: &Rows, name: &str) -> Result<Format, Doubt> {
+pub fn detect(rows: &Rows, name: &str, options: &ReadOptions) -> Result<Format, Doubt> {
     if let Some(format) = structured::recognise(rows)? {
+        return Ok(format);
+    }
+    let has_banner = matrix_market::recognises(rows) || konect::recognises(rows);
+    if !has_banner && let Some(format) = line_formats::detect(rows, name, options)? {
         return Ok(format);
     }
     let opening = rows.rest.chars().take(2000).filter(|c| !c.is_whitespace());

@@ -1,22 +1,28 @@
 //! Bytes to graph: archives, encodings and the file formats. `docs/formats.md` states the rules.
 
+mod adjacency_list;
 mod advice;
 pub mod archive;
 mod collector;
 mod declared;
 mod delimiter;
 mod detect;
+mod dimacs;
 mod edge_list;
 pub mod encoding;
 mod file;
+mod fixed_columns;
+mod foreign;
 mod gexf;
 mod gml;
 mod graphml;
 pub mod kept;
 mod konect;
 mod labels;
+mod lgl;
 pub mod limits;
 mod line_counter;
+mod line_formats;
 mod markup;
 mod matrix;
 mod matrix_market;
@@ -25,12 +31,17 @@ mod names;
 mod node_link;
 mod node_list;
 pub mod options;
+mod pairs;
 mod pajek;
 mod rows;
 mod sample;
+mod sif;
 mod structured;
 #[cfg(test)]
 mod tests;
+mod tgf;
+mod tntp;
+mod top;
 mod weights;
 mod xml;
 
@@ -101,6 +112,7 @@ fn read_unpacked(
     options: &ReadOptions,
     context: &Context,
 ) -> Result<Loaded> {
+    foreign::refuse_binary(&bytes)?;
     let decoded = encoding::decode(bytes, options.encoding.as_deref())?;
     let mut text = decoded.text;
     if !structured::is_structured(&text, options) {
@@ -140,7 +152,7 @@ fn collect(text: &str, name: &str, collector: &mut Collector) -> Result<Format, 
     while rows.line < options.skip_rows.unwrap_or(0) && rows.next_line()?.is_some() {}
     let format = match options.format {
         Some(format) => format,
-        None => detect::detect(&rows, name)?,
+        None => detect::detect(&rows, name, options)?,
     };
     let format = match format {
         Format::EdgeList if matrix::recognises(&rows, options)? => Format::Matrix,
@@ -158,6 +170,13 @@ fn collect(text: &str, name: &str, collector: &mut Collector) -> Result<Format, 
         Format::Matrix => matrix::read(rows, collector)?,
         Format::MatrixMarket => matrix_market::read(rows, collector)?,
         Format::Metis => metis::read(rows, collector).map_err(|error| not_metis(error, options))?,
+        Format::Dimacs => dimacs::read(rows, collector)?,
+        Format::Tntp => tntp::read(rows, collector)?,
+        Format::Sif => sif::read(rows, collector)?,
+        Format::AdjacencyList => adjacency_list::read(rows, collector)?,
+        Format::Pairs => pairs::read(rows, collector)?,
+        Format::Lgl => lgl::read(rows, collector)?,
+        Format::Tgf => tgf::read(rows, collector)?,
     }
     Ok(format)
 }

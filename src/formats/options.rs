@@ -148,17 +148,28 @@ pub enum Format {
     Gml,
     Pajek,
     NodeLink,
+    Dimacs,
+    Tntp,
+    Sif,
+    AdjacencyList,
+    Pairs,
+    Lgl,
+    Tgf,
 }
 
 impl Format {
     /// Whether it has a use for one of the options that choose among columns or attributes.
     pub fn takes(self, key: ReadKey) -> bool {
         match self {
-            Self::EdgeList => true,
             Self::Matrix => key == ReadKey::Header,
             Self::Graphml | Self::Gexf | Self::Gml | Self::Pajek | Self::NodeLink => {
                 !matches!(key, ReadKey::Columns | ReadKey::Header)
             }
+            Self::EdgeList | Self::Tntp => true,
+            Self::Dimacs | Self::Sif => key != ReadKey::Keep,
+            Self::AdjacencyList => key == ReadKey::Header,
+            Self::Pairs => matches!(key, ReadKey::Weight | ReadKey::Keep),
+            Self::Lgl | Self::Tgf => false,
             Self::Konect | Self::MatrixMarket | Self::Metis => !matches!(
                 key,
                 ReadKey::Columns | ReadKey::Header | ReadKey::Weight | ReadKey::Keep

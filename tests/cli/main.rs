@@ -7,6 +7,7 @@ mod downloads;
 mod files;
 mod graph_commands;
 mod inert_text;
+mod line_formats;
 mod runs;
 mod sandbox;
 mod server;

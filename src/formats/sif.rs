@@ -1,0 +1,142 @@
+//! Cytoscape's SIF: a node, the kind of link, and the nodes that it links to; or a node alone. Tabs
+//! separate the fields if the file has any, and otherwise blanks do.
+
+use foldhash::HashSet;
+
+use super::advice::{Cure, Doubt};
+use super::collector::{Collector, Ignored, Side};
+use super::fixed_columns::{by_number, told_weight};
+use super::names;
+use super::options::{ReadKey, ReadOptions, list};
+use super::rows::{BLANKS, Fields, Rows, is_number};
+use super::sample::Sample;
+use crate::graph::labels::is_integer;
+use crate::support::text::excerpt;
+
+const ENDS: [usize; 2] = [0, 2];
+const KIND: usize = 1;
+
+fn delimiter(rows: &Rows, options: &ReadOptions) -> u8 {
+    match options.delimiter {
+        Some(told) => told as u8,
+        None if rows.rest.contains('\t') => b'\t',
+        None => BLANKS,
+    }
+}
+
+/// Edge lists and tables get the name `.sif` too, and stay what they are.
+pub fn recognises(rows: &Rows, name: &str, options: &ReadOptions) -> Result<bool, Doubt> {
+    if !name.ends_with(".sif") {
+        return Ok(false);
+    }
+    let sample = Sample::new(rows, delimiter(rows, options));
+    let links: Vec<&Fields> = sample.rows.iter().filter(|row| row.len() > 2).collect();
+    let Some(first) = links.first() else {
+        // Lone nodes may come first.
+        return Ok(!sample.is_whole && sample.all(|row| row.len() == 1 && is_one_word(&row[0])));
+    };
+    if names::usual_ends(first).is_some() || names::surely_names_ends(first) {
+        return Ok(false);
+    }
+    if let Some(columns) = &options.columns {
+        let has_own_ends = matches!(list(columns)[..], ["1", "3"] | ["1", "3", "2"]);
+        let is_wider_table = first.len() > 3 && sample.all(|row| row.len() == first.len());
+        return Ok(has_own_ends && !is_wider_table);
+    }
+
+    let column = |index: usize| HashSet::from_iter(links.iter().map(|row| row[index].as_ref()));
+    let [sources, kinds, targets]: [HashSet<&str>; 3] = [0, 1, 2].map(column);
+    let all = |values: &HashSet<&str>, test: fn(&str) -> bool| values.iter().all(|own| test(own));
+    let ends_in_weights = all(&targets, is_number)
+        && (!sources.iter().any(|source| is_number(source))
+            || (all(&sources, is_integer) && !all(&targets, is_integer)));
+    let has_weights_between = all(&sources, is_integer) && !all(&kinds, is_integer);
+    let shared = |values: &HashSet<&str>| values.intersection(&sources).count();
+    let kinds_are_nodes = !has_weights_between && shared(&kinds) > shared(&targets);
+    if ends_in_weights && kinds_are_nodes {
+        return Ok(false);
+    }
+    if ends_in_weights || kinds_are_nodes {
+        let cause = "the name says SIF, but the rows look like two nodes and a value";
+        let doubt = Doubt::new(cause, "put the kind of link between the two nodes")
+            .cure("if the second field is the kind", ReadKey::Format, "sif")
+            .cure("if it is a node", ReadKey::Format, "edge-list");
+        return Err(doubt.showing(sample.shown(&Vec::new())));
+    }
+    Ok(true)
+}
+
+fn is_one_word(field: &str) -> bool {
+    !field.contains([' ', ',', ';', '|'])
+}
+
+pub fn read(mut rows: Rows, collector: &mut Collector) -> Result<(), Doubt> {
+    let options = collector.options;
+    if told_weight(options, ENDS, by_number)?.is_some_and(|column| column != KIND) {
+        let cause = "SIF has its weights between the two nodes";
+        return Err(Doubt::new(cause, "move them there"));
+    }
+    rows.delimiter = delimiter(&rows, options);
+    let mut fields = Vec::new();
+    if options.header == Some(true) {
+        rows.next(&mut fields)?;
+    }
+
+    let mut kinds = HashSet::default();
+    let mut spaced_nodes = Vec::new();
+    while rows.next(&mut fields)? {
+        if let [node] = &fields[..] {
+            collector.add_node(rows.line, node, Side::Left)?;
+            if let Some(second) = node.split_whitespace().nth(1) {
+                spaced_nodes.push((rows.line, second.to_owned()));
+            }
+            continue;
+        }
+        check_row(&rows, &fields, options)?;
+        let [source, _] = rows.ends(&fields, ENDS)?;
+        for target in fields[2..].iter().filter(|target| !target.is_empty()) {
+            collector.add(rows.line, [source, target], Some(&fields[KIND]))?;
+        }
+        kinds.insert(fields[KIND].clone());
+    }
+
+    let is_link = |(_, second): &&(usize, String)| kinds.contains(second.as_str());
+    if let Some((line, _)) = spaced_nodes.iter().find(is_link) {
+        let cause = format!("line {line}: this link has spaces where the others have tabs");
+        return Err(Doubt::new(cause, "use tabs throughout"));
+    }
+    if !options.needs_weights() && kinds.iter().all(|kind| is_number(kind)) {
+        collector.ignored_columns(1, Ignored::MayHoldWeights);
+    }
+    Ok(())
+}
+
+fn check_row(rows: &Rows, fields: &Fields, options: &ReadOptions) -> Result<(), Doubt> {
+    let [source, kind, target, further @ ..] = &fields[..] else {
+        let cause = format!(
+            "SIF needs a node, a kind of link and a node, and `{}` lacks one",
+            excerpt(rows.text)
+        );
+        return Err(rows.error(cause).advise("mend the row").into());
+    };
+    if options.needs_weights() && !is_number(kind) {
+        let cause = format!("`{}` is a kind of link, not a weight", excerpt(kind));
+        let remedy = "put a number between the nodes, or read the graph unweighted";
+        return Err(rows.error(cause).advise(remedy).into());
+    }
+    if rows.delimiter == BLANKS && target == "with" && !further.is_empty() {
+        let cause = format!("the kind `{} with` holds a space", excerpt(kind));
+        return Err(rows.error(cause).advise("save the file with tabs").into());
+    }
+    let has_word_ends = !is_number(source) && !is_number(target);
+    let is_score = |field: &str| is_number(field) && (has_word_ends || !is_integer(field));
+    let score = further.iter().find(|field| is_score(field));
+    if let Some(score) = score.filter(|_| options.format.is_none()) {
+        let cause = format!("`{}` could be a further node or a score", excerpt(score));
+        let as_table = Cure::new("if it is a score", ReadKey::Format, "edge-list");
+        return Err(Doubt::from(rows.error(cause).advise("remove any scores"))
+            .with([as_table.and(ReadKey::Columns, "1,3,4")])
+            .cure("if it is a node", ReadKey::Format, "sif"));
+    }
+    Ok(())
+}
