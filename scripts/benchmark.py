@@ -1,4 +1,4 @@
-"""Runs forestcut beside its peers on the same graphs, checks that they agree, and prints the ratios.
+"""Runs forestcut beside its peers on the same graphs, checks their answers, and prints the ratios.
 
 Start it with scripts/benchmark.sh, which builds the binary and installs the peers.
 """
@@ -49,7 +49,9 @@ def agree(ours: float, theirs: float) -> bool:
 
 class Bench:
     def __init__(self, binary: Path, data: Path, scratch: Path) -> None:
-        self.data, self.scratch, self.all_agree = data, scratch, True
+        self.data = data
+        self.scratch = scratch
+        self.all_agree = True
         self.command = [str(binary), "--offline", "--threads=2", f"--mirror={data / 'mirror'}"]
         self.network = cache(self.export)
         self.numpy = cache(lambda name: peers.numpy_greedy(self.network(name), K))
@@ -58,7 +60,7 @@ class Bench:
         return str((self.data / "stress" / name).resolve()) if name in STRESS else name
 
     def export(self, name: str) -> peers.Network:
-        """The graph exactly as forestcut reads it: a coarse sketch is the cheapest way to list its edges."""
+        """The graph as forestcut reads it: a coarse sketch is the cheapest list of its edges."""
         rows = output(*self.command, "centrality", self.graph(name), "--eps=0.5").splitlines()
         labels, ends = np.unique(
             np.loadtxt(rows[1:], np.int64, delimiter=",", usecols=(0, 1)), return_inverse=True
@@ -81,18 +83,17 @@ class Bench:
             + "".join(f"{key} = {json.dumps(value)}\n" for key, value in grid.items())
         )
         output(*self.command, "run", spec, "--force", "--out", self.scratch)
-        (cell,), (point,), edges = (
-            list(
-                csv.DictReader(
-                    (self.scratch / "results/bench" / f"{table}.csv").read_text().splitlines()
-                )
-            )
-            for table in ["cells", "curves", "edges"]
-        )
+        (cell,) = self.table("cells")
+        (point,) = self.table("curves")
+        edges = self.table("edges")
         picked = [(int(row["u"]), int(row["v"])) for row in edges]
         return Ours(
             float(cell["wall_seconds"]), int(cell["peak_bytes"]), float(point["delta"]), picked
         )
+
+    def table(self, name: str) -> list[dict[str, str]]:
+        path = self.scratch / "results/bench" / f"{name}.csv"
+        return list(csv.DictReader(path.read_text().splitlines()))
 
     def picked(self, name: str, ours: Ours) -> list[int]:
         return [self.network(name).edge_between(u, v) for u, v in ours.edges]
@@ -114,7 +115,8 @@ class Bench:
 
     def greedy(self) -> None:
         for name in SMALL + LARGE:
-            ours, (seconds, delta) = self.ours(name, "greedy", repeats=3), self.numpy(name)
+            ours = self.ours(name, "greedy", repeats=3)
+            seconds, delta = self.numpy(name)
             self.row(
                 "Greedy, auto",
                 name,
@@ -125,7 +127,8 @@ class Bench:
 
     def dense(self) -> None:
         for name in (name for name in SMALL + LARGE if 5000 <= self.network(name).n <= 15000):
-            ours, (seconds, delta) = self.ours(name, "greedy", "dense"), self.numpy(name)
+            ours = self.ours(name, "greedy", "dense")
+            seconds, delta = self.numpy(name)
             note = f"; peak {ours.peak_bytes / (8 * self.network(name).n ** 2):.2f} of 8n²"
             self.row(
                 "Greedy, dense", name, (ours.seconds, seconds), 1.5, agree(ours.delta, delta), note
@@ -139,13 +142,10 @@ class Bench:
 
     def fast_greedy(self) -> None:
         for name in ["CondMat", "AstroPh", *STARRED]:
-            ours, network = self.ours(name, "fast-greedy"), self.network(name)
-            seconds = (
-                2
-                * round(math.log2(network.n) / 0.3**2)
-                * K
-                * peers.scipy_sketch_solve(network, pairs=8)
-            )
+            ours = self.ours(name, "fast-greedy")
+            network = self.network(name)
+            rows = round(math.log2(network.n) / 0.3**2)
+            seconds = 2 * rows * K * peers.scipy_sketch_solve(network, pairs=8)
             # Two sketches pick different edges, so SciPy confirms the score of our first ones.
             first = self.ours(name, "fast-greedy", k=2)
             same = agree(first.delta, peers.scipy_rounds(network, self.picked(name, ours)[:2])[1])
@@ -153,10 +153,8 @@ class Bench:
 
     def betweenness(self) -> None:
         for name, rounds in [("GrQc", 5), ("WikiElec", 2)]:
-            ours, (seconds, edges) = (
-                self.ours(name, "betweenness"),
-                peers.igraph_betweenness(self.network(name), rounds),
-            )
+            ours = self.ours(name, "betweenness")
+            seconds, edges = peers.igraph_betweenness(self.network(name), rounds)
             self.row(
                 "Betweenness",
                 name,
@@ -210,11 +208,11 @@ def main() -> None:
         bench = Bench(Path("target/release/forestcut"), arguments.data, folder)
         pools = [pool for pool in threadpool_info() if pool["user_api"] == "blas"]
         kernels = {f"{pool.get('architecture')} on {pool['num_threads']} threads" for pool in pools}
-        versions = f"NumPy {np.__version__}, SciPy {peers.scipy.__version__}, igraph {peers.igraph.__version__}"
-        print(f"{versions}; BLAS: {', '.join(sorted(kernels))}\n")
-        print(
-            "| what | on | ours (s) | peer (s) | ratio | goal | agree |\n|---|---|--:|--:|--:|--:|---|"
-        )
+        versions = {"NumPy": np, "SciPy": peers.scipy, "igraph": peers.igraph}
+        libraries = ", ".join(f"{name} {own.__version__}" for name, own in versions.items())
+        print(f"{libraries}; BLAS: {', '.join(sorted(kernels))}\n")
+        print("| what | on | ours (s) | peer (s) | ratio | goal | agree |")
+        print("|---|---|--:|--:|--:|--:|---|")
         for part in parts:
             if not arguments.only or part.__name__ in arguments.only:
                 part(bench)

@@ -53,7 +53,8 @@ def close(found: str, expected: str) -> bool:
 
 class Checker:
     def __init__(self, binary: Path, shared: Path, cache: str, everything: bool) -> None:
-        self.shared, self.everything = shared, everything
+        self.shared = shared
+        self.everything = everything
         self.command = [
             str(binary),
             "--offline",
@@ -97,6 +98,17 @@ class Checker:
                 done = self.run("index", *arguments)
                 yield row["file"], done.returncode == 2 and ERRORS[row["note"]] in done.stderr
 
+    def other_tools(self) -> Iterator[Check]:
+        """Other tools' files are read rightly, or, where that is allowed, refused."""
+        for folder in [self.shared / "inputs/tables", self.shared / "inputs/public"]:
+            for row in read(folder / "expected.csv"):
+                arguments = [str(folder / row["file"]), "--component=all", *row["flags"].split()]
+                done = self.run("index", *arguments)
+                if done.returncode == 0:
+                    yield row["file"], self.has_index(row, *arguments)
+                else:
+                    yield row["file"], done.returncode == 2 and row["must"] == "read-or-ask"
+
     def indices(self) -> Iterator[Check]:
         for row in read(self.shared / "reference/index.csv"):
             if self.everything or row["dataset"] not in SLOW_INDICES:
@@ -111,7 +123,7 @@ class Checker:
                 continue
             graph = str(self.shared / "data" / dataset) if "/" in dataset else dataset
             attack = ["attack", graph, "--component", reading, "--strategy", strategy]
-            # The dense engine is checked where the reference has every strategy: on the figures' networks.
+            # The dense engine is checked on the figures' networks, which have every strategy.
             both = (
                 strategy in ["greedy", "top-fegc"] and (dataset, reading, "top-fegc") in self.curves
             )
@@ -127,7 +139,7 @@ class Checker:
                 yield f"{strategy} on {dataset}, {reading}, {engine}", same
 
     def fast_greedy(self) -> Iterator[Check]:
-        """The ranges come from two to five seeds, so our mean may lie a quarter beyond either end."""
+        """The ranges come from two to five seeds, so ours may lie a quarter beyond either end."""
         for dataset, (low, high) in FAST_GREEDY_ERRORS.items():
             exact = float(self.curves[dataset, "as-published", "greedy"][-1]["delta"])
             runs = [
@@ -152,12 +164,14 @@ def main() -> None:
         for checks in [
             checker.networks,
             checker.inputs,
+            checker.other_tools,
             checker.indices,
             checker.deltas,
             checker.fast_greedy,
         ]:
             for name, holds in checks():
-                passed, failed = passed + holds, failed + (not holds)
+                passed += holds
+                failed += not holds
                 if not holds:
                     print(f"FAILED: {name}", flush=True)
     print(f"{passed} passed, {failed} failed")

@@ -22,6 +22,7 @@ from pathlib import Path
 
 import networkx as nx
 import numpy as np
+
 from round_trip_cases import Case, draw_case
 
 # What the load report says when the same bytes could be read in another way.

@@ -57,7 +57,7 @@ def cholesky_inverse(matrix: Floats) -> Floats:
 
 
 def inverse(matrix: scipy.sparse.csr_array) -> Floats:
-    """OpenBLAS's threaded Cholesky crashes on the larger networks, so those go by halves, in fewer flops."""
+    """OpenBLAS's threaded Cholesky crashes on the larger networks, so those go by halves."""
     n = matrix.shape[0]
     if n <= 15000:
         return cholesky_inverse(matrix.toarray(order="F"))
@@ -80,7 +80,7 @@ def numpy_greedy(network: Network, k: int) -> tuple[float, float]:
     n, (u, v) = network.n, network.edges.T
     omega = inverse(network.matrix())
     r = omega[u, u] + omega[v, v] - 2 * omega[u, v]
-    # The same as the squared norm of a difference of two columns, with no temporary and no n^3 product.
+    # The squared norm of a difference of two columns, with no temporary and no n^3 product.
     norms = np.einsum("ij,ij->j", omega, omega)
     a = norms[u] + norms[v] - 2 * np.array([omega[:, i] @ omega[:, j] for i, j in network.edges])
 

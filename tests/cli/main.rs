@@ -15,3 +15,4 @@ mod sheets;
 mod specs;
 mod stored;
 mod structured;
+mod tables;
