@@ -101,7 +101,9 @@ fn read_flag(key: ReadKey) -> Arg {
         Shape::Text(placeholder) => placeholder.to_owned(),
         Shape::OneOf(_) => key.name().to_uppercase(),
     };
-    flag.value_name(placeholder).value_parser(ReadValue(key))
+    flag.value_name(placeholder)
+        .allow_negative_numbers(true)
+        .value_parser(ReadValue(key))
 }
 
 impl Args for ReadOptions {

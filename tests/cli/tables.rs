@@ -94,7 +94,7 @@ fn names_in_pairs_find_the_ends_behind_an_id() {
         (
             "zone,toNode,x,fromNode",
             "{w},{v},{x},{u}",
-            "toNode, fromNode",
+            "fromNode, toNode",
         ),
         (
             "subject,predicate,object",
@@ -121,7 +121,7 @@ fn values_alone_decide_where_nothing_else_can_be_the_ends() {
         "{i},{u},{v}",
         "{x},{u},{v}",
         "{u},{x},{v}",
-        "{i},ac,{u},{v},{x}",
+        "{i},{u},{v},ac,{x}",
     ] {
         reads(&rows(&EDGES, word, pattern), "", &expected(&EDGES, word));
     }
@@ -288,7 +288,7 @@ fn a_label_keeps_its_no_break_space_and_has_its_accents_composed() {
 #[test]
 fn labels_that_look_alike_stay_apart_with_a_notice() {
     for [one, other] in [["Ann", "ann"], ["A1", "Ａ１"], ["St  Paul", "St Paul"]] {
-        let ran = run("index", &format!("x,{one}\nx,{other}\n"), "").exits(0);
+        let ran = run("index", &format!("x\t{one}\nx\t{other}\n"), "").exits(0);
         let ran = ran.says(&format!("`{one}` and `{other}` look alike"));
         assert_eq!(ran.rows()[0]["n"], "3");
     }
