@@ -1,6 +1,10 @@
 //! What the targets in `fuzz/` call. Any error is fine; a panic, a hang or a broken graph is not.
 
+use std::io::{Cursor, Write};
 use std::sync::LazyLock;
+
+use zip::write::SimpleFileOptions;
+use zip::{CompressionMethod, ZipWriter};
 
 use crate::dataset::document::Document;
 use crate::dataset::registry::Registry;
@@ -10,11 +14,12 @@ use crate::experiment::spec::location::Location;
 use crate::formats::archive::Named;
 use crate::{Context, Graph, ReadOptions};
 
-const OPTIONS: [(&str, &str); 13] = [
+/// Each half of an input's first byte picks one of these, or nothing.
+const OPTIONS: [(&str, &str); 14] = [
     ("weighted", "true"),
-    ("format", "metis"),
-    ("format", "konect"),
-    ("format", "matrix-market"),
+    ("min_weight", "1"),
+    ("weight", "w"),
+    ("keep", "id"),
     ("header", "yes"),
     ("header", "no"),
     ("delimiter", ";"),
@@ -24,10 +29,23 @@ const OPTIONS: [(&str, &str); 13] = [
     ("repeats", "sum"),
     ("decimal", "comma"),
     ("comments", "none"),
+    ("skip_rows", "1"),
 ];
 
-/// Reads a graph. Each half of the first byte may set an option.
-pub fn graph(data: &[u8]) {
+/// A first byte from this on leaves the format to detection.
+const DETECTED: u8 = 0xf0;
+
+/// The parts of a workbook whose content is the input's, in the order that NUL bytes divide it.
+const FUZZED_PARTS: [&str; 4] = [
+    "xl/sheet.xml",
+    "xl/sharedStrings.xml",
+    "xl/styles.xml",
+    "xl/workbook.xml",
+];
+
+/// Reads a graph. `kind` is a folder of `fuzz/seeds/`: a format, which is then mostly told rather
+/// than detected; `xlsx`; or anything else, for plain detection.
+pub fn graph(data: &[u8], kind: &str) {
     let Some((&first, bytes)) = data.split_first() else {
         return;
     };
@@ -37,9 +55,16 @@ pub fn graph(data: &[u8]) {
             options = options.with(key, value).unwrap();
         }
     }
+    if first < DETECTED {
+        options = options.clone().with("format", kind).unwrap_or(options);
+    }
     let file = Named {
         name: String::new(),
-        bytes: bytes.to_vec(),
+        bytes: if kind == "xlsx" {
+            workbook(bytes)
+        } else {
+            bytes.to_vec()
+        },
     };
     let Ok(loaded) = crate::formats::read(file, &options, &Context::default()) else {
         return;
@@ -48,6 +73,31 @@ pub fn graph(data: &[u8]) {
     assert!(graph.edge_count() > 0);
     assert!(graph.edges().is_sorted_by(|a, b| a < b));
     assert_eq!(Graph::from_bytes(&graph.to_bytes()), Some(graph));
+}
+
+/// Packs the parts soundly, as a mutation of a zip hardly ever gets past its checksums.
+fn workbook(parts: &[u8]) -> Vec<u8> {
+    let relation = |kind: &str, target: &str| {
+        let kinds = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+        let relation =
+            format!(r#"<Relationship Id="r1" Type="{kinds}/{kind}" Target="{target}"/>"#);
+        format!("<Relationships>{relation}</Relationships>")
+    };
+    let root = relation("officeDocument", "xl/workbook.xml");
+    let sheets = relation("worksheet", "sheet.xml");
+    let fixed = [
+        ("_rels/.rels", root.as_bytes()),
+        ("xl/_rels/workbook.xml.rels", sheets.as_bytes()),
+    ];
+    let fuzzed = FUZZED_PARTS.into_iter().zip(parts.split(|&byte| byte == 0));
+
+    let stored = SimpleFileOptions::default().compression_method(CompressionMethod::Stored);
+    let mut archive = ZipWriter::new(Cursor::new(Vec::new()));
+    for (name, content) in fuzzed.chain(fixed) {
+        archive.start_file(name, stored).unwrap();
+        archive.write_all(content).unwrap();
+    }
+    archive.finish().unwrap().into_inner()
 }
 
 /// Parses and plans a spec.
