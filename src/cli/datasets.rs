@@ -1,17 +1,18 @@
 //! `forestcut datasets`
 
-use std::path::Path;
-
 use super::Ending;
+use super::arguments::locate_spec;
 use super::globals::Globals;
 use super::output::print;
-use crate::dataset::fetch::{Fetcher, Whereabouts};
+use crate::dataset::Dataset;
+use crate::dataset::fetch::{Fetched, Fetcher, Whereabouts};
 use crate::dataset::registry::{Network, Registry};
 use crate::experiment::spec::Spec;
-use crate::experiment::spec::location::Location;
 use crate::report::csv::Csv;
 use crate::support::choice::Choice;
+use crate::support::context::Context;
 use crate::support::error::{Error, Result};
+use crate::support::message::message;
 use crate::support::text::unknown;
 
 #[derive(clap::Args)]
@@ -34,86 +35,77 @@ enum Action {
     Verify,
 }
 
-pub fn run(arguments: &Arguments, globals: &Globals) -> Result<Ending> {
-    let (registry, mut fetcher) = (globals.registry()?, globals.fetcher()?);
-    let networks = chosen(arguments, &registry)?;
-    if arguments.action == Action::List {
-        return list(&networks, &fetcher).map(|()| Ending::Done);
-    }
-    fetcher.offline |= arguments.action == Action::Verify;
-    // Verifying everything means everything that is here; a network asked for by name must be.
-    let absence_is_fine = arguments.action == Action::Verify
-        && arguments.names.is_empty()
-        && arguments.spec.is_none();
-    let mut csv = Csv::new(["dataset", "status", "n", "m", "fingerprint", "source"]);
-    let (mut good, mut bad, mut absent) = (0, 0, 0);
-    for network in &networks {
-        let without_graph =
-            |status: &str| [network.name.as_str(), status, "", "", "", ""].map(str::to_owned);
-        if absence_is_fine && fetcher.whereabouts(network) == Whereabouts::Remote {
-            absent += 1;
-            csv.row(without_graph("unavailable"));
-            continue;
-        }
-        let fetched = fetcher
-            .fetch(network)
-            .map_err(|unavailable| unavailable.error);
-        match fetched.and_then(|mut fetched| {
-            fetched
-                .not_cached
-                .take()
-                .filter(|_| arguments.action == Action::Fetch)
-                .map_or(Ok(fetched), Err)
-        }) {
-            Ok(fetched) => {
-                good += 1;
-                csv.row([
-                    network.name.clone(),
-                    "ok".into(),
-                    network.n.to_string(),
-                    network.m.to_string(),
-                    fetched.fingerprint,
-                    fetched.source,
-                ]);
-            }
-            Err(error) => {
-                bad += 1;
-                globals.context.notice(format!("error: {error}"));
-                csv.row(without_graph("failed"));
-            }
-        }
-    }
-    print(csv.finish())?;
-    globals.context.notice(format!(
-        "{good} verified, {bad} failed, {absent} in neither the cache nor a mirror"
-    ));
-    Ok(Ending::flawed_if(bad > 0 || (good == 0 && absent > 0)))
+/// The `status` column of `list`.
+#[derive(Clone, Copy, strum::IntoStaticStr)]
+#[strum(serialize_all = "kebab-case")]
+enum Presence {
+    Cached,
+    InMirror,
+    NotFetched,
 }
 
-fn chosen(arguments: &Arguments, registry: &Registry) -> Result<Vec<Network>> {
+impl From<Whereabouts> for Presence {
+    fn from(whereabouts: Whereabouts) -> Self {
+        match whereabouts {
+            Whereabouts::Cached => Self::Cached,
+            Whereabouts::OnDisk => Self::InMirror,
+            Whereabouts::Remote => Self::NotFetched,
+        }
+    }
+}
+
+/// The `status` column of `fetch` and `verify`.
+#[derive(strum::IntoStaticStr)]
+#[strum(serialize_all = "kebab-case")]
+enum Status {
+    Ok {
+        fingerprint: String,
+        source: String,
+    },
+    Failed,
+    /// Not here, and not asked for by name.
+    Unavailable,
+}
+
+pub fn run(arguments: &Arguments, globals: &Globals) -> Result<Ending> {
+    let registry = globals.registry()?;
+    let mut fetcher = globals.fetcher()?;
+    let networks = chosen(arguments, &registry)?;
+    match arguments.action {
+        Action::List => return list(&networks, &fetcher).map(|()| Ending::Done),
+        Action::Fetch => {}
+        Action::Verify => fetcher.offline = true,
+    }
+
+    let mut csv = Csv::new(["dataset", "status", "n", "m", "fingerprint", "source"]);
+    let mut statuses = Vec::new();
+    for network in networks {
+        let status = examine(network, arguments, &fetcher, &globals.context);
+        csv.row(status_row(network, &status));
+        statuses.push(status);
+    }
+    print(csv.finish())?;
+    Ok(sum_up(&statuses, &globals.context))
+}
+
+fn chosen<'a>(arguments: &Arguments, registry: &'a Registry) -> Result<Vec<&'a Network>> {
+    let mut networks: Vec<&Network> = registry.networks.iter().collect();
     if let Some(spec) = &arguments.spec {
-        let spec = Spec::load(&Location::find(spec, Some(Path::new("")))?, registry, None)?;
-        let is_used = |network: &&Network| {
-            spec.datasets
-                .iter()
-                .filter_map(|dataset| dataset.network())
-                .any(|own| own.name == network.name)
-        };
-        return Ok(registry.networks.iter().filter(is_used).cloned().collect());
+        let spec = Spec::load(&locate_spec(spec)?, registry, None)?;
+        let used: Vec<&Network> = spec.datasets.iter().filter_map(Dataset::network).collect();
+        networks.retain(|network| used.iter().any(|own| own.name == network.name));
     }
     if arguments.names.is_empty() {
-        return Ok(registry.networks.clone());
+        return Ok(networks);
     }
     let find = |name: &String| {
-        registry
-            .find(name)
-            .cloned()
-            .ok_or_else(|| Error::input(unknown("dataset", name, registry.names())))
+        let complaint = || Error::input(unknown("dataset", name, registry.names()));
+        registry.find(name).ok_or_else(complaint)
     };
     arguments.names.iter().map(find).collect()
 }
 
-fn list(networks: &[Network], fetcher: &Fetcher) -> Result<()> {
+fn list(networks: &[&Network], fetcher: &Fetcher) -> Result<()> {
     let mut csv = Csv::new([
         "dataset",
         "n",
@@ -124,25 +116,77 @@ fn list(networks: &[Network], fetcher: &Fetcher) -> Result<()> {
         "note",
     ]);
     for network in networks {
-        let status = match fetcher.whereabouts(network) {
-            Whereabouts::Cached => "cached",
-            Whereabouts::OnDisk => "in-mirror",
-            Whereabouts::Remote => "not-fetched",
-        };
-        let (n, m, component) = (
-            network.n.to_string(),
-            network.m.to_string(),
-            network.component.name().to_owned(),
-        );
+        let presence = Presence::from(fetcher.whereabouts(network));
         csv.row([
             network.name.as_str(),
-            &n,
-            &m,
-            &component,
-            status,
+            &network.n.to_string(),
+            &network.m.to_string(),
+            network.component.name(),
+            presence.into(),
             &network.citation,
             &network.note,
         ]);
     }
     print(csv.finish())
+}
+
+fn examine(
+    network: &Network,
+    arguments: &Arguments,
+    fetcher: &Fetcher,
+    context: &Context,
+) -> Status {
+    // Verifying everything means everything that is here; a network that was asked for must be.
+    let is_asked_for = !arguments.names.is_empty() || arguments.spec.is_some();
+    let may_be_absent = arguments.action == Action::Verify && !is_asked_for;
+    if may_be_absent && fetcher.whereabouts(network) == Whereabouts::Remote {
+        return Status::Unavailable;
+    }
+    let error = match fetcher.fetch(network, context) {
+        Ok(Fetched {
+            not_cached: Some(error),
+            ..
+        }) if arguments.action == Action::Fetch => error,
+        Ok(fetched) => {
+            return Status::Ok {
+                fingerprint: fetched.verified.fingerprint,
+                source: fetched.source,
+            };
+        }
+        Err(unavailable) => unavailable.error,
+    };
+    context.notice(message!["error: ", error.message()]);
+    Status::Failed
+}
+
+fn status_row(network: &Network, status: &Status) -> [String; 6] {
+    let name = network.name.as_str();
+    let Status::Ok {
+        fingerprint,
+        source,
+    } = status
+    else {
+        return [name, status.into(), "", "", "", ""].map(str::to_owned);
+    };
+    let n = network.n.to_string();
+    let m = network.m.to_string();
+    [name, status.into(), &n, &m, fingerprint, source].map(str::to_owned)
+}
+
+fn sum_up(statuses: &[Status], context: &Context) -> Ending {
+    let mut verified = 0;
+    let mut failed = 0;
+    let mut absent = 0;
+    for status in statuses {
+        match status {
+            Status::Ok { .. } => verified += 1,
+            Status::Failed => failed += 1,
+            Status::Unavailable => absent += 1,
+        }
+    }
+    context.notice(format!(
+        "{verified} verified, {failed} failed, {absent} in neither the cache nor a mirror"
+    ));
+    let found_nothing = verified == 0 && absent > 0;
+    Ending::flawed_if(failed > 0 || found_nothing)
 }

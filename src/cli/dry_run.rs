@@ -1,118 +1,156 @@
 //! `forestcut run --dry-run`: what a run would do. It writes nothing and downloads nothing.
 
+use super::flags;
 use super::output::print;
 use crate::dataset::Dataset;
 use crate::dataset::download::without_secrets;
 use crate::dataset::fetch::{Fetcher, Whereabouts, is_url};
-use crate::experiment::plan::Plan;
-use crate::experiment::record::GraphRecord;
-use crate::experiment::runner::settles;
+use crate::dataset::registry::Network;
+use crate::experiment::estimate::Cost;
+use crate::experiment::keys;
+use crate::experiment::plan::{Batch, Cell, Plan};
+use crate::experiment::record::{CellRecord, GraphRecord};
+use crate::experiment::runner::Runner;
 use crate::experiment::spec::Spec;
-use crate::experiment::store::Store;
 use crate::support::error::Result;
 use crate::support::text::{bytes, counted, duration, printable};
 
-pub fn print_plan(
-    spec: &Spec,
-    plan: &Plan,
-    store: &Store,
-    fetcher: &Fetcher,
-    force: bool,
-) -> Result<()> {
-    let threads = rayon::current_num_threads();
-    let (mut text, mut to_do, mut stored) = (String::new(), Plan { cells: Vec::new() }, 0);
-    for (dataset, cells) in plan.by_dataset() {
-        let dataset = &spec.datasets[dataset];
-        let (origin, hash) = match look_at(dataset, store, fetcher)? {
-            Ok(found) => found,
-            Err(reason) => {
-                text += &printable(&format!(
-                    "{}: unavailable ({reason}), {} left out",
-                    dataset.title(),
-                    counted(cells.len(), "cell")
-                ));
-                text.push('\n');
-                continue;
-            }
-        };
-        text += &(printable(&format!("{}: {origin}", dataset.title())) + "\n");
-        for (cell, cost) in cells {
-            let record = hash
-                .as_deref()
-                .map(|hash| store.cell(hash, &cell.job))
-                .transpose()?
-                .flatten();
-            let state = match record.filter(|record| !force && settles(record, cell)) {
-                Some(record) => {
-                    stored += 1;
-                    record
-                        .outcome
-                        .setback()
-                        .map_or("stored".into(), |(status, _)| format!("stored as {status}"))
-                }
-                None => {
-                    to_do.cells.push((cell.clone(), *cost));
-                    format!(
-                        "to run  {:>9}  {:>8}",
-                        duration(cost.seconds / threads as f64),
-                        bytes(cost.bytes)
-                    )
-                }
-            };
-            text += &format!("  {:<52} {state}\n", cell.job.name());
-        }
+pub fn print_plan(spec: &Spec, plan: &Plan, runner: &Runner) -> Result<()> {
+    let mut listing = Listing::default();
+    for batch in plan.batches(spec) {
+        listing.add(&batch, runner)?;
     }
-    let total = to_do.total();
-    text += &format!(
-        "{} to run, {stored} stored",
-        counted(to_do.cells.len(), "cell")
-    );
-    if !to_do.cells.is_empty() {
-        text += &format!(
-            ": roughly {} on {} and {} of memory",
-            duration(total.seconds / threads as f64),
-            counted(threads, "thread"),
-            bytes(total.bytes)
-        );
-    }
-    print(text + "\n")
+    print(listing.finish())
 }
 
-/// Where the graph would come from and its hash if known, or why it cannot be had.
-fn look_at(
-    dataset: &Dataset,
-    store: &Store,
-    fetcher: &Fetcher,
-) -> Result<Result<(String, Option<String>), String>> {
-    let last_hash = match store.graph(dataset)? {
+#[derive(Default)]
+struct Listing {
+    lines: Vec<String>,
+    to_run: Plan,
+    stored: usize,
+}
+
+impl Listing {
+    fn add(&mut self, batch: &Batch, runner: &Runner) -> Result<()> {
+        let title = batch.dataset.title();
+        let hash = match prospect(batch.dataset, runner)? {
+            Prospect::Available { origin, hash } => {
+                self.lines.push(format!("{title}: {origin}"));
+                hash
+            }
+            Prospect::Unavailable { reason } => {
+                let cells = counted(batch.steps.len(), "cell");
+                let line = format!("{title}: unavailable ({reason}), {cells} left out");
+                self.lines.push(line);
+                return Ok(());
+            }
+        };
+        for step in batch.steps {
+            let state = match settling_record(hash.as_deref(), &step.cell, runner)? {
+                Some(record) => {
+                    self.stored += 1;
+                    stored_state(&record)
+                }
+                None => {
+                    self.to_run.steps.push(step.clone());
+                    let time = wall_time(step.cost);
+                    format!("to run  {time:>9}  {:>8}", bytes(step.cost.bytes))
+                }
+            };
+            let job = step.cell.job.name();
+            self.lines.push(format!("  {job:<52} {state}"));
+        }
+        Ok(())
+    }
+
+    fn finish(mut self) -> String {
+        let cells = counted(self.to_run.steps.len(), "cell");
+        let mut summary = format!("{cells} to run, {} stored", self.stored);
+        if !self.to_run.steps.is_empty() {
+            let total = self.to_run.total();
+            let time = wall_time(total);
+            let threads = counted(rayon::current_num_threads(), "thread");
+            let memory = bytes(total.bytes);
+            summary += &format!(": roughly {time} on {threads} and {memory} of memory");
+        }
+        self.lines.push(summary);
+        self.lines
+            .iter()
+            .map(|line| printable(line) + "\n")
+            .collect()
+    }
+}
+
+fn wall_time(cost: Cost) -> String {
+    duration(cost.seconds / rayon::current_num_threads() as f64)
+}
+
+fn settling_record(hash: Option<&str>, cell: &Cell, runner: &Runner) -> Result<Option<CellRecord>> {
+    let Some(hash) = hash else {
+        return Ok(None);
+    };
+    let record = runner.store.cell(hash, &cell.job)?;
+    Ok(record.filter(|record| runner.reuse.settles(record, cell)))
+}
+
+fn stored_state(record: &CellRecord) -> String {
+    match record.outcome.setback() {
+        Some((status, _)) => format!("stored as {status}"),
+        None => "stored".into(),
+    }
+}
+
+/// What a run would find when it asks for a graph.
+enum Prospect {
+    Available {
+        origin: String,
+        /// The graph's, if it is known.
+        hash: Option<String>,
+    },
+    Unavailable {
+        reason: String,
+    },
+}
+
+fn prospect(dataset: &Dataset, runner: &Runner) -> Result<Prospect> {
+    let last_hash = match runner.store.graph(dataset)? {
         Some(GraphRecord::Loaded(facts)) => Some(facts.hash),
         _ => None,
     };
-    let Some(network) = dataset.network() else {
-        if dataset.expected_size().is_some() {
-            return Ok(Ok(("would be generated".into(), last_hash)));
+    if let Some(network) = dataset.network() {
+        return Ok(network_prospect(network, runner.fetcher, last_hash));
+    }
+    if dataset.is_synthetic() {
+        return Ok(Prospect::Available {
+            origin: "would be generated".into(),
+            hash: last_hash,
+        });
+    }
+    // A file may have changed since its cells were stored.
+    Ok(match dataset.open(runner.fetcher, runner.context) {
+        Ok(opened) => Prospect::Available {
+            hash: Some(opened.graph.hash()),
+            origin: opened.source,
+        },
+        Err(unavailable) => {
+            let reason = keys::about(dataset, unavailable.reason).worded(flags::spell);
+            let reason = reason.to_string();
+            Prospect::Unavailable { reason }
         }
-        // A file may have changed since its cells were stored.
-        return Ok(dataset
-            .open(fetcher)
-            .map(|opened| (opened.source, Some(opened.graph.hash())))
-            .map_err(|unavailable| unavailable.reason));
-    };
-    let address = fetcher
-        .mirror
-        .as_deref()
-        .filter(|mirror| is_url(mirror))
-        .unwrap_or(&network.sources[0].url);
-    Ok(match fetcher.whereabouts(network) {
-        Whereabouts::Cached => Ok(("in the cache".into(), last_hash)),
-        Whereabouts::OnDisk => Ok(("in the mirror".into(), last_hash)),
-        Whereabouts::Remote if fetcher.offline => Err(format!(
-            "offline; else it would be downloaded from {}",
-            without_secrets(address)
-        )),
-        Whereabouts::Remote => Ok((
-            format!("would be downloaded from {}", without_secrets(address)),
-            last_hash,
-        )),
     })
+}
+
+fn network_prospect(network: &Network, fetcher: &Fetcher, hash: Option<String>) -> Prospect {
+    let web_mirror = fetcher.mirror.as_deref().filter(|mirror| is_url(mirror));
+    let address = without_secrets(web_mirror.unwrap_or(&network.sources[0].url));
+    let origin = match fetcher.whereabouts(network) {
+        Whereabouts::Cached => "in the cache".into(),
+        Whereabouts::OnDisk => "in the mirror".into(),
+        Whereabouts::Remote if fetcher.offline => {
+            let reason = format!("offline; else it would be downloaded from {address}");
+            return Prospect::Unavailable { reason };
+        }
+        Whereabouts::Remote => format!("would be downloaded from {address}"),
+    };
+    Prospect::Available { origin, hash }
 }

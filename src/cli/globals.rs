@@ -64,7 +64,6 @@ impl Globals {
             cache: self.cache.clone().unwrap_or_else(usual_cache),
             mirror: self.mirror()?,
             offline: self.offline,
-            context: self.context.clone(),
             patience: Patience {
                 stall: Duration::from_secs(self.timeout.into()),
                 retries: self.retries,

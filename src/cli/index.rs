@@ -17,8 +17,9 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments, globals: &Globals) -> Result<()> {
-    let graph = arguments.graph.load(globals)?.graph;
-    let index = forest_index_with(&graph, arguments.seed, &globals.context)?;
+    let opened = arguments.graph.load(globals)?;
+    let graph = &opened.graph;
+    let index = forest_index_with(graph, arguments.seed, &globals.context)?;
     if index.std_error > 0.0 {
         globals.context.notice(
             "too large for a dense inverse: the index is an estimate, with its standard error",
@@ -28,7 +29,7 @@ pub fn run(arguments: &Arguments, globals: &Globals) -> Result<()> {
     csv.row([
         graph.node_count().to_string(),
         graph.edge_count().to_string(),
-        graph.component_count().to_string(),
+        opened.components.to_string(),
         index.value.to_string(),
         index.std_error.to_string(),
     ]);

@@ -15,24 +15,27 @@ mod report;
 mod run;
 mod slurm;
 mod terminal;
+mod worker;
 
 use std::process::ExitCode;
+use std::sync::Arc;
 
 use clap::{Parser, Subcommand};
 
-use crate::experiment::worker;
+use crate::experiment::keys;
 use crate::support::context::Context;
 use crate::support::error::Result;
-use crate::support::message::message;
+use crate::support::message::{Setting, message};
 use globals::Globals;
+use terminal::{Spelling, Terminal};
+
+const AFTER_HELP: &str = "Start with `forestcut run quick`. \
+    Exit codes: 0 done, 1 something failed or differs, 2 bad usage or input.";
 
 /// Delete k edges so as to raise a graph's forest index most: an exact, fast reproduction of
 /// "Measures and Optimization for Robustness and Vulnerability in Disconnected Networks".
 #[derive(Parser)]
-#[command(
-    version,
-    after_help = "Start with `forestcut run quick`. Exit codes: 0 done, 1 something failed or differs, 2 bad usage or input."
-)]
+#[command(version, after_help = AFTER_HELP)]
 struct Cli {
     #[command(subcommand)]
     command: Command,
@@ -64,6 +67,22 @@ enum Command {
     Worker,
 }
 
+impl Command {
+    /// Advice must name a setting where the user can make it.
+    fn spelling(&self) -> Spelling {
+        match self {
+            Self::Run(_) | Self::Report(_) | Self::Claims(_) | Self::Slurm(_) | Self::Worker => {
+                key_or_flag
+            }
+            _ => flags::spell,
+        }
+    }
+}
+
+fn key_or_flag(setting: &Setting) -> Option<String> {
+    keys::spell(setting).or_else(|| flags::spell(setting))
+}
+
 /// How a command ended, short of an error.
 enum Ending {
     Done,
@@ -83,12 +102,9 @@ pub fn main() -> ExitCode {
         command,
         mut globals,
     } = Cli::parse();
-    globals.context =
-        Context::default().with_observer(std::sync::Arc::new(terminal::Terminal::default()));
-    match globals
-        .start_threads()
-        .and_then(|()| dispatch(command, &globals))
-    {
+    let terminal = Terminal::new(command.spelling());
+    globals.context = Context::default().with_observer(Arc::new(terminal));
+    match dispatch(&command, &globals) {
         Ok(Ending::Done) => ExitCode::SUCCESS,
         Ok(Ending::Flawed) => ExitCode::from(1),
         Err(error) => {
@@ -98,18 +114,19 @@ pub fn main() -> ExitCode {
     }
 }
 
-fn dispatch(command: Command, globals: &Globals) -> Result<Ending> {
+fn dispatch(command: &Command, globals: &Globals) -> Result<Ending> {
+    globals.start_threads()?;
     let done = |()| Ending::Done;
     match command {
-        Command::Run(arguments) => run::run(&arguments, globals),
-        Command::Report(arguments) => report::run(&arguments, globals).map(done),
-        Command::Claims(arguments) => claims::run(&arguments, globals).map(done),
-        Command::Compare(arguments) => compare::run(&arguments),
-        Command::Attack(arguments) => attack::run(&arguments, globals).map(done),
-        Command::Centrality(arguments) => centrality::run(&arguments, globals).map(done),
-        Command::Index(arguments) => index::run(&arguments, globals).map(done),
-        Command::Datasets(arguments) => datasets::run(&arguments, globals),
-        Command::Slurm(arguments) => slurm::run(&arguments, globals).map(done),
-        Command::Worker => worker::serve(&globals.context).map(done),
+        Command::Run(arguments) => run::run(arguments, globals),
+        Command::Report(arguments) => report::run(arguments, globals).map(done),
+        Command::Claims(arguments) => claims::run(arguments, globals).map(done),
+        Command::Compare(arguments) => compare::run(arguments),
+        Command::Attack(arguments) => attack::run(arguments, globals).map(done),
+        Command::Centrality(arguments) => centrality::run(arguments, globals).map(done),
+        Command::Index(arguments) => index::run(arguments, globals).map(done),
+        Command::Datasets(arguments) => datasets::run(arguments, globals),
+        Command::Slurm(arguments) => slurm::run(arguments, globals).map(done),
+        Command::Worker => worker::run(globals, command.spelling()).map(done),
     }
 }

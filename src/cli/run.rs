@@ -2,10 +2,12 @@
 
 use super::arguments::SpecArguments;
 use super::globals::Globals;
-use super::{Ending, dry_run, report};
+use super::{Ending, dry_run, report, worker};
 use crate::experiment::plan::{Plan, Shard};
-use crate::experiment::runner;
+use crate::experiment::reuse::Reuse;
+use crate::experiment::runner::{Runner, Tally};
 use crate::report::claims::Claim;
+use crate::support::context::Context;
 use crate::support::error::Result;
 use crate::support::text::counted;
 
@@ -28,36 +30,50 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments, globals: &Globals) -> Result<Ending> {
+    let context = &globals.context;
     let (spec, store) = arguments.spec.load(globals)?;
-    let (claims, fetcher) = (Claim::of_spec(&spec)?, globals.fetcher()?);
-    let mut plan = Plan::new(&spec, &arguments.only, &fetcher)?;
+    // Read now, so that a mistake in them does not show only after all the work.
+    let claims = Claim::of_spec(&spec)?;
+    let runner = Runner {
+        store: &store,
+        fetcher: &globals.fetcher()?,
+        launcher: worker::command,
+        reuse: if arguments.force {
+            Reuse::Nothing
+        } else {
+            Reuse::Stored
+        },
+        context,
+    };
+    let mut plan = Plan::new(&spec, &arguments.only, runner.fetcher, context)?;
     if let Some(shard) = arguments.shard {
         plan = plan.shard(shard);
     }
     if arguments.dry_run {
-        return dry_run::print_plan(&spec, &plan, &store, &fetcher, arguments.force)
-            .map(|()| Ending::Done);
+        dry_run::print_plan(&spec, &plan, &runner)?;
+        return Ok(Ending::Done);
     }
-    let tally = runner::run(&spec, &plan, &store, &fetcher, arguments.force)?;
-    globals.context.notice(format!(
-        "{} computed, {} reused",
-        counted(tally.computed, "cell"),
-        tally.reused
-    ));
+
+    let tally = runner.run(&spec, &plan)?;
+    let computed = counted(tally.computed, "cell");
+    context.notice(format!("{computed} computed, {} reused", tally.reused));
     report::write(&spec, &claims, &store, &arguments.spec.out)?;
+    Ok(report_flaws(&tally, context))
+}
+
+fn report_flaws(tally: &Tally, context: &Context) -> Ending {
+    let mut ending = Ending::Done;
     if tally.setbacks > 0 {
-        globals.context.notice(format!(
-            "error: {} failed or passed a limit; cells.csv has the causes",
-            counted(tally.setbacks, "cell")
+        let cells = counted(tally.setbacks, "cell");
+        context.notice(format!(
+            "error: {cells} failed or passed a limit; cells.csv has the causes"
         ));
+        ending = Ending::Flawed;
     }
     if !tally.unavailable.is_empty() {
-        globals.context.notice(format!(
-            "error: unavailable: {}",
-            tally.unavailable.join(", ")
-        ));
+        let names = tally.unavailable.join(", ");
+        context.notice(format!("error: unavailable: {names}"));
+        ending = Ending::Flawed;
     }
-    Ok(Ending::flawed_if(
-        tally.setbacks > 0 || !tally.unavailable.is_empty(),
-    ))
+    ending
 }

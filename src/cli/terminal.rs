@@ -6,32 +6,41 @@ use std::time::{Duration, Instant};
 
 use indicatif::{MultiProgress, ProgressBar, ProgressStyle};
 
-use super::flags;
 use crate::support::context::{Meter, Observer};
-use crate::support::message::Message;
+use crate::support::message::{Message, Setting};
 use crate::support::text::{duration, printable};
 
 const BAR_DELAY: Duration = Duration::from_millis(700);
 const LOG_INTERVAL: Duration = Duration::from_secs(20);
 
-#[derive(Clone, Default)]
+/// How the settings in a notice are worded.
+pub type Spelling = fn(&Setting) -> Option<String>;
+
+#[derive(Clone)]
 pub struct Terminal {
     bars: MultiProgress,
+    spelling: Spelling,
 }
 
 impl Terminal {
+    pub fn new(spelling: Spelling) -> Self {
+        Self {
+            bars: MultiProgress::new(),
+            spelling,
+        }
+    }
+
     fn write(&self, text: &str) {
         let lines: String = text.lines().map(|line| printable(line) + "\n").collect();
+        let write = || std::io::stderr().write_all(lines.as_bytes());
         // A closed standard error must not stop the work.
-        let _ = self
-            .bars
-            .suspend(|| std::io::stderr().write_all(lines.as_bytes()));
+        let _ = self.bars.suspend(write);
     }
 }
 
 impl Observer for Terminal {
     fn notice(&self, message: &Message) {
-        self.write(&message.clone().worded(flags::spell).to_string());
+        self.write(&message.clone().worded(self.spelling).to_string());
     }
 
     fn begin(&self, label: &str, total: usize) -> Option<Box<dyn Meter>> {
@@ -85,11 +94,9 @@ impl Progress {
             self.bar = Some(bar);
         } else if self.last_line.elapsed() >= LOG_INTERVAL {
             self.last_line = Instant::now();
-            let Self {
-                label, done, total, ..
-            } = &*self;
-            self.terminal
-                .write(&format!("  {label}: {done} of {total}, about {left} left"));
+            let share = format!("{} of {}", self.done, self.total);
+            let line = format!("  {}: {share}, about {left} left", self.label);
+            self.terminal.write(&line);
         }
     }
 

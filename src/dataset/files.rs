@@ -8,24 +8,23 @@ use crate::support::error::{Error, Result};
 
 /// Replaces `path` with `content` in one step, making its folder if need be.
 pub fn write_atomically(path: &Path, content: &[u8]) -> Result<()> {
-    let write = || -> io::Result<()> {
-        let folder = path.parent().unwrap_or(Path::new("."));
-        fs::create_dir_all(folder)?;
-        // Opened by hand so that it gets the user's usual permissions, not a private file's.
-        let mut file = tempfile::Builder::new()
-            .prefix(".partial-")
-            .make_in(folder, |path| File::create_new(path))?;
-        file.as_file_mut().write_all(content)?;
-        file.as_file().sync_all()?;
-        file.persist(path)?;
-        Ok(())
-    };
-    write().map_err(|cause| {
-        Error::failure(format!(
-            "cannot write {}: {cause}; check the folder's free space and permissions",
-            path.display()
-        ))
+    replace(path, content).map_err(|cause| {
+        Error::failure(format!("cannot write {}: {cause}", path.display()))
+            .advise("check the folder's free space and permissions")
     })
+}
+
+fn replace(path: &Path, content: &[u8]) -> io::Result<()> {
+    let folder = path.parent().unwrap_or(Path::new("."));
+    fs::create_dir_all(folder)?;
+    // Opened by hand so that it gets the user's usual permissions, not a private file's.
+    let mut file = tempfile::Builder::new()
+        .prefix(".partial-")
+        .make_in(folder, |path| File::create_new(path))?;
+    file.as_file_mut().write_all(content)?;
+    file.as_file().sync_all()?;
+    file.persist(path)?;
+    Ok(())
 }
 
 /// Waits for other processes that hold `path`, and holds it until the result is dropped.

@@ -1,16 +1,19 @@
-//! Measurements behind the paper's mathematical claims. They record numbers; the verdicts come later.
+//! Measurements behind the paper's mathematical claims. They record numbers; the verdicts come
+//! later.
 
+use faer::{Mat, Side};
 use serde::{Deserialize, Serialize};
 
-use crate::forest::centrality::centrality;
-use crate::forest::index::forest_index;
+use crate::dataset::Size;
+use crate::forest::centrality::centrality_with;
+use crate::forest::index::forest_index_with;
 use crate::forest::sketch::{Estimator, tight_estimator};
 use crate::graph::Graph;
 use crate::strategy::Options;
 use crate::strategy::betweenness::betweenness;
-use crate::strategy::fast_greedy::approx_centrality;
+use crate::strategy::fast_greedy::approx_centrality_with;
 use crate::support::context::Context;
-use crate::support::error::{Result, refuse};
+use crate::support::error::{Error, Result, refuse};
 
 const MAX_EDGES: usize = 12;
 const MAX_NODES: usize = 2 * MAX_EDGES;
@@ -40,10 +43,12 @@ pub struct SketchError {
     pub solver_largest: f64,
 }
 
-pub fn check_tiny(n: usize, m: usize) -> Result<()> {
-    if m > MAX_EDGES || n > MAX_NODES {
+pub fn check_tiny(Size { nodes, edges }: Size) -> Result<()> {
+    if edges > MAX_EDGES || nodes > MAX_NODES {
         refuse!(
-            "every subset can be tried only up to {MAX_EDGES} edges and {MAX_NODES} nodes, not {m} and {n}; choose a smaller graph"
+            "every subset can be tried only up to {MAX_EDGES} edges and {MAX_NODES} nodes, \
+             not {edges} and {nodes}";
+            "choose a smaller graph"
         );
     }
     Ok(())
@@ -52,18 +57,22 @@ pub fn check_tiny(n: usize, m: usize) -> Result<()> {
 impl Subsets {
     pub fn measure(graph: &Graph, context: &Context) -> Result<Self> {
         let m = graph.edge_count();
-        let index_without = |set: usize| {
-            Ok(forest_index(&graph.filter_edges(|edge| set >> edge & 1 == 0), 0)?.value)
-        };
+        let mut index = Vec::new();
+        for set in 0..1usize << m {
+            let rest = graph.filter_edges(|edge| set & (1 << edge) == 0);
+            // The index of so small a graph is exact, whatever the seed.
+            index.push(forest_index_with(&rest, 0, context)?.value);
+        }
         Ok(Self {
             edges: (0..m).map(|edge| graph.edge_labels(edge)).collect(),
             weighted: graph.is_weighted(),
-            index: (0..1 << m).map(index_without).collect::<Result<_>>()?,
+            index,
             betweenness: betweenness(graph, context)?,
-            largest_eigenvalue: largest_eigenvalue(graph),
+            largest_eigenvalue: largest_eigenvalue(graph)?,
         })
     }
 
+    /// The number of the edge with these ends, in either order.
     pub fn find(&self, [u, v]: &[String; 2]) -> Option<usize> {
         self.edges
             .iter()
@@ -76,49 +85,97 @@ impl Subsets {
     }
 }
 
-/// Power iteration, from a start that no symmetry of the graph can make orthogonal to the answer.
-fn largest_eigenvalue(graph: &Graph) -> f64 {
-    let mut x: Vec<f64> = (1..=graph.node_count())
-        .map(|node| libm::sin((node * node) as f64))
-        .collect();
-    let mut norm = 0.0;
-    for _ in 0..10_000 {
-        let mut next = vec![0.0; x.len()];
-        for edge in 0..graph.edge_count() {
-            let (u, v) = graph.endpoints(edge);
-            let flow = graph.weight(edge) * (x[u] - x[v]);
-            (next[u], next[v]) = (next[u] + flow, next[v] - flow);
-        }
-        norm = next.iter().map(|value| value * value).sum::<f64>().sqrt();
-        x = next.iter().map(|value| value / norm).collect();
+fn largest_eigenvalue(graph: &Graph) -> Result<f64> {
+    let n = graph.node_count();
+    let mut laplacian = Mat::<f64>::zeros(n, n);
+    for edge in 0..graph.edge_count() {
+        let (lower, higher) = graph.endpoints(edge);
+        let weight = graph.weight(edge);
+        laplacian[(lower, lower)] += weight;
+        laplacian[(higher, higher)] += weight;
+        laplacian[(higher, lower)] = -weight;
     }
-    norm
+    match laplacian.self_adjoint_eigenvalues(Side::Lower) {
+        Ok(eigenvalues) => Ok(eigenvalues.into_iter().fold(0.0, f64::max)),
+        Err(_) => Err(Error::failure(
+            "the Laplacian's eigenvalues did not converge",
+        )),
+    }
 }
 
 impl SketchError {
     pub fn measure(graph: &Graph, options: &Options, context: &Context) -> Result<Self> {
         let rows = options.sketch.rows(graph.node_count(), options.eps)?;
-        let estimates = approx_centrality(graph, options)?;
-        let errors = |truths: Vec<f64>| {
-            let mut errors: Vec<f64> = estimates
-                .iter()
-                .zip(truths)
-                .map(|(estimate, truth)| (estimate / truth - 1.0).abs())
-                .collect();
-            errors.retain(|error| error.is_finite());
-            errors.sort_by(f64::total_cmp);
-            [errors.get(errors.len() / 2), errors.last()].map(|error| error.copied().unwrap_or(0.0))
-        };
-        let [median, largest] = errors(centrality(graph)?);
-        let [solver_median, solver_largest] = errors(
-            tight_estimator(graph, rows, options.projection, options.seed, context)?.estimate(0)?,
-        );
+        let estimates = approx_centrality_with(graph, options, context)?;
+        let total = RelativeErrors::between(&estimates, &centrality_with(graph, context)?);
+
+        let mut tight = tight_estimator(graph, rows, options.projection, options.seed, context)?;
+        let solver = RelativeErrors::between(&estimates, &tight.estimate(0)?);
         Ok(Self {
             rows,
-            median,
-            largest,
-            solver_median,
-            solver_largest,
+            median: total.median,
+            largest: total.largest,
+            solver_median: solver.median,
+            solver_largest: solver.largest,
         })
+    }
+}
+
+struct RelativeErrors {
+    median: f64,
+    largest: f64,
+}
+
+impl RelativeErrors {
+    fn between(estimates: &[f64], truths: &[f64]) -> Self {
+        let mut errors = Vec::new();
+        for (estimate, truth) in estimates.iter().zip(truths) {
+            let error = (estimate / truth - 1.0).abs();
+            if error.is_finite() {
+                errors.push(error);
+            }
+        }
+        errors.sort_by(f64::total_cmp);
+        Self {
+            median: errors.get(errors.len() / 2).copied().unwrap_or(0.0),
+            largest: errors.last().copied().unwrap_or(0.0),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::f64::consts::PI;
+
+    use super::*;
+    use crate::graph::generators::Generator::{Complete, Path, Ring, Star};
+    use crate::testing::{assert_close, generated};
+
+    #[test]
+    fn the_largest_eigenvalue_is_that_of_the_known_spectra() {
+        // Two components with nearly equal spectra, which iteration is slow to tell apart.
+        let pair = Graph::from_weighted_edges([(1, 2, 3.0), (3, 4, 3.00001)]).unwrap();
+        for (graph, expected) in [
+            (generated(Complete { nodes: 5 }), 5.0),
+            (generated(Star { nodes: 13 }), 13.0),
+            (generated(Ring { nodes: 12 }), 4.0),
+            (generated(Ring { nodes: 11 }), 2.0 + 2.0 * (PI / 11.0).cos()),
+            (generated(Path { nodes: 13 }), 2.0 + 2.0 * (PI / 13.0).cos()),
+            (pair, 6.00002),
+        ] {
+            assert_close(largest_eigenvalue(&graph).unwrap(), expected, 1e-13);
+        }
+    }
+
+    #[test]
+    fn a_set_s_position_has_a_bit_for_each_deleted_edge() {
+        let graph = Graph::from_weighted_edges([("a", "b", 1.0), ("c", "d", 2.0)]).unwrap();
+        let subsets = Subsets::measure(&graph, &Context::default()).unwrap();
+        // A lone edge of weight w has the eigenvalues 0 and 2w, and ρ = n·Tr Ω − n.
+        let traces = [2.0 + 1.0 / 3.0 + 0.2, 3.0 + 0.2, 3.0 + 1.0 / 3.0, 4.0];
+        for (set, trace) in traces.into_iter().enumerate() {
+            assert_close(subsets.index[set], 4.0 * trace - 4.0, 1e-12);
+        }
+        assert_eq!(subsets.find(&["d".into(), "c".into()]), Some(1));
     }
 }

@@ -1,21 +1,23 @@
-//! What one cell computes. A job's JSON is part of its record's key: add only fields that are left out by default.
+//! What one cell computes. A job's JSON is part of its record's key: add only fields that are left
+//! out by default.
 
 use serde::{Deserialize, Serialize};
+use strum::{IntoStaticStr, VariantArray};
 
 use super::checks;
+use crate::dataset::Size;
 use crate::forest::projection::{Projection, Sketch};
 use crate::forest::search::Engine;
 use crate::strategy::{Options, Strategy};
 use crate::support::choice::Choice;
 use crate::support::error::Result;
 
-/// Raise this when the evaluator or a check may give other values: every stored cell is then redone.
+/// Raise this when the evaluator or a check may give other values: every stored cell is then
+/// redone.
 const EVALUATOR_VERSION: u32 = 1;
 
 /// A measurement that a claim or an example figure needs.
-#[derive(
-    Debug, Clone, Copy, PartialEq, Serialize, Deserialize, strum::VariantArray, strum::IntoStaticStr,
-)]
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize, VariantArray, IntoStaticStr)]
 #[serde(rename_all = "kebab-case")]
 #[strum(serialize_all = "kebab-case")]
 pub enum Check {
@@ -60,10 +62,9 @@ pub struct Job {
 
 impl Work {
     pub fn strategy(self) -> Option<Strategy> {
-        if let Self::Attack(strategy) = self {
-            Some(strategy)
-        } else {
-            None
+        match self {
+            Self::Attack(strategy) => Some(strategy),
+            Self::Check(_) => None,
         }
     }
 
@@ -85,7 +86,7 @@ impl Work {
     pub fn name(self) -> String {
         match self {
             Self::Attack(strategy) => strategy.to_string(),
-            Self::Check(check) => format!("check:{}", check.name().to_owned()),
+            Self::Check(check) => format!("check:{}", check.name()),
         }
     }
 }
@@ -101,20 +102,18 @@ impl Method {
 
     /// The settings other than ε that are not the default.
     pub fn variants(&self) -> Vec<String> {
-        fn unusual<T: Default + PartialEq + Choice>(value: Option<T>) -> Option<String> {
-            value
-                .filter(|value| *value != T::default())
-                .map(|value| value.name().to_owned())
+        let mut variants = Vec::new();
+        variants.extend(self.engine.and_then(name_unless_default));
+        if let Some(sketching) = self.sketching {
+            variants.extend(name_unless_default(sketching.sketch));
+            variants.extend(name_unless_default(sketching.projection));
         }
-        let (sketch, projection) = self
-            .sketching
-            .map(|own| (own.sketch, own.projection))
-            .unzip();
-        [unusual(self.engine), unusual(sketch), unusual(projection)]
-            .into_iter()
-            .flatten()
-            .collect()
+        variants
     }
+}
+
+fn name_unless_default<T: Choice + Default + PartialEq>(value: T) -> Option<String> {
+    (value != T::default()).then(|| value.name().to_owned())
 }
 
 impl Job {
@@ -122,55 +121,56 @@ impl Job {
         let mut options = Options::default();
         options.seed = self.seed.unwrap_or(options.seed);
         options.engine = self.method.engine.unwrap_or(options.engine);
-        if let Some(Sketching {
-            eps,
-            sketch,
-            projection,
-        }) = self.method.sketching
-        {
-            (options.eps, options.sketch, options.projection) = (eps, sketch, projection);
+        if let Some(sketching) = self.method.sketching {
+            options.eps = sketching.eps;
+            options.sketch = sketching.sketch;
+            options.projection = sketching.projection;
         }
         options
     }
 
     /// The versions of the evaluator and of the algorithm.
     pub fn versions(&self) -> [u32; 2] {
-        let sketching = self.method.work.sketches().then_some(Strategy::FastGreedy);
-        [
-            EVALUATOR_VERSION,
-            self.method
-                .work
-                .strategy()
-                .or(sketching)
-                .map_or(0, Strategy::version),
-        ]
+        let algorithm = match self.method.work {
+            Work::Attack(strategy) => strategy.version(),
+            Work::Check(Check::SketchError) => Strategy::FastGreedy.version(),
+            Work::Check(Check::Subsets) => 0,
+        };
+        [EVALUATOR_VERSION, algorithm]
     }
 
     /// Refuses, from the graph's size alone, what cannot be done.
-    pub fn check(&self, n: usize, m: usize) -> Result<()> {
+    pub fn check(&self, size: Size) -> Result<()> {
+        let Size { nodes, edges } = size;
+        let options = self.options();
         match self.method.work {
-            Work::Attack(strategy) => strategy.check(n, m, self.k, &self.options()),
-            Work::Check(Check::Subsets) => checks::check_tiny(n, m),
-            Work::Check(Check::SketchError) => Strategy::FastGreedy.check(n, m, 1, &self.options()),
+            Work::Attack(strategy) => strategy.check(nodes, edges, self.k, &options),
+            Work::Check(Check::Subsets) => checks::check_tiny(size),
+            Work::Check(Check::SketchError) => {
+                Strategy::FastGreedy.check(nodes, edges, 1, &options)
+            }
         }
     }
 
-    /// A name that stays the same from release to release, such as `fast-greedy eps=0.3 seed=1 k=50`.
+    /// A name that stays the same from release to release, such as
+    /// `fast-greedy eps=0.3 seed=1 k=50`.
     pub fn name(&self) -> String {
-        let settings = [
-            self.method.eps().map(|eps| format!("eps={eps}")),
-            self.seed.map(|seed| format!("seed={seed}")),
-            (self.k > 0).then(|| format!("k={}", self.k)),
-        ];
-        let words = [self.method.work.name()]
-            .into_iter()
-            .chain(self.method.variants())
-            .chain(settings.into_iter().flatten());
-        words.collect::<Vec<_>>().join(" ")
+        let mut words = vec![self.method.work.name()];
+        words.extend(self.method.variants());
+        if let Some(eps) = self.method.eps() {
+            words.push(format!("eps={eps}"));
+        }
+        if let Some(seed) = self.seed {
+            words.push(format!("seed={seed}"));
+        }
+        if self.k > 0 {
+            words.push(format!("k={}", self.k));
+        }
+        words.join(" ")
     }
 }
 
-/// What one cell may take.
+/// What one cell may take. `None` is no limit.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
 pub struct Limits {
     pub seconds: Option<f64>,
@@ -183,6 +183,55 @@ impl Limits {
         Self {
             seconds: self.seconds.zip(other.seconds).map(|(a, b)| a.max(b)),
             bytes: self.bytes.zip(other.bytes).map(|(a, b)| a.max(b)),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Each job as a record's key holds it, and its name.
+    const JOBS: [(&str, &str); 5] = [
+        (r#"{"method":{"work":"deg-sum"},"k":5}"#, "deg-sum k=5"),
+        (
+            r#"{"method":{"work":"greedy","engine":"auto"},"k":5}"#,
+            "greedy k=5",
+        ),
+        (
+            r#"{"method":{"work":"top-fegc","engine":"dense"},"k":5}"#,
+            "top-fegc dense k=5",
+        ),
+        (
+            concat!(
+                r#"{"method":{"work":"fast-greedy","sketching":"#,
+                r#"{"eps":0.3,"sketch":"theoretical","projection":"signs"}},"seed":2,"k":50}"#
+            ),
+            "fast-greedy theoretical signs eps=0.3 seed=2 k=50",
+        ),
+        (r#"{"method":{"work":"subsets"},"k":0}"#, "check:subsets"),
+    ];
+
+    #[test]
+    fn a_job_keeps_its_json_and_its_name() {
+        for (json, name) in JOBS {
+            let job: Job = serde_json::from_str(json).unwrap();
+            assert_eq!(serde_json::to_string(&job).unwrap(), json);
+            assert_eq!(job.name(), name);
+        }
+    }
+
+    #[test]
+    fn the_looser_limit_is_the_larger_or_none() {
+        let limits = |seconds, bytes| Limits { seconds, bytes };
+        let own = limits(Some(1.0), Some(20));
+        for (other, looser) in [
+            (limits(Some(2.0), Some(10)), limits(Some(2.0), Some(20))),
+            (limits(None, Some(30)), limits(None, Some(30))),
+            (limits(Some(0.5), None), limits(Some(1.0), None)),
+        ] {
+            assert_eq!(own.looser(other), looser);
+            assert_eq!(other.looser(own), looser);
         }
     }
 }

@@ -7,38 +7,54 @@ use crate::support::memory::from_status;
 /// The most memory this process has held, in bytes; 0 where the system does not tell.
 pub fn peak_memory() -> u64 {
     // Linux carries getrusage's peak over from the parent process, but not this one.
-    from_status("VmHWM:").unwrap_or_else(|| usage().1)
+    from_status("VmHWM:").unwrap_or_else(|| usage().peak_bytes)
 }
 
 /// User and system time of all this process's threads.
 pub fn cpu_seconds() -> f64 {
-    usage().0
+    usage().cpu_seconds
+}
+
+/// Zeros where the system does not tell.
+#[derive(Default)]
+struct Usage {
+    cpu_seconds: f64,
+    peak_bytes: u64,
 }
 
 #[cfg(unix)]
-fn usage() -> (f64, u64) {
+fn usage() -> Usage {
     use nix::sys::resource::{UsageWho, getrusage};
     use nix::sys::time::TimeValLike;
-    let unit = if cfg!(target_os = "macos") { 1 } else { 1024 };
-    getrusage(UsageWho::RUSAGE_SELF).map_or((0.0, 0), |used| {
-        let microseconds = (used.user_time() + used.system_time()).num_microseconds();
-        (microseconds as f64 / 1e6, used.max_rss() as u64 * unit)
-    })
+
+    let Ok(used) = getrusage(UsageWho::RUSAGE_SELF) else {
+        return Usage::default();
+    };
+    let time = used.user_time() + used.system_time();
+    let bytes_per_unit = if cfg!(target_os = "macos") { 1 } else { 1024 };
+    Usage {
+        cpu_seconds: time.num_microseconds() as f64 / 1e6,
+        peak_bytes: used.max_rss() as u64 * bytes_per_unit,
+    }
 }
 
 #[cfg(not(unix))]
-fn usage() -> (f64, u64) {
+fn usage() -> Usage {
+    use sysinfo::{ProcessRefreshKind, ProcessesToUpdate};
+
     let Ok(pid) = sysinfo::get_current_pid() else {
-        return (0.0, 0);
+        return Usage::default();
     };
     let mut system = System::new();
-    let wanted = sysinfo::ProcessRefreshKind::nothing()
-        .with_cpu()
-        .with_memory();
-    system.refresh_processes_specifics(sysinfo::ProcessesToUpdate::Some(&[pid]), false, wanted);
-    system.process(pid).map_or((0.0, 0), |own| {
-        (own.accumulated_cpu_time() as f64 / 1e3, own.memory())
-    })
+    let wanted = ProcessRefreshKind::nothing().with_cpu().with_memory();
+    system.refresh_processes_specifics(ProcessesToUpdate::Some(&[pid]), false, wanted);
+    let Some(own) = system.process(pid) else {
+        return Usage::default();
+    };
+    Usage {
+        cpu_seconds: own.accumulated_cpu_time() as f64 / 1e3,
+        peak_bytes: own.memory(),
+    }
 }
 
 /// The processor's name, architecture and widest vector instructions.

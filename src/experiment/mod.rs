@@ -3,10 +3,15 @@
 pub mod checks;
 pub mod estimate;
 pub mod job;
+pub mod keys;
 pub mod machine;
 pub mod plan;
 pub mod record;
+pub mod reuse;
 pub mod runner;
+#[cfg(test)]
+mod samples;
 pub mod spec;
+mod stopwatch;
 pub mod store;
 pub mod worker;

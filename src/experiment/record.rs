@@ -5,8 +5,8 @@ use serde::{Deserialize, Serialize};
 
 use super::checks::{SketchError, Subsets};
 use super::job::{Job, Limits};
+use super::machine::processor;
 use crate::dataset::Opened;
-use crate::experiment::machine::processor;
 use crate::forest::search::Engine;
 
 /// What became of a dataset when a run last wanted it.
@@ -28,13 +28,14 @@ pub struct GraphFacts {
 }
 
 impl GraphFacts {
-    pub fn of(Opened { graph, source, .. }: &Opened) -> Self {
-        let (hash, fingerprint) = rayon::join(|| graph.hash(), || graph.fingerprint());
+    pub fn of(opened: &Opened) -> Self {
+        let graph = &opened.graph;
+        let (hash, fingerprint) = rayon::join(|| graph.hash(), || opened.fingerprint());
         Self {
             n: graph.node_count(),
             m: graph.edge_count(),
-            components: graph.component_count(),
-            source: source.clone(),
+            components: opened.components,
+            source: opened.source.clone(),
             hash,
             fingerprint,
         }
@@ -103,6 +104,10 @@ pub enum Status {
 }
 
 impl Outcome {
+    pub fn is_done(&self) -> bool {
+        self.setback().is_none()
+    }
+
     /// The status and the cause, unless the cell is done.
     pub fn setback(&self) -> Option<(Status, &str)> {
         match self {
@@ -130,11 +135,10 @@ impl CellRecord {
         timings
     }
 
-    /// The repeat of median wall time.
+    /// The repeat of median wall time; of two in the middle, the faster.
     pub fn timing(&self) -> Option<Timing> {
-        self.sorted_timings()
-            .get(self.timings.len().saturating_sub(1) / 2)
-            .copied()
+        let middle = self.timings.len().saturating_sub(1) / 2;
+        self.sorted_timings().get(middle).copied()
     }
 }
 
@@ -159,5 +163,22 @@ impl Build {
             processor: processor(),
             threads: rayon::current_num_threads(),
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::experiment::samples::{done, greedy_cell, record, timing};
+
+    #[test]
+    fn a_cell_s_time_is_that_of_its_middle_repeat() {
+        let mut record = record(&greedy_cell(""), done());
+        let mut median = |seconds: &[f64]| {
+            record.timings = seconds.iter().copied().map(timing).collect();
+            record.timing().map(|timing| timing.wall_seconds)
+        };
+        assert_eq!(median(&[]), None);
+        assert_eq!(median(&[9.0, 1.0, 2.0]), Some(2.0));
+        assert_eq!(median(&[4.0, 3.0, 1.0, 2.0]), Some(2.0));
     }
 }

@@ -1,7 +1,9 @@
-//! Records on disk, under `DIR/records/`: a file each, named by the hash of all that decides its value.
+//! Records on disk, under `DIR/records/`: a file each, named by the hash of all that decides its
+//! value.
 //!
 //! Format 1 is two lines of JSON: `{"format":1,"sha256":…}` and the record that this hash covers.
 
+use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
 use serde::de::DeserializeOwned;
@@ -12,7 +14,8 @@ use super::record::{CellRecord, GraphRecord};
 use crate::dataset::files::write_atomically;
 use crate::dataset::{Dataset, Origin};
 use crate::support::context::Context;
-use crate::support::error::{Error, Result};
+use crate::support::error::{Error, Result, refuse};
+use crate::support::message::Key;
 use crate::support::text::sha256;
 
 const FORMAT: u32 = 1;
@@ -44,15 +47,14 @@ impl Store {
     }
 
     fn path(&self, kind: &str, key: &impl Serialize) -> PathBuf {
-        self.folder
-            .join(kind)
-            .join(format!("{}.json", &sha256(to_json(key).as_bytes())[..32]))
+        let hash = sha256(to_json(key).as_bytes());
+        self.folder.join(kind).join(format!("{}.json", &hash[..32]))
     }
 
     fn graph_path(&self, dataset: &Dataset) -> PathBuf {
         // A file's name means something only beside its spec.
-        let scope = matches!(dataset.origin, Origin::File { .. })
-            .then_some((&self.spec_name, &dataset.name));
+        let is_file = matches!(dataset.origin, Origin::File { .. });
+        let scope = is_file.then_some((&self.spec_name, &dataset.name));
         self.path("graphs", &(dataset.describe(), scope))
     }
 
@@ -91,46 +93,129 @@ fn write(path: &Path, record: &impl Serialize) -> Result<()> {
     write_atomically(path, format!("{header}\n{body}\n").as_bytes())
 }
 
-/// A damaged record counts as missing. One from a later release is an error, lest it be overwritten.
+/// A damaged record counts as missing. One from a later release is an error, lest it be
+/// overwritten.
 fn read<T: DeserializeOwned>(path: &Path, context: &Context) -> Result<Option<T>> {
-    let bytes = match std::fs::read(path) {
-        Ok(bytes) => bytes,
-        Err(cause)
-            if matches!(
-                cause.kind(),
-                std::io::ErrorKind::NotFound | std::io::ErrorKind::NotADirectory
-            ) =>
-        {
-            return Ok(None);
-        }
-        Err(cause) => {
-            return Err(Error::failure(format!(
-                "cannot read {}: {cause}; check its permissions",
-                path.display()
-            )));
-        }
+    let Some(bytes) = read_if_present(path)? else {
+        return Ok(None);
     };
     let text = String::from_utf8_lossy(&bytes);
     let mut lines = text.lines();
-    let header = lines
-        .next()
-        .and_then(|line| serde_json::from_str::<Header>(line).ok());
-    if let Some(Header { format, .. }) = header.as_ref().filter(|header| header.format > FORMAT) {
-        let message = format!(
-            "{} has record format {format}, from a later forestcut; upgrade, or choose another --out",
-            path.display()
-        );
-        return Err(Error::input(message));
-    }
-    let intact = header
-        .zip(lines.next())
-        .filter(|(header, body)| header.sha256 == sha256(body.as_bytes()));
-    let record = intact.and_then(|(_, body)| serde_json::from_str(body).ok());
+    let header: Option<Header> = serde_json::from_str(lines.next().unwrap_or("")).ok();
+    let body = lines.next().unwrap_or("");
+
+    let path = path.display();
+    let record = match header {
+        Some(Header { format, .. }) if format > FORMAT => refuse!(
+            "{path} has record format {format}, from a later forestcut";
+            "upgrade, or choose another ", Key::Out
+        ),
+        Some(header) if header.sha256 == sha256(body.as_bytes()) => serde_json::from_str(body).ok(),
+        _ => None,
+    };
     if record.is_none() {
-        context.notice(format!(
-            "{} is damaged, and counts as missing",
-            path.display()
-        ));
+        context.notice(format!("{path} is damaged, and counts as missing"));
     }
     Ok(record)
+}
+
+fn read_if_present(path: &Path) -> Result<Option<Vec<u8>>> {
+    let cause = match std::fs::read(path) {
+        Ok(bytes) => return Ok(Some(bytes)),
+        Err(cause) => cause,
+    };
+    if matches!(cause.kind(), ErrorKind::NotFound | ErrorKind::NotADirectory) {
+        return Ok(None);
+    }
+    let error = Error::failure(format!("cannot read {}: {cause}", path.display()));
+    Err(error.advise("check its permissions"))
+}
+
+#[cfg(test)]
+mod tests {
+    use std::fs;
+
+    use super::*;
+    use crate::experiment::samples::{done, greedy_cell, record};
+
+    /// A store that holds one record.
+    struct Sample {
+        _folder: tempfile::TempDir,
+        store: Store,
+        record: CellRecord,
+    }
+
+    impl Sample {
+        fn new() -> Self {
+            let folder = tempfile::tempdir().unwrap();
+            let store = Store::new(folder.path(), "a", &Context::default());
+            let record = record(&greedy_cell(""), done());
+            store.save_cell(&record).unwrap();
+            Self {
+                _folder: folder,
+                store,
+                record,
+            }
+        }
+
+        fn path(&self) -> PathBuf {
+            self.store.cell_path("hash", &self.record.job)
+        }
+
+        fn read(&self) -> Result<Option<CellRecord>> {
+            self.store.cell("hash", &self.record.job)
+        }
+    }
+
+    #[test]
+    fn a_record_comes_back_to_the_last_digit_and_only_for_its_graph_and_job() {
+        let sample = Sample::new();
+        assert_eq!(to_json(&sample.read().unwrap()), to_json(&sample.record));
+
+        let job = sample.record.job;
+        let longer = Job { k: 2, ..job };
+        assert!(sample.store.cell("other", &job).unwrap().is_none());
+        assert!(sample.store.cell("hash", &longer).unwrap().is_none());
+        fs::copy(sample.path(), sample.store.cell_path("hash", &longer)).unwrap();
+        assert!(sample.store.cell("hash", &longer).unwrap().is_none());
+    }
+
+    #[test]
+    fn a_damaged_record_counts_as_missing() {
+        let sample = Sample::new();
+        let text = fs::read_to_string(sample.path()).unwrap();
+        let altered = text.replace("\"gains\":[0.3", "\"gains\":[0.4");
+        let header = text.lines().next().unwrap();
+        for damaged in [&altered, &text[..text.len() - 2], header, ""] {
+            fs::write(sample.path(), damaged).unwrap();
+            assert!(sample.read().unwrap().is_none(), "{damaged}");
+        }
+    }
+
+    #[test]
+    fn a_record_of_a_later_format_is_refused() {
+        let sample = Sample::new();
+        let later = format!("{{\"format\":{},\"sha256\":\"\"}}", FORMAT + 1);
+        fs::write(sample.path(), later).unwrap();
+        let refusal = sample.read().unwrap_err();
+        assert!(refusal.remedy().unwrap().settings().eq([&Key::Out.into()]));
+    }
+
+    #[test]
+    fn specs_share_the_record_of_a_graph_unless_it_is_a_file() {
+        let path = |spec_name, origin: &Origin| {
+            let store = Store::new(Path::new("out"), spec_name, &Context::default());
+            store.graph_path(&Dataset::new("g".into(), origin.clone()))
+        };
+        let bundled = Origin::Bundled {
+            name: "g",
+            text: "",
+        };
+        assert_eq!(path("a", &bundled), path("b", &bundled));
+        let file = Origin::File {
+            path: "g".into(),
+            shown: "g".into(),
+        };
+        assert_ne!(path("a", &file), path("b", &file));
+    }
 }

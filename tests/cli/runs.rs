@@ -1,52 +1,77 @@
+//! `run`: what is computed, what is stored and reused, and what the user is told.
+
+use std::fs;
 use std::io::{BufRead, BufReader};
-use std::process::Stdio;
+use std::process::{Child, Stdio};
 
-use crate::sandbox::{KITE, Ran, Sandbox};
+use serde_json::Value;
 
+use crate::sandbox::{KITE, Ran, Sandbox, assert_holds, number};
+
+/// 17 cells on each graph.
 const SPEC: &str = "
 [[graph]]
 name = 'made'
 generator = { Kind = 'Power_Law', nodes = 300, edges = 1200, leaves = 0.3, seed = 1 }
 [[experiment]]
 datasets = ['karate-club', 'made']
-strategies = ['greedy', 'fast-greedy', 'top-fegc', 'betweenness', 'deg-sum', 'deg-product', 'random', 'pendant']
+strategies = [
+    'greedy', 'fast-greedy', 'top-fegc', 'betweenness', 'deg-sum', 'deg-product', 'random',
+    'pendant',
+]
 k = '1..10'
 seeds = '1..4'
 ";
+
+/// An experiment with Greedy's one cell on each of the datasets, which are given in TOML.
+fn greedy_on(datasets: &str) -> String {
+    format!("[[experiment]]\ndatasets = {datasets}\nstrategies = 'greedy'\nk = 2\n")
+}
+
+fn start(sandbox: &Sandbox, arguments: &str) -> Child {
+    let mut command = sandbox.command(arguments);
+    command.stdout(Stdio::piped()).stderr(Stdio::piped());
+    command.spawn().unwrap()
+}
+
+/// The line with which a run reports a cell that it has computed and stored.
+fn is_about_a_cell(line: &str) -> bool {
+    line.starts_with('[')
+}
 
 fn values(sandbox: &Sandbox, out: &str) -> [String; 3] {
     ["curves", "edges", "summary"].map(|name| sandbox.read(&format!("{out}/results/a/{name}.csv")))
 }
 
 fn statuses(sandbox: &Sandbox) -> Vec<String> {
-    sandbox
-        .rows("out/results/a/cells.csv")
-        .iter()
-        .map(|row| row["status"].clone())
-        .collect()
+    let cells = sandbox.rows("out/results/a/cells.csv");
+    cells.iter().map(|row| row["status"].clone()).collect()
 }
 
 #[test]
 fn values_depend_neither_on_threads_nor_on_the_order_of_rows() {
-    let lines = || {
-        include_str!("../../configs/graphs/les-miserables.txt")
-            .lines()
-            .filter(|line| !line.starts_with('#'))
-    };
-    let spec = SPEC.replace("'karate-club'", "'mine'")
-        + "[[graph]]\nname = 'mine'\nfile = 'mine.txt'\nweighted = true\n[[experiment]]\ndatasets = 'mine'\nstrategies = 'optimum'\nk = 3";
-    let sandbox = Sandbox::with("a.toml", spec);
-    sandbox.write("mine.txt", lines().collect::<Vec<_>>().join("\n"));
+    let more = "
+        [[graph]]
+        name = 'mine'
+        file = 'mine.txt'
+        weighted = true
+        [[experiment]]
+        datasets = 'mine'
+        strategies = 'optimum'
+        k = 3";
+    let sandbox = Sandbox::with("a.toml", SPEC.replace("'karate-club'", "'mine'") + more);
+    let file = include_str!("../../configs/graphs/les-miserables.txt");
+    let lines: Vec<&str> = file.lines().filter(|line| !line.starts_with('#')).collect();
+    sandbox.write("mine.txt", lines.join("\n"));
     sandbox.run("run a.toml --threads 1 --out one").exits(0);
-    let mut shuffled: Vec<Vec<&str>> = lines().map(|line| line.split(' ').collect()).collect();
-    shuffled.sort_by_key(|row| row[1].bytes().rev().collect::<Vec<_>>());
-    sandbox.write(
-        "mine.txt",
-        shuffled
-            .iter()
-            .map(|row| format!("{} {} {}\n", row[1], row[0], row[2]))
-            .collect::<String>(),
-    );
+
+    let mut rows: Vec<Vec<&str>> = lines.iter().map(|line| line.split(' ').collect()).collect();
+    rows.sort_by_key(|row| String::from_iter(row[1].chars().rev()));
+    let mut shuffled = String::new();
+    for row in rows {
+        shuffled += &format!("{} {} {}\n", row[1], row[0], row[2]);
+    }
+    sandbox.write("mine.txt", shuffled);
     sandbox.run("run a.toml --threads 2 --out two").exits(0);
     assert_eq!(values(&sandbox, "one"), values(&sandbox, "two"));
 }
@@ -59,20 +84,13 @@ fn a_killed_run_resumes_to_the_values_of_an_unbroken_one() {
         .exits(0)
         .says("34 cells computed, 0 reused");
     for cells in [1, 4, 6] {
-        let mut child = sandbox
-            .command("run a.toml")
-            .stdout(Stdio::null())
-            .stderr(Stdio::piped())
-            .spawn()
-            .unwrap();
-        let lines = BufReader::new(child.stderr.take().unwrap())
-            .lines()
-            .map(Result::unwrap);
-        lines
-            .filter(|line| line.starts_with('['))
-            .take(cells)
-            .for_each(drop);
-        child.kill().and_then(|()| child.wait()).unwrap();
+        let mut child = start(&sandbox, "run a.toml");
+        let log = BufReader::new(child.stderr.take().unwrap());
+        let lines = log.lines().map(Result::unwrap);
+        let finished = lines.filter(|line| is_about_a_cell(line)).take(cells);
+        assert_eq!(finished.count(), cells);
+        child.kill().unwrap();
+        child.wait().unwrap();
     }
     let stored = sandbox.files("out/records/cells", "json").len();
     assert!(stored >= 11);
@@ -85,20 +103,20 @@ fn a_killed_run_resumes_to_the_values_of_an_unbroken_one() {
 
 #[test]
 fn only_what_is_missing_damaged_changed_or_forced_is_computed() {
-    let spec = "[[experiment]]\ndatasets = ['kite.txt', 'karate-club']\nstrategies = ['greedy', 'random']\nk = 3\n";
+    let spec = "
+        [[experiment]]
+        datasets = ['kite.txt', 'karate-club']
+        strategies = ['greedy', 'random']
+        k = 3
+    ";
     let sandbox = Sandbox::with("a.toml", spec);
     sandbox.write("kite.txt", KITE);
     sandbox.run("run a.toml").exits(0).says("4 cells computed");
     let before = values(&sandbox, "out");
     let records = sandbox.files("out/records/cells", "json");
-    std::fs::write(&records[0], "{\"format\":1,").unwrap();
-    std::fs::write(
-        &records[1],
-        std::fs::read_to_string(&records[1])
-            .unwrap()
-            .replace("\"gains\":[", "\"gains\":[1"),
-    )
-    .unwrap();
+    fs::write(&records[0], "{\"format\":1,").unwrap();
+    let intact = fs::read_to_string(&records[1]).unwrap();
+    fs::write(&records[1], intact.replace("\"gains\":[", "\"gains\":[1")).unwrap();
     sandbox
         .run("run a.toml")
         .exits(0)
@@ -126,22 +144,15 @@ fn only_what_is_missing_damaged_changed_or_forced_is_computed() {
 fn three_concurrent_shards_equal_one_run() {
     let sandbox = Sandbox::with("a.toml", SPEC);
     sandbox.run("run a.toml --out whole").exits(0);
-    let start = |shard| {
-        sandbox
-            .command(&format!("run a.toml --force --shard {shard}/3"))
-            .stdout(Stdio::piped())
-            .stderr(Stdio::piped())
-            .spawn()
-            .unwrap()
-    };
-    let logs = [1, 2, 3]
-        .map(start)
-        .map(|child| Ran::from(child.wait_with_output().unwrap()).exits(0).err);
-    let counts = logs.map(|log| log.lines().filter(|line| line.starts_with('[')).count());
-    assert!(
-        counts.iter().sum::<usize>() == 34 && counts.iter().all(|&count| count > 5),
-        "{counts:?}"
-    );
+    let start_shard = |index| start(&sandbox, &format!("run a.toml --force --shard {index}/3"));
+    let mut total = 0;
+    for child in [1, 2, 3].map(start_shard) {
+        let log = Ran::from(child.wait_with_output().unwrap()).exits(0).err;
+        let cells = log.lines().filter(|line| is_about_a_cell(line)).count();
+        assert!(cells > 5, "{log}");
+        total += cells;
+    }
+    assert_eq!(total, 34);
     assert_eq!(values(&sandbox, "out"), values(&sandbox, "whole"));
     sandbox
         .run("run a.toml --shard 0/3")
@@ -151,10 +162,8 @@ fn three_concurrent_shards_equal_one_run() {
 
 #[test]
 fn an_unavailable_network_fails_the_run_but_one_left_out_does_not() {
-    let sandbox = Sandbox::with(
-        "a.toml",
-        "[[experiment]]\ndatasets = ['Dolphins', 'karate-club', 'ring-with-chord']\nstrategies = 'greedy'\nk = 2",
-    );
+    let spec = greedy_on("['Dolphins', 'karate-club', 'ring-with-chord']");
+    let sandbox = Sandbox::with("a.toml", spec);
     sandbox.run("run a.toml --only karate-club").exits(0);
     assert_eq!(statuses(&sandbox), ["not-run", "done", "not-run"]);
     sandbox.run("run a.toml --only RING-with-chord").exits(0);
@@ -164,16 +173,13 @@ fn an_unavailable_network_fails_the_run_but_one_left_out_does_not() {
         .exits(1)
         .says("unavailable: Dolphins");
     assert_eq!(statuses(&sandbox), ["unavailable", "done", "done"]);
-    assert!(
-        sandbox
-            .read("out/results/a/summary.md")
-            .contains("Dolphins (unavailable): offline")
-    );
-    assert!(
-        sandbox
-            .read("out/figures/a/delta.svg")
-            .contains("unavailable")
-    );
+    let table = sandbox.read("out/results/a/summary.md");
+    assert_holds(&table, "Dolphins (unavailable): offline");
+    assert_holds(&sandbox.read("out/figures/a/delta.svg"), "unavailable");
+    sandbox
+        .run("run a.toml --only Dolfins")
+        .exits(2)
+        .says("--only: unknown dataset `Dolfins`");
 }
 
 #[test]
@@ -211,17 +217,21 @@ fn a_cell_over_a_limit_is_recorded_with_its_cause_and_the_rest_go_on() {
         .exits(1)
         .says("passed the time limit of 0.20 s")
         .says("passed the memory limit of 1.0 MB")
-        .says("--engine sparse");
+        .says("`engines = \"sparse\"`");
     assert_eq!(
         statuses(&sandbox),
         ["over-time", "over-memory", "over-memory", "done"]
     );
     let table = sandbox.read("out/results/a/summary.md");
-    assert!(
-        table.contains("| over time |") && table.contains("passed the memory limit"),
-        "{table}"
-    );
-    sandbox.run("run a.toml").exits(1).says("0 cells computed");
+    assert_holds(&table, "| over time |");
+    assert_holds(&table, "passed the memory limit");
+    let cells = sandbox.read("out/results/a/cells.csv");
+    assert_holds(&cells, "`engines = \"\"sparse\"\"`");
+    sandbox
+        .run("run a.toml")
+        .exits(1)
+        .says("give --force, to try again")
+        .says("0 cells computed");
     sandbox.write("a.toml", spec.replace("'1 MB'", "'1 GB'"));
     sandbox.run("run a.toml").exits(1).says("1 cell computed");
     assert_eq!(statuses(&sandbox)[1], "done");
@@ -246,66 +256,105 @@ fn a_dry_run_tells_what_is_stored_and_does_nothing() {
 #[test]
 fn timings_and_provenance_are_recorded_without_any_path() {
     let sandbox = Sandbox::with("kite.txt", KITE);
-    sandbox.write(
-        "a.toml",
-        format!(
-            "repeats = 3\n[[experiment]]\ndatasets = ['{}', 'Dolphins']\nstrategies = 'greedy'\nk = 2",
-            sandbox.path("kite.txt").display()
-        ),
-    );
+    let datasets = format!("['{}', 'Dolphins']", sandbox.path("kite.txt").display());
+    sandbox.write("a.toml", greedy_on(&datasets) + "repeats = 3");
     sandbox.run("run a.toml --threads 2").exits(1);
+
     let cell = &sandbox.rows("out/results/a/cells.csv")[0];
-    assert_eq!([&cell["repeats"], &cell["threads"]], ["3", "2"]);
-    let number = |column: &str| cell[column].parse::<f64>().unwrap();
-    assert!(
-        [
-            0.0,
-            number("wall_min"),
-            number("wall_seconds"),
-            number("wall_max")
-        ]
-        .is_sorted()
-            && number("peak_bytes") > 1e6
-            && number("cpu_seconds") >= 0.0
-    );
-    let json = |name: &str| {
-        serde_json::from_str::<serde_json::Value>(
-            &sandbox.read(&format!("out/results/a/{name}.json")),
-        )
-        .unwrap()
+    assert_eq!(cell["repeats"], "3");
+    assert_eq!(cell["threads"], "2");
+    let times = ["wall_min", "wall_seconds", "wall_max"].map(|column| number(&cell[column]));
+    assert!(times[0] > 0.0 && times.is_sorted(), "{times:?}");
+    assert!(number(&cell["peak_bytes"]) > 1e6);
+
+    let json = |name: &str| -> Value {
+        let text = sandbox.read(&format!("out/results/a/{name}.json"));
+        serde_json::from_str(&text).unwrap()
     };
-    let (manifest, benchmark) = (json("manifest"), json("benchmark"));
+    let manifest = json("manifest");
     assert_eq!(manifest["graphs"][0]["hash"], cell["graph_hash"]);
-    assert!(
-        manifest["computed_by"][0]["compiler"]
-            .as_str()
-            .unwrap()
-            .starts_with("rustc")
-    );
-    assert_eq!(
-        [&benchmark[0]["name"], &benchmark[0]["unit"]],
-        ["kite.txt/largest/greedy k=2", "s"]
-    );
-    assert_eq!(benchmark[0]["value"], number("wall_seconds"));
-    for path in ["csv", "json", "html", "md"]
-        .iter()
-        .flat_map(|extension| sandbox.files("out/results/a", extension))
-    {
-        assert!(
-            !std::fs::read_to_string(&path)
-                .unwrap()
-                .contains(sandbox.path("").to_str().unwrap()),
-            "{path:?}"
-        );
+    let compiler = manifest["computed_by"][0]["compiler"].as_str().unwrap();
+    assert!(compiler.starts_with("rustc"));
+    let benchmark = &json("benchmark")[0];
+    assert_eq!(benchmark["name"], "kite.txt/largest/greedy k=2");
+    assert_eq!(benchmark["unit"], "s");
+    assert_eq!(benchmark["value"], number(&cell["wall_seconds"]));
+
+    let folder = sandbox.path("");
+    for extension in ["csv", "json", "html", "md"] {
+        for path in sandbox.files("out/results/a", extension) {
+            let text = fs::read_to_string(&path).unwrap();
+            assert!(!text.contains(folder.to_str().unwrap()), "{path:?}");
+        }
+    }
+}
+
+/// A busy machine adds to the wall time alone, so neither bound depends on the load. The unit tests
+/// of the stopwatch cover sleep and other threads.
+#[test]
+fn real_work_takes_cpu_time_but_no_more_than_its_threads_can_give() {
+    let spec = "
+        [[graph]]
+        name = 'made'
+        generator = { kind = 'random', nodes = 1000, edges = 4000, seed = 1 }
+        [[experiment]]
+        datasets = 'made'
+        strategies = 'betweenness'
+        k = 1";
+    let sandbox = Sandbox::with("a.toml", spec);
+    for threads in [1, 2] {
+        sandbox
+            .run(&format!("run a.toml --force --threads {threads}"))
+            .exits(0);
+        let cell = &sandbox.rows("out/results/a/cells.csv")[0];
+        let cpu = number(&cell["cpu_seconds"]);
+        let most = f64::from(threads) * number(&cell["wall_seconds"]) + 0.05;
+        // No processor makes 1,000 searches of 4,000 edges in a millisecond.
+        assert!(cpu > 0.001 && cpu <= most, "{cell:?}");
     }
 }
 
 #[test]
+fn advice_on_reading_a_spec_s_graph_is_given_as_keys_that_work() {
+    let graph = "[[graph]]\nname = 'mine'\nfile = 'mine.txt'\n";
+    let sandbox = Sandbox::with("a.toml", greedy_on("'mine'") + graph);
+    sandbox.write("mine.txt", "1 2 5\n2 3 5\n3 07 5\n7 1 5\n8 9 5\n");
+    sandbox.run("index mine.txt").exits(2).says("--labels text");
+
+    let advice = "`labels = \"text\"` in its [[graph]] table";
+    sandbox.run("run a.toml --dry-run").exits(0).prints(advice);
+    let refused = sandbox.run("run a.toml").exits(1).says(advice);
+    assert!(!refused.err.contains("--labels"), "{}", refused.err);
+    let cause = &sandbox.rows("out/results/a/cells.csv")[0]["cause"];
+    assert_holds(cause, advice);
+
+    sandbox.write("a.toml", greedy_on("'mine'") + graph + "labels = \"text\"");
+    sandbox
+        .run("run a.toml")
+        .exits(0)
+        .says("`weighted = true` in its [[graph]] table")
+        .says("(`component = \"all\"` keeps them)");
+}
+
+#[test]
+fn a_worker_s_notices_reach_the_terminal() {
+    let spec = "
+        [[graph]]
+        name = 'heavy'
+        from = 'les-miserables'
+        weighted = true
+        [[experiment]]
+        datasets = 'heavy'
+        check = 'sketch-error'";
+    Sandbox::with("a.toml", spec)
+        .run("run a.toml")
+        .exits(0)
+        .says("far off on heavy edges");
+}
+
+#[test]
 fn finished_results_outlive_their_network_and_are_not_wiped_without_their_records() {
-    let sandbox = Sandbox::with(
-        "a.toml",
-        "[[experiment]]\ndatasets = ['Kite', 'karate-club']\nstrategies = 'greedy'\nk = 2",
-    );
+    let sandbox = Sandbox::with("a.toml", greedy_on("['Kite', 'karate-club']"));
     sandbox.write(
         "registry.toml",
         "[[network]]\nname = 'Kite'\nn = 5\nm = 5\ncomponent = 'all'\nsources = { url = 'kite' }",
@@ -316,7 +365,7 @@ fn finished_results_outlive_their_network_and_are_not_wiped_without_their_record
         .run("run a.toml --offline --cache empty")
         .exits(1)
         .says("stored results stay");
-    std::fs::remove_dir_all(sandbox.path("out/records")).unwrap();
+    fs::remove_dir_all(sandbox.path("out/records")).unwrap();
     sandbox
         .run("run a.toml --offline --only karate-club")
         .exits(2)
@@ -330,14 +379,13 @@ fn finished_results_outlive_their_network_and_are_not_wiped_without_their_record
 
 #[test]
 fn a_mean_waits_for_all_its_seeds() {
-    let sandbox = Sandbox::with(
-        "a.toml",
-        "[[experiment]]\ndatasets = 'karate-club'\nstrategies = 'random'\nk = 2\nseeds = [1, 2]",
-    );
+    let spec = "
+        [[experiment]]
+        datasets = 'karate-club'
+        strategies = 'random'
+        k = 2
+        seeds = [1, 2]";
+    let sandbox = Sandbox::with("a.toml", spec);
     sandbox.run("run a.toml --shard 1/2").exits(0);
-    assert!(
-        sandbox
-            .read("out/results/a/summary.md")
-            .contains("| not run |")
-    );
+    assert_holds(&sandbox.read("out/results/a/summary.md"), "| not run |");
 }

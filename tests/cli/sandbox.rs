@@ -2,10 +2,11 @@
 
 use std::collections::HashMap;
 use std::fs;
-use std::path::PathBuf;
+use std::io::{Cursor, Write};
+use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
 
-use serde_json::Value;
+use serde_json::{Value, json};
 use sha2::{Digest, Sha256};
 
 /// A triangle with a tail of two edges, and its forest index.
@@ -34,6 +35,11 @@ impl From<Output> for Ran {
 }
 
 impl Ran {
+    /// Runs a command to its end.
+    pub fn of(command: &mut Command) -> Self {
+        command.output().unwrap().into()
+    }
+
     #[track_caller]
     pub fn exits(self, code: i32) -> Self {
         assert_eq!(self.code, Some(code), "{}\n{}", self.out, self.err);
@@ -42,21 +48,13 @@ impl Ran {
 
     #[track_caller]
     pub fn says(self, words: &str) -> Self {
-        assert!(
-            self.err.contains(words),
-            "`{words}` is not in:\n{}",
-            self.err
-        );
+        assert_holds(&self.err, words);
         self
     }
 
     #[track_caller]
     pub fn prints(self, words: &str) -> Self {
-        assert!(
-            self.out.contains(words),
-            "`{words}` is not in:\n{}",
-            self.out
-        );
+        assert_holds(&self.out, words);
         self
     }
 
@@ -72,12 +70,19 @@ pub fn rows(csv: &str) -> Vec<Row> {
         .collect()
 }
 
+pub fn number(field: &str) -> f64 {
+    field.parse().unwrap()
+}
+
 #[track_caller]
 pub fn assert_close(found: &str, expected: f64) {
-    assert!(
-        (found.parse::<f64>().unwrap() / expected - 1.0).abs() < 1e-8,
-        "{found} is not {expected}"
-    );
+    let error = (number(found) / expected - 1.0).abs();
+    assert!(error < 1e-8, "{found} is not {expected}");
+}
+
+#[track_caller]
+pub fn assert_holds(text: &str, words: &str) {
+    assert!(text.contains(words), "`{words}` is not in:\n{text}");
 }
 
 impl Sandbox {
@@ -110,13 +115,11 @@ impl Sandbox {
 
     /// The files in a folder that have an extension, in order.
     pub fn files(&self, folder: &str, extension: &str) -> Vec<PathBuf> {
-        let paths = fs::read_dir(self.path(folder))
-            .into_iter()
-            .flatten()
-            .map(|entry| entry.unwrap().path());
-        let mut paths: Vec<PathBuf> = paths
-            .filter(|path| path.extension().is_some_and(|own| own == extension))
-            .collect();
+        let Ok(entries) = fs::read_dir(self.path(folder)) else {
+            return Vec::new();
+        };
+        let mut paths: Vec<PathBuf> = entries.map(|entry| entry.unwrap().path()).collect();
+        paths.retain(|path| path.extension().is_some_and(|own| own == extension));
         paths.sort();
         paths
     }
@@ -124,10 +127,10 @@ impl Sandbox {
     /// Any program, run here with none of the user's settings or proxies.
     pub fn program(&self, program: &str) -> Command {
         let mut command = Command::new(program);
-        for (name, _) in std::env::vars().filter(|(name, _)| {
-            name.starts_with("FORESTCUT_") || name.to_lowercase().ends_with("_proxy")
-        }) {
-            command.env_remove(name);
+        for (name, _) in std::env::vars() {
+            if name.starts_with("FORESTCUT_") || name.to_lowercase().ends_with("_proxy") {
+                command.env_remove(name);
+            }
         }
         command
             .current_dir(self.0.path())
@@ -138,64 +141,63 @@ impl Sandbox {
     /// forestcut with arguments split at spaces: online only with the sandbox's own registry.
     pub fn command(&self, arguments: &str) -> Command {
         let mut command = self.program(env!("CARGO_BIN_EXE_forestcut"));
-        command.arg(if self.path("registry.toml").exists() {
-            "--registry=registry.toml"
+        if self.path("registry.toml").exists() {
+            command.arg("--registry=registry.toml");
         } else {
-            "--offline"
-        });
+            command.arg("--offline");
+        }
         command.args(arguments.split_whitespace());
         command
     }
 
     pub fn run(&self, arguments: &str) -> Ran {
-        self.command(arguments).output().unwrap().into()
+        Ran::of(&mut self.command(arguments))
     }
 
     /// Changes every record of a kind under `out`, and signs it again.
     pub fn edit_records(&self, out: &str, kind: &str, edit: impl Fn(&mut Value)) {
         for path in self.files(&format!("{out}/records/{kind}"), "json") {
-            let mut record: Value =
-                serde_json::from_str(fs::read_to_string(&path).unwrap().lines().nth(1).unwrap())
-                    .unwrap();
+            let text = fs::read_to_string(&path).unwrap();
+            let (_, body) = text.split_once('\n').unwrap();
+            let mut record: Value = serde_json::from_str(body).unwrap();
             edit(&mut record);
-            let body = record.to_string();
-            let sha256: String = Sha256::digest(&body)
-                .iter()
-                .map(|byte| format!("{byte:02x}"))
-                .collect();
-            fs::write(
-                path,
-                format!("{{\"format\":1,\"sha256\":\"{sha256}\"}}\n{body}\n"),
-            )
-            .unwrap();
+            fs::write(path, signed(&record)).unwrap();
         }
     }
 
-    pub fn copy_in(&self, from: &std::path::Path, to: &str) {
+    pub fn copy_in(&self, from: &Path, to: &str) {
         for entry in fs::read_dir(from).unwrap().map(Result::unwrap) {
             let name = format!("{to}/{}", entry.file_name().to_str().unwrap());
             if entry.path().is_dir() {
-                self.copy_in(&entry.path(), &name)
+                self.copy_in(&entry.path(), &name);
             } else {
-                self.write(&name, fs::read(entry.path()).unwrap())
+                self.write(&name, fs::read(entry.path()).unwrap());
             }
         }
     }
 }
 
+/// A record's file in format 1.
+fn signed(record: &Value) -> String {
+    let body = record.to_string();
+    let digest = Sha256::digest(&body);
+    let sha256: String = digest.iter().map(|byte| format!("{byte:02x}")).collect();
+    let header = json!({ "format": 1, "sha256": sha256 });
+    format!("{header}\n{body}\n")
+}
+
 pub fn gzip(bytes: &[u8]) -> Vec<u8> {
     let mut encoder = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
-    std::io::Write::write_all(&mut encoder, bytes).unwrap();
+    encoder.write_all(bytes).unwrap();
     encoder.finish().unwrap()
 }
 
 pub fn zip(members: &[(&str, &str)]) -> Vec<u8> {
-    let mut archive = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
+    let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
+    let options = zip::write::SimpleFileOptions::default();
     for (name, content) in members {
-        archive
-            .start_file(*name, zip::write::SimpleFileOptions::default())
-            .unwrap();
-        std::io::Write::write_all(&mut archive, content.as_bytes()).unwrap();
+        archive.start_file(*name, options).unwrap();
+        archive.write_all(content.as_bytes()).unwrap();
     }
     archive.finish().unwrap().into_inner()
 }

@@ -29,7 +29,7 @@ impl GraphArguments {
             ..self.find(globals)?
         };
         dataset.check()?;
-        let opened = dataset.open(&globals.fetcher()?);
+        let opened = dataset.open(&globals.fetcher()?, &globals.context);
         let opened = opened.map_err(|unavailable| unavailable.error)?;
         globals.context.notice(opened.report.clone());
         Ok(opened)

@@ -1,0 +1,67 @@
+//! What a job array asks of the cluster.
+
+use crate::experiment::plan::{Plan, Shard, Step};
+
+/// Requests are this many times the estimate: a job that runs out is worse than one that waits.
+const TIME_MARGIN: f64 = 5.0;
+const MEMORY_MARGIN: u64 = 2;
+
+/// Beyond the cells, a task loads the graphs and writes the report.
+const EXTRA_MINUTES: u64 = 10;
+const EXTRA_MEBIBYTES: u64 = 512;
+const MEBIBYTES_PER_CPU: u64 = 32;
+
+const USUAL_CPUS: u16 = 2;
+const USUAL_SECONDS_PER_TASK: f64 = 600.0;
+const MOST_USUAL_TASKS: usize = 64;
+
+/// A number of tasks, and what each of them gets.
+pub struct Request {
+    pub tasks: usize,
+    pub cpus: u16,
+    pub mebibytes: u64,
+    pub minutes: u64,
+}
+
+impl Request {
+    /// `tasks` and `cpus` are the user's wishes, if any.
+    pub fn new(plan: &Plan, tasks: Option<u16>, cpus: Option<u16>) -> Self {
+        let cpus = cpus.unwrap_or(USUAL_CPUS);
+        let tasks = tasks.map_or_else(|| usual_tasks(plan, cpus), usize::from);
+        let tasks = tasks.min(plan.steps.len());
+        Self {
+            tasks,
+            cpus,
+            mebibytes: mebibytes(plan, cpus),
+            minutes: minutes(plan, tasks, cpus),
+        }
+    }
+}
+
+fn wall_seconds(plan: &Plan, cpus: u16) -> f64 {
+    plan.total().seconds / f64::from(cpus)
+}
+
+fn usual_tasks(plan: &Plan, cpus: u16) -> usize {
+    let tasks = (wall_seconds(plan, cpus) / USUAL_SECONDS_PER_TASK).ceil();
+    (tasks as usize).clamp(1, MOST_USUAL_TASKS)
+}
+
+fn minutes(plan: &Plan, count: usize, cpus: u16) -> u64 {
+    let mut longest = 0.0;
+    for index in 1..=count {
+        let share = plan.shard(Shard { index, count });
+        longest = wall_seconds(&share, cpus).max(longest);
+    }
+    let minutes = (TIME_MARGIN * longest / 60.0).ceil() as u64;
+    minutes.saturating_add(EXTRA_MINUTES)
+}
+
+fn mebibytes(plan: &Plan, cpus: u16) -> u64 {
+    let bytes = |step: &Step| {
+        let estimate = step.cost.bytes.saturating_mul(MEMORY_MARGIN);
+        step.cell.limits.bytes.unwrap_or(estimate)
+    };
+    let largest = plan.steps.iter().map(bytes).max().unwrap_or(0);
+    (largest >> 20) + EXTRA_MEBIBYTES + MEBIBYTES_PER_CPU * u64::from(cpus)
+}

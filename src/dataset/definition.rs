@@ -1,0 +1,203 @@
+//! A dataset: all that can be said of a graph before it is loaded.
+
+use serde_json::json;
+
+use super::origin::Origin;
+use super::registry::{Network, Published};
+use crate::formats::options::ReadOptions;
+use crate::graph::Graph;
+use crate::graph::components::Component;
+use crate::support::choice::Choice;
+use crate::support::error::{Result, refuse};
+
+/// A graph by name: its origin, and how to read it.
+#[derive(Debug, Clone)]
+pub struct Dataset {
+    pub name: String,
+    pub origin: Origin,
+    pub read: ReadOptions,
+    /// What was asked for, if anything.
+    pub component: Option<Component>,
+}
+
+/// The paper's n and m.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Size {
+    pub nodes: usize,
+    pub edges: usize,
+}
+
+impl Size {
+    pub fn of(graph: &Graph) -> Self {
+        Self {
+            nodes: graph.node_count(),
+            edges: graph.edge_count(),
+        }
+    }
+
+    pub fn published(network: &Network) -> Self {
+        Self {
+            nodes: network.n,
+            edges: network.m,
+        }
+    }
+}
+
+impl Dataset {
+    pub fn new(name: String, origin: Origin) -> Self {
+        Self {
+            name,
+            origin,
+            read: ReadOptions::default(),
+            component: None,
+        }
+    }
+
+    /// Refuses reading options for a graph that is not read from the user's own file.
+    pub fn check(&self) -> Result<()> {
+        let takes_options = !matches!(self.origin, Origin::Registry(_) | Origin::Generated(_));
+        if !takes_options && self.read != ReadOptions::default() {
+            refuse!(
+                "{} is a registry network or a generated graph, so options for reading a file do \
+                 not apply", self.name;
+                "remove them"
+            );
+        }
+        Ok(())
+    }
+
+    pub fn is_same_as(&self, other: &Self) -> bool {
+        // Specs in two folders may give one name to two files.
+        if let Origin::File { path: own, .. } = &self.origin
+            && let Origin::File { path: theirs, .. } = &other.origin
+            && own.canonicalize().ok() != theirs.canonicalize().ok()
+        {
+            return false;
+        }
+        self.describe() == other.describe()
+    }
+
+    /// The name in tables and figures: it says when the graph is synthetic, or not cut as
+    /// published.
+    pub fn title(&self) -> String {
+        match &self.origin {
+            Origin::Generated(_) => format!("{} (synthetic)", self.name),
+            Origin::Registry(network) if network.component != self.resolved_component() => {
+                format!("{} ({})", self.name, self.component_name())
+            }
+            _ => self.name.clone(),
+        }
+    }
+
+    pub fn is_synthetic(&self) -> bool {
+        matches!(self.origin, Origin::Generated(_))
+    }
+
+    pub fn network(&self) -> Option<&Network> {
+        match &self.origin {
+            Origin::Registry(network) => Some(network),
+            _ => None,
+        }
+    }
+
+    /// `Largest` or `All`. Unless told, a registry network is read as published and any other
+    /// graph is cut.
+    pub fn resolved_component(&self) -> Component {
+        match (self.component, self.network()) {
+            (None | Some(Component::AsPublished), Some(network)) => network.component,
+            (None | Some(Component::AsPublished), None) => Component::Largest,
+            (Some(told), _) => told,
+        }
+    }
+
+    /// The `component` column of the results.
+    pub fn component_name(&self) -> String {
+        self.resolved_component().name().to_owned()
+    }
+
+    /// What the paper prints for this network, if it is read as the paper read it.
+    pub fn published(&self) -> Option<&Published> {
+        let network = self.network()?;
+        if network.component != self.resolved_component() {
+            return None;
+        }
+        network.published.as_ref()
+    }
+
+    /// The size, if it is known without loading. For a network it is the published one, however
+    /// the network is cut.
+    pub fn expected_size(&self) -> Option<Size> {
+        match &self.origin {
+            Origin::Registry(network) => Some(Size::published(network)),
+            Origin::Generated(generator) => {
+                let (nodes, edges) = generator.size().ok()?;
+                Some(Size { nodes, edges })
+            }
+            _ => None,
+        }
+    }
+
+    /// Everything that decides which graph this is, short of a file's content. Stored records are
+    /// found by its hash, so it must not change.
+    pub fn describe(&self) -> serde_json::Value {
+        let (kind, origin) = match &self.origin {
+            Origin::Registry(network) => {
+                let entry = json!({ "name": network.name, "n": network.n, "m": network.m });
+                ("registry", entry)
+            }
+            Origin::Bundled { name, .. } => ("bundled", json!(name)),
+            Origin::File { shown, .. } => ("file", json!(shown)),
+            Origin::StandardInput => ("file", json!("-")),
+            Origin::Generated(generator) => ("generator", json!(generator)),
+        };
+        let read = self.network().map_or(&self.read, |network| &network.read);
+        json!({ kind: origin, "read": read, "component": self.resolved_component() })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::dataset::samples::{dataset_of, kite};
+    use Component::{All, AsPublished, Largest};
+
+    #[test]
+    fn a_network_is_read_as_published_unless_told_and_says_so_if_told() {
+        for (published, told, resolved, title) in [
+            (All, None, All, "Kite"),
+            (Largest, None, Largest, "Kite"),
+            (All, Some(AsPublished), All, "Kite"),
+            (All, Some(All), All, "Kite"),
+            (All, Some(Largest), Largest, "Kite (largest)"),
+            (Largest, Some(All), All, "Kite (all)"),
+        ] {
+            let mut network = kite();
+            network.component = published;
+            network.published = Some(toml::from_str("n = 5\nm = 5").unwrap());
+            let dataset = dataset_of(network, told);
+            assert_eq!(dataset.resolved_component(), resolved);
+            assert_eq!(dataset.title(), title);
+            assert_eq!(dataset.published().is_some(), resolved == published);
+        }
+    }
+
+    #[test]
+    fn any_other_graph_is_cut_unless_told() {
+        let mut dataset = Dataset::new("a".into(), Origin::StandardInput);
+        for (told, resolved) in [
+            (None, Largest),
+            (Some(AsPublished), Largest),
+            (Some(All), All),
+        ] {
+            dataset.component = told;
+            assert_eq!(dataset.resolved_component(), resolved);
+        }
+    }
+
+    #[test]
+    fn datasets_are_the_same_when_they_resolve_alike() {
+        let untold = dataset_of(kite(), None);
+        assert!(untold.is_same_as(&dataset_of(kite(), Some(Largest))));
+        assert!(!untold.is_same_as(&dataset_of(kite(), Some(All))));
+    }
+}

@@ -1,0 +1,44 @@
+//! The kinds of place that a graph can come from.
+
+use std::path::PathBuf;
+
+use super::registry::{Network, Registry};
+use crate::graph::generators::Generator;
+use crate::support::text::same_name;
+
+/// The files of `configs/graphs/`: name and content.
+const BUNDLED: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/graphs.rs"));
+
+#[derive(Debug, Clone)]
+pub enum Origin {
+    Registry(Box<Network>),
+    Bundled {
+        name: &'static str,
+        text: &'static str,
+    },
+    /// `shown` is the file as results may name it: no absolute path.
+    File {
+        path: PathBuf,
+        shown: String,
+    },
+    StandardInput,
+    Generated(Generator),
+}
+
+impl Origin {
+    /// A registry network or a bundled graph, with its name as it is properly spelt.
+    pub fn named(name: &str, registry: &Registry) -> Option<(String, Self)> {
+        if let Some(network) = registry.find(name) {
+            let origin = Self::Registry(Box::new(network.clone()));
+            return Some((network.name.clone(), origin));
+        }
+        let &(name, text) = BUNDLED.iter().find(|(own, _)| same_name(own, name))?;
+        Some((name.to_owned(), Self::Bundled { name, text }))
+    }
+
+    /// Every name that [`Self::named`] knows.
+    pub fn names(registry: &Registry) -> impl Iterator<Item = &str> {
+        let bundled = BUNDLED.iter().map(|(name, _)| *name);
+        registry.names().chain(bundled)
+    }
+}

@@ -1,0 +1,143 @@
+//! The cells that one run takes on, with what they may cost.
+
+mod cell;
+mod shard;
+#[cfg(test)]
+mod tests;
+
+use super::estimate::{Cost, cost};
+use super::keys;
+use super::spec::Spec;
+use crate::dataset::fetch::Fetcher;
+use crate::dataset::{Dataset, Size};
+use crate::support::context::Context;
+use crate::support::error::{Error, Result};
+use crate::support::message::{Key, message};
+use crate::support::text::{same_name, unknown};
+pub use cell::{Cell, cells};
+pub use shard::Shard;
+
+#[derive(Clone, Default)]
+pub struct Plan {
+    /// Dataset by dataset.
+    pub steps: Vec<Step>,
+}
+
+#[derive(Clone)]
+pub struct Step {
+    pub cell: Cell,
+    /// Estimated, over all repeats; nothing if the graph cannot be had.
+    pub cost: Cost,
+}
+
+/// The steps that share a dataset.
+pub struct Batch<'a> {
+    pub dataset: &'a Dataset,
+    pub steps: &'a [Step],
+}
+
+impl Plan {
+    /// The cells of the datasets in `only`, or of all. Refuses any that the graph's size rules out.
+    pub fn new(spec: &Spec, only: &[String], fetcher: &Fetcher, context: &Context) -> Result<Self> {
+        check_names(only, spec)?;
+        let mut steps = Vec::new();
+        for group in cells(spec).chunk_by(|a, b| a.dataset == b.dataset) {
+            let dataset = &spec.datasets[group[0].dataset];
+            let is_named = only.iter().any(|name| same_name(name, &dataset.name));
+            if !only.is_empty() && !is_named {
+                continue;
+            }
+            let size = size_of(dataset, fetcher, context)?;
+            for cell in group {
+                let cost = match size {
+                    Some(size) => checked_cost(cell, size, spec)?,
+                    None => Cost::default(),
+                };
+                let cell = cell.clone();
+                steps.push(Step { cell, cost });
+            }
+        }
+        Ok(Self { steps })
+    }
+
+    pub fn shard(&self, shard: Shard) -> Self {
+        let seconds: Vec<f64> = self.steps.iter().map(|step| step.cost.seconds).collect();
+        let mut steps = Vec::new();
+        for (step, is_own) in self.steps.iter().zip(shard.owns(&seconds)) {
+            if is_own {
+                steps.push(step.clone());
+            }
+        }
+        Self { steps }
+    }
+
+    /// `spec` is the one that the plan was made from.
+    pub fn batches<'a>(&'a self, spec: &'a Spec) -> impl Iterator<Item = Batch<'a>> {
+        let groups = self.steps.chunk_by(|a, b| a.cell.dataset == b.cell.dataset);
+        groups.map(|steps| Batch {
+            dataset: &spec.datasets[steps[0].cell.dataset],
+            steps,
+        })
+    }
+
+    pub fn total(&self) -> Cost {
+        total(&self.steps)
+    }
+}
+
+impl Batch<'_> {
+    pub fn total(&self) -> Cost {
+        total(self.steps)
+    }
+}
+
+/// The time of all steps, and the memory of the largest.
+fn total(steps: &[Step]) -> Cost {
+    let mut total = Cost::default();
+    for step in steps {
+        total.seconds += step.cost.seconds;
+        total.bytes = total.bytes.max(step.cost.bytes);
+    }
+    total
+}
+
+fn check_names(only: &[String], spec: &Spec) -> Result<()> {
+    let names = || spec.datasets.iter().map(|dataset| dataset.name.as_str());
+    for wanted in only {
+        if !names().any(|name| same_name(name, wanted)) {
+            let complaint = unknown("dataset", wanted, names());
+            return Err(Error::input(message![Key::Only, ": ", complaint]));
+        }
+    }
+    Ok(())
+}
+
+/// Loads the graph if nothing else tells its size. `None` if it cannot be had.
+fn size_of(dataset: &Dataset, fetcher: &Fetcher, context: &Context) -> Result<Option<Size>> {
+    if let Some(size) = dataset.expected_size() {
+        return Ok(Some(size));
+    }
+    match dataset.open(fetcher, context) {
+        Ok(opened) => Ok(Some(Size::of(&opened.graph))),
+        Err(unavailable) => {
+            context.check()?;
+            let why = keys::about(dataset, unavailable.error.message());
+            context.notice(message![
+                format!("{} will be unavailable: ", dataset.name),
+                why
+            ]);
+            Ok(None)
+        }
+    }
+}
+
+fn checked_cost(cell: &Cell, size: Size, spec: &Spec) -> Result<Cost> {
+    if let Err(error) = cell.job.check(size) {
+        let place = &spec.experiments[cell.experiment].place;
+        let name = &spec.datasets[cell.dataset].name;
+        return Err(error.at(format_args!("{place}: on {name}")));
+    }
+    let mut cost = cost(&cell.job, size);
+    cost.seconds *= cell.repeats as f64;
+    Ok(cost)
+}

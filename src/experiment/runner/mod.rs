@@ -1,0 +1,273 @@
+//! Runs a plan's cells one at a time, storing each as it ends and reusing what is stored.
+
+mod forecast;
+
+use std::cell::LazyCell;
+use std::time::Instant;
+
+use super::keys;
+use super::plan::{Batch, Cell, Plan, Step};
+use super::record::{Build, CellRecord, GraphFacts, GraphRecord};
+use super::reuse::Reuse;
+use super::spec::Spec;
+use super::store::Store;
+use super::worker::{Launcher, run_in_worker};
+use crate::dataset::Opened;
+use crate::dataset::fetch::{Fetcher, Unavailable, Whereabouts};
+use crate::support::context::Context;
+use crate::support::error::Result;
+use crate::support::message::{Key, message};
+use crate::support::text::{counted, duration};
+use forecast::Forecast;
+
+/// What a run works with.
+pub struct Runner<'a> {
+    pub store: &'a Store,
+    pub fetcher: &'a Fetcher,
+    pub launcher: Launcher,
+    pub reuse: Reuse,
+    pub context: &'a Context,
+}
+
+/// How a run went.
+#[derive(Default)]
+pub struct Tally {
+    pub computed: usize,
+    pub reused: usize,
+    /// Cells, new or stored, that passed a limit or failed.
+    pub setbacks: usize,
+    pub unavailable: Vec<String>,
+}
+
+impl Runner<'_> {
+    /// A cancelled run keeps the cells that it finished, and stores nothing of the rest.
+    pub fn run(&self, spec: &Spec, plan: &Plan) -> Result<Tally> {
+        let estimate = plan.batches(spec).map(|batch| self.estimate(&batch)).sum();
+        let mut run = Run {
+            runner: self,
+            build: Build::current(),
+            cells_begun: 0,
+            cells_in_all: plan.steps.len(),
+            forecast: Forecast::new(estimate),
+            tally: Tally::default(),
+        };
+        for batch in plan.batches(spec) {
+            let opened = batch.dataset.open(self.fetcher, self.context);
+            self.context.check()?;
+            match opened {
+                Ok(opened) => run.work_through(&batch, opened)?,
+                Err(unavailable) => run.pass_over(&batch, unavailable)?,
+            }
+        }
+        Ok(run.tally)
+    }
+
+    /// Offline, a network that is not here will take no time.
+    fn estimate(&self, batch: &Batch) -> f64 {
+        if self.fetcher.offline
+            && let Some(network) = batch.dataset.network()
+            && self.fetcher.whereabouts(network) == Whereabouts::Remote
+        {
+            return 0.0;
+        }
+        batch.total().seconds
+    }
+}
+
+/// A run under way.
+struct Run<'a> {
+    runner: &'a Runner<'a>,
+    build: Build,
+    cells_begun: usize,
+    cells_in_all: usize,
+    forecast: Forecast,
+    tally: Tally,
+}
+
+impl Run<'_> {
+    fn pass_over(&mut self, batch: &Batch, unavailable: Unavailable) -> Result<()> {
+        let Runner { store, context, .. } = self.runner;
+        let dataset = batch.dataset;
+        let why = keys::about(dataset, unavailable.error.message());
+        context.notice(message!["error: ", why]);
+
+        // A registry network is still the graph it was. A file may have changed.
+        let results_hold = dataset.network().is_some()
+            && matches!(store.graph(dataset)?, Some(GraphRecord::Loaded(_)));
+        if results_hold {
+            let name = &dataset.name;
+            context.notice(format!("{name}: its stored results stay in the tables"));
+        } else {
+            let reason = keys::about(dataset, unavailable.reason).to_string();
+            store.save_graph(dataset, &GraphRecord::Unavailable(reason))?;
+        }
+
+        self.tally.unavailable.push(dataset.name.clone());
+        self.cells_begun += batch.steps.len();
+        self.forecast.skipped(self.runner.estimate(batch));
+        Ok(())
+    }
+
+    fn work_through(&mut self, batch: &Batch, opened: Opened) -> Result<()> {
+        let Runner {
+            store,
+            context,
+            reuse,
+            ..
+        } = self.runner;
+        let dataset = batch.dataset;
+        context.notice(keys::about(dataset, opened.report.clone()));
+        let facts = GraphFacts::of(&opened);
+        store.save_graph(dataset, &GraphRecord::Loaded(facts.clone()))?;
+
+        // Only workers need the graph from here on, so its bytes take its place in memory.
+        let graph = LazyCell::new(move || opened.graph.to_bytes());
+        let reused_before = self.tally.reused;
+        for step in batch.steps {
+            context.check()?;
+            let cell = &step.cell;
+            let label = self.next_label(&dataset.name, cell);
+            let stored = store.cell(&facts.hash, &cell.job)?;
+            if let Some(record) = &stored
+                && reuse.settles(record, cell)
+            {
+                self.note_reused(&label, step, record);
+                continue;
+            }
+
+            let started = Instant::now();
+            let record = self.compute(&graph, &facts.hash, cell)?;
+            if stored.is_none_or(|stored| reuse.replaces(&record, &stored)) {
+                store.save_cell(&record)?;
+            }
+            let spent = started.elapsed().as_secs_f64();
+            self.forecast.finished(step.cost.seconds, spent);
+            self.note_computed(&label, &record);
+        }
+
+        let reused = self.tally.reused - reused_before;
+        if reused > 0 {
+            let cells = counted(reused, "stored cell");
+            context.notice(format!("{}: reused {cells}", dataset.name));
+        }
+        Ok(())
+    }
+
+    /// Runs a cell as often as it is to be timed. A setback in any repeat is the cell's.
+    fn compute(&self, graph: &[u8], graph_hash: &str, cell: &Cell) -> Result<CellRecord> {
+        let Runner {
+            launcher, context, ..
+        } = *self.runner;
+        let mut timings = Vec::new();
+        let outcome = loop {
+            let answer = run_in_worker(launcher, graph, cell.job, cell.limits, context)?;
+            let Some(timing) = answer.timing else {
+                timings.clear();
+                break answer.outcome;
+            };
+            timings.push(timing);
+            if timings.len() >= cell.repeats {
+                break answer.outcome;
+            }
+        };
+        Ok(CellRecord {
+            graph_hash: graph_hash.into(),
+            job: cell.job,
+            limits: cell.limits,
+            outcome,
+            timings,
+            build: self.build.clone(),
+        })
+    }
+
+    fn next_label(&mut self, dataset: &str, cell: &Cell) -> String {
+        self.cells_begun += 1;
+        let job = cell.job.name();
+        format!(
+            "[{}/{}] {dataset} {job}",
+            self.cells_begun, self.cells_in_all
+        )
+    }
+
+    fn note_reused(&mut self, label: &str, step: &Step, record: &CellRecord) {
+        self.tally.reused += 1;
+        self.forecast.skipped(step.cost.seconds);
+        if let Some((_, cause)) = record.outcome.setback() {
+            self.tally.setbacks += 1;
+            self.runner.context.notice(message![
+                format!("{label}: {cause} before; change the limit, or give "),
+                Key::Force,
+                ", to try again"
+            ]);
+        }
+    }
+
+    fn note_computed(&mut self, label: &str, record: &CellRecord) {
+        let context = self.runner.context;
+        self.tally.computed += 1;
+        if let Some((status, cause)) = record.outcome.setback() {
+            self.tally.setbacks += 1;
+            context.notice(format!("{label}: {status}: {cause}"));
+            return;
+        }
+        let seconds = record.timing().map_or(0.0, |timing| timing.wall_seconds);
+        let mut line = format!("{label}: {}", duration(seconds));
+        if let Some(left) = self.forecast.left() {
+            line += &format!("; roughly {} to go", duration(left));
+        }
+        context.notice(line);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::sync::Arc;
+
+    use super::*;
+    use crate::dataset::samples::offline_fetcher;
+    use crate::experiment::samples::{on_karate, spec};
+    use crate::support::context::Observer;
+    use crate::support::message::Message;
+
+    /// Cancels at the first notice, which is the report on loading the graph.
+    struct Impatient(Context);
+
+    impl Observer for Impatient {
+        fn notice(&self, _: &Message) {
+            self.0.cancel();
+        }
+    }
+
+    /// Runs two cells with workers that cannot start. Also gives the number of cells stored.
+    fn run_without_workers(context: &Context) -> (Result<Tally>, usize) {
+        let folder = tempfile::tempdir().unwrap();
+        let spec = spec(&on_karate("strategies = ['greedy', 'deg-sum']\nk = 1"));
+        let runner = Runner {
+            store: &Store::new(folder.path(), "a", context),
+            fetcher: &offline_fetcher(folder.path()),
+            launcher: || Err(std::io::ErrorKind::NotFound.into()),
+            reuse: Reuse::Stored,
+            context,
+        };
+        let plan = Plan::new(&spec, &[], runner.fetcher, context).unwrap();
+        let outcome = runner.run(&spec, &plan);
+        let stored = std::fs::read_dir(folder.path().join("records/cells"));
+        (outcome, stored.map_or(0, Iterator::count))
+    }
+
+    #[test]
+    fn a_cell_that_fails_is_stored_and_the_run_goes_on() {
+        let (outcome, stored) = run_without_workers(&Context::default());
+        assert_eq!(outcome.unwrap().setbacks, 2);
+        assert_eq!(stored, 2);
+    }
+
+    #[test]
+    fn a_cancelled_run_stops_and_stores_no_failure() {
+        let context = Context::default();
+        let observer = Arc::new(Impatient(context.clone()));
+        let (outcome, stored) = run_without_workers(&context.with_observer(observer));
+        assert!(outcome.err().unwrap().is_cancelled());
+        assert_eq!(stored, 0);
+    }
+}
