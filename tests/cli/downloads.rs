@@ -1,31 +1,37 @@
+//! Fetching networks, from servers on loopback.
+
 use std::io::{Read, Write};
 use std::net::TcpStream;
 use std::process::Stdio;
 use std::thread::sleep;
 use std::time::{Duration, SystemTime};
 
-use crate::sandbox::{KITE, KITE_INDEX, Ran, Sandbox, assert_close, gzip, zip};
+use crate::sandbox::{KITE, KITE_INDEX, Ran, Sandbox, assert_close, assert_holds, gzip, zip};
 use crate::server::{Server, head, reply};
 
 const OK: &str = "200 OK";
 
+const NETWORK: &str = "
+[[network]]
+name = 'Kite'
+n = 5
+m = 5
+fingerprint = '80ba1c7d9fbc5225eed2a2e2'
+component = 'all'";
+
 /// A sandbox whose registry has one network, Kite, with these paths on the server as its sources.
+/// An archive's member follows a `#`.
 fn sandbox(server: &Server, paths: &[&str]) -> Sandbox {
-    let source = |path: &&str| {
-        let (path, member) = path
-            .split_once('#')
-            .map_or((*path, String::new()), |(path, member)| {
-                (path, format!(", member = '{member}'"))
-            });
-        format!("{{ url = '{}/{path}'{member} }}", server.url)
-    };
-    let sources = paths.iter().map(source).collect::<Vec<_>>().join(", ");
-    let network =
-        "name = 'Kite'\nn = 5\nm = 5\nfingerprint = '80ba1c7d9fbc5225eed2a2e2'\ncomponent = 'all'";
-    Sandbox::with(
-        "registry.toml",
-        format!("[[network]]\n{network}\nsources = [{sources}]"),
-    )
+    let url = &server.url;
+    let mut sources = Vec::new();
+    for path in paths {
+        sources.push(match path.split_once('#') {
+            Some((path, member)) => format!("{{ url = '{url}/{path}', member = '{member}' }}"),
+            None => format!("{{ url = '{url}/{path}' }}"),
+        });
+    }
+    let registry = format!("{NETWORK}\nsources = [{}]", sources.join(", "));
+    Sandbox::with("registry.toml", registry)
 }
 
 fn good_server() -> Server {
@@ -42,9 +48,8 @@ fn gets_kite(sandbox: &Sandbox, flags: &str) -> Ran {
 /// Sends the first rows, and then nothing until the client leaves.
 fn stall(stream: &mut TcpStream) {
     head(stream, OK, KITE.len());
-    let _ = stream
-        .write_all(&KITE.as_bytes()[..8])
-        .and_then(|()| stream.read(&mut [0]));
+    let _ = stream.write_all(&KITE.as_bytes()[..8]);
+    let _ = stream.read(&mut [0]);
 }
 
 #[test]
@@ -81,21 +86,15 @@ fn bad_sources_are_passed_over_in_order_and_each_cause_is_listed() {
         "/cut: the transfer broke off",
     ];
     let summary = ran.err.split("is unavailable").nth(1).unwrap();
-    assert!(
-        causes
-            .iter()
-            .chain(&["by-hand", "--mirror"])
-            .all(|cause| summary.contains(cause)),
-        "{summary}"
-    );
+    for words in causes.into_iter().chain(["by-hand", "--mirror"]) {
+        assert_holds(summary, words);
+    }
     assert!(failing.files("cache/graphs", "bin").is_empty());
 
     failing.write("cache/by-hand/ring", KITE);
     gets_kite(&failing, "--offline");
-    gets_kite(
-        &sandbox(&server, &[bad.as_slice(), &["good"]].concat()),
-        "--retries 0",
-    );
+    let good_at_last = [bad.as_slice(), &["good"]].concat();
+    gets_kite(&sandbox(&server, &good_at_last), "--retries 0");
     assert_eq!(
         server.paths()[5..],
         ["/missing", "/page", "/smaller", "/ring", "/cut", "/good"]
@@ -112,40 +111,32 @@ fn passing_failures_are_retried_with_growing_pauses_and_lasting_ones_are_not() {
     });
     gets_kite(&sandbox(&server, &["gone", "flaky"]), "");
     assert_eq!(server.paths(), ["/gone", "/flaky", "/flaky", "/flaky"]);
-    assert!(server.pauses()[1] >= 0.5 && server.pauses()[2] >= 1.0);
+    let pauses = server.pauses();
+    assert!(pauses[1] >= 0.5 && pauses[2] >= 1.0, "{pauses:?}");
 }
 
 #[test]
 fn retry_after_is_honoured_as_seconds_or_a_date_unless_it_is_too_long() {
     let server = Server::start(|path, before, stream| match (path, before) {
         ("/tomorrow", _) => reply(stream, "429 Slow down\r\nRetry-After: 86400", ""),
-        (_, 0) => reply(
-            stream,
-            &format!(
-                "503 Busy\r\nRetry-After: {}",
-                httpdate::fmt_http_date(SystemTime::now() + Duration::from_secs(2))
-            ),
-            "",
-        ),
+        (_, 0) => {
+            let date = httpdate::fmt_http_date(SystemTime::now() + Duration::from_secs(2));
+            reply(stream, &format!("503 Busy\r\nRetry-After: {date}"), "");
+        }
         (_, 1) => reply(stream, "429 Slow down\r\nRetry-After: 2", ""),
         _ => reply(stream, OK, KITE),
     });
     gets_kite(&sandbox(&server, &["tomorrow", "soon"]), "").says("asks to wait 24 h");
-    assert!(
-        server.pauses()[1] >= 0.99 && server.pauses()[2] >= 2.0,
-        "{:?}",
-        server.pauses()
-    );
+    let pauses = server.pauses();
+    // A date has whole seconds, so the first wait may be a second short.
+    assert!(pauses[1] >= 0.99 && pauses[2] >= 2.0, "{pauses:?}");
 }
 
 #[test]
 fn redirects_are_followed() {
-    let server = Server::start(|path, _, stream| {
-        if path == "/old" {
-            reply(stream, "302 Found\r\nLocation: /new", "")
-        } else {
-            reply(stream, OK, KITE)
-        }
+    let server = Server::start(|path, _, stream| match path {
+        "/old" => reply(stream, "302 Found\r\nLocation: /new", ""),
+        _ => reply(stream, OK, KITE),
     });
     gets_kite(&sandbox(&server, &["old"]), "");
     assert_eq!(server.paths(), ["/old", "/new"]);
@@ -153,53 +144,48 @@ fn redirects_are_followed() {
 
 #[test]
 fn the_proxy_settings_are_followed() {
-    let (origin, proxy) = (good_server(), good_server());
+    let origin = good_server();
+    let proxy = good_server();
     let fetch = |exempt: &str| {
-        Ran::from(
-            sandbox(&origin, &["kite"])
-                .command("index kite")
-                .env("http_proxy", &proxy.url)
-                .env("no_proxy", exempt)
-                .output()
-                .unwrap(),
-        )
+        let sandbox = sandbox(&origin, &["kite"]);
+        let mut command = sandbox.command("index kite");
+        command
+            .env("http_proxy", &proxy.url)
+            .env("no_proxy", exempt);
+        Ran::of(&mut command).exits(0);
     };
-    fetch("").exits(0);
-    assert_eq!(
-        (proxy.paths(), origin.paths().len()),
-        (vec![format!("{}/kite", origin.url)], 0)
-    );
-    fetch("127.0.0.1").exits(0);
-    assert_eq!((proxy.paths().len(), origin.paths().len()), (1, 1));
+    fetch("");
+    assert_eq!(proxy.paths(), [format!("{}/kite", origin.url)]);
+    assert!(origin.paths().is_empty());
+    fetch("127.0.0.1");
+    assert_eq!(proxy.paths().len(), 1);
+    assert_eq!(origin.paths().len(), 1);
 }
 
 #[test]
 fn a_stall_times_out_but_a_slow_transfer_does_not() {
-    let server = Server::start(|path, _, stream| {
-        if path == "/stalls" {
-            return stall(stream);
-        }
-        head(stream, OK, KITE.len());
-        for byte in KITE.bytes() {
-            sleep(Duration::from_millis(150));
-            stream.write_all(&[byte]).unwrap();
+    let server = Server::start(|path, _, stream| match path {
+        "/silent" => drop(stream.read(&mut [0])),
+        "/stalls" => stall(stream),
+        _ => {
+            head(stream, OK, KITE.len());
+            for byte in KITE.bytes() {
+                sleep(Duration::from_millis(150));
+                stream.write_all(&[byte]).unwrap();
+            }
         }
     });
-    gets_kite(
-        &sandbox(&server, &["stalls", "slow"]),
-        "--timeout 2 --retries 0",
-    )
-    .says("nothing came for 2.0 s");
+    let sandbox = sandbox(&server, &["silent", "stalls", "slow"]);
+    gets_kite(&sandbox, "--timeout 2 --retries 0")
+        .says("/silent: nothing came for 2.0 s (--timeout)")
+        .says("/stalls: the transfer broke off: nothing came for 2.0 s (--timeout)");
 }
 
 #[test]
 fn a_kill_during_the_transfer_leaves_the_cache_clean() {
-    let server = Server::start(|_, before, stream| {
-        if before == 0 {
-            stall(stream)
-        } else {
-            reply(stream, OK, KITE)
-        }
+    let server = Server::start(|_, before, stream| match before {
+        0 => stall(stream),
+        _ => reply(stream, OK, KITE),
     });
     let sandbox = sandbox(&server, &["kite"]);
     let mut child = sandbox
@@ -210,7 +196,8 @@ fn a_kill_during_the_transfer_leaves_the_cache_clean() {
     while server.paths().is_empty() && child.try_wait().unwrap().is_none() {
         sleep(Duration::from_millis(10));
     }
-    child.kill().and_then(|()| child.wait()).unwrap();
+    child.kill().unwrap();
+    child.wait().unwrap();
     assert!(sandbox.files("cache/graphs", "bin").is_empty());
     gets_kite(&sandbox, "");
 }
@@ -222,22 +209,13 @@ fn a_full_disk_leaves_the_cache_clean() {
     let with_no_room = |arguments: &str| {
         let script =
             format!("trap '' XFSZ; ulimit -f 0; exec \"$0\" --registry registry.toml {arguments}");
-        Ran::from(
-            sandbox
-                .program("sh")
-                .args(["-c", &script, env!("CARGO_BIN_EXE_forestcut")])
-                .output()
-                .unwrap(),
-        )
+        let mut shell = sandbox.program("sh");
+        Ran::of(shell.args(["-c", &script, env!("CARGO_BIN_EXE_forestcut")]))
     };
     with_no_room("datasets fetch").exits(1).says("free space");
     with_no_room("index kite").exits(0).says("not cached");
-    assert_eq!(
-        std::fs::read_dir(sandbox.path("cache/graphs"))
-            .unwrap()
-            .count(),
-        sandbox.files("cache/graphs", "lock").len()
-    );
+    let left = std::fs::read_dir(sandbox.path("cache/graphs")).unwrap();
+    assert_eq!(left.count(), sandbox.files("cache/graphs", "lock").len());
     gets_kite(&sandbox, "").says("downloading");
 }
 
@@ -265,19 +243,17 @@ fn two_processes_can_fetch_one_network_at_once() {
         reply(stream, OK, KITE);
     });
     let sandbox = sandbox(&server, &["kite"]);
-    std::thread::scope(|scope| (0..2).for_each(|_| drop(scope.spawn(|| gets_kite(&sandbox, "")))));
+    std::thread::scope(|scope| {
+        scope.spawn(|| gets_kite(&sandbox, ""));
+        scope.spawn(|| gets_kite(&sandbox, ""));
+    });
     assert_eq!(server.paths().len(), 1);
 }
 
 #[test]
 fn a_member_s_name_never_becomes_a_path() {
-    let server = Server::start(|_, _, stream| {
-        reply(
-            stream,
-            OK,
-            zip(&[("../../kite.edges", KITE), ("../other.edges", "1 2\n")]),
-        )
-    });
+    let archive = zip(&[("../../kite.edges", KITE), ("../other.edges", "1 2\n")]);
+    let server = Server::start(move |_, _, stream| reply(stream, OK, &archive));
     let sandbox = sandbox(&server, &["kite.zip#kite.edges"]);
     gets_kite(&sandbox, "--cache a/b/cache");
     for folder in [".", "a", "a/b", "a/b/cache", "a/b/cache/graphs"] {
@@ -297,17 +273,12 @@ fn a_mirror_comes_first_and_may_hold_the_archive_or_its_member() {
         sandbox.write(&format!("mirror/{name}"), content);
         gets_kite(&sandbox, "--mirror mirror");
     }
-    let mirror = Server::start(|path, _, stream| {
-        if path == "/data/out.kite" {
-            reply(stream, OK, KITE)
-        } else {
-            reply(stream, "404 Not Found", "")
-        }
+    let mirror = Server::start(|path, _, stream| match path {
+        "/data/out.kite" => reply(stream, OK, KITE),
+        _ => reply(stream, "404 Not Found", ""),
     });
-    gets_kite(
-        &sandbox(&origin, &["kite.zip#kite/out.kite"]),
-        &format!("--mirror {}/data/", mirror.url),
-    );
+    let sandbox = sandbox(&origin, &["kite.zip#kite/out.kite"]);
+    gets_kite(&sandbox, &format!("--mirror {}/data/", mirror.url));
     assert!(origin.paths().is_empty());
 }
 

@@ -1,4 +1,6 @@
-use crate::sandbox::{KITE, Ran, Sandbox, assert_close};
+//! `attack`, `centrality` and `index`.
+
+use crate::sandbox::{KITE, Ran, Sandbox, assert_close, number};
 
 #[test]
 fn attack_prints_a_row_per_edge_under_the_file_s_labels() {
@@ -8,10 +10,7 @@ fn attack_prints_a_row_per_edge_under_the_file_s_labels() {
     assert!(ran.out.starts_with("k,u,v,gain,delta\n1,hub,leaf,"));
     let rows = ran.rows();
     assert_close(&rows[0]["gain"], 2.2);
-    assert_close(
-        &rows[1]["delta"],
-        2.2 + rows[1]["gain"].parse::<f64>().unwrap(),
-    );
+    assert_close(&rows[1]["delta"], 2.2 + number(&rows[1]["gain"]));
 }
 
 #[test]
@@ -32,13 +31,8 @@ fn karate_s_values_are_the_independently_computed_ones() {
         ("betweenness", 14.3132346),
         ("optimum", 69.9226827642),
     ] {
-        assert_close(
-            &sandbox
-                .run(&format!("attack karate-club -k 6 --strategy {strategy}"))
-                .exits(0)
-                .rows()[5]["delta"],
-            delta,
-        );
+        let ran = sandbox.run(&format!("attack karate-club -k 6 --strategy {strategy}"));
+        assert_close(&ran.exits(0).rows()[5]["delta"], delta);
     }
 }
 
@@ -46,18 +40,13 @@ fn karate_s_values_are_the_independently_computed_ones() {
 fn centrality_is_exact_unless_eps_asks_for_a_seeded_estimate() {
     let sandbox = Sandbox::new();
     let pendant = |flags: &str| {
-        sandbox
-            .run(&format!("centrality triangle-with-pendant {flags}"))
-            .exits(0)
-            .rows()[2]["centrality"]
-            .clone()
+        let ran = sandbox.run(&format!("centrality triangle-with-pendant {flags}"));
+        ran.exits(0).rows()[2]["centrality"].clone()
     };
     assert_close(&pendant(""), 2.2);
     let estimate = pendant("--eps 0.02");
-    assert!(
-        (1e-6..0.3).contains(&(estimate.parse::<f64>().unwrap() - 2.2).abs()),
-        "{estimate}"
-    );
+    let error = (number(&estimate) - 2.2).abs();
+    assert!((1e-6..0.3).contains(&error), "{estimate}");
     assert_eq!(estimate, pendant("--eps 0.02 --seed 1"));
     assert_ne!(estimate, pendant("--eps 0.02 --seed 2"));
 }
@@ -113,19 +102,31 @@ fn a_sketch_on_heavy_weights_comes_with_a_warning() {
 
 #[test]
 fn a_dense_run_that_will_not_fit_the_job_s_memory_is_refused() {
-    let sandbox = Sandbox::with(
-        "a.txt",
-        (0..9000)
-            .flat_map(|u| [1, 7, 50, 400].map(|step| format!("{u} {}\n", (u + step) % 9000)))
-            .collect::<String>(),
-    );
-    let output = sandbox
-        .command("attack a.txt -k 1 --engine dense")
-        .env("SLURM_MEM_PER_NODE", "300")
-        .output()
-        .unwrap();
-    Ran::from(output)
+    let mut edges = String::new();
+    for u in 0..9000 {
+        for step in [1, 7, 50, 400] {
+            edges += &format!("{u} {}\n", (u + step) % 9000);
+        }
+    }
+    let sandbox = Sandbox::with("a.txt", edges);
+    let mut command = sandbox.command("attack a.txt -k 1 --engine dense");
+    Ran::of(command.env("SLURM_MEM_PER_NODE", "300"))
         .exits(2)
         .says("the dense engine needs about")
         .says("--engine sparse");
+}
+
+#[test]
+fn the_components_are_those_of_the_part_in_use() {
+    let sandbox = Sandbox::with("a.txt", format!("{KITE}8 9\n"));
+    sandbox
+        .run("index a.txt")
+        .exits(0)
+        .says("2 nodes and 1 edge dropped (--component all keeps them)")
+        .prints("\n5,5,1,");
+    sandbox
+        .run("index a.txt --component all")
+        .exits(0)
+        .says("all 2 components kept")
+        .prints("\n7,6,2,");
 }

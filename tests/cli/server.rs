@@ -7,7 +7,16 @@ use std::time::Instant;
 
 pub struct Server {
     pub url: String,
-    requests: Arc<Mutex<Vec<(String, Instant)>>>,
+    log: Log,
+}
+
+#[derive(Clone, Default)]
+struct Log(Arc<Mutex<Vec<Request>>>);
+
+#[derive(Clone)]
+struct Request {
+    path: String,
+    time: Instant,
 }
 
 impl Server {
@@ -16,29 +25,17 @@ impl Server {
         let listener = TcpListener::bind("127.0.0.1:0").unwrap();
         let server = Self {
             url: format!("http://{}", listener.local_addr().unwrap()),
-            requests: Arc::default(),
+            log: Log::default(),
         };
-        let (requests, answer) = (server.requests.clone(), Arc::new(answer));
+        let log = server.log.clone();
+        let answer = Arc::new(answer);
         std::thread::spawn(move || {
             for mut stream in listener.incoming().flatten() {
-                let head: Vec<String> = BufReader::new(&stream)
-                    .lines()
-                    .map_while(Result::ok)
-                    .take_while(|line| !line.is_empty())
-                    .collect();
-                let Some(path) = head
-                    .first()
-                    .and_then(|line| line.split(' ').nth(1))
-                    .map(str::to_owned)
-                else {
+                let Some(path) = requested_path(&stream) else {
                     continue;
                 };
-                let mut requests = requests.lock().unwrap();
-                let (before, answer) = (
-                    requests.iter().filter(|(own, _)| *own == path).count(),
-                    answer.clone(),
-                );
-                requests.push((path.clone(), Instant::now()));
+                let before = log.add(&path);
+                let answer = answer.clone();
                 std::thread::spawn(move || answer(&path, before, &mut stream));
             }
         });
@@ -46,23 +43,40 @@ impl Server {
     }
 
     pub fn paths(&self) -> Vec<String> {
-        self.requests
-            .lock()
-            .unwrap()
-            .iter()
-            .map(|(path, _)| path.clone())
-            .collect()
+        let requests = self.log.requests();
+        requests.into_iter().map(|request| request.path).collect()
     }
 
     /// The seconds between one request and the next.
     pub fn pauses(&self) -> Vec<f64> {
-        self.requests
-            .lock()
-            .unwrap()
-            .windows(2)
-            .map(|pair| (pair[1].1 - pair[0].1).as_secs_f64())
-            .collect()
+        let pause = |pair: &[Request]| (pair[1].time - pair[0].time).as_secs_f64();
+        self.log.requests().windows(2).map(pause).collect()
     }
+}
+
+impl Log {
+    /// Gives the number of earlier requests for the path.
+    fn add(&self, path: &str) -> usize {
+        let mut requests = self.0.lock().unwrap();
+        let before = requests.iter().filter(|own| own.path == path).count();
+        requests.push(Request {
+            path: path.to_owned(),
+            time: Instant::now(),
+        });
+        before
+    }
+
+    fn requests(&self) -> Vec<Request> {
+        self.0.lock().unwrap().clone()
+    }
+}
+
+/// Reads the whole head, as closing a connection with unread input would reset it.
+fn requested_path(stream: &TcpStream) -> Option<String> {
+    let lines = BufReader::new(stream).lines().map_while(Result::ok);
+    let head: Vec<String> = lines.take_while(|line| !line.is_empty()).collect();
+    let path = head.first()?.split(' ').nth(1)?;
+    Some(path.to_owned())
 }
 
 /// `status` may carry further header lines.

@@ -1,5 +1,6 @@
-//! What users stored with each format must open in every later release. `tests/stored/` holds a spec,
-//! a registry, a cache, records and results of each; add a folder for a new format, and change none.
+//! What users stored with each format must open in every later release. `tests/stored/` holds a
+//! spec, a registry, a cache, records and results of each; add a folder for a new format, and
+//! change none.
 
 use crate::sandbox::Sandbox;
 
@@ -20,17 +21,15 @@ fn format_1_opens_whole() {
         .says("from the cache")
         .says("1 cell computed, 7 reused");
     for name in ["curves", "edges", "cells"] {
-        let (old, new) = (
-            sandbox.rows(&format!("before/{name}.csv")),
-            sandbox.rows(&format!("results/spec/{name}.csv")),
-        );
-        assert_eq!(old.len(), new.len());
-        assert!(
-            old.iter()
-                .zip(&new)
-                .all(|(old, new)| old.iter().all(|(column, value)| new[column] == *value)),
-            "{name}"
-        );
+        let old = sandbox.rows(&format!("before/{name}.csv"));
+        let new = sandbox.rows(&format!("results/spec/{name}.csv"));
+        assert_eq!(old.len(), new.len(), "{name}");
+        // A later release may add columns.
+        for (old, new) in old.iter().zip(&new) {
+            for (column, value) in old {
+                assert_eq!(&new[column], value, "{name}: {column}");
+            }
+        }
     }
     sandbox.run("compare before results/spec").exits(0);
 }
@@ -43,6 +42,6 @@ fn a_record_from_a_later_release_is_left_alone() {
     sandbox
         .run("run spec.toml --offline --out . --force")
         .exits(2)
-        .says("from a later forestcut");
+        .says("from a later forestcut; upgrade, or choose another --out");
     assert!(std::fs::read_to_string(record).unwrap().ends_with("new"));
 }
