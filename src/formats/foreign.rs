@@ -8,8 +8,9 @@ use super::top::Top;
 use crate::support::error::{Error, Result};
 
 const FROM_GEPHI: &str = "open it in Gephi and export it as GraphML";
-const FROM_R: &str = "load it in R and save it with `igraph::write_graph(g, \"graph.graphml\", \"graphml\")`, or a \
-     table with `write.csv(edges, \"edges.csv\", row.names = FALSE)`";
+const FROM_R: &str = "load it in R and save it with \
+    `igraph::write_graph(g, \"graph.graphml\", \"graphml\")`, \
+    or a table with `write.csv(edges, \"edges.csv\", row.names = FALSE)`";
 const FROM_PICKLE: &str = "if you trust it, load it in Python and save the graph with \
     `networkx.write_graphml(G, 'graph.graphml')`";
 const FROM_FEATHER: &str =

@@ -5,7 +5,7 @@ mod edges;
 mod literal;
 
 use super::collector::Collector;
-use super::rows::Rows;
+use super::rows::{Rows, is_number};
 use super::top::Top;
 use crate::support::error::Result;
 use edges::Edges;
@@ -66,11 +66,11 @@ pub fn recognises(top: &Top) -> bool {
     if is_json {
         return false;
     }
-    if parser.skip_group().is_err() {
-        return is_nested || (bracket == Bracket::Curly && inside.rest.contains(": "));
-    }
-    if parser.line > inside.line {
-        return is_nested || bracket != Bracket::Round;
+    // A dictionary or a wrapped row of an array is taken too, so that it is named.
+    if parser.skip_group().is_err() || parser.line > inside.line {
+        return is_nested
+            || (bracket == Bracket::Curly && top.first_line().contains(": "))
+            || (bracket == Bracket::Square && is_number(inside.clone().word()));
     }
     let group = &inside.rest[..inside.rest.len() - parser.rest.len()];
     let mut groups_on_line = 1;
