@@ -83,8 +83,10 @@ pub fn recognises(rows: &Rows, name: &str, options: &ReadOptions) -> Result<bool
     let Some(survey) = Survey::of(opening(rows.rest)) else {
         return Ok(false);
     };
+    let hubs_recur = !survey.hubs.is_disjoint(&survey.neighbours);
+    // A row of CSV is one word too, and so is a header in a comment.
     let has_marks = |label: &&str| label.contains([',', ';', '|']);
-    if survey.neighbours.iter().any(has_marks) && !survey.hubs.iter().any(has_marks) {
+    if survey.neighbours.iter().any(has_marks) && !hubs_recur {
         return Ok(false);
     }
     if name.ends_with(".lgl") {
@@ -95,7 +97,6 @@ pub fn recognises(rows: &Rows, name: &str, options: &ReadOptions) -> Result<bool
     let has_fractions =
         survey.weights.iter().any(is_fraction) && !survey.neighbours.iter().any(is_fraction);
     let is_no_edge_list = survey.weights.is_empty() || has_fractions;
-    let hubs_recur = !survey.hubs.is_disjoint(&survey.neighbours);
     if hubs_recur && (is_no_edge_list || !has_numbers(&survey.neighbours)) {
         return Ok(true);
     }

@@ -408,6 +408,7 @@ fn edge_lists_that_resemble_these_formats_stay_edge_lists() {
         "# 1\n1 2\n1 3\n# 2\n2 3\n# 3\n3 4\n# 4\n4 5\n",
         "1 2\n2 3\n3 4\n4 5\n#\n1 3\n",
         "a b\nb c\nc a\n#\nc d\nd e\n",
+        "#from,to\na,b\na,c\nb,c\nc,d\nd,e\n",
         "[my graph]\n1 2\n1 3\n2 3\n3 4\n4 5\n",
         &format!("{STAMP}{}", kite(NUMBERS, "U V W\n")),
         &kite(["(0, 0)", "(0, 1)", "(1, 0)", "(1, 1)", "(2, 1)"], "U\tV\n"),
