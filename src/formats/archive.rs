@@ -6,6 +6,8 @@ use std::io::{Cursor, Read};
 
 use bzip2::read::MultiBzDecoder;
 use flate2::read::MultiGzDecoder;
+use zip::ZipArchive;
+use zip::read::ZipFile;
 use zip::result::ZipError;
 
 use super::limits::{check_content, read_all, unpack_all};
@@ -39,6 +41,9 @@ enum Packing {
     Tar,
     /// xz, zstd or 7z.
     Other,
+    /// Microsoft's compound file.
+    Compound,
+    NumpyArray,
 }
 
 impl Packing {
@@ -51,6 +56,8 @@ impl Packing {
             [0xfd, b'7', b'z', b'X', b'Z', ..]
             | [0x28, 0xb5, 0x2f, 0xfd, ..]
             | [b'7', b'z', 0xbc, 0xaf, ..] => Some(Self::Other),
+            [0xd0, 0xcf, 0x11, 0xe0, 0xa1, 0xb1, ..] => Some(Self::Compound),
+            [0x93, b'N', b'U', b'M', b'P', b'Y', ..] => Some(Self::NumpyArray),
             _ => is_tar(bytes).then_some(Self::Tar),
         }
     }
@@ -60,16 +67,20 @@ fn is_tar(bytes: &[u8]) -> bool {
     matches!(bytes.get(257..263), Some(b"ustar\0" | b"ustar ")) && bytes[..257].contains(&0)
 }
 
-fn damaged(cause: impl Display) -> Error {
+pub fn damaged(cause: impl Display) -> Error {
     Error::input(format!("the archive is damaged or cut short ({cause})")).advise("fetch it again")
 }
 
-/// `member` chooses in the outermost archive that has members.
+pub fn wrong_size() -> Error {
+    damaged("a member has another size than it declares")
+}
+
+/// `member` chooses in the outermost archive that has members. A workbook stays packed.
 pub fn unpack(mut file: Named, mut member: Option<&str>, context: &Context) -> Result<Unpacked> {
     let mut is_member = false;
     for _ in 0..=MAX_LAYERS {
         let bytes = file.bytes.as_slice();
-        let Some(packing) = Packing::of(bytes) else {
+        let Some(packing) = Packing::of(bytes).filter(|_| !is_workbook(bytes)) else {
             return Ok(Unpacked { file, is_member });
         };
         is_member |= matches!(packing, Packing::Zip | Packing::Tar);
@@ -84,6 +95,14 @@ pub fn unpack(mut file: Named, mut member: Option<&str>, context: &Context) -> R
             },
             Packing::Zip => from_zip(bytes, member.take(), context)?,
             Packing::Tar => from_tar(bytes, member.take())?,
+            Packing::Compound => refuse!(
+                "this is an old Office file such as xls, or a workbook with a password";
+                "save it as xlsx without a password, or as CSV"
+            ),
+            Packing::NumpyArray => refuse!(
+                "this is a NumPy array";
+                "write it as text with `numpy.savetxt('graph.txt', numpy.load('graph.npy'))`"
+            ),
             Packing::Other => refuse!(
                 "xz, zstd and 7z are not read";
                 "unpack the file first, or pipe it in as `-`"
@@ -97,24 +116,85 @@ fn without_suffix(name: &str, suffix: &str) -> String {
     name.strip_suffix(suffix).unwrap_or(name).to_owned()
 }
 
-fn from_zip(bytes: &[u8], member: Option<&str>, context: &Context) -> Result<Named> {
-    let mut archive = zip::ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
-    let mut names: Vec<String> = archive
-        .file_names_raw()
-        .map(|name| String::from_utf8_lossy(name).into_owned())
-        .collect();
-    let is_document = |name: &String| name == "[Content_Types].xml" || name == "content.xml";
-    if names.iter().any(is_document) {
-        refuse!("this is a spreadsheet or a document"; "save the sheet as CSV");
+pub type Zip<'a> = ZipArchive<Cursor<&'a [u8]>>;
+
+pub fn open_zip(bytes: &[u8]) -> Result<Zip<'_>> {
+    ZipArchive::new(Cursor::new(bytes)).map_err(unopened)
+}
+
+/// An LZMA member's dictionary grows with what is read of it, whatever size its header asks for.
+pub fn open_member<'z, 'a>(
+    archive: &'z mut Zip<'a>,
+    index: usize,
+) -> Result<ZipFile<'z, Cursor<&'a [u8]>>> {
+    if archive
+        .by_index_raw(index)
+        .is_ok_and(|member| member.encrypted())
+    {
+        refuse!("this zip archive is encrypted"; "unpack it first, with its password");
     }
+    archive.by_index(index).map_err(unopened)
+}
+
+fn member_names(archive: &Zip) -> Vec<String> {
+    let names = archive.file_names_raw();
+    names
+        .map(|name| String::from_utf8_lossy(name).into_owned())
+        .collect()
+}
+
+/// Whether this is a zip that makes up an xlsx file.
+pub fn is_workbook(bytes: &[u8]) -> bool {
+    if Packing::of(bytes) != Some(Packing::Zip) {
+        return false;
+    }
+    let names = open_zip(bytes).map_or(Vec::new(), |archive| member_names(&archive));
+    let is_main_part = |name: &String| {
+        let name = name.to_lowercase().replace('\\', "/");
+        name.starts_with("xl/workbook") && name.ends_with(".xml")
+    };
+    names.iter().any(is_main_part)
+}
+
+/// Other programs' files that are zips inside.
+fn refuse_documents(names: &[String]) -> Result<()> {
+    const SAVE_AS: &str = "save the table as xlsx or CSV";
+    let has = |wanted: &str| names.iter().any(|name| name == wanted);
+    if has("xl/workbook.bin") {
+        refuse!("this is a binary workbook (xlsb)"; SAVE_AS);
+    }
+    if has("word/document.xml") {
+        refuse!("this is a Word document (docx)"; SAVE_AS);
+    }
+    if has("[Content_Types].xml") {
+        refuse!("this is an Office document, but no workbook"; SAVE_AS);
+    }
+    if has("content.xml") && (has("mimetype") || has("META-INF/manifest.xml")) {
+        refuse!("this is an OpenDocument file such as ods"; SAVE_AS);
+    }
+    if !names.is_empty() && names.iter().all(|name| name.ends_with(".npy")) {
+        refuse!(
+            "this is a NumPy or SciPy archive (npz)";
+            "write a sparse matrix with \
+             `scipy.io.mmwrite('graph.mtx', scipy.sparse.load_npz('graph.npz'))`, \
+             or a dense one with `numpy.savetxt`"
+        );
+    }
+    Ok(())
+}
+
+fn from_zip(bytes: &[u8], member: Option<&str>, context: &Context) -> Result<Named> {
+    let mut archive = open_zip(bytes)?;
+    let mut names = member_names(&archive);
+    refuse_documents(&names)?;
     let index = choose(&names, member)?;
-    let mut entry = archive.by_index(index).map_err(unopened)?;
+    let mut entry = open_member(&mut archive, index)?;
     let size = entry.size();
     check_content(size, context)?;
     // One byte more than it declares shows a lie, and reaches the checksum of an honest member.
     let content = read_all(entry.by_ref().take(size + 1), damaged, context)?;
     if content.len() as u64 != size {
-        return Err(damaged("a member has another size than it declares"));
+        return Err(wrong_size());
     }
     Ok(Named {
         name: names.swap_remove(index),
@@ -164,14 +244,16 @@ pub fn base_name(name: &str) -> &str {
 enum Likelihood {
     /// A folder, or what archives carry beside the graph.
     Companion,
-    /// JSON is the graph only where nothing else can be: beside an edge list it describes the nodes.
+    /// JSON is the graph only where nothing else can be: beside an edge list it describes nodes.
     LastResort,
     Graph,
 }
 
 impl Likelihood {
     fn of(name: &str) -> Self {
-        const STARTS: [&str; 7] = [".", "readme", "license", "licence", "meta.", "ent.", "rel."];
+        const STARTS: [&str; 8] = [
+            ".", "~$", "readme", "license", "licence", "meta.", "ent.", "rel.",
+        ];
         const ENDS: [&str; 6] = [".html", ".htm", ".md", ".pdf", ".nodes", ".node_labels"];
         let base = base_name(name).to_lowercase();
         let is_companion = base.is_empty()

@@ -23,7 +23,7 @@ const BYTES_PER_NODE: u64 = 100;
 const STEP: u64 = 16 << 20;
 
 /// Packed content beyond this size is measured before it is kept.
-const KEPT_UNMEASURED: u64 = 128 << 20;
+pub const KEPT_UNMEASURED: u64 = 128 << 20;
 
 /// The most that a file or a download may hold, packed or unpacked.
 pub fn max_bytes() -> u64 {

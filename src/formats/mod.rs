@@ -43,6 +43,7 @@ mod tgf;
 mod tntp;
 mod top;
 mod weights;
+mod workbook;
 mod xml;
 
 use std::path::Path;
@@ -61,6 +62,7 @@ use delimiter::Hint;
 pub use file::open;
 use options::{Format, ReadKey, ReadOptions};
 use rows::Rows;
+use workbook::Suspects;
 
 /// Reads a whole graph from a file in any format of `docs/formats.md`, packed or not.
 ///
@@ -112,6 +114,16 @@ fn read_unpacked(
     options: &ReadOptions,
     context: &Context,
 ) -> Result<Loaded> {
+    if archive::is_workbook(&bytes) {
+        let read_table = |text, suspects: &Suspects, options: &ReadOptions| {
+            read_text(text, "", suspects, Collector::new(options, context))
+        };
+        return workbook::read(&bytes, options, context, &read_table);
+    }
+    if options.sheet.is_some() {
+        let cause = message!["only a workbook has a use for ", ReadKey::Sheet];
+        return Err(Error::input(cause).advise("leave that out"));
+    }
     foreign::refuse_binary(&bytes)?;
     let decoded = encoding::decode(bytes, options.encoding.as_deref())?;
     let mut text = decoded.text;
@@ -122,13 +134,29 @@ fn read_unpacked(
     if let Some(assumption) = decoded.assumption {
         collector.remark(assumption);
     }
-    let format = match collect(&text, name, &mut collector) {
+    read_text(text, name, &Suspects::default(), collector)
+}
+
+fn read_text(
+    text: String,
+    name: &str,
+    suspects: &Suspects,
+    mut collector: Collector,
+) -> Result<Loaded> {
+    let options = collector.options;
+    let context = collector.context;
+    let collect_checked = |collector: &mut Collector| -> Result<Format, Doubt> {
+        let format = collect(&text, name, collector)?;
+        suspects.check(collector)?;
+        Ok(format)
+    };
+    let format = match collect_checked(&mut collector) {
         Ok(format) => format,
         Err(doubt) => {
             drop(collector);
             let try_with = |options: &ReadOptions| {
                 let mut collector = Collector::new(options, context);
-                collect(&text, name, &mut collector)?;
+                collect_checked(&mut collector)?;
                 Ok(collector.try_finish()?)
             };
             let error = doubt.settle(options, &try_with);

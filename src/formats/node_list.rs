@@ -2,7 +2,7 @@
 
 use foldhash::HashSet;
 
-use super::archive::unpack;
+use super::archive::{is_workbook, unpack};
 use super::collector::Collector;
 use super::delimiter::MARKS;
 use super::encoding::{decode, with_plain_line_ends};
@@ -44,6 +44,9 @@ fn read(file: &NodeFile, collector: &mut Collector) -> Result<Vec<String>> {
         None,
         collector.context,
     )?;
+    if is_workbook(&content.file.bytes) {
+        refuse!("nodes are not read from a workbook"; "save their sheet as CSV");
+    }
     let decoded = decode(content.file.bytes, collector.options.encoding.as_deref())?;
     let text = with_plain_line_ends(decoded.text);
     let mut rows = Rows::new(&text, collector.options.comment_marks());

@@ -111,6 +111,8 @@ read_options! {
     DropUnusedNodes, drop_unused_nodes: bool, switch, Shape::Switch;
     /// The file to read from an archive [default: the only one that can be a graph]
     Member, member: Option<String>, text, Shape::Text("NAME");
+    /// The sheet to read from a workbook [default: the only one, or the one named for edges]
+    Sheet, sheet: Option<String>, text, Shape::Text("NAME");
     /// The text encoding, such as windows-1251 [default: detected]
     Encoding, encoding: Option<String>, text, Shape::Text("NAME");
 }

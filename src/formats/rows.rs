@@ -16,6 +16,10 @@ pub const BLANKS: u8 = b' ';
 /// It pads a field like a space, but inside a label it is part of that label.
 pub const NO_BREAK_SPACE: char = '\u{a0}';
 
+/// Inside quotes, a line break that starts no new line. Only a workbook's text has any, as decoding
+/// leaves none.
+pub const BREAK_IN_CELL: char = '\r';
+
 /// A row that starts with one of these is broken, not a comment.
 pub const SPREADSHEET_ERRORS: [&str; 7] = [
     "#N/A", "#DIV/0!", "#REF!", "#VALUE!", "#NAME?", "#NUM!", "#NULL!",
@@ -224,7 +228,8 @@ impl<'a> Rows<'a> {
         *at += padding.len() + 1;
 
         let field = inside[..length].trim();
-        if field.contains('"') {
+        if field.contains(['"', BREAK_IN_CELL]) {
+            let field = field.replace(BREAK_IN_CELL, "\n");
             return Ok(field.replace("\"\"", "\"").into());
         }
         Ok(field.into())

@@ -1,6 +1,8 @@
 //! Adjacency matrices, workbooks, and the ways in which a zip may be packed.
 
-use crate::sandbox::{KITE_INDEX, Ran, Sandbox, assert_close};
+use std::io::{Cursor, Write};
+
+use crate::sandbox::{KITE, KITE_INDEX, Ran, Sandbox, assert_close, gzip, zip};
 
 const WEIGHTED_INDEX: f64 = 7.484608619;
 
@@ -239,4 +241,264 @@ fn a_small_square_may_be_edges() {
     has_size("0 1 1\n1 0 0\n1 0 0\n", "", [3, 2]).says("matrix");
     has_size("0 1 1\n0 2 1\n1 2 1\n", "", [3, 3]).says("edge-list");
     has_size("1 2 1 7\n2 3 1 8\n3 4 1 9\n4 5 1 9\n", "", [5, 4]).says("edge-list");
+}
+
+const RELATION: &str = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+
+/// A workbook from its sheets' names and rows. Style 1 is a date. `more` are further parts.
+fn workbook_with(sheets: &[(&str, &str)], settings: &str, more: &[(&str, &str)]) -> Vec<u8> {
+    let relation = |id: usize, kind: &str, target: &str| {
+        format!(r#"<Relationship Id="r{id}" Type="{RELATION}/{kind}" Target="{target}"/>"#)
+    };
+    let mut parts = Vec::new();
+    let mut listed = String::new();
+    let mut relations = String::new();
+    for (id, (name, rows)) in sheets.iter().enumerate() {
+        listed += &format!(r#"<sheet name="{name}" r:id="r{id}"/>"#);
+        relations += &relation(id, "worksheet", &format!("{id}.xml"));
+        let sheet = format!("<worksheet><sheetData>{rows}</sheetData></worksheet>");
+        parts.push((format!("xl/{id}.xml"), sheet));
+    }
+    let book = format!("<workbook><sheets>{listed}</sheets>{settings}</workbook>");
+    parts.push(("xl/workbook.xml".into(), book));
+    let root = relation(0, "officeDocument", "xl/workbook.xml");
+    for (name, list) in [
+        ("_rels/.rels", root),
+        ("xl/_rels/workbook.xml.rels", relations),
+    ] {
+        parts.push((
+            name.into(),
+            format!("<Relationships>{list}</Relationships>"),
+        ));
+    }
+    let mut members: Vec<(&str, &str)> = parts.iter().map(|(a, b)| (&**a, &**b)).collect();
+    members.extend(more);
+    zip(&members)
+}
+
+fn workbook(sheets: &[(&str, &str)]) -> Vec<u8> {
+    let styles = r#"<styleSheet><cellXfs><xf/><xf numFmtId="14"/></cellXfs></styleSheet>"#;
+    workbook_with(sheets, "", &[("xl/styles.xml", styles)])
+}
+
+/// Rows from lines with commas. A field is a number, a word, or a cell in XML.
+fn cells(text: &str) -> String {
+    let mut rows = String::new();
+    for line in text.lines() {
+        rows += "<row>";
+        for field in line.split(',') {
+            rows += &match field {
+                "" => "<c/>".into(),
+                _ if field.starts_with('<') => field.into(),
+                _ if field.parse::<f64>().is_ok() => format!("<c><v>{field}</v></c>"),
+                _ => format!(r#"<c t="inlineStr"><is><t>{field}</t></is></c>"#),
+            };
+        }
+        rows += "</row>";
+    }
+    rows
+}
+
+fn one_sheet(text: &str) -> Vec<u8> {
+    workbook(&[("Data", &cells(text))])
+}
+
+const EDGES: &str = "source,target,weight\n1,2,2\n1.0,3,0.5\n2,3,1\n3,4,3\n4,5,0.25\n";
+
+fn packed(name: &str, content: &[u8], method: zip::CompressionMethod) -> Vec<u8> {
+    let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
+    let options = zip::write::SimpleFileOptions::default().compression_method(method);
+    archive.start_file(name, options).unwrap();
+    archive.write_all(content).unwrap();
+    archive.finish().unwrap().into_inner()
+}
+
+/// Overwrites a field of the first member, at these offsets in its two headers.
+fn patch(archive: &mut [u8], offsets: [usize; 2], value: &[u8]) {
+    let central = archive.windows(4).position(|own| own == b"PK\x01\x02");
+    for at in [offsets[0], central.unwrap() + offsets[1]] {
+        archive[at..at + value.len()].copy_from_slice(value);
+    }
+}
+
+const FLAGS: [usize; 2] = [6, 8];
+const METHOD: [usize; 2] = [8, 10];
+const CHECKSUM: [usize; 2] = [14, 16];
+const SIZE: [usize; 2] = [22, 24];
+
+#[test]
+fn a_workbook_holds_a_table_or_a_matrix_and_comes_like_any_file() {
+    let book = one_sheet(EDGES);
+    is_kite(&book, "--weighted").says("sheet `Data`");
+    is_kite(
+        one_sheet(&format!("\n\n{}", labelled(blank_zeros))),
+        "--weighted",
+    )
+    .says("matrix");
+    has_size(one_sheet(",1,,1\n1\n\n1\n"), "", [4, 2]);
+    is_kite(gzip(&book), "");
+    is_kite(packed("b.xlsx", &book, zip::CompressionMethod::Stored), "");
+    let sandbox = Sandbox::with("a", &book);
+    let input = std::fs::File::open(sandbox.path("a")).unwrap();
+    let ran = Ran::from(sandbox.command("index -").stdin(input).output().unwrap());
+    assert_close(&ran.exits(0).rows()[0]["forest_index"], KITE_INDEX);
+}
+
+#[test]
+fn a_cell_keeps_its_text_and_a_row_its_number() {
+    let text = "from,to\n#a,b&#9;c\n\"d\",#a\n\"d\",e&#10;f\n";
+    let sandbox = Sandbox::with("a", one_sheet(text));
+    let ran = sandbox.run("centrality a").exits(0);
+    let fields: Vec<String> = ran
+        .rows()
+        .into_iter()
+        .flat_map(|row| row.into_values())
+        .collect();
+    for label in ["#a", "b\tc", "\"d\"", "e\nf"] {
+        assert!(fields.contains(&label.into()), "{label:?} in {fields:?}");
+    }
+    let broken = one_sheet(&format!("{text}\n,g\n"));
+    index(broken, "").exits(2).says("sheet `Data`: line 6");
+}
+
+#[test]
+fn errors_dates_and_formulas_without_a_value_are_not_labels() {
+    let with = |cell: &str| cells(&format!("from,to\na,b\nb,{cell}\n"));
+    let book = |cell: &str| workbook(&[("Data", &with(cell))]);
+    let date = r#"<c s="1"><v>45352</v></c>"#;
+    for (cell, words) in [
+        (
+            r#"<c t="e"><v>#N/A</v></c>"#,
+            "`#N/A` is a spreadsheet's error",
+        ),
+        ("<c><f>A1</f><v/></c>", "this formula has no stored value"),
+        (date, "the label `2024-03-01` is a date"),
+        ("1234567890123450000", "only 15 digits"),
+    ] {
+        index(book(cell), "")
+            .exits(2)
+            .says("row 3, cell B3")
+            .says(words);
+    }
+    has_size(book(date), "--labels text", [3, 2]).says("is a date");
+    has_size(
+        one_sheet(&format!("from,to,day\na,b,{date}\nb,c,{date}\n")),
+        "",
+        [3, 2],
+    );
+
+    let zero = "<c><f>A1</f><v>0</v></c>";
+    has_size(book(zero), "", [3, 2]);
+    let settings = r#"<calcPr fullCalcOnLoad="1"/>"#;
+    let uncomputed = workbook_with(&[("Data", &with(zero))], settings, &[]);
+    index(uncomputed, "").exits(2).says("never been computed");
+}
+
+#[test]
+fn the_sheet_is_plain_or_asked_for() {
+    let edges = cells(EDGES);
+    let other = cells("from,to\na,b\n");
+    let notes = cells("Notes\n");
+    is_kite(workbook(&[("Empty", "<row><c/></row>"), ("B", &edges)]), "");
+    is_kite(workbook(&[("Nodes", &other), ("Edge List", &edges)]), "").says("`Edge List`");
+    let several = workbook(&[("About", &notes), ("Old", &other), ("New", &edges)]);
+    let ran = index(&several, "")
+        .exits(2)
+        .says("--sheet Old")
+        .says("--sheet New");
+    assert!(!ran.err.contains("--sheet About"), "{}", ran.err);
+    is_kite(&several, "--sheet new");
+    index(&several, "--sheet Newer")
+        .exits(2)
+        .says("`Old`, `New`");
+    index(KITE, "--sheet New").exits(2).says("only a workbook");
+}
+
+#[test]
+fn other_programs_files_are_named() {
+    let ods = zip(&[("mimetype", ""), ("content.xml", "")]);
+    let xls = vec![0xd0, 0xcf, 0x11, 0xe0, 0xa1, 0xb1, 0x1a, 0xe1];
+    for (file, words) in [
+        (ods, "ods"),
+        (xls, "such as xls"),
+        (zip(&[("xl/workbook.bin", "")]), "xlsb"),
+        (zip(&[("word/document.xml", "")]), "docx"),
+        (
+            zip(&[("data.npy", ""), ("indptr.npy", "")]),
+            "scipy.io.mmwrite",
+        ),
+    ] {
+        index(file, "").exits(2).says(words);
+    }
+}
+
+#[test]
+fn the_limits_cover_a_workbook() {
+    let limited = |book: Vec<u8>| {
+        let sandbox = Sandbox::with("a", book);
+        let mut command = sandbox.command("index a");
+        Ran::from(
+            command
+                .env("FORESTCUT_MAX_BYTES", "1000000")
+                .output()
+                .unwrap(),
+        )
+        .exits(2)
+    };
+    limited(workbook(&[("A", &" ".repeat(2_000_000))])).says("the limit");
+    let far_cells = (1..100).map(|row| format!(r#"<c r="XFD{row}"><v>1</v></c>"#));
+    limited(workbook(&[("A", &far_cells.collect::<String>())])).says("the limit");
+    limited(workbook(&[("A", &"<a>".repeat(1000))])).says("nested");
+
+    let format = format!(
+        r#"<numFmt numFmtId="200" formatCode="{}"/>"#,
+        "0".repeat(100_000)
+    );
+    let uses = r#"<xf numFmtId="200"/>"#.repeat(20_000);
+    let styles = format!("<styleSheet><numFmts>{format}</numFmts><cellXfs>{uses}");
+    limited(workbook_with(
+        &[("A", "")],
+        "",
+        &[("xl/styles.xml", &styles)],
+    ))
+    .says("styles");
+
+    for field in [SIZE, CHECKSUM] {
+        let mut lying = one_sheet(EDGES);
+        patch(&mut lying, field, &[9, 0, 0, 0]);
+        limited(lying).says("damaged");
+    }
+    let disordered = r#"<c r="A2"><v>1</v></c><c r="A1"><v>2</v></c>"#;
+    limited(workbook(&[("A", disordered)])).says("out of order");
+}
+
+#[test]
+fn a_zip_may_be_packed_with_bzip2_or_lzma_but_not_encrypted() {
+    is_kite(
+        packed("k", KITE.as_bytes(), zip::CompressionMethod::Bzip2),
+        "",
+    );
+
+    // The zip crate writes no LZMA, so this is the kite as Python's `lzma` packs it.
+    let stream = b"\x00\x18\x88\x02\xa6\xc3\x27\x05\xf1\x7a\x34\xfe\xf4\x94\x2b\
+                   \x6f\x88\x36\x33\x8f\x54\x7f\xfd\xb4\x74\x00";
+    let mut checksum = flate2::Crc::new();
+    checksum.update(KITE.as_bytes());
+    for dictionary in [1 << 16, 0xf000_0000_u32] {
+        let member = [
+            b"\x09\x04\x05\x00\x5d".as_slice(),
+            &dictionary.to_le_bytes(),
+            stream,
+        ];
+        let mut archive = packed("k", &member.concat(), zip::CompressionMethod::Stored);
+        patch(&mut archive, METHOD, &[14, 0]);
+        patch(&mut archive, CHECKSUM, &checksum.sum().to_le_bytes());
+        patch(&mut archive, SIZE, &[KITE.len() as u8, 0, 0, 0]);
+        is_kite(archive, "");
+    }
+
+    let mut encrypted = zip(&[("k", KITE)]);
+    patch(&mut encrypted, FLAGS, &[1, 0]);
+    let ran = index(encrypted, "").exits(2).says("encrypted");
+    assert!(!ran.err.contains("damaged"), "{}", ran.err);
 }

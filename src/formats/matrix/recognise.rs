@@ -174,9 +174,8 @@ fn of_rectangle(frame: &Frame, signs: &Signs) -> Verdict {
     let is_headed = names_a_series(frame) || (has_empty_corner && is_unpaired);
     let is_numbered =
         is_wide && has_empty_corner && counts_up(frame.names.iter().map(String::as_str));
-    if is_binary || signs.is_sparse || (has_word_labels && is_headed) {
-        Verdict::Either
-    } else if is_numbered && (signs.is_fractional || frame.width() >= LARGE_SQUARE) {
+    let is_from_pandas = is_numbered && (signs.is_fractional || frame.width() >= LARGE_SQUARE);
+    if is_binary || signs.is_sparse || (has_word_labels && is_headed) || is_from_pandas {
         Verdict::Either
     } else {
         Verdict::Edges
