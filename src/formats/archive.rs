@@ -43,7 +43,6 @@ enum Packing {
     Other,
     /// Microsoft's compound file.
     Compound,
-    NumpyArray,
 }
 
 impl Packing {
@@ -57,7 +56,6 @@ impl Packing {
             | [0x28, 0xb5, 0x2f, 0xfd, ..]
             | [b'7', b'z', 0xbc, 0xaf, ..] => Some(Self::Other),
             [0xd0, 0xcf, 0x11, 0xe0, 0xa1, 0xb1, ..] => Some(Self::Compound),
-            [0x93, b'N', b'U', b'M', b'P', b'Y', ..] => Some(Self::NumpyArray),
             _ => is_tar(bytes).then_some(Self::Tar),
         }
     }
@@ -98,10 +96,6 @@ pub fn unpack(mut file: Named, mut member: Option<&str>, context: &Context) -> R
             Packing::Compound => refuse!(
                 "this is an old Office file such as xls, or a workbook with a password";
                 "save it as xlsx without a password, or as CSV"
-            ),
-            Packing::NumpyArray => refuse!(
-                "this is a NumPy array";
-                "write it as text with `numpy.savetxt('graph.txt', numpy.load('graph.npy'))`"
             ),
             Packing::Other => refuse!(
                 "xz, zstd and 7z are not read";

@@ -151,6 +151,7 @@ fn an_empty_row_is_an_isolated_node() {
     has_size(",a,b,c,d\na,,1\nb,1,,1\nc,,1\nd\n", "", [4, 2]);
     has_size(",1,,1\n1,,,\n,,,\n1,,,\n", "", [4, 2]);
     has_size("a,b,c,d\n,1,,1\n1,,,\n,,,\n1,,,\n", "", [4, 2]);
+    has_size("7,9,4,2,5\n,1,,1,\n1,,,,\n,,,,\n1,,,,\n,,,,\n", "", [5, 2]);
     has_size("1 -1 0 0\n-1 2 -1 0\n0 -1 1 0\n0 0 0 0\n", "", [4, 2]);
 }
 
@@ -186,10 +187,18 @@ fn a_laplacian_and_a_directed_matrix() {
 fn a_rectangle_is_bipartite_or_asked_about() {
     let events = ",E1,E2,E3\nann,1,0,1\nbob,0,1,1\ncy,1,1,0\ndi,0,0,1\n";
     has_size(events, "", [7, 7]).says("bipartite");
+    let marked = format!("{events}#eve,0,1,0\n");
+    index(marked, "").exits(2).says("--comments none");
     let counts = "who,E1,E2,E3\nann,4,2,1\nbob,3,1,1\ncy,1,5,7\ndi,2,2,1\n";
     let square = ",tea,jam,pie\nann,1,0,1\nbob,0,1,1\ncy,1,1,1\n";
+    let named = "who,tea,jam,pie\nann,2,0,1\nbob,0,3,0\ncy,0,0,4\ndi,1,0,2\n";
     let bare = "1 0 1\n0 1 1\n1 1 0\n0 0 1\n";
-    for (text, size) in [(counts, [7, 12]), (square, [6, 7]), (bare, [7, 7])] {
+    for (text, size) in [
+        (counts, [7, 12]),
+        (square, [6, 7]),
+        (named, [7, 6]),
+        (bare, [7, 7]),
+    ] {
         index(text, "").exits(2).says("--bipartite apart");
         has_size(text, "--format matrix --bipartite apart", size);
     }
@@ -224,6 +233,10 @@ fn a_broken_matrix_is_refused() {
     index(text.replace("bee", "ant"), "")
         .exits(2)
         .says("labelled `ant`");
+    let words = labelled(|_, _, weight| if weight > 0.0 { "T" } else { "F" }.into());
+    index(words, "").exits(2).says("its entries are words");
+    let sized = format!("5\n{}", matrix(None, plain));
+    index(sized, "").exits(2).says("--skip-rows 1");
     index(&text, "--format csv")
         .exits(2)
         .says("--format matrix");
@@ -240,6 +253,8 @@ fn a_small_square_may_be_edges() {
     has_size(either, "--format matrix", [3, 3]).says("matrix");
     has_size("0 1 1\n1 0 0\n1 0 0\n", "", [3, 2]).says("matrix");
     has_size("0 1 1\n0 2 1\n1 2 1\n", "", [3, 3]).says("edge-list");
+    let star = "i,j,w,t\n2,1,0,1\n3,1,0,0\n4,1,1,1\n5,1,1,0\n6,1,0,1\n";
+    has_size(star, "", [6, 5]).says("edge-list");
     has_size("1 2 1 7\n2 3 1 8\n3 4 1 9\n4 5 1 9\n", "", [5, 4]).says("edge-list");
 }
 

@@ -2,7 +2,8 @@
 
 use crate::formats::rows::number;
 
-const YES: [&str; 2] = ["true", "x"];
+const YES: [&str; 3] = ["true", "yes", "x"];
+const NO: [&str; 2] = ["false", "no"];
 const MISSING: [&str; 10] = [
     "na", "n/a", "nan", "null", "none", "inf", "-", "–", "—", ".",
 ];
@@ -30,7 +31,7 @@ impl Cell {
             Self::Number(value)
         } else if YES.into_iter().any(is) {
             Self::Number(1.0)
-        } else if is("false") {
+        } else if NO.into_iter().any(is) {
             Self::Number(0.0)
         } else if MISSING.into_iter().any(is) {
             Self::Missing

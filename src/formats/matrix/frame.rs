@@ -142,8 +142,11 @@ impl<'a> Frame<'a> {
         self.body.iter().any(has_blank)
     }
 
-    /// Visits the rows of entries for as long as `visit` returns true.
-    pub fn for_each_row(&self, mut visit: impl FnMut(&Line<'a>) -> Result<bool>) -> Result<()> {
+    /// Visits the rows of entries for as long as `visit` says so, and returns where that ended.
+    pub fn for_each_row(
+        &self,
+        mut visit: impl FnMut(&Line<'a>) -> Result<bool>,
+    ) -> Result<Rows<'a>> {
         let mut rows = self.start.clone();
         let mut line = Line::default();
         while line.advance(&mut rows)? {
@@ -152,7 +155,7 @@ impl<'a> Frame<'a> {
                 break;
             }
         }
-        Ok(())
+        Ok(rows)
     }
 
     fn count_rows(&self) -> usize {
@@ -193,8 +196,9 @@ impl<'a> Frame<'a> {
         let has_row_too_many = self.height == self.length(line) + 1;
         let is_numbering =
             counts_up(names.clone()) && !self.starts_symmetric() && self.length(line) > 4;
-        are_different_ids(names)
-            && (has_row_too_many || is_numbering || self.has_shifted_diagonal(1, 0))
+        let is_only_full_row = self.length(line) > 4 && self.has_blanks_for_zeros();
+        let stands_out = is_numbering || is_only_full_row || self.has_shifted_diagonal(1, 0);
+        are_different_ids(names) && (has_row_too_many || stands_out)
     }
 
     /// Whether a diagonal of zeros starts at this cell, and none at the corner. Even in a file

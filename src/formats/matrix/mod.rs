@@ -7,10 +7,10 @@ mod nodes;
 mod recognise;
 mod survey;
 
-use super::advice::Doubt;
+use super::advice::{Cure, Doubt};
 use super::collector::{Collector, Side};
 use super::options::ReadKey;
-use super::rows::{Rows, is_number};
+use super::rows::{DoubtfulComment, Rows, is_number};
 use crate::support::error::{Result, refuse};
 use crate::support::message::message;
 use crate::support::text::counted;
@@ -28,7 +28,11 @@ pub fn read(rows: Rows, collector: &mut Collector) -> Result<(), Doubt> {
             "write a row for each node, with a number for each node",
         ));
     };
-    let mut survey = Survey::of(&frame, collector.context)?;
+    let survey = Survey::of(&frame, collector.context);
+    let mut survey = survey.map_err(|error| Doubt::from(error).with(skipping_size(&frame)))?;
+    if frame.labels.is_some() && collector.options.comments.is_none() {
+        refuse_doubtful_comment(&survey)?;
+    }
     let totals = survey.drop_totals();
     let nodes = Nodes::find(&frame, &survey, collector)?;
     if let Some(totals) = totals {
@@ -42,6 +46,24 @@ pub fn read(rows: Rows, collector: &mut Collector) -> Result<(), Doubt> {
     }
     let is_laplacian = survey.is_laplacian() && !collector.sides_apart;
     Ok(add_entries(&frame, &nodes, is_laplacian, collector)?)
+}
+
+/// Many programs write the number of nodes above the matrix.
+fn skipping_size(frame: &Frame) -> Option<Cure> {
+    let first = &frame.body[0];
+    let is_size = first.fields.len() <= 2 && first.field(0).parse() == Ok(frame.width());
+    is_size.then(|| Cure::new("if it is the size", ReadKey::SkipRows, first.number))
+}
+
+fn refuse_doubtful_comment(survey: &Survey) -> Result<(), Doubt> {
+    let Some(DoubtfulComment { line, mark }) = survey.doubtful_comment else {
+        return Ok(());
+    };
+    let cause =
+        format!("line {line} could be a comment, or a row whose label starts with `{mark}`");
+    Err(Doubt::new(cause, "quote such labels")
+        .cure("if it is a row", ReadKey::Comments, "none")
+        .cure("if it is a comment", ReadKey::Comments, mark))
 }
 
 fn add_entries(

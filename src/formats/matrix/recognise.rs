@@ -7,10 +7,12 @@ use super::frame::{Frame, counts_up};
 use super::grid::Line;
 use super::survey::is_total;
 use crate::formats::advice::{Cure, Doubt};
+use crate::formats::delimiter::MARKS;
 use crate::formats::labels::whole_number;
-use crate::formats::names;
+use crate::formats::names::{self, NamedPair};
 use crate::formats::options::{ReadKey, ReadOptions};
 use crate::formats::rows::Rows;
+use crate::formats::sample::Sample;
 
 /// An edge list has two ends, a weight and a time. More columns of numbers are unusual.
 const USUAL_COLUMNS: usize = 4;
@@ -26,7 +28,11 @@ enum Verdict {
 
 /// Whether the rows are a matrix. It is in doubt if they are as likely to be edges.
 pub fn recognises(rows: &Rows, options: &ReadOptions) -> Result<bool, Doubt> {
+    if options.columns.is_some() {
+        return Ok(false);
+    }
     let Some(frame) = candidate(rows, options) else {
+        refuse_matrix_of_words(rows)?;
         return Ok(false);
     };
     match verdict(&frame) {
@@ -43,14 +49,31 @@ pub fn recognises(rows: &Rows, options: &ReadOptions) -> Result<bool, Doubt> {
 }
 
 fn candidate<'a>(rows: &Rows<'a>, options: &ReadOptions) -> Option<Frame<'a>> {
-    if options.columns.is_some() {
-        return None;
-    }
     let frame = Frame::find(rows, options)?;
     let columns = frame.width() + usize::from(frame.labels.is_some());
     let is_entries = |line: &&Line| !line.from(frame.first).any(is_word);
     let rows_of_entries = frame.body.iter().filter(is_entries).count();
     (columns > 2 && 2 * rows_of_entries > frame.body.len()).then_some(frame)
+}
+
+/// An empty corner, and the same words along the top and down the side.
+fn refuse_matrix_of_words(rows: &Rows) -> Result<(), Doubt> {
+    const TELLING_LABELS: usize = 3;
+    for mark in MARKS {
+        let sample = Sample::up_to(TELLING_LABELS + 1, rows, mark);
+        let Some((header, body)) = sample.rows.split_first() else {
+            continue;
+        };
+        let labels = body.iter().map(|row| &row[0]);
+        let names = header.iter().skip(1).take(TELLING_LABELS);
+        let has_empty_corner = header[0].is_empty() && header.len() > TELLING_LABELS;
+        if has_empty_corner && is_word(&header[1]) && labels.eq(names) {
+            let cause = "this is labelled like a matrix, but its entries are words";
+            let doubt = Doubt::new(cause, "write 0 for no edge, and 1 or a weight for an edge");
+            return Err(doubt.showing(sample.shown(&Vec::new())));
+        }
+    }
+    Ok(())
 }
 
 fn ask(cause: &str, frame: &Frame, options: &ReadOptions) -> Doubt {
@@ -95,23 +118,37 @@ fn verdict(frame: &Frame) -> Verdict {
     if labels.iter().collect::<HashSet<_>>().len() < labels.len() && !is_plain_square {
         return Verdict::Edges;
     }
-    if frame.width() < 3 {
+    let verdict = if frame.width() < 3 {
         // Two columns of entries beside a label are also an edge and its weight.
-        let has_empty_corner = frame.labels.is_some() && corner(frame) == Some("");
-        let is_table = has_empty_corner && signs.is_binary && labels.into_iter().any(is_word);
-        return if is_table {
-            Verdict::Either
-        } else {
-            Verdict::Edges
-        };
-    }
-    if is_plain_square {
+        Verdict::Edges
+    } else if is_plain_square {
         Verdict::Matrix
     } else if is_square {
         of_square(frame, &signs)
     } else {
         of_rectangle(frame, &signs)
+    };
+    match verdict {
+        Verdict::Edges if is_cross_table(frame, &signs) => Verdict::Either,
+        _ => verdict,
     }
+}
+
+/// People by events, say: words on both sides, and zeros strewn over most of the columns.
+fn is_cross_table(frame: &Frame, signs: &Signs) -> bool {
+    let Some(header) = &frame.header else {
+        return false;
+    };
+    let names_edges =
+        !names::pairs(&header.fields).is_empty() || names::usual_weight(&header.fields).is_some();
+    let has_zero = |column| (0..frame.body.len()).any(|row| frame.cell(row, column).value() == 0.0);
+    let with_zeros = (0..frame.width())
+        .filter(|&column| has_zero(column))
+        .count();
+    frame.top_labels().into_iter().any(is_word)
+        && (frame.width() > 2 || signs.is_binary)
+        && 3 * with_zeros >= 2 * frame.width()
+        && (!names_edges || names_a_series(frame))
 }
 
 fn of_square(frame: &Frame, signs: &Signs) -> Verdict {
@@ -164,13 +201,16 @@ fn of_rectangle(frame: &Frame, signs: &Signs) -> Verdict {
         return Verdict::Matrix;
     }
     let has_hub = (0..frame.body.len()).all(|row| frame.cell(row, 0) == Cell::Number(0.0));
-    if has_hub && frame.header.is_none() && !has_word_labels {
+    let pairs = frame.header.as_ref().map(|own| names::pairs(&own.fields));
+    let starts_with_pair = |pairs: &Vec<NamedPair>| {
+        pairs
+            .iter()
+            .any(|pair| pair.columns[0] < frame.first && pair.columns[1] == frame.first)
+    };
+    if !has_word_labels && !has_empty_corner && pairs.as_ref().map_or(has_hub, starts_with_pair) {
         return Verdict::Edges;
     }
-    let is_unpaired = frame
-        .header
-        .as_ref()
-        .is_some_and(|own| names::pairs(&own.fields).is_empty());
+    let is_unpaired = pairs.is_some_and(|pairs| pairs.is_empty());
     let is_headed = names_a_series(frame) || (has_empty_corner && is_unpaired);
     let is_numbered =
         is_wide && has_empty_corner && counts_up(frame.names.iter().map(String::as_str));

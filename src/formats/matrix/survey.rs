@@ -5,7 +5,7 @@ use super::cell::{Cell, are_close};
 use super::frame::Frame;
 use super::grid::Line;
 use crate::formats::limits::check_declared;
-use crate::formats::rows::BLANKS;
+use crate::formats::rows::{BLANKS, DoubtfulComment};
 use crate::support::context::Context;
 use crate::support::error::{Result, refuse};
 use crate::support::text::{counted, excerpt};
@@ -57,6 +57,8 @@ impl Strip {
 pub struct Survey {
     pub rows: Vec<Strip>,
     pub columns: Vec<Strip>,
+    /// One below the header, which may be a row whose label starts with the mark.
+    pub doubtful_comment: Option<DoubtfulComment>,
 }
 
 impl Survey {
@@ -69,9 +71,10 @@ impl Survey {
         };
         let mut survey = Self {
             rows: Vec::new(),
+            doubtful_comment: None,
             columns: frame.names.iter().map(named).collect(),
         };
-        frame.for_each_row(|line| {
+        let end = frame.for_each_row(|line| {
             context.check()?;
             if survey.rows.len().is_power_of_two() {
                 check_declared(line.number, 4 * survey.rows.len(), 0, context)?;
@@ -79,6 +82,8 @@ impl Survey {
             survey.add_row(frame, line)?;
             Ok(true)
         })?;
+        let is_below_header = |comment: &DoubtfulComment| comment.line > frame.top_line();
+        survey.doubtful_comment = end.doubtful_comment.filter(is_below_header);
         survey.check_lengths(frame)?;
         Ok(survey)
     }
