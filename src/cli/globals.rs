@@ -64,6 +64,7 @@ impl Globals {
             cache: self.cache.clone().unwrap_or_else(usual_cache),
             mirror: self.mirror()?,
             offline: self.offline,
+            silent_hosts: Default::default(),
             patience: Patience {
                 stall: Duration::from_secs(self.timeout.into()),
                 retries: self.retries,

@@ -1,5 +1,6 @@
 //! One address to bytes, patiently. Redirects and the usual proxy variables are followed.
 
+use std::cell::Cell;
 use std::io::{self, Read};
 use std::time::{Duration, Instant, SystemTime};
 
@@ -7,6 +8,7 @@ use reqwest::StatusCode;
 use reqwest::blocking::{Client, Response};
 use reqwest::header::RETRY_AFTER;
 
+use super::hosts::SilentHosts;
 use crate::formats::limits::{check_size, read_all};
 use crate::support::context::{Context, Task};
 use crate::support::error::{Error, Result};
@@ -31,24 +33,38 @@ pub struct Patience {
 enum Failure {
     /// Worth another try, after the pause that the server asked for, if it did.
     Passing(Error, Option<Duration>),
+    /// No connection, or nothing came in time. Worth another try too.
+    Silent(Error),
     Lasting(Error),
 }
 
-/// A cancelled context ends a pause or a transfer at once, and the wait for a silent server when
-/// that times out.
-pub fn download(url: &str, patience: Patience, context: &Context) -> Result<Vec<u8>> {
+/// A host that has been silent before gets one try. A cancelled context ends a pause or a transfer
+/// at once, and the wait for a silent server when that times out.
+pub fn download(
+    url: &str,
+    patience: Patience,
+    silent: &SilentHosts,
+    context: &Context,
+) -> Result<Vec<u8>> {
     let client = client(patience)?;
     let mut retries = 0;
     loop {
         context.check()?;
-        let failure = match attempt(&client, url, patience, context) {
-            Ok(bytes) => return Ok(bytes),
-            Err(failure) => failure,
-        };
+        let outcome = attempt(&client, url, patience, context);
         context.check()?;
-        let (error, asked_pause) = match failure {
-            Failure::Passing(error, asked) if retries < patience.retries => (error, asked),
-            Failure::Passing(error, _) | Failure::Lasting(error) => return Err(error),
+        if !matches!(outcome, Err(Failure::Silent(_))) {
+            silent.remove_host_of(url);
+        }
+        let may_retry = retries < patience.retries && !silent.has_host_of(url);
+        let (error, asked_pause) = match outcome {
+            Ok(bytes) => return Ok(bytes),
+            Err(Failure::Passing(error, asked)) if may_retry => (error, asked),
+            Err(Failure::Silent(error)) if may_retry => (error, None),
+            Err(Failure::Silent(error)) => {
+                silent.add_host_of(url);
+                return Err(error);
+            }
+            Err(Failure::Passing(error, _) | Failure::Lasting(error)) => return Err(error),
         };
 
         let pause = asked_pause.unwrap_or_else(|| growing_pause(retries));
@@ -106,9 +122,16 @@ fn attempt(
         response,
         task: context.task("downloading, bytes", length as usize),
     };
-    read_all(body, |cause| broken_off(&cause, patience), context).map_err(|error| {
+    let has_stalled = Cell::new(false);
+    let failed = |cause: io::Error| {
+        has_stalled.set(is_timeout(&cause));
+        broken_off(&cause, patience)
+    };
+    read_all(body, failed, context).map_err(|error| {
         if error.is_input() {
             Failure::Lasting(error)
+        } else if has_stalled.get() {
+            Failure::Silent(error)
         } else {
             Failure::Passing(error, None)
         }
@@ -124,6 +147,8 @@ fn unanswered(cause: reqwest::Error, patience: Patience) -> Failure {
     };
     if cause.is_builder() || cause.is_redirect() {
         Failure::Lasting(error)
+    } else if cause.is_timeout() || cause.is_connect() {
+        Failure::Silent(error)
     } else {
         Failure::Passing(error, None)
     }
@@ -154,12 +179,14 @@ fn retry_after(value: &str, now: SystemTime) -> Option<Duration> {
     Some(date.duration_since(now).unwrap_or_default())
 }
 
-fn broken_off(cause: &io::Error, patience: Patience) -> Error {
+fn is_timeout(cause: &io::Error) -> bool {
     // reqwest wraps its own timeout in an I/O error of no particular kind.
     let wrapped = cause.get_ref().and_then(|inner| inner.downcast_ref());
-    let is_timeout =
-        cause.kind() == io::ErrorKind::TimedOut || wrapped.is_some_and(reqwest::Error::is_timeout);
-    let why = if is_timeout {
+    cause.kind() == io::ErrorKind::TimedOut || wrapped.is_some_and(reqwest::Error::is_timeout)
+}
+
+fn broken_off(cause: &io::Error, patience: Patience) -> Error {
+    let why = if is_timeout(cause) {
         stalled(patience)
     } else {
         innermost(cause).into()

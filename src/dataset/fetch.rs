@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use super::cache::Entry;
 use super::download::{Patience, download};
+use super::hosts::SilentHosts;
 pub use super::places::is_url;
 use super::places::{Address, Place, places};
 use super::registry::{Network, Source};
@@ -20,6 +21,7 @@ pub struct Fetcher {
     pub mirror: Option<String>,
     pub offline: bool,
     pub patience: Patience,
+    pub silent_hosts: SilentHosts,
 }
 
 pub struct Fetched {
@@ -99,7 +101,8 @@ impl Fetcher {
     fn try_each_place(&self, network: &Network, context: &Context) -> Result<Fetched, Unavailable> {
         let mut reason = "offline, and in neither the cache nor a mirror";
         let mut attempts = Vec::new();
-        for place in self.places(network) {
+        let mut places = self.places(network);
+        while let Some(place) = self.take_next(&mut places) {
             let address = &place.address;
             if self.offline && !matches!(address, Address::File(_)) {
                 attempts.push(message![
@@ -122,6 +125,16 @@ impl Fetcher {
         Err(self.unavailable(network, reason, attempts))
     }
 
+    /// The first place that is not on a silent host, if there is one.
+    fn take_next<'a>(&self, places: &mut Vec<Place<'a>>) -> Option<Place<'a>> {
+        let may_answer = |place: &Place| match &place.address {
+            Address::File(_) => true,
+            Address::Mirror(url) | Address::Publisher(url) => !self.silent_hosts.has_host_of(url),
+        };
+        let next = places.iter().position(may_answer).unwrap_or(0);
+        (!places.is_empty()).then(|| places.remove(next))
+    }
+
     fn read_place(&self, place: &Place, network: &Network, context: &Context) -> Result<Fetched> {
         let file = match &place.address {
             Address::File(path) => formats::open(path, context)?,
@@ -129,7 +142,7 @@ impl Fetcher {
                 context.notice(format!("{}: downloading {}", network.name, place.address));
                 Named {
                     name: place.address.to_string(),
-                    bytes: download(url, self.patience, context)?,
+                    bytes: download(url, self.patience, &self.silent_hosts, context)?,
                 }
             }
         };

@@ -8,6 +8,7 @@ pub mod document;
 pub mod download;
 pub mod fetch;
 pub mod files;
+mod hosts;
 mod open;
 mod origin;
 mod places;

@@ -9,7 +9,7 @@ use super::document::{Document, GivenOptions, List};
 use crate::formats::archive::base_name;
 use crate::formats::options::ReadOptions;
 use crate::graph::components::Component;
-use crate::support::error::{Result, refuse};
+use crate::support::error::{Error, Result, refuse};
 use crate::support::text::same_name;
 
 const BUILT_IN: &[u8] = include_bytes!("../../datasets.toml");
@@ -138,13 +138,19 @@ impl Registry {
 impl Network {
     fn read(table: &Spanned<RawNetwork>, document: &Document) -> Result<Self> {
         let raw = table.get_ref();
+        let read = document.read_options(&raw.read)?;
+        if read.keep.is_some() || read.nodes.is_some() {
+            let cause = "the cache holds one file's bare graph, so `keep` and `nodes` do not apply";
+            let error = Error::input(cause).advise("read the file with a spec's [[graph]] table");
+            return Err(error.at(document.place(table)));
+        }
         Ok(Self {
             name: raw.name.clone(),
             n: raw.n,
             m: raw.m,
             fingerprint: raw.fingerprint.clone(),
             component: document.check(table, |raw| check_component(raw.component))?,
-            read: document.read_options(&raw.read)?,
+            read,
             sources: raw.sources.values(),
             citation: raw.citation.clone(),
             note: raw.note.clone(),
@@ -167,6 +173,29 @@ mod tests {
     fn parse(rest: &str) -> Result<Registry> {
         let text = format!("[Network]\nname = 'Two'\nN = 7\nm = 6\n{rest}");
         Registry::parse(&Document::new("r.toml", text.into())?)
+    }
+
+    #[test]
+    fn a_network_that_starts_at_konect_has_a_copy_at_a_pinned_commit() {
+        for network in Registry::load(None).unwrap().networks {
+            let is_pinned = |source: &Source| source.url.contains("raw.githubusercontent.com");
+            let is_at_hand = network.fingerprint.is_some();
+            if is_at_hand && network.sources[0].url.contains("konect.cc") {
+                assert!(network.sources.iter().any(is_pinned), "{}", network.name);
+            }
+        }
+    }
+
+    #[test]
+    fn a_network_cannot_keep_columns() {
+        let parsed = parse("component = 'all'\nsources = { url = 'a' }\nkeep = 'id'");
+        assert!(
+            parsed
+                .err()
+                .unwrap()
+                .to_string()
+                .contains("line 1: the cache holds")
+        );
     }
 
     #[test]

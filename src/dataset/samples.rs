@@ -43,6 +43,7 @@ pub fn offline_fetcher(cache: &Path) -> Fetcher {
         cache: cache.to_owned(),
         mirror: None,
         offline: true,
+        silent_hosts: Default::default(),
         patience: Patience {
             stall: Duration::from_secs(1),
             retries: 0,

@@ -1,13 +1,13 @@
 //! Fetching networks, from servers on loopback.
 
 use std::io::{Read, Write};
-use std::net::TcpStream;
+use std::net::{TcpListener, TcpStream};
 use std::process::Stdio;
 use std::thread::sleep;
 use std::time::{Duration, SystemTime};
 
 use crate::sandbox::{KITE, KITE_INDEX, Ran, Sandbox, assert_close, assert_holds, gzip, zip};
-use crate::server::{Server, head, reply};
+use crate::server::{Server, head, reply, requested_path};
 
 const OK: &str = "200 OK";
 
@@ -160,6 +160,49 @@ fn the_proxy_settings_are_followed() {
     fetch("127.0.0.1");
     assert_eq!(proxy.paths().len(), 1);
     assert_eq!(origin.paths().len(), 1);
+}
+
+#[test]
+fn a_socks_proxy_is_used() {
+    let origin = good_server();
+    let proxy = TcpListener::bind("127.0.0.1:0").unwrap();
+    let address = format!("socks5://{}", proxy.local_addr().unwrap());
+    // RFC 1928: a greeting, and a request to connect to an IPv4 address. Then it plays the origin.
+    std::thread::spawn(move || {
+        let (mut stream, _) = proxy.accept().unwrap();
+        stream.read_exact(&mut [0; 3]).unwrap();
+        stream.write_all(&[5, 0]).unwrap();
+        stream.read_exact(&mut [0; 10]).unwrap();
+        stream.write_all(&[5, 0, 0, 1, 0, 0, 0, 0, 0, 0]).unwrap();
+        requested_path(&stream).unwrap();
+        reply(&mut stream, OK, KITE);
+    });
+    let sandbox = sandbox(&origin, &["kite"]);
+    Ran::of(sandbox.command("index kite").env("ALL_PROXY", address)).exits(0);
+    assert!(origin.paths().is_empty());
+}
+
+#[test]
+fn a_silent_host_is_tried_last_and_once_for_the_rest_of_the_run() {
+    let silent = Server::start(|_, _, stream| drop(stream.read(&mut [0])));
+    let other = Server::start(|path, _, stream| match path {
+        "/c" => reply(stream, "404 Not Found", ""),
+        _ => reply(stream, OK, KITE),
+    });
+    let network = |name: &str| {
+        let sources =
+            [&silent, &other].map(|server| format!("{{ url = '{}/{name}' }}", server.url));
+        format!(
+            "{}\nsources = [{}]",
+            NETWORK.replace("Kite", name),
+            sources.join(", ")
+        )
+    };
+    let sandbox = Sandbox::with("registry.toml", ["a", "b", "c"].map(network).concat());
+    let ran = sandbox.run("datasets fetch --timeout 2 --retries 1");
+    ran.exits(1).says("2 verified, 1 failed");
+    assert_eq!(silent.paths(), ["/a", "/a", "/c"]);
+    assert_eq!(other.paths(), ["/a", "/b", "/c"]);
 }
 
 #[test]

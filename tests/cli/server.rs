@@ -72,7 +72,7 @@ impl Log {
 }
 
 /// Reads the whole head, as closing a connection with unread input would reset it.
-fn requested_path(stream: &TcpStream) -> Option<String> {
+pub fn requested_path(stream: &TcpStream) -> Option<String> {
     let lines = BufReader::new(stream).lines().map_while(Result::ok);
     let head: Vec<String> = lines.take_while(|line| !line.is_empty()).collect();
     let path = head.first()?.split(' ').nth(1)?;
