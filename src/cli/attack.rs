@@ -3,9 +3,11 @@
 use super::arguments::{GraphArguments, SketchArguments};
 use super::globals::Globals;
 use super::output::print;
+use crate::dataset::Opened;
 use crate::experiment::record::running_sums;
 use crate::forest::delta::gains_with;
 use crate::forest::search::Engine;
+use crate::formats::kept::Kept;
 use crate::graph::Graph;
 use crate::report::csv::Csv;
 use crate::strategy::{Options, Problem, Selection, Strategy, pick};
@@ -43,14 +45,14 @@ pub fn run(arguments: &Arguments, globals: &Globals) -> Result<()> {
             "--eps has no effect on {strategy}; it belongs to --strategy fast-greedy"
         ));
     }
-    let graph = arguments.graph.load(globals)?.graph;
+    let Opened { graph, kept, .. } = arguments.graph.load(globals)?;
 
     let problem = Problem::new(&graph, arguments.k);
     let selection = pick(&problem, strategy, &options, context)?;
     context.notice(summary(strategy, &selection));
 
     let gains = gains_with(&graph, &selection.edges, context)?;
-    print(table(&graph, &selection.edges, &gains))
+    print(table(&graph, &kept, &selection.edges, &gains))
 }
 
 fn summary(strategy: Strategy, selection: &Selection) -> String {
@@ -63,13 +65,21 @@ fn summary(strategy: Strategy, selection: &Selection) -> String {
     summary
 }
 
-fn table(graph: &Graph, edges: &[usize], gains: &[f64]) -> Vec<u8> {
-    let mut csv = Csv::new(["k", "u", "v", "gain", "delta"]);
+fn table(graph: &Graph, kept: &Kept, edges: &[usize], gains: &[f64]) -> Vec<u8> {
+    let mut csv = Csv::with_kept(&["k", "u", "v", "gain", "delta"], &kept.names);
     for (step, delta) in running_sums(gains).enumerate() {
         let k = step + 1;
-        let [u, v] = graph.edge_labels(edges[step]);
-        let gain = gains[step];
-        csv.row([k.to_string(), u, v, gain.to_string(), delta.to_string()]);
+        let ends = graph.edge_labels(edges[step]);
+        let kept_fields = kept.fields(&ends, &kept.names);
+        let [u, v] = ends;
+        let own = [
+            k.to_string(),
+            u,
+            v,
+            gains[step].to_string(),
+            delta.to_string(),
+        ];
+        csv.row(own.into_iter().chain(kept_fields));
     }
     csv.finish()
 }

@@ -3,6 +3,7 @@
 use super::arguments::{GraphArguments, SketchArguments};
 use super::globals::Globals;
 use super::output::print;
+use crate::dataset::Opened;
 use crate::forest::centrality::centrality_with;
 use crate::report::csv::Csv;
 use crate::strategy::fast_greedy::approx_centrality_with;
@@ -19,15 +20,20 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments, globals: &Globals) -> Result<()> {
     let options = arguments.sketch.options()?;
-    let graph = arguments.graph.load(globals)?.graph;
+    let Opened { graph, kept, .. } = arguments.graph.load(globals)?;
     let values = match arguments.sketch.eps {
         Some(_) => approx_centrality_with(&graph, &options, &globals.context)?,
         None => centrality_with(&graph, &globals.context)?,
     };
-    let mut csv = Csv::new(["u", "v", "centrality"]);
+    let mut csv = Csv::with_kept(&["u", "v", "centrality"], &kept.names);
     for (edge, value) in values.iter().enumerate() {
-        let [u, v] = graph.edge_labels(edge);
-        csv.row([u, v, value.to_string()]);
+        let ends = graph.edge_labels(edge);
+        let kept_fields = kept.fields(&ends, &kept.names);
+        csv.row(
+            ends.into_iter()
+                .chain([value.to_string()])
+                .chain(kept_fields),
+        );
     }
     print(csv.finish())
 }

@@ -9,6 +9,7 @@ use super::origin::Origin;
 use super::registry::Network;
 use super::verify::Verified;
 use crate::formats::archive::Named;
+use crate::formats::kept::Kept;
 use crate::formats::{self, limits};
 use crate::graph::Graph;
 use crate::graph::generators::Generator;
@@ -24,6 +25,7 @@ pub struct Opened {
     pub source: String,
     /// One line on what loading did.
     pub report: Message,
+    pub kept: Kept,
     /// The graph's, if loading had to compute it.
     known_fingerprint: Option<String>,
 }
@@ -40,6 +42,7 @@ struct Obtained {
     cut: Cut,
     source: String,
     remarks: Vec<Message>,
+    kept: Kept,
     fingerprint: Option<String>,
 }
 
@@ -51,6 +54,7 @@ impl Dataset {
             components: obtained.cut.components_kept(),
             graph: obtained.cut.into_part(),
             source: obtained.source,
+            kept: obtained.kept,
             known_fingerprint: obtained.fingerprint,
         })
     }
@@ -102,6 +106,7 @@ impl Dataset {
             cut,
             source: fetched.source,
             remarks: fetched.remarks,
+            kept: Kept::default(),
             fingerprint: is_as_published.then_some(fingerprint),
         })
     }
@@ -112,6 +117,7 @@ impl Dataset {
             cut: Cut::new(loaded.graph, self.resolved_component()),
             source: source.to_owned(),
             remarks: loaded.remarks,
+            kept: loaded.kept,
             fingerprint: None,
         })
     }
@@ -121,6 +127,7 @@ impl Dataset {
             cut: Cut::new(generator.generate(context)?, self.resolved_component()),
             source: "synthetic".into(),
             remarks: vec!["synthetic".into()],
+            kept: Kept::default(),
             fingerprint: None,
         })
     }

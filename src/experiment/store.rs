@@ -13,6 +13,7 @@ use super::job::Job;
 use super::record::{CellRecord, GraphRecord};
 use crate::dataset::files::write_atomically;
 use crate::dataset::{Dataset, Origin};
+use crate::formats::kept::Kept;
 use crate::support::context::Context;
 use crate::support::error::{Error, Result, refuse};
 use crate::support::message::Key;
@@ -52,10 +53,15 @@ impl Store {
     }
 
     fn graph_path(&self, dataset: &Dataset) -> PathBuf {
+        self.dataset_path("graphs", dataset)
+    }
+
+    fn dataset_path(&self, kind: &str, dataset: &Dataset) -> PathBuf {
         // A file's name means something only beside its spec.
-        let is_file = matches!(dataset.origin, Origin::File { .. });
-        let scope = is_file.then_some((&self.spec_name, &dataset.name));
-        self.path("graphs", &(dataset.describe(), scope))
+        let has_file =
+            matches!(dataset.origin, Origin::File { .. }) || dataset.read.nodes.is_some();
+        let scope = has_file.then_some((&self.spec_name, &dataset.name));
+        self.path(kind, &(dataset.describe(), scope))
     }
 
     fn cell_path(&self, graph_hash: &str, job: &Job) -> PathBuf {
@@ -68,6 +74,23 @@ impl Store {
 
     pub fn save_graph(&self, dataset: &Dataset, record: &GraphRecord) -> Result<()> {
         write(&self.graph_path(dataset), record)
+    }
+
+    /// The columns that a dataset's file had when it was last read. They are apart from the cells,
+    /// which hold for the graph whatever its lines are called.
+    pub fn kept(&self, dataset: &Dataset) -> Result<Kept> {
+        if dataset.read.keep.is_none() {
+            return Ok(Kept::default());
+        }
+        let kept = read(&self.dataset_path("kept", dataset), &self.context)?;
+        Ok(kept.unwrap_or_default())
+    }
+
+    pub fn save_kept(&self, dataset: &Dataset, kept: &Kept) -> Result<()> {
+        if dataset.read.keep.is_none() {
+            return Ok(());
+        }
+        write(&self.dataset_path("kept", dataset), kept)
     }
 
     pub fn cell(&self, graph_hash: &str, job: &Job) -> Result<Option<CellRecord>> {

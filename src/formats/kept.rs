@@ -4,9 +4,6 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-/// Between the values of rows that make one edge. All those lines must go to cut it.
-const SEPARATOR: &str = ";";
-
 /// Edges go by their labels, so the values hold for any part of the graph.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 pub struct Kept {
@@ -22,17 +19,37 @@ impl Kept {
         let rows = self.rows.entry(lower).or_default();
         rows.entry(higher).or_default().push(values);
     }
+}
 
-    /// An edge's field in each column: the distinct values of its rows, in the file's order.
-    #[cfg(feature = "experiments")]
-    pub fn fields(&self, [u, v]: &[String; 2]) -> Vec<String> {
+#[cfg(feature = "experiments")]
+impl Kept {
+    /// Between the values of rows that make one edge. All those lines must go to cut it.
+    const SEPARATOR: &str = ";";
+
+    /// Each name that any of them has, once.
+    pub fn names_among(all: &[Self]) -> Vec<String> {
+        let mut names = Vec::new();
+        for name in all.iter().flat_map(|kept| &kept.names) {
+            if !names.contains(name) {
+                names.push(name.clone());
+            }
+        }
+        names
+    }
+
+    /// An edge's field under each of `names`: the distinct values of its rows, in the file's order.
+    pub fn fields(&self, [u, v]: &[String; 2], names: &[String]) -> Vec<String> {
         let rows = self.rows.get(u.min(v)).and_then(|rows| rows.get(u.max(v)));
-        let field = |column: usize| {
+        let field = |name: &String| {
+            let column = self.names.iter().position(|own| own == name);
+            let values = rows
+                .into_iter()
+                .flatten()
+                .filter_map(|row| row.get(column?));
             let mut seen = foldhash::HashSet::default();
-            let values = rows.into_iter().flatten().filter_map(|row| row.get(column));
             let distinct = values.filter(|value| !value.is_empty() && seen.insert(*value));
-            Vec::from_iter(distinct.map(String::as_str)).join(SEPARATOR)
+            Vec::from_iter(distinct.map(String::as_str)).join(Self::SEPARATOR)
         };
-        (0..self.names.len()).map(field).collect()
+        names.iter().map(field).collect()
     }
 }

@@ -11,6 +11,20 @@ impl Csv {
         csv
     }
 
+    /// Our own columns, and then the `kept` ones of the user's file. Each of those keeps its name
+    /// unless that is taken.
+    pub fn with_kept(own: &[&str], kept: &[String]) -> Self {
+        let mut header: Vec<String> = own.iter().map(|&name| name.to_owned()).collect();
+        for name in kept {
+            let mut name = name.clone();
+            while header.contains(&name) {
+                name.insert_str(0, "kept_");
+            }
+            header.push(name);
+        }
+        Self::new(header)
+    }
+
     pub fn row(&mut self, fields: impl IntoIterator<Item = impl AsRef<str>>) {
         let fields = fields
             .into_iter()

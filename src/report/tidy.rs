@@ -7,6 +7,7 @@ use super::csv::{Csv, optional};
 use super::results::{Results, StoredCell, deletions};
 use crate::experiment::plan::Cell;
 use crate::experiment::record::{Deletions, Status};
+use crate::formats::kept::Kept;
 use crate::support::choice::Choice;
 
 const IDENTITY: [&str; 7] = ["dataset", "component", "n", "m", "strategy", "eps", "seed"];
@@ -76,18 +77,27 @@ pub fn curves(results: &Results) -> Vec<u8> {
 }
 
 pub fn edges(results: &Results) -> Vec<u8> {
-    let mut csv = start_csv(&["k", "step", "u", "v", "gain"]);
+    let own = ["k", "step", "u", "v", "gain"];
+    let kept_names = Kept::names_among(&results.kept);
+    let mut csv = Csv::with_kept(
+        &[&IDENTITY, own.as_slice(), &SETTINGS].concat(),
+        &kept_names,
+    );
     for (cell, deletions) in attacks(results) {
+        let kept = &results.kept[cell.dataset];
         let steps = deletions.edges.iter().zip(&deletions.gains);
-        for (step, ([u, v], gain)) in (1..).zip(steps) {
+        for (step, (ends, gain)) in (1..).zip(steps) {
+            let [u, v] = ends.clone();
             let own = [
                 cell.job.k.to_string(),
                 step.to_string(),
-                u.clone(),
-                v.clone(),
+                u,
+                v,
                 gain.to_string(),
             ];
-            csv.row(row(results, cell, own));
+            let mut fields = row(results, cell, own);
+            fields.extend(kept.fields(ends, &kept_names));
+            csv.row(fields);
         }
     }
     csv.finish()

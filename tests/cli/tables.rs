@@ -136,6 +136,7 @@ fn a_doubt_shows_the_rows_and_its_likeliest_choice_is_right() {
         ("", "{id} {u} {v} {x}", number),
         ("", "{w},{u},{v}", number),
         ("", "{u} binds {v}", word),
+        ("", "{u} -> {v}", number),
         ("hours,person,friend\n", "{w},{u},{v}", word),
     ] {
         let text = header.to_owned() + &rows(&EDGES, label, pattern);
@@ -222,7 +223,8 @@ fn rows_that_are_no_edges_get_no_advice_that_would_make_them_so() {
         "SUID,interaction,name\n{}",
         rows(&EDGES, word, "{id},pp,{u} (pp) {v}")
     );
-    for text in [two_words, some_with_two, arrays, joined] {
+    let colons = "1: 2 3\n2: 1 3\n3: 1 2\n".to_owned();
+    for text in [two_words, some_with_two, arrays, joined, colons] {
         assert_eq!(advice(&text, ""), [""; 0], "{text}");
     }
 }

@@ -13,7 +13,8 @@ use crate::support::text::nearest;
 pub struct GraphArguments {
     /// A file, `-` for standard input, or a name from `forestcut datasets list`
     graph: PathBuf,
-    /// The part of the graph to use [default: as-published for a registry network, else largest]
+    /// The part of the graph to use [default: as-published for a registry network, all with
+    /// --nodes, else largest]
     #[arg(long, ignore_case = true)]
     component: Option<Component>,
     #[command(flatten)]

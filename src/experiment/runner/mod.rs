@@ -118,6 +118,7 @@ impl Run<'_> {
         let dataset = batch.dataset;
         context.notice(keys::about(dataset, opened.report.clone()));
         let facts = GraphFacts::of(&opened);
+        store.save_kept(dataset, &opened.kept)?;
         store.save_graph(dataset, &GraphRecord::Loaded(facts.clone()))?;
 
         // Only workers need the graph from here on, so its bytes take its place in memory.

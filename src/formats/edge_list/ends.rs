@@ -210,7 +210,13 @@ impl Witnesses<'_> {
     fn may_be_accident(&self, rival: &Pair) -> bool {
         let habit = &self.habit;
         let rows = self.evidence.rows;
-        if rival.kind == Some(Kind::Words) {
+        // Such as the arrow in `1 -> 2`.
+        let has_filler = habit.kind.is_none()
+            && habit
+                .columns
+                .iter()
+                .any(|&own| self.evidence.columns[own].is_constant());
+        if rival.kind == Some(Kind::Words) || (has_filler && rival.shares) {
             return false;
         }
         // Steps in time count the rows, and so form a tree with any column that has a value more.

@@ -34,6 +34,7 @@ pub fn read(rows: Rows, hint: Option<Hint>, collector: &mut Collector) -> Result
     }
     if options.delimiter.is_none() {
         shapes::refuse_split_brackets(&table)?;
+        shapes::refuse_colons(&table)?;
     }
     if options.columns.is_none() {
         // Unequal rows come first, as columns mean nothing among them.

@@ -176,6 +176,25 @@ pub fn refuse_split_brackets(table: &Table) -> Result<(), Doubt> {
     Ok(())
 }
 
+/// Rows such as `1: 2 3`, in which the colon would make two nodes of one.
+pub fn refuse_colons(table: &Table) -> Result<(), Doubt> {
+    let rows = &table.sample.rows;
+    let heads = rows.iter().map(|row| {
+        let (head, rest) = row[0].split_once(':')?;
+        (rest.is_empty() || rest.starts_with(' ')).then_some(head)
+    });
+    let Some(heads) = heads.collect::<Option<HashSet<&str>>>() else {
+        return Ok(());
+    };
+    let mut later = rows.iter().flat_map(|row| &row[1..]);
+    if later.any(|field| heads.contains(field.trim_matches(['[', ']', ',']))) {
+        let cause = "each row is a node, a colon and that node's neighbours";
+        let remedy = "remove the colons and any brackets, and name the file with `.adjlist`";
+        return Err(table.doubt(Doubt::new(cause, remedy)));
+    }
+    Ok(())
+}
+
 /// Refuses the tables of three columns or more that hold a graph, but not an edge in each row.
 pub fn check(table: &Table, evidence: &Evidence) -> Result<(), Doubt> {
     let checks = [two_rows, split_labels, equal_lists, joined_ends];

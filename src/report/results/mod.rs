@@ -12,6 +12,7 @@ use crate::experiment::record::{
 };
 use crate::experiment::spec::Spec;
 use crate::experiment::store::Store;
+use crate::formats::kept::Kept;
 use crate::support::error::Result;
 pub use absence::{Absence, Found, Reason};
 pub use methods::{method_key, method_settings, method_title, methods_among};
@@ -21,6 +22,8 @@ pub struct Results<'a> {
     pub spec: &'a Spec,
     /// One for each of the spec's datasets.
     graphs: Vec<Option<GraphRecord>>,
+    /// Likewise.
+    pub kept: Vec<Kept>,
     /// Dataset by dataset.
     pub cells: Vec<StoredCell>,
 }
@@ -43,8 +46,10 @@ pub enum GraphStatus {
 impl<'a> Results<'a> {
     pub fn read(spec: &'a Spec, store: &Store) -> Result<Self> {
         let mut graphs = Vec::new();
+        let mut kept = Vec::new();
         for dataset in &spec.datasets {
             graphs.push(store.graph(dataset)?);
+            kept.push(store.kept(dataset)?);
         }
         let mut stored = Vec::new();
         for cell in cells(spec) {
@@ -57,6 +62,7 @@ impl<'a> Results<'a> {
         Ok(Self {
             spec,
             graphs,
+            kept,
             cells: stored,
         })
     }
