@@ -20,7 +20,17 @@
 //! # Ok::<(), forestcut::Error>(())
 //! ```
 //!
+//! The library prints nothing. Each function has a twin that ends in `_with` and takes a
+//! [`Context`], which hears of progress, caps the memory and can cancel the work. [`select_with`]
+//! takes a [`Problem`], which may protect edges.
+//!
+//! With no features that is all. `formats` adds the reading of files, and the default, `cli`, the
+//! command with its experiments.
+//!
 //! Work runs on the current [rayon](https://docs.rs/rayon) pool, and no result depends on its size.
+
+// Each layer has items that only the layers above it use, so dead code shows in the full build.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
 #[cfg(feature = "cli")]
 mod cli;

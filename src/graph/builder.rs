@@ -32,7 +32,7 @@ pub struct Builder {
 }
 
 /// A graph, and how many of its rows made no edge of their own.
-#[cfg_attr(not(feature = "formats"), expect(dead_code))]
+
 pub struct Built {
     pub graph: Graph,
     pub loops: usize,

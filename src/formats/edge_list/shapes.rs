@@ -230,12 +230,17 @@ fn two_rows(table: &Table, _: &Evidence) -> Option<Doubt> {
     let is_array = are_labels
         && 4 * loops < sources.len()
         && ((shares && rows.len() == 2) || sources.len() + 1 >= TELLING_WIDTH);
-    is_array.then(|| {
-        Doubt::new(
-            "this looks like a 2×E array, with a row of sources and a row of targets",
-            "transpose it, so that each row is an edge",
-        )
-    })
+    let doubt = Doubt::new(
+        "this looks like a 2×E array, with a row of sources and a row of targets",
+        "transpose it, so that each row is an edge",
+    );
+    let as_edges = Cure::new(
+        "if it is, transpose it; if each row is an edge",
+        ReadKey::Columns,
+        "1,2",
+    );
+    let is_narrow = sources.len() + 1 < TELLING_WIDTH;
+    is_array.then(|| doubt.with(is_narrow.then_some(as_edges)))
 }
 
 fn is_whole(cell: &str) -> bool {
