@@ -28,7 +28,7 @@ from round_trip_cases import Case, draw_case
 # What the load report says when the same bytes could be read in another way.
 NOTICES = ["if it is pandas's header", "would give a graph too", "look like edges"]
 
-ADVICE = re.compile(r", give ((?:--[a-z-]+ (?:'[^']*'|[^\s;]+) ?)+)")
+ADVICE = re.compile(r", give ((?:--[a-z-]+ (?:'[^']*'|[^\s;]+)(?: and )?)+)")
 
 
 class Outcome(enum.Enum):
@@ -80,7 +80,7 @@ def advice_leads_right(binary: Path, case: Case, flags: list[str], report: str) 
     """Whether a user who knows the file gets its graph from the advice. None if there is none."""
     results = []
     for advice in ADVICE.findall(report):
-        cured = flags + shlex.split(advice)
+        cured = flags + shlex.split(advice.replace(" and --", " --"))
         reading = read(binary, case, cured)
         if reading.code == 0:
             results.append(reading.is_right or reading.is_excused(case))

@@ -1,8 +1,8 @@
 //! Delete k edges so as to raise a graph's forest index most.
 //!
 //! This is the library behind the `forestcut` command, which reproduces *Measures and Optimization
-//! for Robustness and Vulnerability in Disconnected Networks* (Zhu, Bao and Zhang). The forest index
-//! of a graph with Laplacian L is ρ = n·Tr (I + L)⁻¹ − n: the higher, the less robust the graph.
+//! for Robustness and Vulnerability in Disconnected Networks* (Zhu, Bao and Zhang). The forest
+//! index of a graph with Laplacian L is ρ = n·Tr (I + L)⁻¹ − n: the higher, the less robust it is.
 //!
 //! A strategy only picks edges ([`select`]), and one exact evaluator scores them ([`gains`]):
 //!

@@ -100,8 +100,8 @@ impl Dataset {
         }
     }
 
-    /// `Largest` or `All`. Unless told, a registry network is read as published, a graph with a file
-    /// of nodes is whole, as that file would else have no effect, and any other graph is cut.
+    /// `Largest` or `All`. Unless told, a registry network is read as published, a graph with a
+    /// file of nodes is whole, as that file would else have no effect, and any other graph is cut.
     pub fn resolved_component(&self) -> Component {
         match (self.component, self.network()) {
             (None | Some(Component::AsPublished), Some(network)) => network.component,

@@ -76,7 +76,7 @@ impl Cure {
             .map(|(key, value)| key.is(value).into());
         message![
             format!("{}, give ", self.condition),
-            Message::join(settings, " ")
+            Message::join(settings, " and ")
         ]
     }
 }

@@ -19,10 +19,7 @@ impl Kept {
         let rows = self.rows.entry(lower).or_default();
         rows.entry(higher).or_default().push(values);
     }
-}
 
-#[cfg(feature = "experiments")]
-impl Kept {
     /// Between the values of rows that make one edge. All those lines must go to cut it.
     const SEPARATOR: &str = ";";
 

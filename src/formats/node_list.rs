@@ -8,7 +8,7 @@ use super::delimiter::MARKS;
 use super::encoding::{decode, with_plain_line_ends};
 use super::file::open;
 use super::options::NodeFile;
-use super::rows::{BLANKS, Fields, Rows, is_number};
+use super::rows::{BLANKS, Rows, is_number};
 use super::sample::Sample;
 use crate::graph::builder::Token;
 use crate::support::error::{Result, refuse};
@@ -22,6 +22,9 @@ const HEADINGS: [&str; 12] = [
 
 /// As a delimiter it leaves a line whole, as no text holds it.
 const NO_DELIMITER: u8 = 0;
+
+const SAMPLED_ROWS: usize = 10_000;
+const SAMPLED_COLUMNS: usize = 30;
 
 /// Adds the nodes of `file` that no edge has.
 pub fn add(file: &NodeFile, collector: &mut Collector) -> Result<()> {
@@ -39,11 +42,8 @@ pub fn add(file: &NodeFile, collector: &mut Collector) -> Result<()> {
 }
 
 fn read(file: &NodeFile, collector: &mut Collector) -> Result<Vec<String>> {
-    let content = unpack(
-        open(&file.path, collector.context)?,
-        None,
-        collector.context,
-    )?;
+    let context = collector.context;
+    let content = unpack(open(&file.path, context)?, None, context)?;
     if is_workbook(&content.file.bytes) {
         refuse!("nodes are not read from a workbook"; "save their sheet as CSV");
     }
@@ -99,26 +99,19 @@ impl Nodes<'_, '_> {
 
     /// Sets the delimiter, and returns the column, under which most labels are those of the edges.
     fn find_column(&self, rows: &mut Rows) -> Result<usize> {
-        const ROWS: usize = 10_000;
-        const COLUMNS: usize = 30;
         rows.delimiter = NO_DELIMITER;
         let mut best_column = 0;
         let mut most_known = 0;
         let mut is_table = false;
         let top = rows.clone();
         for delimiter in [NO_DELIMITER].into_iter().chain(MARKS).chain([BLANKS]) {
-            let sample = Sample::up_to(ROWS, &top, delimiter);
+            let sample = Sample::up_to(SAMPLED_ROWS, &top, delimiter);
             let splits = sample.all(|row| row.len() > 1);
             is_table |= splits && delimiter != BLANKS;
-            let width = sample.rows.iter().map(Vec::len).max().unwrap_or(0);
-            for column in 0..width.min(COLUMNS) {
-                let labels = sample.rows.iter().filter_map(|row| row.get(column));
-                let known: HashSet<_> = labels.filter(|label| self.is_known(label)).collect();
-                // An index may cover the labels as well as their own column does.
-                let is_index = sample.rows[0].len() > 1
-                    && sample.rows[0][column.min(sample.rows[0].len() - 1)].is_empty();
-                if known.len() > most_known && !is_index {
-                    most_known = known.len();
+            for column in named_columns(&sample) {
+                let known = self.count_known(&sample, column);
+                if known > most_known {
+                    most_known = known;
                     best_column = column;
                     rows.delimiter = delimiter;
                 }
@@ -133,24 +126,46 @@ impl Nodes<'_, '_> {
         Ok(best_column)
     }
 
-    /// A first row that is no node is a header if it has a usual name, or words above numbers.
+    fn count_known(&self, sample: &Sample, column: usize) -> usize {
+        let labels = sample.rows.iter().filter_map(|row| row.get(column));
+        let known: HashSet<_> = labels.filter(|label| self.is_known(label)).collect();
+        known.len()
+    }
+
+    /// A first row that is no node is a header if it has a usual name, or is unlike the others.
     fn has_header(&self, sample: &Sample, column: usize) -> bool {
         let Some((first, others)) = sample.rows.split_first() else {
             return false;
         };
         let name = first.get(column).map_or("", AsRef::as_ref);
-        let heads_numbers = |(column, name): (usize, &std::borrow::Cow<str>)| {
-            let is_number_in = |row: &Fields| row.get(column).is_some_and(|own| is_number(own));
-            !is_number(name) && !others.is_empty() && others.iter().all(is_number_in)
+        if self.is_known(name) {
+            return false;
+        }
+        if others.is_empty() || is_heading(name) {
+            return is_heading(name);
+        }
+        let numbers_below = |column: usize| {
+            let fields = others.iter().filter_map(|row| row.get(column));
+            fields.filter(|field| is_number(field)).count()
         };
-        // pandas calls a lone column 0, which then stands among words.
-        let is_zero_above_words =
-            name == "0" && !others.is_empty() && !others.iter().any(|row| is_number(&row[0]));
-        !self.is_known(name)
-            && (is_heading(name)
-                || is_zero_above_words
-                || first.iter().enumerate().any(heads_numbers))
+        let heads_numbers =
+            |own: usize| !is_number(&first[own]) && numbers_below(own) == others.len();
+        // pandas calls a lone column 0.
+        let is_zero_above_words = name == "0" && numbers_below(column) == 0;
+        is_zero_above_words || (0..first.len()).any(heads_numbers)
     }
+}
+
+/// An unnamed index may cover the labels as well as their own column does, so it is left out.
+fn named_columns(sample: &Sample) -> Vec<usize> {
+    let first = sample
+        .rows
+        .first()
+        .into_iter()
+        .flatten()
+        .take(SAMPLED_COLUMNS);
+    let named = first.enumerate().filter(|(_, name)| !name.is_empty());
+    named.map(|(column, _)| column).collect()
 }
 
 fn is_heading(name: &str) -> bool {

@@ -1,216 +1,273 @@
-//! Random graphs written in every format, packed in every way, must read back as they were.
+//! Random graphs written in the numbered formats, packed in every way, must read back as they were.
 
-use std::io::Write;
+use std::io::{Cursor, Write};
 
 use proptest::prelude::*;
+use proptest::sample::select;
+use strum::VariantArray;
 
 use super::archive::Named;
 use super::options::ReadOptions;
 use crate::graph::Graph;
+use crate::support::context::Context;
 use crate::testing::{graphs, seeded};
+
+#[derive(Clone, Copy)]
+struct Edge {
+    u: usize,
+    v: usize,
+    weight: f64,
+}
+
+fn edges(graph: &Graph) -> impl Iterator<Item = Edge> {
+    (0..graph.edge_count()).map(|edge| {
+        let (u, v) = graph.endpoints(edge);
+        let weight = graph.weight(edge);
+        Edge { u, v, weight }
+    })
+}
+
+/// The edges, and a loop for each isolated node.
+fn edges_and_loops(graph: &Graph) -> impl Iterator<Item = Edge> {
+    let degrees = graph.degrees();
+    let isolated = (0..graph.node_count()).filter(move |&node| degrees[node] == 0);
+    edges(graph).chain(isolated.map(|u| Edge {
+        u,
+        v: u,
+        weight: 1.0,
+    }))
+}
+
+fn weight_between(graph: &Graph, a: usize, b: usize) -> Option<f64> {
+    let edge = edges(graph).find(|edge| edge.u == a.min(b) && edge.v == a.max(b));
+    edge.map(|edge| edge.weight)
+}
+
+fn relabelled(graph: &Graph, label: impl Fn(usize) -> String) -> Graph {
+    let rows = edges_and_loops(graph).map(|edge| (label(edge.u), label(edge.v), edge.weight));
+    Graph::from_weighted_edges(rows).unwrap()
+}
 
 /// The same graph with nodes labelled 1 to n, as the numbered formats need.
 fn numbered(graph: &Graph) -> Graph {
     relabelled(graph, |node| (node + 1).to_string())
 }
 
-fn relabelled(graph: &Graph, label: impl Fn(usize) -> String) -> Graph {
-    let loops = (0..graph.node_count()).map(|node| (label(node), label(node), 1.0));
-    Graph::from_weighted_edges(
-        edges(graph)
-            .map(|(u, v, weight)| (label(u), label(v), weight))
-            .chain(loops),
-    )
-    .unwrap()
-}
-
-fn edges(graph: &Graph) -> impl Iterator<Item = (usize, usize, f64)> {
-    (0..graph.edge_count()).map(|edge| {
-        (
-            graph.endpoints(edge).0,
-            graph.endpoints(edge).1,
-            graph.weight(edge),
-        )
-    })
-}
-
-/// Rows from last to first and with their ends swapped; an isolated node is a loop.
+/// Rows from last to first and with their ends swapped.
 fn rows(graph: &Graph, row: impl Fn(&str, &str, f64) -> String) -> Vec<String> {
-    let degrees = graph.degrees();
-    let loops = (0..graph.node_count())
-        .filter(|&node| degrees[node] == 0)
-        .map(|node| (node, node, 1.0));
-    let mut rows: Vec<String> = edges(graph)
-        .chain(loops)
-        .map(|(u, v, weight)| row(&graph.label(v), &graph.label(u), weight) + "\n")
-        .collect();
+    let line = |edge: Edge| row(&graph.label(edge.v), &graph.label(edge.u), edge.weight) + "\n";
+    let mut rows: Vec<String> = edges_and_loops(graph).map(line).collect();
     rows.reverse();
     rows
 }
 
-fn written(graph: &Graph, format: usize) -> (&'static str, String) {
-    let (n, m) = (graph.node_count(), graph.edge_count());
-    let spaced = rows(graph, |u, v, weight| format!("{u} {v} {weight:e}"));
-    let entries: String = edges(graph)
-        .map(|(u, v, weight)| format!("{} {} {weight}\n", v + 1, u + 1))
-        .collect();
-    let weight = |u: usize, v: usize| {
-        edges(graph)
-            .find(|edge| (edge.0, edge.1) == (u.min(v), u.max(v)))
-            .map(|edge| edge.2)
-    };
-    match format {
-        0 => ("a.txt", spaced.concat()),
-        1 => (
-            "a.txt",
-            format!("# Nodes: {n} Edges: {m}\n{}", entries.replace(' ', "\t")),
-        ),
-        2 => (
-            "out.a",
-            format!(
-                "% sym posweighted\n% {} {n} {n}\n{}",
-                spaced.len(),
-                spaced.concat()
-            ),
-        ),
-        3 => (
-            "a.mtx",
-            format!("%%MatrixMarket matrix coordinate real symmetric\n{n} {n} {m}\n{entries}"),
-        ),
-        4 => (
-            "a.mtx",
-            format!("%MatrixMarket matrix coordinate real symmetric\n% {n} {n} {m}\n{entries}"),
-        ),
-        5 => {
-            let cells: String = (0..n * n)
-                .map(|cell| format!("{}\n", weight(cell / n, cell % n).unwrap_or(0.0)))
-                .collect();
-            (
-                "a.mtx",
-                format!("%%MatrixMarket matrix array real general\n{n} {n}\n{cells}"),
-            )
+#[derive(Debug, Clone, Copy, VariantArray)]
+enum Layout {
+    Plain,
+    Snap,
+    Konect,
+    Coordinates,
+    BentCoordinates,
+    Array,
+    Metis,
+}
+
+impl Layout {
+    fn file_name(self) -> &'static str {
+        match self {
+            Self::Plain | Self::Snap => "a.txt",
+            Self::Konect => "out.a",
+            Self::Coordinates | Self::BentCoordinates | Self::Array => "a.mtx",
+            Self::Metis => "a.graph",
         }
-        _ => {
-            let line = |u: usize| {
-                (0..n)
-                    .filter_map(|v| Some(format!("{} {} ", v + 1, weight(u, v)?)))
-                    .collect::<String>()
-                    + "\n"
-            };
-            (
-                "a.graph",
-                format!("{n} {m} 001\n{}", (0..n).map(line).collect::<String>()),
-            )
+    }
+
+    fn write(self, graph: &Graph) -> String {
+        const BANNER: &str = "MatrixMarket matrix coordinate real symmetric";
+        let n = graph.node_count();
+        let m = graph.edge_count();
+        let rows = rows(graph, |u, v, weight| format!("{u} {v} {weight:e}"));
+        let entry = |edge: Edge| format!("{} {} {}\n", edge.v + 1, edge.u + 1, edge.weight);
+        let entries: String = edges(graph).map(entry).collect();
+        match self {
+            Self::Plain => rows.concat(),
+            Self::Snap => format!("# Nodes: {n} Edges: {m}\n") + &entries.replace(' ', "\t"),
+            Self::Konect => {
+                format!("% sym posweighted\n% {} {n} {n}\n", rows.len()) + &rows.concat()
+            }
+            Self::Coordinates => format!("%%{BANNER}\n{n} {n} {m}\n{entries}"),
+            Self::BentCoordinates => format!("%{BANNER}\n% {n} {n} {m}\n{entries}"),
+            Self::Array => array(graph),
+            Self::Metis => metis(graph),
         }
     }
 }
 
-fn encoded(text: &str, encoding: usize) -> Vec<u8> {
-    let utf16 = |bytes: fn(u16) -> [u8; 2]| {
-        format!("\u{feff}{text}")
-            .encode_utf16()
-            .flat_map(bytes)
-            .collect()
-    };
-    match encoding {
-        0 => text.into(),
-        1 => format!("\u{feff}{}", text.replace('\n', "\r\n")).into(),
-        2 => text.replace('\n', "\r").into(),
-        3 => utf16(u16::to_le_bytes),
-        _ => utf16(u16::to_be_bytes),
+fn array(graph: &Graph) -> String {
+    let n = graph.node_count();
+    let mut text = format!("%%MatrixMarket matrix array real general\n{n} {n}\n");
+    for cell in 0..n * n {
+        let weight = weight_between(graph, cell / n, cell % n);
+        text += &format!("{}\n", weight.unwrap_or(0.0));
+    }
+    text
+}
+
+fn metis(graph: &Graph) -> String {
+    let n = graph.node_count();
+    let mut text = format!("{n} {} 001\n", graph.edge_count());
+    for u in 0..n {
+        for v in 0..n {
+            if let Some(weight) = weight_between(graph, u, v) {
+                text += &format!("{} {weight} ", v + 1);
+            }
+        }
+        text.push('\n');
+    }
+    text
+}
+
+#[derive(Debug, Clone, Copy, VariantArray)]
+enum Encoding {
+    Plain,
+    Windows,
+    OldMac,
+    Utf16Le,
+    Utf16Be,
+}
+
+impl Encoding {
+    fn apply(self, text: &str) -> Vec<u8> {
+        let marked = format!("\u{feff}{text}");
+        match self {
+            Self::Plain => text.into(),
+            Self::Windows => marked.replace('\n', "\r\n").into(),
+            Self::OldMac => text.replace('\n', "\r").into(),
+            Self::Utf16Le => marked.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+            Self::Utf16Be => marked.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+        }
     }
 }
 
-fn packed(name: &str, bytes: Vec<u8>, packing: usize) -> Named {
-    let gz = |bytes: &[u8]| {
-        let mut encoder = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
-        encoder.write_all(bytes).unwrap();
-        encoder.finish().unwrap()
-    };
-    let bz2 = |bytes: &[u8]| {
-        let mut encoder = bzip2::write::BzEncoder::new(Vec::new(), bzip2::Compression::fast());
-        encoder.write_all(bytes).unwrap();
-        encoder.finish().unwrap()
-    };
-    let members = [
-        ("folder/README".to_owned(), b"not a graph".as_slice()),
-        (format!("folder/{name}"), &bytes),
-    ];
-    let tar = || {
-        let mut archive = tar::Builder::new(Vec::new());
-        for (path, content) in &members {
-            let mut header = tar::Header::new_gnu();
-            header.set_size(content.len() as u64);
-            archive.append_data(&mut header, path, *content).unwrap();
-        }
-        archive.into_inner().unwrap()
-    };
-    let zip = || {
-        let mut archive = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
-        for (path, content) in &members {
-            archive
-                .start_file(path, zip::write::SimpleFileOptions::default())
-                .unwrap();
-            archive.write_all(content).unwrap();
-        }
-        archive.finish().unwrap().into_inner()
-    };
-    let (head, tail) = bytes.split_at(bytes.len() / 2);
-    let (suffix, bytes) = match packing {
-        0 => ("", bytes.clone()),
-        1 => (".gz", [gz(head), gz(tail)].concat()),
-        2 => (".bz2", [bz2(head), bz2(tail)].concat()),
-        3 => (".zip", zip()),
-        4 => (".tar.gz", gz(&tar())),
-        _ => (".tar.bz2", bz2(&tar())),
-    };
-    Named {
-        name: format!("{name}{suffix}"),
-        bytes,
+#[derive(Debug, Clone, Copy, VariantArray)]
+enum Packing {
+    None,
+    TwoGzips,
+    TwoBzips,
+    Zip,
+    TarGz,
+    TarBz2,
+}
+
+const ARCHIVES: &[Packing] = &[Packing::Zip, Packing::TarGz, Packing::TarBz2];
+
+impl Packing {
+    fn apply(self, name: &str, bytes: Vec<u8>) -> Named {
+        let path = format!("folder/{name}");
+        let members = [
+            ("folder/README", b"not a graph".as_slice()),
+            (&path, &bytes),
+        ];
+        let (head, tail) = bytes.split_at(bytes.len() / 2);
+        let (suffix, bytes) = match self {
+            Self::None => ("", bytes.clone()),
+            Self::TwoGzips => (".gz", [gzip(head), gzip(tail)].concat()),
+            Self::TwoBzips => (".bz2", [bzip(head), bzip(tail)].concat()),
+            Self::Zip => (".zip", zip(&members)),
+            Self::TarGz => (".tar.gz", gzip(&tar(&members))),
+            Self::TarBz2 => (".tar.bz2", bzip(&tar(&members))),
+        };
+        let name = format!("{name}{suffix}");
+        Named { name, bytes }
     }
+}
+
+fn gzip(bytes: &[u8]) -> Vec<u8> {
+    let mut encoder = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
+    encoder.write_all(bytes).unwrap();
+    encoder.finish().unwrap()
+}
+
+fn bzip(bytes: &[u8]) -> Vec<u8> {
+    let mut encoder = bzip2::write::BzEncoder::new(Vec::new(), bzip2::Compression::fast());
+    encoder.write_all(bytes).unwrap();
+    encoder.finish().unwrap()
+}
+
+fn tar(members: &[(&str, &[u8])]) -> Vec<u8> {
+    let mut archive = tar::Builder::new(Vec::new());
+    for &(path, content) in members {
+        let mut header = tar::Header::new_gnu();
+        header.set_size(content.len() as u64);
+        archive.append_data(&mut header, path, content).unwrap();
+    }
+    archive.into_inner().unwrap()
+}
+
+fn zip(members: &[(&str, &[u8])]) -> Vec<u8> {
+    let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
+    for &(path, content) in members {
+        let options = zip::write::SimpleFileOptions::default();
+        archive.start_file(path, options).unwrap();
+        archive.write_all(content).unwrap();
+    }
+    archive.finish().unwrap().into_inner()
 }
 
 fn read(file: Named) -> crate::Result<Graph> {
-    Ok(super::read(
-        file,
-        &ReadOptions {
-            weighted: true,
-            ..ReadOptions::default()
-        },
-        &Default::default(),
-    )?
-    .graph)
+    let options = ReadOptions::default().with("weighted", "true")?;
+    Ok(super::read(file, &options, &Context::default())?.graph)
+}
+
+/// With a header, every label in quotes, and decimal commas beside semicolons.
+fn delimited(graph: &Graph, delimiter: &str) -> String {
+    let quoted = |label: &str| format!("\"{}\"", label.replace('"', "\"\""));
+    let decimal_mark = if delimiter == ";" { "," } else { "." };
+    let row = |u: &str, v: &str, weight: f64| {
+        let weight = weight.to_string().replace('.', decimal_mark);
+        [quoted(u), quoted(v), weight].join(delimiter)
+    };
+    let header = ["source", "target", "weight"].join(delimiter);
+    format!("{header}\n{}", rows(graph, row).concat())
 }
 
 proptest! {
     #![proptest_config(seeded(600))]
 
     #[test]
-    fn numbered_formats_round_trip(graph in graphs(12, 30), format in 0..7usize, encoding in 0..5usize, packing in 0..6usize) {
+    fn numbered_formats_round_trip(
+        graph in graphs(12, 30),
+        layout in select(Layout::VARIANTS),
+        encoding in select(Encoding::VARIANTS),
+        packing in select(Packing::VARIANTS),
+    ) {
         let graph = numbered(&graph);
-        let (name, text) = written(&graph, format);
-        assert_eq!(read(packed(name, encoded(&text, encoding), packing)).unwrap(), graph, "{text}");
+        let text = layout.write(&graph);
+        let file = packing.apply(layout.file_name(), encoding.apply(&text));
+        assert_eq!(read(file).unwrap(), graph, "{text}");
     }
 
     #[test]
     fn awkward_labels_round_trip_through_delimited_text(
         graph in graphs(10, 25),
         stems in prop::collection::vec("[a-zé<=#%\"',;| &]{0,5}", 10),
-        delimiter in prop::sample::select(vec![",", ";", "\t", "|", " "]),
-        encoding in 0..5usize,
+        delimiter in select(vec![",", ";", "\t", "|", " "]),
+        encoding in select(Encoding::VARIANTS),
     ) {
         let graph = relabelled(&graph, |node| format!("{}n{node}", stems[node].trim_start()));
-        let quoted = |label: &str| format!("\"{}\"", label.replace('"', "\"\""));
-        let weight = |weight: f64| if delimiter == ";" { weight.to_string().replace('.', ",") } else { weight.to_string() };
-        let body = rows(&graph, |u, v, own| [quoted(u), quoted(v), weight(own)].join(delimiter)).concat();
-        let text = format!("{}\n{body}", ["source", "target", "weight"].join(delimiter));
-        assert_eq!(read(packed("a.txt", encoded(&text, encoding), 0)).unwrap(), graph, "{text}");
+        let text = delimited(&graph, delimiter);
+        let file = Packing::None.apply("a.txt", encoding.apply(&text));
+        assert_eq!(read(file).unwrap(), graph, "{text}");
     }
 
     #[test]
-    fn a_cut_archive_is_never_read_as_a_smaller_graph(graph in graphs(12, 30), packing in 3..6usize, share in 0.1..0.99) {
-        let (name, text) = written(&numbered(&graph), 0);
-        let mut file = packed(name, text.into(), packing);
+    fn a_cut_archive_is_never_read_as_a_smaller_graph(
+        graph in graphs(12, 30),
+        packing in select(ARCHIVES),
+        share in 0.1..0.99,
+    ) {
+        let text = Layout::Plain.write(&numbered(&graph));
+        let mut file = packing.apply("a.txt", text.into());
         file.bytes.truncate((file.bytes.len() as f64 * share) as usize);
         assert!(read(file).is_err());
     }
@@ -222,5 +279,15 @@ proptest! {
         assert_eq!(renamed.fingerprint(), graph.fingerprint());
         assert_ne!(renamed.hash(), graph.hash());
         assert_ne!(graph.filter_edges(|edge| edge > 0).fingerprint(), graph.fingerprint());
+    }
+
+    #[test]
+    fn a_cancelled_context_ends_the_reading(layout in select(Layout::VARIANTS)) {
+        let graph = Graph::from_edges([(1, 2), (2, 3)]).unwrap();
+        let file = Packing::None.apply(layout.file_name(), layout.write(&graph).into());
+        let context = Context::default();
+        context.cancel();
+        let outcome = super::read(file, &ReadOptions::default(), &context);
+        assert!(outcome.err().unwrap().is_cancelled());
     }
 }

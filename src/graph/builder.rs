@@ -191,11 +191,7 @@ impl Builder {
         };
         self.rows.par_iter().map(numbered).collect()
     }
-}
 
-/// What the readers of files need besides.
-#[cfg(feature = "formats")]
-impl Builder {
     /// The labels so far that are not plain numbers.
     pub fn texts(&self) -> impl Iterator<Item = &str> {
         self.texts.keys().map(String::as_str)

@@ -511,7 +511,8 @@ fn a_broken_file_is_refused_with_its_name_line_and_remedy() {
         (
             "1 2 1\n2 3 1e9\n".into(),
             "--weighted",
-            "line 2: the weight 1e9 is outside 1e-12 to 1e6, where results are right to 1e-6; rescale",
+            "line 2: the weight 1e9 is outside 1e-12 to 1e6, where results are right to \
+             1e-6; rescale",
         ),
     ] {
         index("a.txt", text, flags)

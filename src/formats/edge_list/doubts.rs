@@ -56,33 +56,39 @@ impl FirstRow<'_> {
     }
 
     fn may_be_names(&self, table: &Table, collector: &Collector) -> bool {
-        let builder = &collector.builder;
-        let stands_apart = || {
-            self.tokens
-                .iter()
-                .all(|&token| is_mentioned_once(token, builder))
-        };
         if counts_from_zero(&self.fields) {
-            let has_words = builder.texts().any(|text| !is_number(text));
-            let next_label = self.tokens[0].max(self.tokens[1]) + 1;
-            let labels_go_on = || builder.tokens().any(|token| token == next_label);
-            let is_odd_pair = || collector.rows > 2 && stands_apart() && !labels_go_on();
-            // Beyond `0 1 2`, or with a weight of 0, it is hardly an edge.
-            let is_long = self.fields.len() > 3 || self.ends != [0, 1];
-            return (has_words && stands_apart())
-                || is_odd_pair()
-                || heads_fractions(table)
-                || (is_long && table.may_start_with_numbers_for_names());
+            return self.may_be_numbers_for_names(table, collector);
         }
         // `u v` is as likely an edge as a header. `source target` is not.
-        let is_usual =
-            names::usual_ends(&self.fields).is_some_and(|[u, _]| self.fields[u].len() > 1);
+        if names::usual_ends(&self.fields).is_some_and(|[u, _]| self.fields[u].len() > 1) {
+            return true;
+        }
         let are_words = !self.fields.iter().any(|field| is_number(field));
-        is_usual
-            || (are_words
-                && collector.rows > 2
-                && !table.follows_skipped_header()
-                && stands_apart())
+        let has_room = collector.rows > 2 && !table.follows_skipped_header();
+        are_words && has_room && self.stands_apart(&collector.builder)
+    }
+
+    /// Whether `0 1 …` is too unlike the other rows to be taken for an edge without asking.
+    fn may_be_numbers_for_names(&self, table: &Table, collector: &Collector) -> bool {
+        // Beyond `0 1 2`, or with a weight of 0, it is hardly an edge.
+        let is_long = self.fields.len() > 3 || self.ends != [0, 1];
+        if (is_long && table.may_start_with_numbers_for_names()) || heads_fractions(table) {
+            return true;
+        }
+        let builder = &collector.builder;
+        if !self.stands_apart(builder) {
+            return false;
+        }
+        let has_words = builder.texts().any(|text| !is_number(text));
+        let next_label = self.tokens[0].max(self.tokens[1]) + 1;
+        let labels_go_on = builder.tokens().any(|token| token == next_label);
+        has_words || (collector.rows > 2 && !labels_go_on)
+    }
+
+    /// Whether no other row has either of its ends.
+    fn stands_apart(&self, builder: &Builder) -> bool {
+        let mut mentions = builder.tokens().filter(|token| self.tokens.contains(token));
+        self.tokens[0] != self.tokens[1] && mentions.nth(2).is_none()
     }
 
     /// `n m`, or a matrix's `n n m`, where m counts the rows below once or twice.
@@ -106,14 +112,6 @@ impl FirstRow<'_> {
         let largest = collector.builder.tokens().skip(own_mentions).max();
         largest.is_some_and(|largest| nodes == largest || nodes == largest.saturating_add(1))
     }
-}
-
-fn is_mentioned_once(token: Token, builder: &Builder) -> bool {
-    builder
-        .tokens()
-        .filter(|&other| other == token)
-        .nth(1)
-        .is_none()
 }
 
 /// Whether the first row has an integer above a column that never has one again.

@@ -81,6 +81,7 @@ pub struct Column {
     pub kind: Kind,
     /// Whether each row's value is one more than the last.
     pub counts_rows: bool,
+    pub starts_at_0: bool,
 }
 
 impl Column {
@@ -121,6 +122,7 @@ pub struct Pair {
     pub shares: bool,
     /// The share of all their values that both have.
     pub overlap: f64,
+    pub rows: usize,
     pub nodes: usize,
     pub edges: usize,
     pub loops: usize,
@@ -128,11 +130,36 @@ pub struct Pair {
     pub repeats: usize,
     /// Whether either has no value twice.
     pub has_key: bool,
-    /// Whether the other is then constant.
-    pub is_star: bool,
+    pub has_constant: bool,
 }
 
 impl Pair {
+    pub fn is_convincing(&self) -> bool {
+        self.standing >= Standing::Tree
+    }
+
+    pub fn has_words(&self) -> bool {
+        self.kind == Some(Kind::Words)
+    }
+
+    /// Whether both hold times, or both fractions.
+    pub fn is_measure(&self) -> bool {
+        matches!(self.kind, Some(Kind::Times | Kind::Fractions))
+    }
+
+    /// Whether the two pairs have a column in common.
+    pub fn overlaps(&self, other: &Self) -> bool {
+        self.columns.iter().any(|own| other.columns.contains(own))
+    }
+
+    pub fn repeats_often(&self) -> bool {
+        10 * self.repeats > self.rows
+    }
+
+    pub fn is_star(&self) -> bool {
+        self.has_key && self.has_constant
+    }
+
     pub fn flaws(&self) -> usize {
         self.loops + self.repeats
     }
@@ -143,7 +170,7 @@ impl Pair {
 
     /// A hub and its leaves are labels of one kind. An id beside a constant need not be.
     pub fn is_true_star(&self) -> bool {
-        self.is_star && self.kind.is_some()
+        self.is_star() && self.kind.is_some()
     }
 }
 
@@ -175,6 +202,7 @@ impl Evidence {
                 counts,
                 kind: Kind::of(&cells),
                 counts_rows: counts_rows(&cells),
+                starts_at_0: cells.first() == Some(&"0"),
             });
         }
         Self {
@@ -208,12 +236,13 @@ impl Evidence {
             kind: Some(left.kind).filter(|&kind| kind == right.kind),
             shares: shared > 0 && shared as f64 >= MIN_SHARED * poorer as f64,
             overlap: shared as f64 / nodes.max(1) as f64,
+            rows: self.rows,
             nodes,
             edges: arcs.len() - both_ways,
             loops,
             repeats: self.rows - loops - arcs.len(),
             has_key,
-            is_star: has_key && (left.is_constant() || right.is_constant()),
+            has_constant: left.is_constant() || right.is_constant(),
         };
         pair.standing = self.standing(&pair, &arcs);
         pair
@@ -227,7 +256,7 @@ impl Evidence {
             return Standing::Unfit;
         }
         if !pair.shares {
-            let only_counts = left.counts_rows && !pair.is_star;
+            let only_counts = left.counts_rows && !pair.is_star();
             return if only_counts {
                 Standing::RowId
             } else {
@@ -271,7 +300,7 @@ impl Evidence {
 
     fn beats_chance(&self, pair: &Pair) -> bool {
         // Words are not shared by accident. Categories are, and they often agree.
-        if pair.kind == Some(Kind::Words) {
+        if pair.has_words() {
             return 5 * pair.loops <= self.rows;
         }
         let [left, right] = pair.columns.map(|column| &self.columns[column]);

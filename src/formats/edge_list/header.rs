@@ -153,12 +153,8 @@ pub fn passed_over<'a>(rows: &Rows<'a>, width: usize, options: &ReadOptions) -> 
     };
     let split = |delimiter: u8| Sample::new(&Rows::new(line, ""), delimiter).rows.pop();
     // Under a mark, columns at the right may be empty in every row.
-    let fits = |names: &Fields| {
-        names.len() == width
-            || (names.len() > width
-                && line.contains(char::from(rows.delimiter))
-                && rows.delimiter != BLANKS)
-    };
+    let may_end_empty = rows.delimiter != BLANKS && line.contains(char::from(rows.delimiter));
+    let fits = |names: &Fields| names.len() == width || (names.len() > width && may_end_empty);
     let splits = [rows.delimiter, b',', BLANKS].into_iter().filter_map(split);
     splits.filter(fits).find(is_header)
 }

@@ -5,6 +5,7 @@ mod doubts;
 mod ends;
 mod evidence;
 mod header;
+mod lengths;
 mod shapes;
 mod table;
 mod weight;
@@ -13,11 +14,12 @@ use super::advice::Doubt;
 use super::collector::{Collector, Ignored};
 use super::delimiter::Hint;
 use super::limits::{check_count, check_declared};
+use super::options::ReadOptions;
 use super::rows::{Fields, Rows, is_number};
 use crate::support::error::Result;
 use columns::Columns;
 use doubts::FirstRow;
-use shapes::Lengths;
+use lengths::Lengths;
 use table::Table;
 
 pub fn read(rows: Rows, hint: Option<Hint>, collector: &mut Collector) -> Result<(), Doubt> {
@@ -38,7 +40,7 @@ pub fn read(rows: Rows, hint: Option<Hint>, collector: &mut Collector) -> Result
     }
     if options.columns.is_none() {
         // Unequal rows come first, as columns mean nothing among them.
-        for_each_row(&table, table.sample.rows.len(), true, |_, _| Ok(()))?;
+        for_each_row(&table, table.sample.rows.len(), options, |_, _| Ok(()))?;
     }
     let columns = Columns::find(&table, collector)?;
     let Some(read) = read_edges(&table, &columns, collector)? else {
@@ -69,7 +71,7 @@ pub fn read(rows: Rows, hint: Option<Hint>, collector: &mut Collector) -> Result
 fn for_each_row<'a>(
     table: &Table<'a>,
     limit: usize,
-    checks_lengths: bool,
+    options: &ReadOptions,
     mut visit: impl FnMut(&Rows<'a>, &Fields<'a>) -> Result<()>,
 ) -> Result<Rows<'a>, Doubt> {
     let mut rows = table.rows.clone();
@@ -79,13 +81,14 @@ fn for_each_row<'a>(
         if !table.next_row(&mut rows, &mut fields)? {
             break;
         }
-        if checks_lengths {
+        // Once the user has named the columns, the rest of a row is of no concern.
+        if options.columns.is_none() {
             let first = || Lengths::new(rows.line, &fields, table.margin);
             lengths
                 .get_or_insert_with(first)
                 .check(table, &rows, &fields)?;
             if fields.len() < table.margin + 2 {
-                return Err(shapes::lone_label(table, &rows));
+                return Err(lengths::lone_label(table, &rows));
             }
         }
         visit(&rows, &fields)?;
@@ -113,10 +116,10 @@ fn read_edges<'a>(
             .map(|place| place.kept_name(table))
             .collect(),
     );
-    let checks_lengths = collector.options.columns.is_none();
+    let options = collector.options;
     let mut first = None;
     let mut widest = 0;
-    let end = for_each_row(table, usize::MAX, checks_lengths, |rows, fields| {
+    let end = for_each_row(table, usize::MAX, options, |rows, fields| {
         let ends = rows.ends(fields, columns.ends)?;
         let weight = columns
             .weight

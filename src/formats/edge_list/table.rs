@@ -137,6 +137,11 @@ impl<'a> Table<'a> {
         self.header.get(column).map_or("", AsRef::as_ref)
     }
 
+    /// Whether the header leaves this column without a name, as pandas does its index.
+    pub fn is_unnamed(&self, column: usize) -> bool {
+        !self.header.is_empty() && self.name(column).is_empty()
+    }
+
     /// A column as a message calls it: by its name, else by its number.
     pub fn title(&self, column: usize) -> String {
         match self.name(column) {

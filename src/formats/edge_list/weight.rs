@@ -49,8 +49,7 @@ fn measures(table: &Table) -> Vec<usize> {
     let is_measure = |&column: &usize| {
         let name = table.name(column);
         let counts_rows = evidence.columns[column].counts_rows && evidence.rows >= MIN_TELLING_ROWS;
-        let is_index = table.has_header_row && name.is_empty();
-        let is_id = counts_rows || is_index || names::is_id(name);
+        let is_id = counts_rows || table.is_unnamed(column) || names::is_id(name);
         let numbers = rows
             .iter()
             .filter_map(|row| row.get(column))

@@ -179,5 +179,8 @@ fn kept_attributes_go_with_the_printed_labels() {
     let loaded = crate::formats::read(file, &options, &Context::default());
     let kept = loaded.unwrap().kept;
     assert_eq!(kept.names, ["id", "kind"]);
-    assert_eq!(kept.fields(&["a".into(), "b".into()]), ["7;8", "road;rail"]);
+    assert_eq!(
+        kept.fields(&["a".into(), "b".into()], &kept.names),
+        ["7;8", "road;rail"]
+    );
 }
