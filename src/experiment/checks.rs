@@ -107,10 +107,10 @@ impl SketchError {
     pub fn measure(graph: &Graph, options: &Options, context: &Context) -> Result<Self> {
         let rows = options.sketch.rows(graph.node_count(), options.eps)?;
         let estimates = approx_centrality_with(graph, options, context)?;
-        let total = RelativeErrors::between(&estimates, &centrality_with(graph, context)?);
+        let total = RelativeErrors::between(&estimates, &centrality_with(graph, context)?)?;
 
         let mut tight = tight_estimator(graph, rows, options.projection, options.seed, context)?;
-        let solver = RelativeErrors::between(&estimates, &tight.estimate(0)?);
+        let solver = RelativeErrors::between(&estimates, &tight.estimate(0)?)?;
         Ok(Self {
             rows,
             median: total.median,
@@ -127,19 +127,28 @@ struct RelativeErrors {
 }
 
 impl RelativeErrors {
-    fn between(estimates: &[f64], truths: &[f64]) -> Self {
+    /// No true centrality is 0, so an error that is not finite means a broken sketch. A record
+    /// could not hold it either, as JSON has no such number.
+    fn between(estimates: &[f64], truths: &[f64]) -> Result<Self> {
         let mut errors = Vec::new();
         for (estimate, truth) in estimates.iter().zip(truths) {
             let error = (estimate / truth - 1.0).abs();
-            if error.is_finite() {
-                errors.push(error);
+            if !error.is_finite() || !truth.is_finite() {
+                return Err(Error::failure(format!(
+                    "the sketch's error is not finite: it gave {estimate} for a centrality of \
+                     {truth}"
+                )));
             }
+            errors.push(error);
         }
         errors.sort_by(f64::total_cmp);
-        Self {
-            median: errors.get(errors.len() / 2).copied().unwrap_or(0.0),
-            largest: errors.last().copied().unwrap_or(0.0),
-        }
+        let Some(&largest) = errors.last() else {
+            return Err(Error::failure("the sketch gave no estimate"));
+        };
+        Ok(Self {
+            median: errors[errors.len() / 2],
+            largest,
+        })
     }
 }
 
@@ -165,6 +174,18 @@ mod tests {
         ] {
             assert_close(largest_eigenvalue(&graph).unwrap(), expected, 1e-13);
         }
+    }
+
+    #[test]
+    fn an_error_that_is_not_finite_fails_the_check() {
+        let errors = RelativeErrors::between(&[1.0, 3.0, 5.0], &[1.0, 2.0, 4.0]).unwrap();
+        assert_eq!([errors.median, errors.largest], [0.25, 0.5]);
+        for broken in [f64::NAN, f64::INFINITY] {
+            assert!(RelativeErrors::between(&[1.0, broken], &[1.0, 1.0]).is_err());
+            assert!(RelativeErrors::between(&[1.0, 1.0], &[1.0, broken]).is_err());
+        }
+        assert!(RelativeErrors::between(&[1.0], &[0.0]).is_err());
+        assert!(RelativeErrors::between(&[], &[]).is_err());
     }
 
     #[test]
