@@ -2,6 +2,16 @@
 
 use crate::support::text::significant;
 
+/// As `f64::min`, except that what is not a number stays so and cannot vanish.
+pub fn lower(a: f64, b: f64) -> f64 {
+    if a.is_nan() || a < b { a } else { b }
+}
+
+/// As [`lower`], for `f64::max`.
+pub fn higher(a: f64, b: f64) -> f64 {
+    if a.is_nan() || a > b { a } else { b }
+}
+
 /// A quantity over seeds.
 #[derive(Debug, Clone, Copy)]
 pub struct Spread {
@@ -16,8 +26,8 @@ pub struct Spread {
 impl Spread {
     pub fn of(values: impl IntoIterator<Item = f64>) -> Option<Self> {
         let values: Vec<f64> = values.into_iter().collect();
-        let low = values.iter().copied().reduce(f64::min)?;
-        let high = values.iter().copied().reduce(f64::max)?;
+        let low = values.iter().copied().reduce(lower)?;
+        let high = values.iter().copied().reduce(higher)?;
         let count = values.len();
         let mean = values.iter().sum::<f64>() / count as f64;
         let squares: f64 = values.iter().map(|value| (value - mean).powi(2)).sum();
@@ -103,6 +113,14 @@ mod tests {
         assert_eq!(single.show(|value| value.to_string()), "2.5");
         assert_eq!(single.range("%"), "");
         assert!(Spread::of([]).is_none());
+    }
+
+    #[test]
+    fn what_is_not_a_number_spoils_both_ends_of_a_spread() {
+        for values in [[f64::NAN, 1.0], [1.0, f64::NAN]] {
+            let spread = Spread::of(values).unwrap();
+            assert!(spread.low.is_nan() && spread.high.is_nan());
+        }
     }
 
     #[track_caller]

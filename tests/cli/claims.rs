@@ -1,8 +1,10 @@
 //! Verdicts come from the records: altering these must flip each kind of test.
 
+use std::collections::BTreeSet;
+
 use serde_json::{Value, json};
 
-use crate::sandbox::{KITE, Sandbox};
+use crate::sandbox::{KITE, Ran, Sandbox, assert_holds};
 
 const SPEC: &str = "
 claims = 'claims.toml'
@@ -269,6 +271,18 @@ fn verdict_of(test: &str, sandbox: &Sandbox, out: &str) -> String {
     verdicts(sandbox, out).remove(position)
 }
 
+/// A unit test holds the manual's table to the kinds that exist.
+#[test]
+fn every_kind_in_the_manual_has_a_case() {
+    let manual = include_str!("../../docs/claims.md");
+    let (_, table) = manual.split_once("| `kind` |").unwrap();
+    let rows = table.lines().skip(1).take_while(|row| !row.is_empty());
+    let first_column: String = rows.map(|row| row.split('|').nth(1).unwrap()).collect();
+    let listed = BTreeSet::from_iter(first_column.split('`').skip(1).step_by(2));
+    let kind = |case: Case| case.test.split('\'').nth(1).unwrap();
+    assert_eq!(BTreeSet::from_iter(cases().into_iter().map(kind)), listed);
+}
+
 #[test]
 fn altered_records_flip_every_kind_of_test() {
     let sandbox = agreeable_run();
@@ -325,4 +339,152 @@ fn the_paper_s_own_table_is_judged_without_any_run() {
     let slower = column_of("faster-printed", "case");
     assert_eq!(slower, ["EmailUniv", "PagesGovernment"]);
     assert!(column_of("largest-error-printed", "ours")[0].starts_with("9.63%"));
+}
+
+/// Judges one test on the records under `base`.
+fn judge(sandbox: &Sandbox, experiment: &str, test: &str) -> Ran {
+    let claim = format!(
+        "[[claim]]\nid = 'c'\nwhere = 'w'\nsays = 's'\nreason = 'r'\n\
+         experiments = '{experiment}'\ntests = {{ kind = {test} }}\n"
+    );
+    sandbox.write("claims.toml", claim);
+    sandbox.run("claims a.toml --out base").exits(0)
+}
+
+const HOLDS: &str = "1 reproduced";
+const FAILS: &str = "1 not reproduced";
+const UNTESTED: &str = "1 not tested";
+
+/// Makes a strategy's records those of cells that were stopped under these limits.
+fn stop(sandbox: &Sandbox, strategy: &str, status: &str, limits: Value) {
+    sandbox.edit_records("base", "cells", |record| {
+        if record["job"]["method"]["work"] == strategy {
+            record["outcome"] = json!({ status: "stopped" });
+            record["limits"] = limits.clone();
+            record["timings"] = json!([]);
+            record["build"]["threads"] = json!(8);
+        }
+    });
+}
+
+#[test]
+fn greedy_is_infeasible_once_it_passes_a_limit_no_less_than_the_claim_s() {
+    let sandbox = agreeable_run();
+    let test = "'greedy-infeasible', gigabytes = 32, hours = 5";
+    let gigabytes = |count: u64| count * 1_000_000_000;
+    for (status, seconds, bytes, verdict) in [
+        ("over-time", 18_000, gigabytes(1), HOLDS),
+        ("over-time", 17_999, gigabytes(64), UNTESTED),
+        ("over-memory", 1, gigabytes(32), HOLDS),
+        ("over-memory", 99_000, gigabytes(31), UNTESTED),
+        ("failed", 99_000, gigabytes(64), UNTESTED),
+    ] {
+        let limits = json!({ "seconds": seconds, "bytes": bytes });
+        stop(&sandbox, "greedy", status, limits);
+        judge(&sandbox, "main", test).prints(verdict);
+    }
+}
+
+#[test]
+fn a_real_limit_counts_only_for_its_own_k_and_with_every_engine_tried() {
+    let experiment = |name: &str, k: usize| {
+        format!(
+            "[[experiment]]\nname = '{name}'\ndatasets = 'karate-club'\nstrategies = 'greedy'\n\
+             engines = ['dense', 'sparse']\nk = {k}\nmemory_limit = '1 MB'\n"
+        )
+    };
+    let spec = experiment("short", 1) + &experiment("long", 2);
+    let sandbox = Sandbox::with("a.toml", format!("claims = 'claims.toml'\n{spec}"));
+    sandbox.write("claims.toml", claims_file());
+    let test = "'greedy-infeasible', gigabytes = 0.001, hours = 5";
+    sandbox.run("run a.toml --out base --shard 1/2").exits(1);
+    judge(&sandbox, "long", test).prints(UNTESTED);
+    sandbox.run("run a.toml --out base").exits(1);
+    judge(&sandbox, "long", test).prints(HOLDS);
+    judge(&sandbox, "short", test).prints(UNTESTED);
+}
+
+#[test]
+fn a_machine_with_less_memory_than_the_limit_proves_nothing() {
+    let spec = "
+        claims = 'claims.toml'
+        [[graph]]
+        name = 'wide'
+        generator = { kind = 'random', nodes = 20000, edges = 200000, seed = 1 }
+        [[experiment]]
+        name = 'main'
+        datasets = 'wide'
+        strategies = 'greedy'
+        engines = 'dense'
+        k = 1
+        memory_limit = '32 GB'";
+    let sandbox = Sandbox::with("a.toml", spec);
+    sandbox.write("claims.toml", claims_file());
+    let mut run = sandbox.command("run a.toml --out base");
+    Ran::of(run.env("SLURM_MEM_PER_NODE", "500")).exits(1);
+    let test = "'greedy-infeasible', gigabytes = 32, hours = 5";
+    judge(&sandbox, "main", test).prints(UNTESTED);
+}
+
+#[test]
+fn a_race_is_decided_by_a_time_limit_beyond_the_other_s_time() {
+    let test = "'faster', source = 'ours', eps = 0.3";
+    // FastGreedy takes 56 s and 111 s, and Greedy 100,000 s.
+    for (strategy, seconds, verdict) in [
+        ("greedy", 200, HOLDS),
+        ("greedy", 50, UNTESTED),
+        ("fast-greedy", 200_000, FAILS),
+    ] {
+        let sandbox = agreeable_run();
+        let limits = json!({ "seconds": seconds });
+        stop(&sandbox, strategy, "over-time", limits);
+        judge(&sandbox, "main", test).prints(verdict);
+    }
+}
+
+#[test]
+fn a_test_that_does_not_apply_refutes_nothing() {
+    let sandbox = agreeable_run();
+    for test in [
+        "'flattens', strategies = ['deg-sum'], from_k = 4, at_most = 10",
+        "'gap-grows', strategy = 'top-fegc', behind = 'fast-greedy', from_k = 4",
+    ] {
+        let judged = judge(&sandbox, "main", test).prints(UNTESTED);
+        judged.prints("does not apply: the experiment has no k above 4");
+    }
+
+    let heavy = "[[graph]]\nname = 'heavy'\nfile = 'heavy.txt'\nweighted = true\n\
+        [[experiment]]\nname = 'heavy'\ndatasets = 'heavy'\ncheck = 'subsets'";
+    sandbox.write("a.toml", format!("{SPEC}{heavy}"));
+    sandbox.write("heavy.txt", "1 2 9\n2 3 9\n1 3 9\n");
+    let run = sandbox.run("run a.toml --offline --out base --only heavy");
+    run.exits(0);
+    judge(&sandbox, "heavy", "'index-bounds', tolerance = 1e-9")
+        .prints(UNTESTED)
+        .prints("does not apply: the bounds are for unweighted graphs");
+}
+
+#[test]
+fn a_share_that_is_not_a_number_fails() {
+    let sandbox = agreeable_run();
+    // Only at k = 1 is it 0/0.
+    for strategy in ["greedy", "fast-greedy"] {
+        Spoiler::gains(strategy, [0, 9, 9, 9]).apply(&sandbox, "base");
+    }
+    let test = "'share', strategy = 'fast-greedy', of = ['greedy'], at_least = 95, from_k = 1";
+    judge(&sandbox, "main", test).prints(FAILS);
+}
+
+#[test]
+fn the_note_on_times_lists_thread_counts_by_size() {
+    let sandbox = agreeable_run();
+    let table = "[[table]]\nname = 'times'\nkind = 'efficiency'";
+    sandbox.write("a.toml", format!("{SPEC}{table}"));
+    sandbox.edit_records("base", "cells", |record| {
+        let is_greedy = record["job"]["method"]["work"] == "greedy";
+        record["build"]["threads"] = json!(if is_greedy { 16 } else { 2 });
+    });
+    sandbox.run("report a.toml --out base").exits(0);
+    let table = sandbox.read("base/results/a/times.md");
+    assert_holds(&table, "with 2 or 16 threads");
 }

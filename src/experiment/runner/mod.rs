@@ -7,7 +7,7 @@ use std::time::Instant;
 
 use super::keys;
 use super::plan::{Batch, Cell, Plan, Step};
-use super::record::{Build, CellRecord, GraphFacts, GraphRecord};
+use super::record::{Build, CellRecord, GraphFacts, GraphRecord, Outcome};
 use super::reuse::Reuse;
 use super::spec::Spec;
 use super::store::Store;
@@ -16,6 +16,7 @@ use crate::dataset::Opened;
 use crate::dataset::fetch::{Fetcher, Unavailable, Whereabouts};
 use crate::support::context::Context;
 use crate::support::error::Result;
+use crate::support::memory;
 use crate::support::message::{Key, message};
 use crate::support::text::{counted, duration};
 use forecast::Forecast;
@@ -171,10 +172,15 @@ impl Run<'_> {
                 break answer.outcome;
             }
         };
+        let mut limits = cell.limits;
+        // A machine that has less than the limit does not show that the limit was too small.
+        if matches!(outcome, Outcome::OverMemory(_)) {
+            limits.bytes = limits.bytes.map(|limit| limit.min(memory::available(None)));
+        }
         Ok(CellRecord {
             graph_hash: graph_hash.into(),
             job: cell.job,
-            limits: cell.limits,
+            limits,
             outcome,
             timings,
             build: self.build.clone(),

@@ -8,7 +8,7 @@ impl Claim {
     pub fn criterion(&self) -> String {
         let mut sentences: Vec<String> = self.tests.iter().map(sentence).collect();
         sentences.dedup();
-        if self.quorum < 1.0 {
+        if self.quorum < 1.0 && !self.strict {
             let percent = 100.0 * self.quorum;
             sentences.push(format!("This must hold in {percent}% of the cases."));
         }

@@ -3,7 +3,7 @@
 use super::finding::{Finding, Measured};
 use crate::forest::tie::TIED;
 use crate::report::results::{Absence, Found, Subject};
-use crate::report::statistics::Spread;
+use crate::report::statistics::{Spread, higher, lower};
 use crate::strategy::Strategy;
 use crate::support::text::significant;
 
@@ -25,7 +25,7 @@ impl Band {
     /// The distance to the nearer end. A tie with the lower end counts as reaching it.
     fn margin(self, share: f64) -> f64 {
         let room_above = self.at_most.map_or(f64::MAX, |at_most| at_most - share);
-        (share - TIED * self.at_least).min(room_above)
+        lower(share - TIED * self.at_least, room_above)
     }
 }
 
@@ -43,16 +43,12 @@ pub fn shares(
     for &other in others {
         let case = format!("{dataset}, {} against {}", strategy.title(), other.title());
         findings.push(Finding::new(case, &paper, || {
-            let mut shares = Vec::new();
-            for &k in subject.experiment.ks.iter().filter(|&&k| k >= from_k) {
+            let ks = subject.experiment.ks.iter().filter(|&&k| k >= from_k);
+            Measured::hardest(ks.map(|&k| {
                 let own = subject.delta_of(strategy, k)?;
                 let whole = subject.delta_of(other, k)?;
-                shares.push(share_at(k, own, whole, band));
-            }
-            let hardest = shares
-                .into_iter()
-                .min_by(|a, b| a.margin.total_cmp(&b.margin));
-            hardest.ok_or_else(Absence::not_run)
+                Ok(share_at(k, own, whole, band))
+            }))
         }));
     }
     findings
@@ -76,16 +72,16 @@ pub fn gap_grows(
     from_k: usize,
 ) -> Finding {
     Finding::new(subject.dataset().title(), "a lead that grows", || {
+        let k = later_k(subject, from_k)?;
         let leading_early = subject.delta_of(leader, from_k)?.mean;
         let early = leading_early - subject.delta_of(strategy, from_k)?.mean;
 
-        let k = subject.experiment.largest_k();
         let leading = subject.delta_of(leader, k)?;
         let behind = subject.delta_of(strategy, k)?.mean;
         let late = leading.mean - behind;
 
         // Growth that is no more than a tie does not count.
-        let margin = (late - early.max(0.0)) / behind - (1.0 - TIED);
+        let margin = (late - higher(early, 0.0)) / behind - (1.0 - TIED);
         let ours = format!(
             "{} leads by {} at k = {from_k} and by {} at k = {k}",
             leader.title(),
@@ -121,9 +117,19 @@ pub fn flattens(
     findings
 }
 
+/// The largest k. Nothing can grow or flatten unless it lies beyond `from_k`.
+fn later_k(subject: &Subject, from_k: usize) -> Found<usize> {
+    let k = subject.experiment.largest_k();
+    if k <= from_k {
+        let cause = format!("the experiment has no k above {from_k}");
+        return Err(Absence::inapplicable(cause));
+    }
+    Ok(k)
+}
+
 /// What a strategy adds to Δρ between `from_k` and the largest k.
 fn rise(subject: &Subject, strategy: Strategy, from_k: usize) -> Found<f64> {
-    let late = subject.delta_of(strategy, subject.experiment.largest_k())?;
+    let late = subject.delta_of(strategy, later_k(subject, from_k)?)?;
     let early = subject.delta_of(strategy, from_k)?;
     Ok(late.mean - early.mean)
 }

@@ -3,8 +3,9 @@
 use super::finding::{Finding, Measured};
 use super::source::Source;
 use crate::experiment::job::Method;
+use crate::forest::tie::TIED;
 use crate::report::results::{Absence, Found, Subject, method_title};
-use crate::report::statistics::Spread;
+use crate::report::statistics::{Spread, higher};
 use crate::strategy::Strategy;
 use crate::support::text::{bytes, duration, significant};
 
@@ -55,34 +56,35 @@ pub fn errors(subject: &Subject, factor: f64, points: f64) -> Vec<Finding> {
 
 pub fn largest_error(subjects: &[Subject], source: Source, stated: f64, tolerance: f64) -> Finding {
     Finding::new("the largest error", format!("{stated}%"), || {
-        let errors = errors_by_case(subjects, source)?.into_iter();
-        let largest = errors.max_by(|(_, a), (_, b)| a.mean.total_cmp(&b.mean));
-        let (case, error) = largest.ok_or_else(Absence::not_run)?;
-        let place = match source {
-            Source::Paper => " in Table II",
-            Source::Ours => "",
-        };
-        Ok(Measured {
-            margin: stated + tolerance - error.mean,
-            ours: format!("{:.2}%{place} ({case})", error.mean),
-            spread: error.range("%"),
-        })
+        let mut parts = Vec::new();
+        for subject in subjects {
+            for printed in printed_errors(subject) {
+                parts.push(error_below(subject, &printed, source, stated + tolerance));
+            }
+        }
+        Measured::hardest(parts)
     })
 }
 
-/// The source's errors in the cases for which the paper prints one.
-fn errors_by_case(subjects: &[Subject], source: Source) -> Found<Vec<(String, Spread)>> {
-    let mut errors = Vec::new();
-    for subject in subjects {
-        for printed in printed_errors(subject) {
-            let error = match source {
-                Source::Paper => Spread::of([printed.percent]).ok_or_else(Absence::not_run)?,
-                Source::Ours => subject.error(&printed.method)?,
-            };
-            errors.push((printed.case, error));
-        }
-    }
-    Ok(errors)
+fn error_below(
+    subject: &Subject,
+    printed: &PrintedError,
+    source: Source,
+    ceiling: f64,
+) -> Found<Measured> {
+    let error = match source {
+        Source::Paper => Spread::of([printed.percent]).ok_or_else(Absence::not_run)?,
+        Source::Ours => subject.error(&printed.method)?,
+    };
+    let place = match source {
+        Source::Paper => " in Table II",
+        Source::Ours => "",
+    };
+    Ok(Measured {
+        margin: ceiling - error.mean,
+        ours: format!("{:.2}%{place} ({})", error.mean, printed.case),
+        spread: error.range("%"),
+    })
 }
 
 /// FastGreedy against each of our engines of Greedy, or against the paper's one.
@@ -103,7 +105,11 @@ pub fn faster(subject: &Subject, source: Source, eps: f64) -> Vec<Finding> {
         };
         findings.push(Finding::new(case, "FastGreedy is faster", || {
             let fast = fast.ok_or_else(Absence::not_run)?;
-            race(subject, source, fast, exact)
+            let finished = race(subject, source, fast, exact);
+            match source {
+                Source::Paper => finished,
+                Source::Ours => finished.or_else(|gap| walkover(subject, fast, exact).ok_or(gap)),
+            }
         }));
     }
     findings
@@ -128,6 +134,26 @@ fn race(subject: &Subject, source: Source, fast: &Method, exact: &Method) -> Fou
     })
 }
 
+/// A race that one side finished in less CPU time than the time limit which the other passed.
+fn walkover(subject: &Subject, fast: &Method, exact: &Method) -> Option<Measured> {
+    let lead = |winner: &Method, loser: &Method| {
+        let seconds = Source::Ours.seconds(subject, winner).ok()?.mean;
+        let limit = subject.seconds_passed(loser)?;
+        let ours = format!(
+            "{} {} s of CPU time, {} over the limit of {} of wall time",
+            method_title(winner, &[]),
+            significant(seconds, 3),
+            method_title(loser, &[]),
+            duration(limit)
+        );
+        (seconds < limit).then(|| Measured::new((limit / seconds).ln(), ours))
+    };
+    if let Some(lost) = lead(exact, fast) {
+        return Some(Measured::new(-lost.margin, lost.ours));
+    }
+    lead(fast, exact)
+}
+
 pub fn inverse_too_large(subject: &Subject, gigabytes: f64) -> Finding {
     let dataset = subject.dataset();
     Finding::new(dataset.title(), format!("beyond {gigabytes} GB"), || {
@@ -141,17 +167,37 @@ pub fn inverse_too_large(subject: &Subject, gigabytes: f64) -> Finding {
     })
 }
 
-/// Judged by the engine of Greedy that needs least, among those that finished.
+/// Judged by the engine of Greedy that needs least. It holds only if every engine needs too much.
 pub fn greedy_infeasible(subject: &Subject, gigabytes: f64, hours: f64) -> Finding {
     Finding::new(subject.dataset().title(), "not applicable", || {
-        let methods = subject.methods_of(Strategy::Greedy);
+        let mut engines = Vec::new();
         // Of equals, the last engine speaks for all.
-        let engines = methods.iter().rev();
-        let excesses = engines.map(|method| excess(subject, method, gigabytes, hours));
-        let margin = |found: &Found<Measured>| found.as_ref().map_or(f64::MAX, |own| own.margin);
-        let least = excesses.min_by(|a, b| margin(a).total_cmp(&margin(b)));
-        least.ok_or_else(Absence::not_run)?
+        for method in subject.methods_of(Strategy::Greedy).iter().rev() {
+            let finished = excess(subject, method, gigabytes, hours);
+            let stopped = |gap| excess_of_limit(subject, method, gigabytes, hours).ok_or(gap);
+            engines.push(finished.or_else(stopped));
+        }
+        Measured::hardest(engines)
     })
+}
+
+/// For a method that was stopped, if the limit was no less than the claim's. A time limit is on
+/// wall time, and counts as that much CPU time: further threads may have been idle.
+fn excess_of_limit(
+    subject: &Subject,
+    method: &Method,
+    gigabytes: f64,
+    hours: f64,
+) -> Option<Measured> {
+    let (share, limit) = match subject.seconds_passed(method) {
+        Some(seconds) => (seconds / HOUR / hours, duration(seconds) + " of wall time"),
+        None => {
+            let memory = subject.bytes_passed(method)?;
+            (memory / GIGABYTE / gigabytes, bytes(memory as u64))
+        }
+    };
+    // A limit that equals the claim's must count, however the units round.
+    (share >= TIED).then(|| Measured::new(share - TIED, format!("over the limit of {limit}")))
 }
 
 /// By what share a method passes the limit on memory or on time, whichever is more.
@@ -165,7 +211,7 @@ fn excess(subject: &Subject, method: &Method, gigabytes: f64, hours: f64) -> Fou
     let memory = bytes(peaks.mean as u64);
     let ours = format!("exact in {} of CPU time and {memory}", duration(cpu));
     Ok(Measured::new(
-        share_of_time.max(share_of_memory) - 1.0,
+        higher(share_of_time, share_of_memory) - 1.0,
         ours,
     ))
 }

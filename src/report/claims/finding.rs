@@ -1,6 +1,6 @@
 //! One case of a claim.
 
-use crate::report::results::Found;
+use crate::report::results::{Absence, Found};
 
 #[derive(Default)]
 pub struct Finding {
@@ -38,6 +38,34 @@ impl Measured {
             spread: String::new(),
         }
     }
+
+    /// The margin, where one that is not a number fails by most.
+    fn rank(&self) -> f64 {
+        if self.margin.is_nan() {
+            f64::NEG_INFINITY
+        } else {
+            self.margin
+        }
+    }
+
+    /// For a case that holds only if all its parts do: the first part of least margin. One that
+    /// fails settles the case, even if others are missing.
+    pub fn hardest(parts: impl IntoIterator<Item = Found<Self>>) -> Found<Self> {
+        let mut measured = Vec::new();
+        let mut first_absence = None;
+        for part in parts {
+            match part {
+                Ok(part) => measured.push(part),
+                Err(absence) => first_absence = first_absence.or(Some(absence)),
+            }
+        }
+        let by_rank = |a: &Self, b: &Self| a.rank().total_cmp(&b.rank());
+        match (measured.into_iter().min_by(by_rank), first_absence) {
+            (Some(hardest), None) => Ok(hardest),
+            (Some(hardest), _) if hardest.rank() < 0.0 => Ok(hardest),
+            (_, absence) => Err(absence.unwrap_or_else(Absence::not_run)),
+        }
+    }
 }
 
 impl Finding {
@@ -50,9 +78,9 @@ impl Finding {
             Ok(measured) => Self {
                 case: case.into(),
                 paper: paper.into(),
+                margin: Some(measured.rank()),
                 ours: measured.ours,
                 spread: measured.spread,
-                margin: Some(measured.margin),
             },
             Err(absence) => Self {
                 paper: paper.into(),
@@ -81,7 +109,22 @@ impl Finding {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::report::results::Absence;
+
+    #[test]
+    fn a_failing_part_settles_a_case_and_a_missing_one_leaves_it_open() {
+        let holds = |margins: &[Option<f64>]| {
+            let part = |margin: &Option<f64>| match *margin {
+                Some(margin) => Ok(Measured::new(margin, "".into())),
+                None => Err(Absence::not_run()),
+            };
+            Finding::new("", "", || Measured::hardest(margins.iter().map(part))).holds()
+        };
+        assert_eq!(holds(&[Some(1.0), Some(0.0)]), Holds::Yes);
+        assert_eq!(holds(&[Some(1.0), Some(f64::NAN)]), Holds::No);
+        assert_eq!(holds(&[None, Some(-1.0)]), Holds::No);
+        assert_eq!(holds(&[Some(1.0), None]), Holds::Untested);
+        assert_eq!(holds(&[]), Holds::Untested);
+    }
 
     #[test]
     fn a_case_holds_from_a_margin_of_zero_and_never_without_a_number() {

@@ -4,6 +4,7 @@
 use super::finding::{Finding, Measured};
 use crate::experiment::checks::Subsets;
 use crate::report::results::Subject;
+use crate::report::statistics::{higher, lower};
 
 /// The lemma's two statements.
 #[derive(Clone, Copy)]
@@ -91,7 +92,7 @@ fn submodularity_ratio(subsets: &Subsets) -> f64 {
     for deleted in parts_of(all) {
         for added in parts_of(all & !deleted).filter(|&added| added != 0) {
             let separately: f64 = edges_of(added).map(|own| subsets.gain(own, deleted)).sum();
-            least = least.min(separately / subsets.gain(added, deleted));
+            least = lower(least, separately / subsets.gain(added, deleted));
         }
     }
     least
@@ -105,7 +106,7 @@ fn curvature(subsets: &Subsets) -> f64 {
         for later in parts_of(all & !edge) {
             for earlier in parts_of(later) {
                 let kept = subsets.gain(edge, later) / subsets.gain(edge, earlier);
-                largest = largest.max(1.0 - kept);
+                largest = higher(largest, 1.0 - kept);
             }
         }
     }
@@ -166,6 +167,13 @@ mod tests {
         // a gains 1 at first, 8 after b, and 1 again after b and c.
         let late = table(&[0.0, 1.0, 1.0, 9.0, 8.0, 9.0, 16.0, 17.0]);
         assert_eq!(curvature(&late), 1.0 - 1.0 / 8.0);
+    }
+
+    #[test]
+    fn gains_of_zero_give_no_ratio_rather_than_that_of_the_other_sets() {
+        let stuck = table(&[0.0, 0.0, 1.0, 1.0]);
+        assert!(submodularity_ratio(&stuck).is_nan());
+        assert!(curvature(&stuck).is_nan());
     }
 
     #[test]

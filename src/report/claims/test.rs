@@ -11,6 +11,7 @@ use crate::report::results::Subject;
 use crate::strategy::Strategy;
 
 #[derive(Deserialize)]
+#[cfg_attr(test, derive(strum::VariantNames), strum(serialize_all = "kebab-case"))]
 #[serde(tag = "kind", rename_all = "kebab-case", deny_unknown_fields)]
 pub enum Test {
     /// An edge's gain, perhaps after another's deletion.
@@ -176,4 +177,23 @@ where
     Cases: IntoIterator<Item = Finding>,
 {
     subjects.iter().flat_map(cases).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use strum::VariantNames;
+
+    use super::*;
+
+    /// `tests/cli/claims.rs` in turn has a case that holds and one that fails for each kind there.
+    #[test]
+    fn the_manual_s_table_has_every_kind() {
+        let manual = include_str!("../../../docs/claims.md");
+        let (_, table) = manual.split_once("| `kind` |").unwrap();
+        let first_column = table.lines().filter_map(|row| row.split('|').nth(1));
+        let listed: String = first_column.collect();
+        for kind in Test::VARIANTS {
+            assert!(listed.contains(&format!("`{kind}`")), "{kind}");
+        }
+    }
 }

@@ -6,6 +6,7 @@ use crate::experiment::checks::Subsets;
 use crate::experiment::job::Method;
 use crate::experiment::record::Status;
 use crate::report::results::{Absence, Found, Subject, method_settings};
+use crate::report::statistics::{higher, lower};
 use crate::support::text::{grouped, significant};
 
 type Edge = [String; 2];
@@ -22,7 +23,8 @@ fn position(subsets: &Subsets, edge: &Edge) -> Found<usize> {
 }
 
 fn near(value: f64, paper: f64, tolerance: f64) -> Measured {
-    let margin = 1.0 - (value - paper).abs() / tolerance;
+    // An exact match holds with a tolerance of 0 too.
+    let margin = 1.0 - (value - paper).abs() / tolerance.max(f64::MIN_POSITIVE);
     Measured::new(margin, significant(value, 6))
 }
 
@@ -76,8 +78,8 @@ impl Range {
 
     fn of(values: &[f64]) -> Self {
         Self {
-            low: values.iter().copied().fold(f64::MAX, f64::min),
-            high: values.iter().copied().fold(f64::MIN, f64::max),
+            low: values.iter().copied().fold(f64::MAX, lower),
+            high: values.iter().copied().fold(f64::MIN, higher),
         }
     }
 
@@ -96,6 +98,11 @@ pub fn index_bounds(subject: &Subject, tolerance: f64) -> Finding {
     };
     Finding::new(subject.dataset().title(), paper, || {
         let subsets = subject.subsets()?;
+        if subsets.weighted {
+            return Err(Absence::inapplicable(
+                "the bounds are for unweighted graphs",
+            ));
+        }
         let margin = margin_to_bounds(subsets, subject.facts()?.n, tolerance);
         let range = Range::of(&subsets.index).describe();
         let ours = format!("{range} over {} subgraphs", grouped(subsets.index.len()));
@@ -117,8 +124,8 @@ fn margin_to_bounds(subsets: &Subsets, n: usize, tolerance: f64) -> f64 {
         let edges_left = subsets.edges.len() - deleted.count_ones() as usize;
         let is_complete = 2 * edges_left == n * (n - 1);
         let is_empty = edges_left == 0;
-        least = least.min(margin(index / bounds.low - 1.0, is_complete));
-        least = least.min(margin(1.0 - index / bounds.high, is_empty));
+        least = lower(least, margin(index / bounds.low - 1.0, is_complete));
+        least = lower(least, margin(1.0 - index / bounds.high, is_empty));
     }
     least
 }
@@ -137,7 +144,7 @@ fn least_gain(subsets: &Subsets) -> f64 {
     let mut least = f64::MAX;
     for edge in (0..subsets.edges.len()).map(|position| 1 << position) {
         for deleted in (0..subsets.index.len()).filter(|set| set & edge == 0) {
-            least = least.min(subsets.gain(edge, deleted));
+            least = lower(least, subsets.gain(edge, deleted));
         }
     }
     least

@@ -30,7 +30,7 @@ pub(super) struct Counts {
 pub(super) struct Standard {
     /// The share of the tested cases that must hold.
     pub quorum: f64,
-    /// Whether a claim that falls short with a failing case is refuted, however many others hold.
+    /// Whether one failing case refutes the claim, whatever the quorum.
     pub strict: bool,
 }
 
@@ -66,9 +66,11 @@ impl Verdict {
         let held = counts.held as f64;
         let needed = standard.quorum * counts.tested() as f64 - ROUNDING;
         let is_refuted = standard.strict && counts.failed > 0;
-        if held >= needed && counts.untested == 0 {
+        if is_refuted {
+            Self::NotReproduced
+        } else if held >= needed && counts.untested == 0 {
             Self::Reproduced
-        } else if held >= needed / 2.0 && !is_refuted {
+        } else if held >= needed / 2.0 {
             Self::Partly
         } else {
             Self::NotReproduced
@@ -133,5 +135,10 @@ mod tests {
         assert_eq!(verdict(STRICT, 100, 0, 0), Reproduced);
         assert_eq!(verdict(STRICT, 99, 1, 0), NotReproduced);
         assert_eq!(verdict(STRICT, 99, 0, 1), Partly);
+        let with_quorum = Standard {
+            quorum: 0.5,
+            ..STRICT
+        };
+        assert_eq!(verdict(with_quorum, 99, 1, 0), NotReproduced);
     }
 }

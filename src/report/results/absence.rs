@@ -20,6 +20,8 @@ pub enum Reason {
     Cell(Status),
     /// The value is measured against Greedy's, which is missing.
     NoGreedy,
+    /// What is asked has no meaning here.
+    Inapplicable,
 }
 
 impl Display for Reason {
@@ -27,6 +29,7 @@ impl Display for Reason {
         match self {
             Self::Cell(status) => status.fmt(f),
             Self::NoGreedy => f.write_str("no-Greedy"),
+            Self::Inapplicable => f.write_str("does-not-apply"),
         }
     }
 }
@@ -41,6 +44,14 @@ impl Absence {
 
     pub fn not_run() -> Self {
         Self::new(Status::NotRun, "")
+    }
+
+    /// For a case that a test does not cover.
+    pub fn inapplicable(cause: impl Into<String>) -> Self {
+        Self {
+            reason: Reason::Inapplicable,
+            cause: cause.into(),
+        }
     }
 
     /// Greedy's absence as that of a value measured against it, so that it does not read as the

@@ -1,7 +1,7 @@
 //! What the records say of one dataset in one experiment.
 
 use super::absence::{Absence, Found};
-use super::{Results, deletions};
+use super::{Results, StoredCell, deletions};
 use crate::dataset::Dataset;
 use crate::dataset::registry::{Published, PublishedRun};
 use crate::experiment::checks::{SketchError, Subsets};
@@ -91,19 +91,54 @@ impl<'a> Subject<'a> {
     /// over the seeds that happened to finish would be biased.
     pub fn records(&self, method: &Method, k: usize) -> Found<Vec<&'a CellRecord>> {
         self.facts()?;
-        let seeds = self.experiment.seeds_of(method);
         let mut records = Vec::new();
-        for stored in self.results.cells_of(self.index) {
-            let job = &stored.cell.job;
-            let gives_k = job.k == k || (job.k > k && method.work.is_nested());
-            if job.method == *method && gives_k && seeds.binary_search(&job.seed).is_ok() {
-                records.push(self.results.done(stored)?);
-            }
+        for stored in self.cells(method, k) {
+            records.push(self.results.done(stored)?);
         }
         if records.is_empty() {
             return Err(Absence::not_run());
         }
         Ok(records)
+    }
+
+    fn cells(&self, method: &Method, k: usize) -> Vec<&'a StoredCell> {
+        let seeds = self.experiment.seeds_of(method);
+        let mut cells = Vec::new();
+        for stored in self.results.cells_of(self.index) {
+            let job = &stored.cell.job;
+            let gives_k = job.k == k || (job.k > k && method.work.is_nested());
+            if job.method == *method && gives_k && seeds.binary_search(&job.seed).is_ok() {
+                cells.push(stored);
+            }
+        }
+        cells
+    }
+
+    /// The wall time that was too short for a method, with every seed.
+    pub fn seconds_passed(&self, method: &Method) -> Option<f64> {
+        self.limit_passed(method, |record| match record.outcome {
+            Outcome::OverTime(_) => record.limits.seconds,
+            _ => None,
+        })
+    }
+
+    /// The memory that was too small for a method, with every seed.
+    pub fn bytes_passed(&self, method: &Method) -> Option<f64> {
+        self.limit_passed(method, |record| match record.outcome {
+            Outcome::OverMemory(_) => Some(record.limits.bytes? as f64),
+            _ => None,
+        })
+    }
+
+    fn limit_passed(&self, method: &Method, limit: fn(&CellRecord) -> Option<f64>) -> Option<f64> {
+        let k = self.experiment.largest_k();
+        let mut limits = Vec::new();
+        for stored in self.cells(method, k) {
+            // A cell that ran on for another experiment may have reached this k within the limit.
+            let record = stored.record.as_ref().filter(|record| record.job.k == k)?;
+            limits.push(limit(record)?);
+        }
+        Some(Spread::of(limits)?.low)
     }
 
     /// A quantity over the seeds.
@@ -166,10 +201,8 @@ impl<'a> Subject<'a> {
 
     pub fn subsets(&self) -> Found<&'a Subsets> {
         let mut records = Vec::new();
-        for method in self.experiment.methods() {
-            if method.work.strategy().is_none() {
-                records.extend(self.records(&method, NO_K)?);
-            }
+        for method in self.methods_doing(Work::Check(Check::Subsets)) {
+            records.extend(self.records(&method, NO_K)?);
         }
         for record in records {
             if let Outcome::Subsets(subsets) = &record.outcome {

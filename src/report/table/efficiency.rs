@@ -189,11 +189,11 @@ fn two_decimals(value: Option<f64>) -> Entry {
 
 fn time_note(results: &Results) -> String {
     let builds = results.builds();
-    let counts: BTreeSet<String> = builds.iter().map(|own| own.threads.to_string()).collect();
+    let counts: BTreeSet<usize> = builds.iter().map(|own| own.threads).collect();
     let threads = if counts.is_empty() {
         "no".into()
     } else {
-        Vec::from_iter(counts).join(" or ")
+        Vec::from_iter(counts.iter().map(usize::to_string)).join(" or ")
     };
     format!(
         "Times cover the choice of edges only. Ours are means over the seeds, with {threads} \
