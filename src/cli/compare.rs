@@ -30,7 +30,8 @@ pub struct Arguments {
     /// Growth by less than this never counts
     #[arg(long, value_name = "SECONDS", default_value_t = 0.25, value_parser = not_negative)]
     floor: f64,
-    /// Accept other values where a source numbers the same graph differently
+    /// Where a source numbers the same graph differently, accept any values but Optimum's,
+    /// and not only those that ties and draws explain
     #[arg(long)]
     allow_renumbering: bool,
 }

@@ -10,7 +10,7 @@ use crate::experiment::spec::Spec;
 use crate::experiment::store::Store;
 use crate::report::claims::Claim;
 use crate::report::results::Results;
-use crate::report::write_all;
+use crate::report::{Outputs, write_all};
 use crate::support::error::{Result, refuse};
 use crate::support::message::Key;
 
@@ -30,13 +30,19 @@ pub fn run(arguments: &Arguments, globals: &Globals) -> Result<()> {
         );
     }
     let claims = Claim::of_spec(&spec)?;
-    write(&spec, &claims, &store, out)
+    match write(&spec, &claims, &store, out)? {
+        Outputs::Written { .. } => Ok(()),
+        Outputs::LeftAlone(objection) => Err(objection),
+    }
 }
 
-/// Writes every output, and prints the path of the page.
-pub fn write(spec: &Spec, claims: &[Claim], store: &Store, out: &Path) -> Result<()> {
+/// Writes every output and prints the path of the page, unless that would lose finished values.
+pub fn write(spec: &Spec, claims: &[Claim], store: &Store, out: &Path) -> Result<Outputs> {
     let _turn = lock(&store.report_lock());
     let results = Results::read(spec, store)?;
-    let page = write_all(&results, claims, out)?;
-    print(format!("{}\n", page.display()))
+    let outputs = write_all(&results, store, claims, out)?;
+    if let Outputs::Written { page } = &outputs {
+        print(format!("{}\n", page.display()))?;
+    }
+    Ok(outputs)
 }

@@ -6,6 +6,7 @@ use super::{Ending, dry_run, report, worker};
 use crate::experiment::plan::{Plan, Shard};
 use crate::experiment::reuse::Reuse;
 use crate::experiment::runner::{Runner, Tally};
+use crate::report::Outputs;
 use crate::report::claims::Claim;
 use crate::support::context::Context;
 use crate::support::error::Result;
@@ -57,7 +58,16 @@ pub fn run(arguments: &Arguments, globals: &Globals) -> Result<Ending> {
     let tally = runner.run(&spec, &plan)?;
     let computed = counted(tally.computed, "cell");
     context.notice(format!("{computed} computed, {} reused", tally.reused));
-    report::write(&spec, &claims, &store, &arguments.spec.out)?;
+    let outputs = report::write(&spec, &claims, &store, &arguments.spec.out)?;
+    if let Outputs::LeftAlone(objection) = outputs {
+        if arguments.shard.is_none() {
+            return Err(objection);
+        }
+        // A shard has done its part; the one that completes the run writes the folder.
+        context.notice(objection.message());
+        let is_flawed = tally.setbacks > 0 || !tally.unavailable.is_empty();
+        return Ok(Ending::flawed_if(is_flawed));
+    }
     Ok(report_flaws(&tally, context))
 }
 

@@ -10,7 +10,7 @@ pub mod record;
 pub mod reuse;
 pub mod runner;
 #[cfg(test)]
-mod samples;
+pub mod samples;
 pub mod spec;
 mod stopwatch;
 pub mod store;

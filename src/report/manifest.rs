@@ -24,6 +24,7 @@ pub fn write(results: &Results) -> String {
         },
         "computed_by": results.builds(),
         "reported_by": Build::current(),
+        "has_checks_file": true,
         "graphs": graphs.collect::<Value>(),
     });
     format!("{manifest:#}\n")

@@ -6,6 +6,7 @@ pub mod compare;
 pub mod csv;
 mod figure;
 pub mod folder;
+mod guard;
 mod manifest;
 mod page;
 pub mod results;
@@ -16,27 +17,42 @@ mod tidy;
 
 use std::path::{Path, PathBuf};
 
-use crate::dataset::Dataset;
 use crate::dataset::files::write_atomically;
 use crate::experiment::spec::TableKind;
-use crate::support::error::{Result, refuse};
-use crate::support::message::Key;
+use crate::experiment::store::Store;
+use crate::support::error::{Error, Result};
 use crate::support::text::file_name;
 use claims::Claim;
-use folder::Folder;
-use results::{GraphStatus, Results};
+use results::Results;
 use table::Table;
 
-/// Writes `out/results/<spec>/` and `out/figures/<spec>/`. Returns the path of the page.
-pub fn write_all(results: &Results, claims: &[Claim], out: &Path) -> Result<PathBuf> {
+/// What became of a spec's outputs.
+pub enum Outputs {
+    Written {
+        page: PathBuf,
+    },
+    /// Writing them would have lost finished values.
+    LeftAlone(Error),
+}
+
+/// Writes `out/results/<spec>/` and `out/figures/<spec>/`.
+pub fn write_all(
+    results: &Results,
+    store: &Store,
+    claims: &[Claim],
+    out: &Path,
+) -> Result<Outputs> {
     let spec_name = file_name(&results.spec.name);
     let data = Destination(out.join("results").join(&spec_name));
     let pictures = Destination(out.join("figures").join(&spec_name));
-    refuse_to_wipe(results, &data.0)?;
+    if let Some(objection) = guard::objection(results, store, &data.0)? {
+        return Ok(Outputs::LeftAlone(objection));
+    }
 
     data.write("curves", "csv", tidy::curves(results))?;
     data.write("edges", "csv", tidy::edges(results))?;
     data.write("cells", "csv", tidy::cells(results))?;
+    data.write("checks", "json", folder::checks::write(results))?;
     data.write("benchmark", "json", tidy::benchmark(results))?;
     data.write("manifest", "json", manifest::write(results))?;
 
@@ -61,7 +77,9 @@ pub fn write_all(results: &Results, claims: &[Claim], out: &Path) -> Result<Path
 
     let page = page::render(results, &judged, &tables, &figures)?;
     data.write("index", "html", page)?;
-    Ok(data.0.join("index.html"))
+    Ok(Outputs::Written {
+        page: data.0.join("index.html"),
+    })
 }
 
 /// The spec's tables in the page's order: Table II leads, and the datasets come last.
@@ -90,33 +108,4 @@ impl Destination {
         self.write(&table.name, "md", table.markdown())?;
         self.write(&table.name, "tex", table.latex())
     }
-}
-
-/// A fresh clone has results but not their records, and a partial run must not replace those.
-fn refuse_to_wipe(results: &Results, data: &Path) -> Result<()> {
-    let Ok(earlier) = Folder::read(data) else {
-        return Ok(());
-    };
-    for (index, dataset) in results.spec.datasets.iter().enumerate() {
-        let is_recorded = match results.graph_status(index) {
-            GraphStatus::Loaded => true,
-            GraphStatus::Unavailable => dataset.network().is_none(),
-            GraphStatus::NotRun => false,
-        };
-        if !is_recorded && has_values(&earlier, dataset) {
-            refuse!(
-                "{} has values for {} that no record here backs, so it is left as it is",
-                data.display(),
-                dataset.name;
-                "run that dataset too, choose another ", Key::Out, ", or delete the folder"
-            );
-        }
-    }
-    Ok(())
-}
-
-fn has_values(folder: &Folder, dataset: &Dataset) -> bool {
-    let component = dataset.component_name();
-    let mut curves = folder.values.keys();
-    curves.any(|curve| curve.is_of(&dataset.name, &component))
 }

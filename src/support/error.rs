@@ -79,6 +79,12 @@ impl Error {
         Message::join(parts.cloned(), "; ")
     }
 
+    /// Without the remedy, for a caller that has a better one.
+    #[cfg(feature = "experiments")]
+    pub(crate) fn cause(&self) -> &Message {
+        &self.cause
+    }
+
     pub(crate) fn is_out_of_memory(&self) -> bool {
         self.kind == Kind::Memory
     }

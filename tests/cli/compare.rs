@@ -112,8 +112,8 @@ fn another_numbering_is_told_apart_from_another_graph() {
     };
     rerun("1 2\n2 3\n3 4\n3 5\n4 5\n");
     compare(&sandbox, "--values-only")
-        .exits(1)
-        .prints("| FAIL | same graph, other numbering |");
+        .exits(0)
+        .prints("Same graph, other numbering: kite.txt.");
     compare(&sandbox, "--values-only --allow-renumbering")
         .exits(0)
         .prints("| note | same graph, other numbering |");
@@ -144,6 +144,21 @@ fn on_another_processor_fast_greedy_may_move_within_its_seeds() {
     compare(&sandbox, "").prints("not comparable; consider --values-only.");
     set_gains("new", 900.0);
     compare(&sandbox, "--values-only").exits(1);
+}
+
+#[test]
+fn a_cell_that_fails_only_in_the_new_folder_is_named() {
+    let sandbox = two_runs();
+    let more = "[[experiment]]\ndatasets = 'kite.txt'\nstrategies = 'greedy'\nk = 1\n\
+        memory_limit = '1 kB'";
+    sandbox.write("a.toml", format!("{SPEC}{more}"));
+    sandbox.run("run a.toml --out new").exits(1);
+    compare(&sandbox, "--values-only")
+        .exits(0)
+        .prints("in the new folder | kite.txt (largest) | greedy k=1 | absent | over-memory |");
+    sandbox.run("run a.toml --out old").exits(1);
+    let same_in_both = compare(&sandbox, "--values-only").exits(0);
+    assert!(!same_in_both.out.contains("greedy"), "{}", same_in_both.out);
 }
 
 #[test]

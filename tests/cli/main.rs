@@ -3,11 +3,14 @@
 
 mod claims;
 mod compare;
+mod compare_checks;
 mod downloads;
 mod files;
 mod graph_commands;
 mod inert_text;
 mod line_formats;
+mod partial_runs;
+mod renumbering;
 mod runs;
 mod sandbox;
 mod server;

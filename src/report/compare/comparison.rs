@@ -1,12 +1,18 @@
 //! All that a comparison found, and its summary in Markdown.
 
-use super::difference::{Difference, Severity};
+use std::collections::BTreeSet;
+
+use super::difference::{Difference, Kind, Severity};
+use crate::report::folder::Curve;
 use crate::report::table::{Column, Entry, Table};
 use crate::support::message::{Message, Setting};
 use crate::support::text::counted;
 
 /// A job summary has a size limit, and nobody reads further.
 const MAX_ROWS: usize = 200;
+
+const RULE_OF_DRAWS: &str = "Seeded strategies are checked only at their largest k, and sketch \
+    errors only by their median.";
 
 const COLUMNS: [&str; 6] = ["result", "what", "dataset", "cell", "old", "new"];
 
@@ -16,17 +22,47 @@ pub struct Comparison {
     pub(super) values_compared: usize,
     pub(super) times_compared: usize,
     pub(super) remarks: Vec<Message>,
+    /// The datasets that are the same graph under other labels.
+    pub(super) renumbered: BTreeSet<String>,
+    /// Whether a check had to be compared without `checks.json`.
+    pub(super) went_by_print: bool,
+    /// The curves, less their seeds, that were judged over all seeds at some k.
+    judged_over_seeds: BTreeSet<(Curve, usize)>,
 }
 
 impl Comparison {
-    /// Comparing nothing proves nothing, so that fails too.
+    /// Comparing no value proves nothing, so that fails too.
     pub fn fails(&self) -> bool {
-        self.values_compared + self.times_compared == 0 || self.regressions() > 0
+        self.values_compared == 0 || self.count(Severity::Fail) > 0
     }
 
-    fn regressions(&self) -> usize {
+    fn count(&self, severity: Severity) -> usize {
         let severities = self.differences.iter().map(|own| own.kind.severity());
-        severities.filter(|&own| own == Severity::Fail).count()
+        severities.filter(|&own| own == severity).count()
+    }
+
+    /// True for the first of a curve's seeds to ask, which then speaks for all.
+    pub(super) fn is_first_seed(&mut self, curve: &Curve, k: usize) -> bool {
+        self.judged_over_seeds.insert((curve.unseeded(), k))
+    }
+
+    /// A mean over seeds counts as one value, if it could be judged.
+    pub(super) fn add_mean(&mut self, difference: Difference) {
+        if difference.kind.severity() != Severity::Unchecked {
+            self.values_compared += 1;
+        }
+        self.differences.push(difference);
+    }
+
+    /// For a cell that both folders have finished, but whose values are not in both.
+    pub(super) fn add_unchecked(&mut self, curve: &Curve) {
+        self.differences.push(Difference {
+            kind: Kind::NotInFolder,
+            curve: curve.clone(),
+            place: String::new(),
+            old: String::new(),
+            new: String::new(),
+        });
     }
 
     /// `spell` words the settings that the remarks name.
@@ -43,6 +79,7 @@ impl Comparison {
         if hidden > 0 {
             table.notes.push(format!("And {hidden} more."));
         }
+        table.notes.extend(self.on_renumbering());
         for remark in &self.remarks {
             table.notes.push(remark.clone().worded(&spell).to_string());
         }
@@ -52,28 +89,46 @@ impl Comparison {
     fn title(&self) -> String {
         let values = counted(self.values_compared, "value");
         let times = counted(self.times_compared, "time");
-        let outcome = match self.regressions() {
-            0 if self.fails() => {
-                return "Nothing to compare: the old folder has no finished cell".into();
-            }
+        let outcome = match self.count(Severity::Fail) {
+            0 if self.fails() => "Nothing to compare".into(),
             0 => "No regression".into(),
             count => counted(count, "regression"),
         };
-        format!("{outcome}: {values} and {times} compared")
+        let title = format!("{outcome}: {values} and {times} compared");
+        match self.count(Severity::Unchecked) {
+            0 => title,
+            count => format!("{title}; {} not checked in full", counted(count, "curve")),
+        }
+    }
+
+    fn on_renumbering(&self) -> Option<String> {
+        let names = Vec::from_iter(self.renumbered.iter().cloned()).join(", ");
+        if names.is_empty() {
+            return None;
+        }
+        let mut kinds = self.differences.iter().map(|own| own.kind);
+        let outcome = if kinds.any(|kind| kind == Kind::Renumbered) {
+            "The differences that this may cause were accepted unchecked."
+        } else if self.fails() {
+            RULE_OF_DRAWS
+        } else {
+            &format!("Nothing that could be checked differs by more than that. {RULE_OF_DRAWS}")
+        };
+        Some(format!(
+            "Same graph, other numbering: {names}. The labels decide ties and random draws. \
+             {outcome}"
+        ))
     }
 }
 
 fn row(difference: &Difference) -> Vec<Entry> {
     let curve = &difference.curve;
-    let cell = match difference.k {
-        Some(k) => format!("{} k={k}", curve.name()),
-        None => curve.name(),
-    };
+    let cell = format!("{} {}", curve.name(), difference.place);
     vec![
         Entry::text(difference.kind.severity().to_string()),
         Entry::text(difference.kind.words()),
         Entry::text(format!("{} ({})", curve.dataset, curve.component)),
-        Entry::text(cell),
+        Entry::text(cell.trim_end()),
         Entry::text(&difference.old),
         Entry::text(&difference.new),
     ]

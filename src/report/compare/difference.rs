@@ -1,11 +1,12 @@
-//! One thing that differs.
+//! One thing that differs, or that could not be checked.
 
 use crate::report::folder::Curve;
 
 pub struct Difference {
     pub kind: Kind,
     pub curve: Curve,
-    pub k: Option<usize>,
+    /// Where in the curve, such as `k=3`; empty for all of it.
+    pub place: String,
     /// The two states, in words.
     pub old: String,
     pub new: String,
@@ -15,10 +16,19 @@ pub struct Difference {
 pub enum Kind {
     Gone,
     AnotherGraph,
-    Renumbered(Severity),
-    WithinSeeds,
     Changed,
     Slower,
+    /// Under another numbering, by more than ties and draws are seen to explain.
+    BeyondTiesAndDraws,
+    EndsInTie,
+    UnseenTies,
+    TooFewSeeds,
+    NotInFolder,
+    NewSetback,
+    /// Under another numbering, which the rules accept.
+    Renumbered,
+    Reordered,
+    WithinSeeds,
 }
 
 /// The gravest comes first.
@@ -26,16 +36,19 @@ pub enum Kind {
 pub enum Severity {
     #[strum(to_string = "FAIL")]
     Fail,
+    #[strum(to_string = "not checked")]
+    Unchecked,
     #[strum(to_string = "note")]
     Note,
 }
 
 impl Kind {
     pub fn severity(self) -> Severity {
+        use Kind::*;
         match self {
-            Self::Gone | Self::AnotherGraph | Self::Changed | Self::Slower => Severity::Fail,
-            Self::WithinSeeds => Severity::Note,
-            Self::Renumbered(severity) => severity,
+            Gone | AnotherGraph | Changed | Slower | BeyondTiesAndDraws => Severity::Fail,
+            EndsInTie | UnseenTies | TooFewSeeds | NotInFolder => Severity::Unchecked,
+            NewSetback | Renumbered | Reordered | WithinSeeds => Severity::Note,
         }
     }
 
@@ -43,10 +56,17 @@ impl Kind {
         match self {
             Self::Gone => "gone",
             Self::AnotherGraph => "another graph",
-            Self::Renumbered(_) => "same graph, other numbering",
-            Self::WithinSeeds => "within the seeds' spread",
             Self::Changed => "changed",
             Self::Slower => "slower",
+            Self::BeyondTiesAndDraws => "changed beyond ties and draws",
+            Self::EndsInTie => "ends within a tie",
+            Self::UnseenTies => "its ties cannot be seen",
+            Self::TooFewSeeds => "other draws, too few seeds",
+            Self::NotInFolder => "no values in both folders",
+            Self::NewSetback => "unfinished in the new folder",
+            Self::Renumbered => "same graph, other numbering",
+            Self::Reordered => "tied edges in another order",
+            Self::WithinSeeds => "within the seeds' spread",
         }
     }
 }

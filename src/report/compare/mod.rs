@@ -1,39 +1,51 @@
 //! What differs between two result folders.
 
+mod cells;
+mod checks;
 mod comparison;
-mod curve;
 mod difference;
+mod draws;
+mod pair;
+mod printed;
 mod rules;
+mod ties;
 mod time;
+mod values;
 
 use super::folder::Folder;
 use crate::support::error::{Error, Result};
 use crate::support::message::{Key, message};
 use crate::support::text::{counted, same_name, unknown};
 use comparison::Comparison;
-use curve::CurvePair;
+use pair::{CurvePair, Numbering};
 pub use rules::Rules;
 
 pub fn compare(old: &Folder, new: &Folder, rules: &Rules) -> Result<Comparison> {
     check_names(&rules.only, old)?;
     let mut comparison = Comparison::default();
-    for curve in old.cells.keys().filter(|curve| rules.covers(curve)) {
+    let mut curves = old.curves();
+    curves.extend(new.cells.keys());
+    curves.retain(|curve| rules.covers(curve));
+    let mut added = 0;
+    for curve in curves {
         let pair = CurvePair {
             curve,
             old,
             new,
             rules,
         };
-        pair.add_to(&mut comparison);
+        compare_curve(&pair, &mut comparison);
+        if new.has_done(curve) && !old.has_done(curve) {
+            added += 1;
+        }
     }
 
-    let covered = new.cells.keys().filter(|curve| rules.covers(curve));
-    let added = covered
-        .filter(|curve| new.has_done(curve) && !old.has_done(curve))
-        .count();
     if added > 0 {
         let remark = format!("Only the new folder has {}.", counted(added, "curve"));
         comparison.remarks.push(remark.into());
+    }
+    if comparison.went_by_print {
+        comparison.remarks.push(no_checks_file(old, new).into());
     }
     if old.processors != new.processors && !rules.values_only {
         comparison.remarks.push(message![
@@ -43,6 +55,49 @@ pub fn compare(old: &Folder, new: &Folder, rules: &Rules) -> Result<Comparison> 
         ]);
     }
     Ok(comparison)
+}
+
+/// First the cells and their times, then the graph, then the values.
+fn compare_curve(pair: &CurvePair, comparison: &mut Comparison) {
+    comparison.differences.extend(cells::new_setbacks(pair));
+    let cells = cells::compare(pair, comparison);
+    let mut numbering = Numbering::Same;
+    if cells.other_hash {
+        if let Some(difference) = cells::another_graph(pair) {
+            comparison.differences.push(difference);
+            return;
+        }
+        numbering = Numbering::Other;
+        comparison.renumbered.insert(pair.curve.dataset.clone());
+    }
+
+    // The values of a cell that has gone need no line of their own.
+    if !cells.any_gone {
+        comparison.differences.extend(values::first_gone(pair));
+    }
+    if pair.old.values.contains_key(pair.curve) {
+        values::compare(pair, numbering, comparison);
+    } else if pair.old.has_done(pair.curve) && !cells.any_gone {
+        let both_have_files = pair.old.checks.is_some() && pair.new.checks.is_some();
+        match pair.curve.known_check() {
+            Some(_) if both_have_files => checks::compare(pair, numbering, comparison),
+            Some(check) => printed::compare(pair, check, numbering, comparison),
+            None => comparison.add_unchecked(pair.curve),
+        }
+    }
+}
+
+fn no_checks_file(old: &Folder, new: &Folder) -> String {
+    let lack = match (&old.checks, &new.checks) {
+        (None, None) => "Neither folder has a",
+        (None, _) => "The old folder has no",
+        _ => "The new folder has no",
+    };
+    format!(
+        "{lack} checks.json, so checks were compared only as far as findings.csv and the tables of \
+         sketch errors show them. The index of each subset and the errors of each seed were not \
+         compared."
+    )
 }
 
 fn check_names(wanted: &[String], folder: &Folder) -> Result<()> {

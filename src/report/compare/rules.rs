@@ -15,7 +15,7 @@ pub struct Rules {
     pub threshold: f64,
     /// Growth by less than this many seconds never counts.
     pub floor: f64,
-    /// Whether values may differ where the same graph is numbered differently.
+    /// Whether another numbering of a graph excuses more than ties and draws are seen to.
     pub allow_renumbering: bool,
 }
 
@@ -25,6 +25,6 @@ impl Rules {
     }
 
     pub(super) fn is_close(&self, old: f64, new: f64) -> bool {
-        (new - old).abs() <= self.tolerance * old.abs()
+        old.is_finite() && (new - old).abs() <= self.tolerance * old.abs()
     }
 }

@@ -8,7 +8,7 @@ mod latex;
 mod layout;
 mod markdown;
 mod picture;
-mod sketch_errors;
+pub mod sketch_errors;
 mod summary;
 
 use super::csv::Csv;

@@ -15,6 +15,8 @@ const NOTE: &str = "Relative errors of ApproxC, as means over the seeds. The tig
 const EXACT: &str = "Against the exact C(e) (%)";
 const TIGHT: &str = "Against a tight solve (%)";
 
+pub const MEDIAN_KEY: &str = "median_error";
+
 struct Quantity {
     key: &'static str,
     headings: [&'static str; 2],
@@ -23,7 +25,7 @@ struct Quantity {
 
 const QUANTITIES: [Quantity; 4] = [
     Quantity {
-        key: "median_error",
+        key: MEDIAN_KEY,
         headings: [EXACT, "median edge"],
         percent: |error| 100.0 * error.median,
     },
@@ -68,15 +70,25 @@ fn columns() -> Vec<Column> {
     columns
 }
 
-fn row(subject: &Subject, method: &Method) -> Vec<Entry> {
+/// The errors' columns in the CSV.
+pub fn error_keys() -> [&'static str; 4] {
+    QUANTITIES.map(|quantity| quantity.key)
+}
+
+/// The `variant` column.
+pub fn variant(method: &Method) -> String {
     let mut variants = method.variants();
     if variants.is_empty() {
         variants.push(Sketch::default().name().into());
     }
+    variants.join(", ")
+}
+
+fn row(subject: &Subject, method: &Method) -> Vec<Entry> {
     let sketch_rows = subject.sketch_error(method, |error| error.rows as f64);
     let mut row = vec![
         Entry::dataset(subject.dataset()),
-        Entry::text(variants.join(", ")),
+        Entry::text(variant(method)),
         Entry::number(method.eps(), |eps| eps.to_string()),
         Entry::count(sketch_rows.ok().map(|rows| rows.mean as usize)),
     ];

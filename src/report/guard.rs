@@ -1,0 +1,138 @@
+//! Whether a result folder may be written again. A fresh clone has results but not their records,
+//! so those values are the only copy, and only a full run may replace them.
+
+use std::collections::BTreeMap;
+use std::path::Path;
+
+use super::folder::{Curve, Folder};
+use super::results::{Reason, Results, StoredCell};
+use crate::experiment::job::Job;
+use crate::experiment::record::Status;
+use crate::experiment::store::Store;
+use crate::support::error::{Error, Result};
+use crate::support::message::{Key, Message, message};
+use crate::support::text::counted;
+
+/// Why the folder must be left as it is, if it must.
+pub fn objection(results: &Results, store: &Store, folder: &Path) -> Result<Option<Error>> {
+    if !Folder::exists(folder) {
+        return Ok(None);
+    }
+    let earlier = Folder::read(folder);
+    let gaps = gaps(results, earlier.as_ref().ok());
+    let Some(first_gap) = gaps.first() else {
+        return Ok(None);
+    };
+    let risk = match earlier {
+        Ok(earlier) => match first_loss(results, store, &earlier)? {
+            Some(Curve { dataset, .. }) => {
+                format!("has values for {dataset} that no record here backs").into()
+            }
+            None => return Ok(None),
+        },
+        Err(error) => message!["cannot be read (", error.cause().clone(), ")"],
+    };
+    Ok(Some(refusal(folder, risk, gaps.len(), first_gap)))
+}
+
+fn refusal(folder: &Path, risk: Message, gaps: usize, first_gap: &str) -> Error {
+    let cause = message![
+        format!("{} ", folder.display()),
+        risk,
+        format!(
+            ", and the run lacks {}, first {first_gap}, so the folder is left as it is",
+            counted(gaps, "cell")
+        )
+    ];
+    Error::input(cause).advise(message![
+        "what was computed is stored: finish the other cells, choose another ",
+        Key::Out,
+        ", or delete the folder"
+    ])
+}
+
+fn curve_of(results: &Results, stored: &StoredCell) -> Curve {
+    let cell = &stored.cell;
+    Curve::of(&results.spec.datasets[cell.dataset], &cell.job)
+}
+
+/// The cells that keep the run from being a full one, in words. One that was tried, and that the
+/// earlier folder lacks too, is not among them: some networks cannot be had.
+fn gaps(results: &Results, earlier: Option<&Folder>) -> Vec<String> {
+    let mut gaps = Vec::new();
+    for stored in &results.cells {
+        let Err(absence) = results.done(stored) else {
+            continue;
+        };
+        let job = &stored.cell.job;
+        let curve = curve_of(results, stored);
+        let was_tried = absence.reason != Reason::Cell(Status::NotRun);
+        if was_tried && earlier.is_some_and(|earlier| lacks_too(earlier, &curve, job)) {
+            continue;
+        }
+        let dataset = &results.spec.datasets[stored.cell.dataset].name;
+        gaps.push(format!("{dataset} {} ({})", job.name(), absence.word()));
+    }
+    gaps
+}
+
+/// Whether a folder lists a cell, and has no value that the cell would give.
+fn lacks_too(folder: &Folder, curve: &Curve, job: &Job) -> bool {
+    let is_nested = job.method.work.is_nested();
+    let mut rows = Vec::from_iter(folder.cells_of(curve));
+    rows.retain(|row| is_nested || row.k == Some(job.k));
+    let has_value = folder.value(curve, job.k).is_some();
+    !rows.is_empty() && !has_value && !rows.iter().any(|row| row.is_done())
+}
+
+/// A curve with a finished value that the results do not give again, and that no record holds.
+fn first_loss<'a>(
+    results: &Results,
+    store: &Store,
+    earlier: &'a Folder,
+) -> Result<Option<&'a Curve>> {
+    let mut done: BTreeMap<Curve, Vec<Job>> = BTreeMap::new();
+    for stored in &results.cells {
+        if results.done(stored).is_ok() {
+            let jobs = done.entry(curve_of(results, stored)).or_default();
+            jobs.push(stored.cell.job);
+        }
+    }
+    for curve in earlier.curves() {
+        let mut safe = done.remove(curve).unwrap_or_default();
+        safe.extend(recorded_jobs(store, earlier, curve)?);
+        let is_safe = |k: usize| safe.iter().any(|job| gives(job, k));
+        if !finished_ks(earlier, curve).into_iter().all(is_safe) {
+            return Ok(Some(curve));
+        }
+    }
+    Ok(None)
+}
+
+fn gives(job: &Job, k: usize) -> bool {
+    job.k == k || (job.k > k && job.method.work.is_nested())
+}
+
+/// From the cells and from the values, since either file may have lost rows. A check's k is 0.
+fn finished_ks(folder: &Folder, curve: &Curve) -> Vec<usize> {
+    let done = folder.cells_of(curve).iter().filter(|row| row.is_done());
+    let mut ks: Vec<usize> = done.map(|row| row.k.unwrap_or(0)).collect();
+    if let Some(values) = folder.values.get(curve) {
+        ks.extend(values.keys());
+    }
+    ks
+}
+
+/// The jobs of a folder's curve whose values are in the store, whatever the spec now asks.
+fn recorded_jobs(store: &Store, folder: &Folder, curve: &Curve) -> Result<Vec<Job>> {
+    let mut jobs = Vec::new();
+    for row in folder.cells_of(curve).iter().filter(|row| row.is_done()) {
+        if let Some(job) = curve.job(row.k.unwrap_or(0))
+            && let Some(record) = store.cell(&row.graph_hash, &job)?
+            && record.outcome.is_done()
+        {
+            jobs.push(job);
+        }
+    }
+    Ok(jobs)
+}
