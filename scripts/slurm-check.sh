@@ -1,7 +1,8 @@
 #!/usr/bin/env bash
 # Starts a one-node Slurm on loopback, runs a spec on it as a job array, and checks that the values
-# equal those of a local run. Needs root on Debian or Ubuntu, and installs slurm-wlm and munge
-# if they are missing. Its configuration and state stay in a temporary folder.
+# equal those of a local run and that the user's own options win. Needs root on Debian or Ubuntu,
+# and installs slurm-wlm and munge if they are missing.
+# Its configuration and state stay in a temporary folder.
 # Usage: scripts/slurm-check.sh [SPEC [options for forestcut, such as --mirror DIR]]
 set -euo pipefail
 spec=${1:-quick}
@@ -69,10 +70,33 @@ await 60 node_is_idle
 
 options=(--offline --cache "$work/cache" "${@:2}")
 submit=$("$forestcut" "${options[@]}" slurm "$spec" --shards 3 --out "$work/cluster")
+
+# Holds that so many of the jobs that have been submitted match a pattern.
+expect_jobs() {
+    [ "$(scontrol --oneliner show jobs | grep -cE "$2")" = "$1" ] && return
+    scontrol --oneliner show jobs >&2
+    echo "expected $1 jobs with $2" >&2
+    return 1
+}
+
+# Three tasks and a report, with the scripts' own requests.
 eval "$submit"
 await 1800 queue_is_empty
-scontrol --oneliner show jobs | grep -oE '(JobName|ArrayTaskId|JobState)=[^ ]+' | paste -s
-[ "$(scontrol --oneliner show jobs | grep -c JobState=COMPLETED)" = 4 ]
+expect_jobs 4 'JobState=COMPLETED.*MinMemoryNode='
+
+# The user's options win, from the command line and from the environment.
+eval "$submit --mem-per-cpu=700M --time 7"
+(export SBATCH_MEM_PER_CPU=800M SBATCH_TIMELIMIT=8 && eval "$submit")
+# One task, and one report that waits for it.
+eval "$submit --mem-per-c 900M --time-min=30 --array=2 --dependency=singleton"
+# A script can be submitted by itself.
+sbatch --chdir "$work" --mem=600M "$work"/cluster/slurm/*/report.sbatch
+await 600 queue_is_empty
+expect_jobs 4 'TimeLimit=00:07:00.*MinMemoryCPU=700M'
+expect_jobs 4 'TimeLimit=00:08:00.*MinMemoryCPU=800M'
+expect_jobs 2 'MinMemoryCPU=900M'
+expect_jobs 1 'MinMemoryNode=600M'
+expect_jobs 15 JobState=COMPLETED
 
 "$forestcut" "${options[@]}" run "$spec" --out "$work/local" 2>"$work/local.log"
 "$forestcut" compare "$work"/local/results/* "$work"/cluster/results/* --values-only --tolerance 0

@@ -133,7 +133,7 @@ echo '7;cluster'
         assert_eq!(
             fs::read_to_string(scripts.join("calls")).unwrap(),
             "--parsable --partition=short array.sbatch\n\
-             --parsable --dependency=afterany:7 --partition=short report.sbatch\n"
+             --parsable --partition=short --dependency=afterany:7 report.sbatch\n"
         );
         let results = only_folder_in(&sandbox.path(out).join("results"));
         let curves = fs::read_to_string(results.join("curves.csv")).unwrap();

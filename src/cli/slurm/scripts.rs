@@ -2,6 +2,9 @@
 
 use super::request::Request;
 
+/// The end of `submit.sh`, which is the same for every spec.
+const SUBMISSION: &str = include_str!("submission.sh");
+
 /// The pieces of the scripts' commands, each already quoted for the shell.
 pub struct Scripts {
     /// The spec's name, fit for a file.
@@ -37,7 +40,8 @@ impl Scripts {
 #SBATCH --mem={mebibytes}M
 #SBATCH --time={minutes}
 #SBATCH --output=shard-%A-%a.log
-exec {program} --offline --threads "${{SLURM_CPUS_PER_TASK:-{cpus}}}" \
+threads=${{SLURM_CPUS_PER_TASK:-${{SLURM_CPUS_ON_NODE:-{cpus}}}}}
+exec {program} --offline --threads "$threads" \
     run {target} --shard "$SLURM_ARRAY_TASK_ID/{tasks}"
 "#
         )
@@ -77,11 +81,7 @@ cd "$(dirname "$0")"
 {fetching_program} datasets fetch --spec {spec} >&2 ||
     echo 'some networks could not be fetched; they will show as unavailable' >&2
 unset FORESTCUT_MIRROR
-array=$(sbatch --parsable "$@" array.sbatch)
-# afterany: a shard with a failed cell exits 1, and the report is still wanted.
-report=$(sbatch --parsable --dependency="afterany:${{array%%;*}}" "$@" report.sbatch)
-echo "array job ${{array%%;*}}, report job ${{report%%;*}}"
-"#
+{SUBMISSION}"#
         )
     }
 }
