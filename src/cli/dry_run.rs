@@ -72,6 +72,7 @@ impl Listing {
             let threads = counted(rayon::current_num_threads(), "thread");
             let memory = bytes(total.bytes);
             summary += &format!(": roughly {time} on {threads} and {memory} of memory");
+            summary += "; these figures are generous, and most runs take a fraction of the time";
         }
         self.lines.push(summary);
         self.lines
@@ -82,7 +83,7 @@ impl Listing {
 }
 
 fn wall_time(cost: Cost) -> String {
-    duration(cost.seconds / rayon::current_num_threads() as f64)
+    duration(cost.wall_seconds(rayon::current_num_threads()))
 }
 
 fn settling_record(hash: Option<&str>, cell: &Cell, runner: &Runner) -> Result<Option<CellRecord>> {

@@ -26,7 +26,7 @@ const AFTER_HELP: &str = "The binary, the spec, --out and --cache must be on a f
 pub struct Arguments {
     #[command(flatten)]
     spec: SpecArguments,
-    /// Tasks in the array [default: one for each ten minutes of estimated work, up to 64]
+    /// Tasks in the array [default: up to 64, each with work for ten minutes or the longest cell]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..))]
     shards: Option<u16>,
 }

@@ -2,9 +2,10 @@
 
 use crate::experiment::plan::{Plan, Shard, Step};
 
-/// Requests are this many times the estimate: a job that runs out is worse than one that waits.
-const TIME_MARGIN: f64 = 5.0;
-const MEMORY_MARGIN: u64 = 2;
+/// Requests are this many times the estimate, which is itself generous: a node may be slow, and a
+/// job that runs out is worse than one that waits.
+const TIME_MARGIN: f64 = 2.0;
+const MEMORY_MARGIN: f64 = 1.5;
 
 /// Beyond the cells, a task loads the graphs and writes the report.
 const EXTRA_MINUTES: u64 = 10;
@@ -39,11 +40,16 @@ impl Request {
 }
 
 fn wall_seconds(plan: &Plan, cpus: u16) -> f64 {
-    plan.total().seconds / f64::from(cpus)
+    plan.total().wall_seconds(cpus.into())
 }
 
+/// Every task asks for the time of the longest cell, so more tasks would only ask for more.
 fn usual_tasks(plan: &Plan, cpus: u16) -> usize {
-    let tasks = (wall_seconds(plan, cpus) / USUAL_SECONDS_PER_TASK).ceil();
+    let mut each = USUAL_SECONDS_PER_TASK;
+    for step in &plan.steps {
+        each = step.cost.wall_seconds(cpus.into()).max(each);
+    }
+    let tasks = (wall_seconds(plan, cpus) / each).ceil();
     (tasks as usize).clamp(1, MOST_USUAL_TASKS)
 }
 
@@ -59,7 +65,7 @@ fn minutes(plan: &Plan, count: usize, cpus: u16) -> u64 {
 
 fn mebibytes(plan: &Plan, cpus: u16) -> u64 {
     let bytes = |step: &Step| {
-        let estimate = step.cost.bytes.saturating_mul(MEMORY_MARGIN);
+        let estimate = (MEMORY_MARGIN * step.cost.bytes as f64) as u64;
         step.cell.limits.bytes.unwrap_or(estimate)
     };
     let largest = plan.steps.iter().map(bytes).max().unwrap_or(0);

@@ -5,11 +5,11 @@ mod shard;
 #[cfg(test)]
 mod tests;
 
-use super::estimate::{Cost, cost};
+use super::estimate::{Cost, Outline, cost};
 use super::keys;
 use super::spec::Spec;
+use crate::dataset::Dataset;
 use crate::dataset::fetch::Fetcher;
-use crate::dataset::{Dataset, Size};
 use crate::support::context::Context;
 use crate::support::error::{Error, Result};
 use crate::support::message::{Key, message};
@@ -47,10 +47,10 @@ impl Plan {
             if !only.is_empty() && !is_named {
                 continue;
             }
-            let size = size_of(dataset, fetcher, context)?;
+            let outline = outline_of(dataset, fetcher, context)?;
             for cell in group {
-                let cost = match size {
-                    Some(size) => checked_cost(cell, size, spec)?,
+                let cost = match outline {
+                    Some(outline) => checked_cost(cell, outline, spec)?,
                     None => Cost::default(),
                 };
                 let cell = cell.clone();
@@ -113,12 +113,12 @@ fn check_names(only: &[String], spec: &Spec) -> Result<()> {
 }
 
 /// Loads the graph if nothing else tells its size. `None` if it cannot be had.
-fn size_of(dataset: &Dataset, fetcher: &Fetcher, context: &Context) -> Result<Option<Size>> {
-    if let Some(size) = dataset.expected_size() {
-        return Ok(Some(size));
+fn outline_of(dataset: &Dataset, fetcher: &Fetcher, context: &Context) -> Result<Option<Outline>> {
+    if let Some(outline) = Outline::expected(dataset) {
+        return Ok(Some(outline));
     }
     match dataset.open(fetcher, context) {
-        Ok(opened) => Ok(Some(Size::of(&opened.graph))),
+        Ok(opened) => Ok(Some(Outline::of(&opened.graph))),
         Err(unavailable) => {
             context.check()?;
             let why = keys::about(dataset, unavailable.error.message());
@@ -131,13 +131,13 @@ fn size_of(dataset: &Dataset, fetcher: &Fetcher, context: &Context) -> Result<Op
     }
 }
 
-fn checked_cost(cell: &Cell, size: Size, spec: &Spec) -> Result<Cost> {
-    if let Err(error) = cell.job.check(size) {
+fn checked_cost(cell: &Cell, outline: Outline, spec: &Spec) -> Result<Cost> {
+    if let Err(error) = cell.job.check(outline.size) {
         let place = &spec.experiments[cell.experiment].place;
         let name = &spec.datasets[cell.dataset].name;
         return Err(error.at(format_args!("{place}: on {name}")));
     }
-    let mut cost = cost(&cell.job, size);
+    let mut cost = cost(&cell.job, outline);
     cost.seconds *= cell.repeats as f64;
     Ok(cost)
 }

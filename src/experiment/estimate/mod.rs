@@ -1,0 +1,199 @@
+//! Generous costs from a graph's outline, for dry runs, shards and Slurm requests. The constants
+//! are nanoseconds and bytes, set so that every estimate lies above the recorded runs.
+
+mod outline;
+#[cfg(test)]
+mod tests;
+
+use std::ops::Add;
+
+use super::job::{Check, Job, Work};
+use crate::dataset::Size;
+use crate::forest::dense;
+use crate::forest::search::Engine;
+use crate::strategy::Strategy;
+use crate::strategy::optimum::subsets;
+pub use outline::Outline;
+use outline::Shape;
+
+/// What a worker takes before it does anything.
+const WORKER: Need = Need {
+    nanoseconds: 20e6,
+    bytes: 12e6,
+};
+
+/// A pass of more steps than this no longer runs from the processor's caches.
+const CACHED_STEPS: f64 = 2e5;
+
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Cost {
+    /// On one thread.
+    pub seconds: f64,
+    /// On two threads.
+    pub bytes: u64,
+}
+
+impl Cost {
+    /// Much of the work is serial or waits for memory, so threads count only by their square root.
+    pub fn wall_seconds(self, threads: usize) -> f64 {
+        self.seconds / (threads as f64).sqrt()
+    }
+}
+
+pub fn cost(job: &Job, outline: Outline) -> Cost {
+    let model = Model::new(outline);
+    let need = WORKER + model.graph() + model.scoring(job.k) + model.work(job);
+    Cost {
+        seconds: need.nanoseconds / 1e9,
+        bytes: need.bytes as u64,
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Need {
+    nanoseconds: f64,
+    bytes: f64,
+}
+
+impl Need {
+    fn time(nanoseconds: f64) -> Self {
+        Self {
+            nanoseconds,
+            bytes: 0.0,
+        }
+    }
+}
+
+impl Add for Need {
+    type Output = Self;
+
+    fn add(self, other: Self) -> Self {
+        Self {
+            nanoseconds: self.nanoseconds + other.nanoseconds,
+            bytes: self.bytes + other.bytes,
+        }
+    }
+}
+
+struct Model {
+    size: Size,
+    shape: Shape,
+    n: f64,
+    m: f64,
+    /// The steps of one pass over the graph, which count for more in a large one.
+    pass: f64,
+}
+
+impl Model {
+    fn new(Outline { size, shape }: Outline) -> Self {
+        let n = size.nodes as f64;
+        let m = size.edges as f64;
+        let steps = m + 2.0 * n;
+        let slowdown = (steps / CACHED_STEPS).powf(0.25).max(1.0);
+        Self {
+            size,
+            shape,
+            n,
+            m,
+            pass: slowdown * steps,
+        }
+    }
+
+    /// The graph with its solver and their scratch space.
+    fn graph(&self) -> Need {
+        Need {
+            nanoseconds: 100.0 * self.pass,
+            bytes: 200.0 * self.m + 700.0 * self.n,
+        }
+    }
+
+    /// The evaluator solves for each deleted edge.
+    fn scoring(&self, k: usize) -> Need {
+        Need::time(20.0 * k as f64 * self.pass)
+    }
+
+    fn work(&self, job: &Job) -> Need {
+        let k = job.k as f64;
+        let engine = job.method.engine.unwrap_or_default();
+        match job.method.work {
+            Work::Attack(Strategy::Greedy | Strategy::TopFegc) => self.search(job.k, engine),
+            Work::Attack(Strategy::Optimum) => self.search(job.k, engine) + self.enumeration(job.k),
+            Work::Attack(Strategy::FastGreedy) => Need::time(k * self.sketch(job)),
+            Work::Attack(Strategy::Betweenness) => self.betweenness(job.k),
+            Work::Attack(_) => Need::time(10.0 * k * self.pass),
+            Work::Check(Check::Subsets) => Need::time(1e4 * self.m.exp2()),
+            Work::Check(Check::SketchError) => self.inverse() + Need::time(8.0 * self.sketch(job)),
+        }
+    }
+
+    fn search(&self, k: usize, engine: Engine) -> Need {
+        let rounds = Need::time((500.0 + 100.0 * k as f64) * self.pass);
+        let inverse = self.inverse();
+        // Where nothing is ruled out, every edge is solved for.
+        let sparse = match self.shape {
+            Shape::Uniform => 15.0 * self.m * self.pass,
+            Shape::Skewed | Shape::Even => 2500.0 * self.pass,
+        };
+        let first_round = match engine {
+            Engine::Dense => inverse,
+            Engine::Sparse => Need::time(sparse),
+            Engine::Auto if inverse.nanoseconds > 10.0 * sparse => Need::time(sparse),
+            // It spends up to half an inverse's time on the sparse engine before it changes.
+            Engine::Auto => Need {
+                nanoseconds: match self.shape {
+                    Shape::Uniform => 1.5 * inverse.nanoseconds,
+                    Shape::Skewed | Shape::Even => inverse.nanoseconds.clamp(sparse, 3.0 * sparse),
+                },
+                bytes: inverse.bytes,
+            },
+        };
+        first_round + rounds
+    }
+
+    fn inverse(&self) -> Need {
+        let Size { nodes, edges } = self.size;
+        // What is left once the nodes of low degree are gone.
+        let core = nodes.min(match self.shape {
+            Shape::Skewed => edges / 12 + nodes / 20,
+            Shape::Even | Shape::Uniform => edges.saturating_sub(nodes) / 2,
+        });
+        Need {
+            nanoseconds: 3.0 * dense::cost(nodes, edges, core),
+            bytes: 12.0 * core as f64 * (core as f64 + 400.0),
+        }
+    }
+
+    /// Optimum with no branch cut, as nothing tells beforehand how many will be. Counting the sets
+    /// among three more edges allows for the work on the way to each, which grows as k nears m.
+    fn enumeration(&self, k: usize) -> Need {
+        if k < 2 {
+            return Need::time(0.0);
+        }
+        let entries = self.m * self.m;
+        let gram_pairs = (2 * k - 3) as f64;
+        Need {
+            nanoseconds: 12.0 * subsets(self.size.edges + 3, k) + 50.0 * entries,
+            bytes: 20.0 * gram_pairs * entries,
+        }
+    }
+
+    fn betweenness(&self, k: usize) -> Need {
+        let step = match self.shape {
+            Shape::Skewed => 3.0,
+            Shape::Even | Shape::Uniform => 16.0,
+        };
+        Need {
+            nanoseconds: step * (k + 1) as f64 * self.n * self.m,
+            bytes: 200.0 * self.m,
+        }
+    }
+
+    /// The time of one sketch.
+    fn sketch(&self, job: &Job) -> f64 {
+        let rows = match job.method.sketching {
+            Some(own) => own.sketch.rows(self.size.nodes, own.eps).unwrap_or(0),
+            None => 0,
+        };
+        12.0 * rows as f64 * self.pass
+    }
+}
