@@ -1,6 +1,8 @@
 //! The flags that every command takes.
 
+use std::num::NonZero;
 use std::path::{Path, PathBuf};
+use std::thread::available_parallelism;
 use std::time::Duration;
 
 use clap::{Args, value_parser};
@@ -10,6 +12,8 @@ use crate::dataset::fetch::{Fetcher, is_url};
 use crate::dataset::registry::Registry;
 use crate::support::context::Context;
 use crate::support::error::{Error, Result, refuse};
+use crate::support::memory::most_threads;
+use crate::support::text::counted;
 
 /// Optimum recurses once for each edge of a set.
 const STACK_BYTES: usize = 16 << 20;
@@ -48,11 +52,27 @@ pub struct Globals {
 impl Globals {
     pub fn start_threads(&self) -> Result<()> {
         let pool = rayon::ThreadPoolBuilder::new()
-            .num_threads(self.threads.unwrap_or(0).into())
+            .num_threads(self.thread_count())
             .stack_size(STACK_BYTES);
         pool.build_global().map_err(|cause| {
             Error::failure(format!("cannot start the threads: {cause}")).advise("lower --threads")
         })
+    }
+
+    /// 0 leaves the choice to rayon. Under `ulimit` the threads alone could take all the memory.
+    fn thread_count(&self) -> usize {
+        let asked = self.threads.map(usize::from);
+        let Some(most) = most_threads(STACK_BYTES) else {
+            return asked.unwrap_or(0);
+        };
+        let wanted = asked.unwrap_or_else(usual_threads);
+        if wanted > most {
+            let threads = counted(most, "thread");
+            self.context.notice(format!(
+                "using {threads}, not {wanted}: each takes memory that ulimit -v or -d counts"
+            ));
+        }
+        wanted.min(most)
     }
 
     pub fn registry(&self) -> Result<Registry> {
@@ -83,6 +103,13 @@ impl Globals {
             ),
         }
     }
+}
+
+/// As many as rayon would start.
+fn usual_threads() -> usize {
+    let chosen = std::env::var("RAYON_NUM_THREADS").unwrap_or_default();
+    let count = chosen.parse().or_else(|_| available_parallelism());
+    count.map_or(1, NonZero::get)
 }
 
 fn usual_cache() -> PathBuf {

@@ -11,6 +11,7 @@ use crate::experiment::store::Store;
 use crate::report::claims::Claim;
 use crate::report::results::Results;
 use crate::report::{Outputs, write_all};
+use crate::support::context::Context;
 use crate::support::error::{Result, refuse};
 use crate::support::message::Key;
 
@@ -30,15 +31,21 @@ pub fn run(arguments: &Arguments, globals: &Globals) -> Result<()> {
         );
     }
     let claims = Claim::of_spec(&spec)?;
-    match write(&spec, &claims, &store, out)? {
+    match write(&spec, &claims, &store, out, &globals.context)? {
         Outputs::Written { .. } => Ok(()),
         Outputs::LeftAlone(objection) => Err(objection),
     }
 }
 
 /// Writes every output and prints the path of the page, unless that would lose finished values.
-pub fn write(spec: &Spec, claims: &[Claim], store: &Store, out: &Path) -> Result<Outputs> {
-    let _turn = lock(&store.report_lock());
+pub fn write(
+    spec: &Spec,
+    claims: &[Claim],
+    store: &Store,
+    out: &Path,
+    context: &Context,
+) -> Result<Outputs> {
+    let _turn = lock(&store.report_lock(), context);
     let results = Results::read(spec, store)?;
     let outputs = write_all(&results, store, claims, out)?;
     if let Outputs::Written { page } = &outputs {

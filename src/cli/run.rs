@@ -58,7 +58,7 @@ pub fn run(arguments: &Arguments, globals: &Globals) -> Result<Ending> {
     let tally = runner.run(&spec, &plan)?;
     let computed = counted(tally.computed, "cell");
     context.notice(format!("{computed} computed, {} reused", tally.reused));
-    let outputs = report::write(&spec, &claims, &store, &arguments.spec.out)?;
+    let outputs = report::write(&spec, &claims, &store, &arguments.spec.out, context)?;
     if let Outputs::LeftAlone(objection) = outputs {
         if arguments.shard.is_none() {
             return Err(objection);

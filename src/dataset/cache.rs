@@ -9,6 +9,7 @@ use std::path::{Path, PathBuf};
 use super::files::{lock, write_atomically};
 use super::registry::Network;
 use crate::graph::Graph;
+use crate::support::context::Context;
 use crate::support::error::{Error, Result};
 use crate::support::text::{file_name, printable, sha256};
 
@@ -40,8 +41,8 @@ impl Entry {
     }
 
     /// Keeps other processes from fetching the same network meanwhile.
-    pub fn lock(&self) -> Option<File> {
-        lock(&self.path.with_extension("lock"))
+    pub fn lock(&self, context: &Context) -> Option<File> {
+        lock(&self.path.with_extension("lock"), context)
     }
 
     pub fn read(&self) -> Result<Cached> {

@@ -72,7 +72,7 @@ impl Fetcher {
 
     pub fn fetch(&self, network: &Network, context: &Context) -> Result<Fetched, Unavailable> {
         let entry = Entry::new(&self.cache, network);
-        let _turn = entry.lock();
+        let _turn = entry.lock(context);
         context.check()?;
         if entry.exists() {
             match read_cached(&entry, network) {

@@ -38,7 +38,7 @@ fn usage() -> Usage {
     }
 }
 
-#[cfg(not(unix))]
+#[cfg(windows)]
 fn usage() -> Usage {
     use sysinfo::{ProcessRefreshKind, ProcessesToUpdate};
 
@@ -46,15 +46,22 @@ fn usage() -> Usage {
         return Usage::default();
     };
     let mut system = System::new();
-    let wanted = ProcessRefreshKind::nothing().with_cpu().with_memory();
+    let wanted = ProcessRefreshKind::nothing().with_cpu();
     system.refresh_processes_specifics(ProcessesToUpdate::Some(&[pid]), false, wanted);
     let Some(own) = system.process(pid) else {
         return Usage::default();
     };
     Usage {
         cpu_seconds: own.accumulated_cpu_time() as f64 / 1e3,
-        peak_bytes: own.memory(),
+        peak_bytes: peak_working_set(),
     }
+}
+
+/// sysinfo tells only the present one.
+#[cfg(windows)]
+fn peak_working_set() -> u64 {
+    let counters = winsafe::HPROCESS::GetCurrentProcess().GetProcessMemoryInfo();
+    counters.map_or(0, |counters| counters.PeakWorkingSetSize as u64)
 }
 
 /// The processor's name, architecture and widest vector instructions.

@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use super::interval::{Interval, Terms};
 use super::stream::{EdgeOrder, Worker, Workers, add_squares};
-use crate::linalg::inverse::invert;
+use crate::linalg::inverse::{buffer_bytes, invert};
 use crate::linalg::lanes::{F64x1, F64x16, Lanes, vectorised};
 use crate::linalg::network::Network;
 use crate::linalg::solver::{RELAXATION, Solver};
@@ -15,7 +15,7 @@ use crate::support::message::{Key, message};
 
 /// Bytes that the inverse of a core takes.
 pub fn bytes_needed(core: usize) -> u64 {
-    8 * core as u64 * (core as u64 + 400)
+    8 * core as u64 * (core as u64 + 400) + buffer_bytes(core)
 }
 
 /// Rough nanoseconds on one thread for every edge's terms.

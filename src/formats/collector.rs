@@ -5,6 +5,7 @@ use std::borrow::Cow;
 
 use super::kept::Kept;
 use super::labels::{composed, look_alikes, whole_number};
+use super::limits::{ROWS_BETWEEN_CHECKS, check_room};
 use super::options::{Bipartite, LabelKind, ReadKey, ReadOptions};
 use super::weights::WeightReader;
 use crate::graph::Graph;
@@ -49,6 +50,8 @@ pub struct Collector<'a> {
     pub usual_repeats: Repeats,
     /// In METIS an edge that only one end lists means that lines have shifted.
     pub expect_each_edge_twice: bool,
+    /// Of rows and of nodes.
+    additions: usize,
     weights: WeightReader,
     kept: Kept,
     remarks: Vec<Message>,
@@ -64,6 +67,7 @@ impl<'a> Collector<'a> {
             rows: 0,
             usual_repeats: Repeats::Same,
             expect_each_edge_twice: false,
+            additions: 0,
             weights: WeightReader::new(options.decimal),
             kept: Kept::default(),
             remarks: Vec::new(),
@@ -118,6 +122,16 @@ impl<'a> Collector<'a> {
         let node = self.token(label, side);
         let node = node.map_err(|error| error.at(format_args!("line {line}")))?;
         self.builder.add_node(node);
+        self.check()
+    }
+
+    /// Stops if cancelled, and now and then if the rows are about to outgrow the memory.
+    #[inline]
+    fn check(&mut self) -> Result<()> {
+        self.additions += 1;
+        if self.additions.is_multiple_of(ROWS_BETWEEN_CHECKS) {
+            check_room(self.builder.bytes_to_grow(), self.context)?;
+        }
         self.context.check()
     }
 
@@ -129,7 +143,7 @@ impl<'a> Collector<'a> {
         ends: [&str; 2],
         weight: Option<&str>,
     ) -> Result<[Token; 2]> {
-        self.context.check()?;
+        self.check()?;
         self.add_row(line, ends, weight)
             .map_err(|error| error.at(format_args!("line {line}")))
     }
@@ -239,6 +253,7 @@ impl<'a> Collector<'a> {
         let merging = self.merging();
         self.weights.finish()?;
         let has_text_labels = self.builder.texts().next().is_some();
+        check_room(self.builder.bytes_to_finish(), self.context)?;
         let built = self.builder.finish_with(&merging)?;
         refuse_if_edgeless(&built)?;
         if self.expect_each_edge_twice && built.repeats < built.graph.edge_count() {

@@ -16,8 +16,12 @@ const MAX_BYTES: u64 = 4 << 30;
 /// Parsing holds the text, and for rows as short as `1 2` several times as much again.
 const PARSING_FACTOR: u64 = 8;
 
-/// What a node that a header declares comes to cost while the graph is built.
-const BYTES_PER_NODE: u64 = 100;
+/// What a node that a header declares comes to cost while the graph is built. The most is for
+/// the two sides of a bipartite graph, whose labels are texts.
+const BYTES_PER_NODE: u64 = 200;
+
+/// So many rows take a few megabytes at most.
+pub const ROWS_BETWEEN_CHECKS: usize = 1 << 16;
 
 /// Content is read in steps of this size, each checked before the next.
 const STEP: u64 = 16 << 20;
@@ -48,6 +52,12 @@ pub fn check_content(size: u64, context: &Context) -> Result<()> {
     check_size(size)?;
     let needed = size.saturating_mul(PARSING_FACTOR);
     context.ensure_fits(needed, "reading this much text", "use a machine with more")
+}
+
+/// Refuses to go on with a graph whose rows need this much more. The text's size cannot tell, as a
+/// row's cost depends on the format and on how many labels are new.
+pub fn check_room(needed: u64, context: &Context) -> Result<()> {
+    context.ensure_fits(needed, "reading this graph", "use a machine with more")
 }
 
 /// Reads to the end, within the limits. `failed` words an I/O error.

@@ -197,6 +197,33 @@ impl Builder {
         self.texts.keys().map(String::as_str)
     }
 
+    /// Roughly the most that is taken at once when the next rows make the tables grow.
+    pub fn bytes_to_grow(&self) -> u64 {
+        let words = 2 * self.rows.len() + self.weights.len() + self.lone_nodes.len();
+        8 * words as u64 + 96 * self.texts.len() as u64
+    }
+
+    /// Roughly the most that it takes, beyond what is held, to make the graph and cut it.
+    pub fn bytes_to_finish(&self) -> u64 {
+        let mentions = (self.rows.len() + self.lone_nodes.len()) as u64;
+        let mut largest = 0;
+        let mut numbers = 0;
+        for number in self.tokens().filter(|&token| token < TEXT) {
+            largest = number.max(largest);
+            numbers += 1;
+        }
+        let nodes = (largest + 1).min(numbers) + self.texts.len() as u64;
+        let for_labels = if !self.texts.is_empty() {
+            let letters: usize = self.texts().map(str::len).sum();
+            160 * nodes + 2 * letters as u64
+        } else if largest <= MAX_TABLE_FACTOR * mentions {
+            4 * largest + 40 * nodes
+        } else {
+            100 * nodes
+        };
+        for_labels + 16 * self.rows.len() as u64 + 32 * self.weights.len() as u64
+    }
+
     /// Adds isolated nodes until `count` have `prefix`, which is followed by the lowest unused
     /// numbers from 1. Returns how many.
     pub fn pad_to(&mut self, count: usize, prefix: &str) -> usize {

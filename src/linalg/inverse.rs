@@ -12,6 +12,15 @@ use rayon::prelude::*;
 
 use crate::support::context::Context;
 use crate::support::error::{Result, refuse};
+use crate::support::memory::product_buffer;
+
+/// faer multiplies matrices up to this size without a buffer.
+const UNBUFFERED: usize = 16;
+
+/// What one thread needs for its products while it inverts a matrix of this size.
+pub fn buffer_bytes(n: usize) -> u64 {
+    if n > UNBUFFERED { product_buffer() } else { 0 }
+}
 
 /// Replaces the `n`×`n` column-major `matrix`, of which the lower triangle is read, by its whole
 /// inverse.
@@ -19,7 +28,12 @@ pub fn invert(matrix: &mut [f64], n: usize, context: &Context) -> Result<()> {
     if n == 0 {
         return Ok(());
     }
-    let tiles = Tiles::new(n);
+    let mut tiles = Tiles::new(n);
+    // The buffers are never given back, so as much again is left for later work.
+    let threads = rayon::current_num_threads() as u64 + 1;
+    if !context.fits(2 * threads * buffer_bytes(n)) {
+        tiles.per_job = usize::MAX;
+    }
     let task = context.task("inverting", tiles.count());
     for pivot in 0..tiles.count() {
         sweep(matrix, tiles, pivot, context)?;
@@ -34,12 +48,18 @@ pub fn invert(matrix: &mut [f64], n: usize, context: &Context) -> Result<()> {
 struct Tiles {
     n: usize,
     size: usize,
+    /// How many go to one thread at a time. If all do, it is the calling thread.
+    per_job: usize,
 }
 
 impl Tiles {
     fn new(n: usize) -> Self {
         let size = (n / 24).clamp(48, 192).next_multiple_of(48);
-        Self { n, size }
+        Self {
+            n,
+            size,
+            per_job: 1,
+        }
     }
 
     fn count(self) -> usize {
@@ -65,7 +85,10 @@ fn sweep(matrix: &mut [f64], tiles: Tiles, pivot: usize, context: &Context) -> R
     let whole = MatRef::from_column_major_slice(matrix, tiles.n, tiles.n);
     let sweep = Sweep::new(whole, tiles, pivot)?;
     let panels = matrix.par_chunks_mut(tiles.size * tiles.n).enumerate();
-    panels.with_max_len(1).try_for_each(|(column, panel)| {
+    let panels = panels
+        .with_min_len(tiles.per_job)
+        .with_max_len(tiles.per_job);
+    panels.try_for_each(|(column, panel)| {
         context.check()?;
         sweep.update_panel(column, panel);
         Ok(())
@@ -97,7 +120,8 @@ impl Sweep {
             matmul(tile.as_mut(), Accum::Replace, c, transposed, 1.0, Par::Seq);
             tile
         };
-        let w = (0..tiles.count()).into_par_iter().map(tile_of_w).collect();
+        let rows = (0..tiles.count()).into_par_iter();
+        let w = rows.with_min_len(tiles.per_job).map(tile_of_w).collect();
         Ok(Self {
             tiles,
             pivot,

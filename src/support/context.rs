@@ -1,16 +1,14 @@
 //! What a caller lends to the work: someone to tell, a cap on memory, and a way to stop it.
 
+use std::collections::BTreeSet;
 use std::fmt::{self, Debug, Display};
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::{Arc, Mutex, PoisonError};
 
 use super::error::{Error, Result};
 use super::memory;
 use super::message::Message;
 use super::text::bytes;
-
-/// Asking the system takes longer than the work that a smaller request stands for.
-const ALWAYS_AVAILABLE: u64 = 32 << 20;
 
 /// Hears what the work has to say. Any thread may call it.
 pub trait Observer: Send + Sync {
@@ -47,6 +45,7 @@ pub struct Context {
     observer: Option<Arc<dyn Observer>>,
     memory_cap: Option<u64>,
     cancelled: Arc<AtomicBool>,
+    said_once: Arc<Mutex<BTreeSet<String>>>,
 }
 
 impl Context {
@@ -88,6 +87,18 @@ impl Context {
         }
     }
 
+    /// A notice that neither this context nor a clone repeats.
+    #[cfg_attr(not(feature = "experiments"), expect(dead_code))]
+    pub(crate) fn notice_once(&self, text: String) {
+        let said = self.said_once.lock();
+        let is_new = said
+            .unwrap_or_else(PoisonError::into_inner)
+            .insert(text.clone());
+        if is_new {
+            self.notice(text);
+        }
+    }
+
     pub(crate) fn task(&self, label: impl Display, total: usize) -> Task {
         let begin = |observer: &Arc<dyn Observer>| observer.begin(&label.to_string(), total);
         Task {
@@ -98,7 +109,7 @@ impl Context {
 
     /// Whether `needed` more bytes can be had.
     pub(crate) fn fits(&self, needed: u64) -> bool {
-        needed <= ALWAYS_AVAILABLE || needed <= memory::available(self.memory_cap)
+        memory::is_trifle(needed) || needed <= memory::available(self.memory_cap)
     }
 
     /// Refuses, before anything is allocated, work that the kernel would kill.

@@ -9,12 +9,16 @@ mod files;
 mod graph_commands;
 mod inert_text;
 mod line_formats;
+#[cfg(target_os = "linux")]
+mod memory;
 mod partial_runs;
 mod renumbering;
 mod runs;
 mod sandbox;
 mod server;
 mod sheets;
+#[cfg(unix)]
+mod slurm;
 mod specs;
 mod stored;
 mod structured;

@@ -244,7 +244,8 @@ fn a_dry_run_tells_what_is_stored_and_does_nothing() {
         .run("run a.toml --dry-run")
         .exits(0)
         .prints("fast-greedy eps=0.3 seed=4 k=10")
-        .prints("34 cells to run, 0 stored: roughly");
+        .prints("34 cells to run, 0 stored: roughly")
+        .prints("generous");
     assert!(!sandbox.path("out").exists() && !sandbox.path("cache").exists());
     sandbox.run("run a.toml --only made").exits(0);
     sandbox
@@ -280,7 +281,9 @@ fn timings_and_provenance_are_recorded_without_any_path() {
     assert_eq!(benchmark["unit"], "s");
     assert_eq!(benchmark["value"], number(&cell["wall_seconds"]));
 
+    // The folder's random name stays the same however a path's separators are written or escaped.
     let folder = sandbox.path("");
+    let folder = folder.file_name().unwrap();
     for extension in ["csv", "json", "html", "md"] {
         for path in sandbox.files("out/results/a", extension) {
             let text = fs::read_to_string(&path).unwrap();
@@ -388,4 +391,18 @@ fn a_mean_waits_for_all_its_seeds() {
     let sandbox = Sandbox::with("a.toml", spec);
     sandbox.run("run a.toml --shard 1/2").exits(0);
     assert_holds(&sandbox.read("out/results/a/summary.md"), "| not run |");
+}
+
+#[test]
+fn a_lock_that_cannot_be_taken_is_told_once_and_stops_nothing() {
+    let sandbox = Sandbox::with("a.toml", greedy_on("['A', 'B']"));
+    let network = |name| {
+        format!("[[network]]\nname = '{name}'\nn = 5\nm = 5\ncomponent = 'all'\n")
+            + "sources = { url = 'kite' }\n"
+    };
+    sandbox.write("registry.toml", network("A") + &network("B"));
+    sandbox.write("cache/by-hand/kite", KITE);
+    sandbox.write("cache/graphs", "a file in place of the folder");
+    let log = sandbox.run("run a.toml --offline").exits(0).err;
+    assert_eq!(log.matches("cannot take a lock").count(), 1, "{log}");
 }

@@ -1,7 +1,7 @@
 //! The worker's side: doing one job within its limits, and timing it.
 
 use std::io::{self, Read, Write};
-use std::sync::Once;
+use std::sync::{Once, mpsc};
 use std::time::{Duration, Instant};
 
 use super::protocol::{Answer, Request, receive};
@@ -28,10 +28,10 @@ pub fn serve(context: &Context, spell: impl Fn(&Setting) -> Option<String>) -> R
     let Some(Request { job, limits, graph }) = receive(io::stdin().lock()) else {
         return Err(Error::input("`worker` is for `forestcut run` alone"));
     };
-    std::thread::spawn(end_with_the_parent);
+    start_thread(end_with_the_parent);
     let started = Instant::now();
     if limits != Limits::default() {
-        std::thread::spawn(move || watch(limits, started));
+        start_thread(move || watch(limits, started));
     }
 
     let cap = limits.bytes.unwrap_or(u64::MAX);
@@ -41,6 +41,16 @@ pub fn serve(context: &Context, spell: impl Fn(&Setting) -> Option<String>) -> R
         reply(Answer::setback(outcome));
     }
     reply(measured.unwrap_or_else(|error| setback(error.worded(spell))))
+}
+
+/// Returns once the thread has allocated, so that the memory guard sees what malloc maps for it.
+fn start_thread(work: impl FnOnce() + Send + 'static) {
+    let (sender, receiver) = mpsc::channel();
+    std::thread::spawn(move || {
+        let _ = sender.send(Box::new(0));
+        work();
+    });
+    let _ = receiver.recv();
 }
 
 /// The parent holds the pipe open for as long as it lives, so no worker outlasts a killed run.
