@@ -32,7 +32,6 @@ pub struct Builder {
 }
 
 /// A graph, and how many of its rows made no edge of their own.
-
 pub struct Built {
     pub graph: Graph,
     pub loops: usize,
