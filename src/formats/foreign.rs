@@ -126,7 +126,12 @@ struct Text {
     remedy: &'static str,
 }
 
-const TEXTS: [Text; 21] = [
+const TEXTS: [Text; 22] = [
+    Text {
+        sign: |opening| opening.starts_with(&["\"_id\",\"_labels\",", "_id,_labels,"]),
+        what: "Neo4j's export of nodes and edges in one table",
+        remedy: "export it with `apoc.export.graphml.all`",
+    },
     Text {
         sign: is_multiline_adjacency_list,
         what: "a multi-line adjacency list",

@@ -10,7 +10,7 @@ use crate::graph::labels::is_integer;
 const MAX_NAMES: usize = 200;
 
 /// Whole names that leave no doubt, without case, spaces or punctuation. The first match counts.
-const USUAL_ENDS: [[&str; 2]; 22] = [
+const USUAL_ENDS: [[&str; 2]; 24] = [
     ["source", "target"],
     ["source", "destination"],
     ["source", "dest"],
@@ -32,6 +32,8 @@ const USUAL_ENDS: [[&str; 2]; 22] = [
     ["ego", "alter"],
     ["sender", "receiver"],
     ["origin", "destination"],
+    ["caller", "callee"],
+    ["follower", "followee"],
     ["u", "v"],
 ];
 
@@ -90,6 +92,17 @@ const IDS: [&str; 13] = [
     "unnamed0",
 ];
 const TIMES: [&str; 6] = ["year", "date", "time", "timestamp", "datetime", "day"];
+
+/// Numbers under such a name are codes, not amounts.
+const CODES: [&str; 12] = [
+    "type", "kind", "class", "category", "group", "layer", "code", "status", "line", "route",
+    "pmid", "pubmed",
+];
+/// In ratings and purchases, these are numbered each on their own.
+const PEOPLE: [&str; 6] = ["user", "customer", "person", "author", "actor", "member"];
+const THINGS: [&str; 10] = [
+    "item", "movie", "film", "product", "book", "song", "track", "artist", "paper", "business",
+];
 
 /// How surely two names are those of the ends.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -241,6 +254,32 @@ pub fn is_id(name: &str) -> bool {
 
 pub fn is_time(name: &str) -> bool {
     TIMES.contains(&plain(name).as_str())
+}
+
+/// Such as `arrival_time`.
+pub fn mentions_time(name: &str) -> bool {
+    ends_in(name, &TIMES)
+}
+
+/// Such as `transfer_type`, but not `line length`.
+pub fn is_code(name: &str) -> bool {
+    ends_in(name, &CODES)
+}
+
+fn ends_in(name: &str, endings: &[&str]) -> bool {
+    words(name)
+        .last()
+        .is_some_and(|last| endings.contains(&last.as_str()))
+}
+
+/// Such as `userId` and `movieId`, in either order.
+pub fn are_people_and_things(names: [&str; 2]) -> bool {
+    let [left, right] = names.map(|name| {
+        let name = plain(name);
+        name.strip_suffix("id").unwrap_or(&name).to_owned()
+    });
+    let are = |person: &str, thing: &str| PEOPLE.contains(&person) && THINGS.contains(&thing);
+    are(&left, &right) || are(&right, &left)
 }
 
 #[cfg(test)]

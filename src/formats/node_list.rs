@@ -7,7 +7,8 @@ use super::collector::Collector;
 use super::delimiter::MARKS;
 use super::encoding::{decode, with_plain_line_ends};
 use super::file::open;
-use super::options::NodeFile;
+use super::labels::whole_number;
+use super::options::{NodeFile, ReadKey};
 use super::rows::{BLANKS, Rows, is_number};
 use super::sample::Sample;
 use crate::graph::builder::Token;
@@ -15,9 +16,9 @@ use crate::support::error::{Result, refuse};
 use crate::support::text::{counted, excerpt};
 
 /// In lower case, and without spaces or punctuation. Such a word may be followed by `id` or `name`.
-const HEADINGS: [&str; 12] = [
+const HEADINGS: [&str; 16] = [
     "", "node", "nodes", "vertex", "vertices", "label", "labels", "bus", "gene", "protein",
-    "person", "user",
+    "person", "user", "neuron", "station", "airport", "city",
 ];
 
 /// As a delimiter it leaves a line whole, as no text holds it.
@@ -50,8 +51,13 @@ fn read(file: &NodeFile, collector: &mut Collector) -> Result<Vec<String>> {
     let decoded = decode(content.file.bytes, collector.options.encoding.as_deref())?;
     let text = with_plain_line_ends(decoded.text);
     let mut rows = Rows::new(&text, collector.options.comment_marks());
+    let known: HashSet<Token> = collector.builder.tokens().collect();
+    let is_word = |text: &&str| !is_number(text);
+    let words = collector.builder.texts().filter(is_word).count();
+    let are_all_words = !known.is_empty() && words >= known.len();
     let mut nodes = Nodes {
-        known: collector.builder.tokens().collect(),
+        known,
+        are_all_words,
         collector,
     };
     let column = nodes.find_column(&mut rows)?;
@@ -77,6 +83,8 @@ fn read(file: &NodeFile, collector: &mut Collector) -> Result<Vec<String>> {
 struct Nodes<'c, 'a> {
     collector: &'c mut Collector<'a>,
     known: HashSet<Token>,
+    /// Whether the edges have no number for a label.
+    are_all_words: bool,
 }
 
 impl Nodes<'_, '_> {
@@ -91,10 +99,35 @@ impl Nodes<'_, '_> {
     /// Whether the node is new.
     fn add(&mut self, written: &str) -> Result<bool> {
         let label = self.collector.label(written, None)?;
+        if self.collector.options.labels.is_none() && !self.is_known(written) {
+            self.check_new(&label)?;
+        }
         let token = self.collector.builder.token(&label);
         self.collector.builder.add_node(token);
         self.collector.context.check()?;
         Ok(self.known.insert(token))
+    }
+
+    /// Refuses a number that may stand for a node that the edges have.
+    fn check_new(&self, label: &str) -> Result<()> {
+        let Some(number) = whole_number(label) else {
+            return Ok(());
+        };
+        let label = excerpt(label);
+        if self.is_known(&number) {
+            refuse!(
+                "`{label}` and `{number}` could be one node or two";
+                "if they are one, give ", ReadKey::Labels.is("numbers"),
+                "; if they are two, give ", ReadKey::Labels.is("text")
+            );
+        }
+        if self.are_all_words {
+            refuse!(
+                "`{label}` is a number, and the edges' nodes go by names";
+                "list the names; if this is one, give ", ReadKey::Labels.is("text")
+            );
+        }
+        Ok(())
     }
 
     /// Sets the delimiter, and returns the column, under which most labels are those of the edges.

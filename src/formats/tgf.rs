@@ -49,7 +49,8 @@ fn from_first_node<'a>(rows: &Rows<'a>, top: &Top) -> Result<Rows<'a>> {
 /// An edge list may have a bare `#` too, but not with each node once above it and only those below.
 pub fn recognises(rows: &Rows, top: &Top, name: &str) -> Result<bool, Doubt> {
     if name.ends_with(".tgf") {
-        return Ok(true);
+        let is_edge = |(_, rest): (&str, &str)| is_number(split_word(rest).0);
+        return Ok(sections(rows.rest).is_some() || !entries(top.text).all(is_edge));
     }
     // Only what starts like a long list of nodes is searched to its end.
     let is_node = |entry @ (_, (id, name)): (usize, (&str, &str))| {

@@ -22,4 +22,5 @@ mod slurm;
 mod specs;
 mod stored;
 mod structured;
+mod table_traps;
 mod tables;

@@ -7,24 +7,24 @@ use crate::sandbox::{KITE, Ran, Sandbox};
 
 /// Two rings of six nodes, joined by three spokes, with a chord in each.
 #[rustfmt::skip]
-const EDGES: [(usize, usize); 17] = [
+pub const EDGES: [(usize, usize); 17] = [
     (1, 2), (1, 3), (1, 6), (1, 7), (2, 3), (3, 4), (3, 9), (4, 5), (5, 6), (5, 11), (7, 8),
     (7, 12), (8, 9), (8, 10), (9, 10), (10, 11), (11, 12),
 ];
 
-type Edges = BTreeSet<[String; 2]>;
+pub type Edges = BTreeSet<[String; 2]>;
 
-fn number(node: usize) -> String {
+pub fn number(node: usize) -> String {
     node.to_string()
 }
 
-fn word(node: usize) -> String {
+pub fn word(node: usize) -> String {
     format!("n{node}")
 }
 
 /// A row for each edge, from a pattern in which `{u}` and `{v}` are its ends, `{i}` counts from 0,
 /// `{id}` from 5000, `{w}` is a small whole weight and `{x}` a fraction.
-fn rows(edges: &[(usize, usize)], label: fn(usize) -> String, pattern: &str) -> String {
+pub fn rows(edges: &[(usize, usize)], label: fn(usize) -> String, pattern: &str) -> String {
     let mut text = String::new();
     for (index, &(u, v)) in edges.iter().enumerate() {
         text += &pattern
@@ -39,7 +39,7 @@ fn rows(edges: &[(usize, usize)], label: fn(usize) -> String, pattern: &str) -> 
     text
 }
 
-fn expected(edges: &[(usize, usize)], label: fn(usize) -> String) -> Edges {
+pub fn expected(edges: &[(usize, usize)], label: fn(usize) -> String) -> Edges {
     edges
         .iter()
         .map(|&(u, v)| sorted(label(u), label(v)))
@@ -52,12 +52,12 @@ fn sorted(u: String, v: String) -> [String; 2] {
     ends
 }
 
-fn run(command: &str, text: &str, flags: &str) -> Ran {
+pub fn run(command: &str, text: &str, flags: &str) -> Ran {
     Sandbox::with("a.txt", text).run(&format!("{command} a.txt --component all {flags}"))
 }
 
 #[track_caller]
-fn reads(text: &str, flags: &str, edges: &Edges) -> Ran {
+pub fn reads(text: &str, flags: &str, edges: &Edges) -> Ran {
     let ran = run("centrality", text, flags);
     assert_eq!(ran.code, Some(0), "{text}\n{}", ran.err);
     let ends = |row: &crate::sandbox::Row| sorted(row["u"].clone(), row["v"].clone());
@@ -71,7 +71,7 @@ fn reads(text: &str, flags: &str, edges: &Edges) -> Ran {
 
 /// The options that a refusal proposes, likeliest first.
 #[track_caller]
-fn advice(text: &str, flags: &str) -> Vec<String> {
+pub fn advice(text: &str, flags: &str) -> Vec<String> {
     let ran = run("index", text, flags).exits(2);
     let message = ran.err.lines().next().unwrap();
     let proposals = message.split(", give ").skip(1);

@@ -1,6 +1,6 @@
 //! Signs, once all rows are read, that one of them was taken for what it is not.
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 
 use super::header::counts_from_zero;
 use super::table::Table;
@@ -144,6 +144,30 @@ pub fn check_skipped(table: &Table, ends: [usize; 2], builder: &Builder) -> Resu
             let label = excerpt(label);
             let cause = format!("line {line} looks like a header, yet `{label}` is also a node");
             return Err(header_or_edge(cause));
+        }
+    }
+    Ok(())
+}
+
+/// User 7 and movie 7 are two nodes, though the file spells them alike.
+pub fn check_sides(table: &Table, ends: [usize; 2]) -> Result<(), Doubt> {
+    if !names::are_people_and_things(ends.map(|column| table.name(column))) {
+        return Ok(());
+    }
+    let [left, right] = ends.map(|column| table.title(column));
+    let mut sides: [HashSet<String>; 2] = Default::default();
+    let mut rows = table.rows.clone();
+    let mut fields = Vec::new();
+    while table.next_row(&mut rows, &mut fields)? {
+        for (side, label) in rows.ends(&fields, ends)?.into_iter().enumerate() {
+            if sides[1 - side].contains(label) {
+                let label = excerpt(label);
+                let cause = format!("`{label}` stands under both {left} and {right}");
+                return Err(Doubt::from(rows.error(cause))
+                    .cure("if those are two nodes", ReadKey::Bipartite, "apart")
+                    .cure("if they are one", ReadKey::Bipartite, "merged"));
+            }
+            sides[side].insert(label.to_owned());
         }
     }
     Ok(())

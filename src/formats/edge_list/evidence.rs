@@ -156,6 +156,11 @@ impl Pair {
         10 * self.repeats > self.rows
     }
 
+    /// A category in place of a node makes many rows into one edge.
+    pub fn is_coarser_than(&self, other: &Self) -> bool {
+        4 * self.edges <= 3 * other.edges && self.columns != other.columns
+    }
+
     pub fn is_star(&self) -> bool {
         self.has_key && self.has_constant
     }
@@ -246,6 +251,20 @@ impl Evidence {
         };
         pair.standing = self.standing(&pair, &arcs);
         pair
+    }
+
+    /// Whether each of the `nodes` has one value in `attributes`, in all of its many mentions.
+    pub fn describes(&self, attributes: [usize; 2], nodes: [usize; 2]) -> bool {
+        let mut known = HashMap::default();
+        for (attribute, node) in attributes.into_iter().zip(nodes) {
+            let values = &self.columns[attribute].values;
+            for (node, value) in self.columns[node].values.iter().zip(values) {
+                if *known.entry(node).or_insert(value) != value {
+                    return false;
+                }
+            }
+        }
+        2 * self.rows - known.len() >= MIN_TELLING_ROWS
     }
 
     fn standing(&self, pair: &Pair, arcs: &HashSet<[u32; 2]>) -> Standing {

@@ -4,6 +4,7 @@ mod columns;
 mod doubts;
 mod ends;
 mod evidence;
+mod fringes;
 mod header;
 mod lengths;
 mod shapes;
@@ -37,12 +38,15 @@ pub fn read(rows: Rows, hint: Option<Hint>, collector: &mut Collector) -> Result
     if options.delimiter.is_none() {
         shapes::refuse_split_brackets(&table)?;
         shapes::refuse_colons(&table)?;
+        shapes::refuse_double_colons(&table)?;
     }
     if options.columns.is_none() {
+        shapes::refuse_listed_neighbours(&table)?;
         // Unequal rows come first, as columns mean nothing among them.
         for_each_row(&table, table.sample.rows.len(), options, |_, _| Ok(()))?;
     }
     let columns = Columns::find(&table, collector)?;
+    fringes::check_below_header(&table, columns.ends)?;
     let Some(read) = read_edges(&table, &columns, collector)? else {
         return Ok(());
     };
@@ -54,7 +58,11 @@ pub fn read(rows: Rows, hint: Option<Hint>, collector: &mut Collector) -> Result
             read.first.check(&table, collector)?;
         }
     }
+    if options.bipartite.is_none() {
+        doubts::check_sides(&table, columns.ends)?;
+    }
     if options.labels.is_none() && !collector.sides_apart {
+        fringes::check_footer(&table, columns.ends, &read.end, &collector.builder)?;
         doubts::check_labels(&table, columns.ends, collector)?;
     }
     if options.comments.is_none() {

@@ -41,9 +41,46 @@ pub fn refuse_colons(table: &Table) -> Result<(), Doubt> {
     Ok(())
 }
 
+/// MovieLens's `1::8::3`.
+pub fn refuse_double_colons(table: &Table) -> Result<(), Doubt> {
+    let line = table.rows.rest.lines().next().unwrap_or("");
+    if line.contains("::") && line.split("::").all(is_number) {
+        let remedy = "replace each `::` by a comma";
+        return Err(table.doubt(Doubt::new("the fields are parted by `::`", remedy)));
+    }
+    Ok(())
+}
+
+/// Rows such as `a,"b, c, d"`, whose lists would each become one node.
+pub fn refuse_listed_neighbours(table: &Table) -> Result<(), Doubt> {
+    let sample = &table.sample;
+    let starts = || sample.rows.iter().filter_map(|row| sample.first_two(row));
+    let heads: HashSet<&str> = starts().map(|[head, _]| head).collect();
+    let is_list = |cell: &str| {
+        let items = cell.split([',', ';', '|']);
+        let items = items.map(|item| item.trim_matches([' ', '[', ']', '\'']));
+        // A decimal comma parts two numbers too.
+        let is_decimal = is_number(&cell.replacen(',', ".", 1));
+        !is_decimal && !heads.contains(cell) && items.filter(|own| heads.contains(own)).count() > 1
+    };
+    let lists = starts().filter(|[_, cell]| is_list(cell)).count();
+    if lists > 1 && heads.len() == sample.rows.len() {
+        let cause = "each row is a node and, in one field, a list of its neighbours";
+        let remedy = "give each neighbour a field of its own, and name the file with `.adjlist`";
+        return Err(table.doubt(Doubt::new(cause, remedy)));
+    }
+    Ok(())
+}
+
 /// Refuses the tables of three columns or more that hold a graph, but not an edge in each row.
 pub fn check(table: &Table, evidence: &Evidence) -> Result<(), Doubt> {
-    let checks = [two_rows, split_labels, equal_lists, joined_ends];
+    let checks = [
+        two_rows,
+        split_labels,
+        equal_lists,
+        joined_ends,
+        misplaced_labels,
+    ];
     match checks.iter().find_map(|check| check(table, evidence)) {
         Some(doubt) => Err(table.doubt(doubt)),
         None => Ok(()),
@@ -183,4 +220,23 @@ fn joined_ends(table: &Table, _: &Evidence) -> Option<Doubt> {
         ),
         "export the network itself, as SIF or GraphML",
     ))
+}
+
+/// A matrix whose rows have their labels in another column than the first.
+fn misplaced_labels(table: &Table, evidence: &Evidence) -> Option<Doubt> {
+    let top = &table.skipped.last()?.fields;
+    let names: HashSet<&str> = top.iter().map(AsRef::as_ref).collect();
+    let holds_names = |&column: &usize| {
+        let own = &evidence.columns[column];
+        let mut cells = table.sample.rows.iter().map(|row| row.get(column));
+        own.kind == Kind::Words
+            && own.is_key()
+            && cells.all(|cell| cell.is_some_and(|cell| names.contains(cell.as_ref())))
+    };
+    let column = (table.margin + 1..evidence.columns.len()).find(holds_names)?;
+    let cause = format!(
+        "this looks like a matrix with its labels in column {}",
+        column + 1
+    );
+    (evidence.rows > 2).then(|| Doubt::new(cause, "make that column the first"))
 }

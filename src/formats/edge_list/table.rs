@@ -7,6 +7,7 @@ use crate::formats::names::usual_ends;
 use crate::formats::options::ReadOptions;
 use crate::formats::rows::{BLANKS, Fields, Rows, is_number};
 use crate::formats::sample::Sample;
+use crate::graph::labels::plain_number;
 use crate::support::error::Result;
 use crate::support::text::excerpt;
 
@@ -66,10 +67,13 @@ impl<'a> Table<'a> {
         let is_aligned = |names: &Fields| {
             rows.delimiter != BLANKS || names.len() <= widest || usual_ends(names) == Some([0, 1])
         };
-        let header = header.filter(is_aligned);
+        let mut header = header.filter(is_aligned).unwrap_or_default();
+        if header.len() + 1 == width && has_row_names(&rows, &sample) {
+            header.insert(0, "".into());
+        }
         Ok(Self {
             rows,
-            header: header.unwrap_or_default(),
+            header,
             has_header_row: preamble.has_header,
             skipped,
             sample,
@@ -177,6 +181,14 @@ impl<'a> Table<'a> {
         }
         Ok(false)
     }
+}
+
+/// R's `write.table` numbers the rows in quotes, and leaves that column out of the header.
+fn has_row_names(rows: &Rows, sample: &Sample) -> bool {
+    let mut numbered = sample.rows.iter().zip(1..);
+    rows.delimiter == BLANKS
+        && rows.rest.starts_with("\"1\"")
+        && numbered.all(|(row, own)| row.len() > 2 && plain_number(&row[0]) == Some(own))
 }
 
 /// Takes Excel's `sep=;` off the top.

@@ -40,7 +40,7 @@ pub fn find(table: &Table, ends: [usize; 2]) -> Result<usize, Doubt> {
     }
 }
 
-/// The columns of numbers that are neither ids nor times.
+/// The columns of numbers that are neither ids, codes nor times.
 fn measures(table: &Table) -> Vec<usize> {
     let width = table.column_count().min(MAX_COLUMNS);
     let rows = table.sample.rows.iter().filter(|row| **row != table.header);
@@ -56,7 +56,7 @@ fn measures(table: &Table) -> Vec<usize> {
             .filter(|own| is_number(own));
         let has_numbers =
             evidence.columns[column].kind.is_numeric() || 2 * numbers.count() > rows.len();
-        has_numbers && !is_id && !names::is_time(name)
+        has_numbers && !is_id && !names::is_time(name) && !names::is_code(name)
     };
     (0..width).filter(is_measure).collect()
 }

@@ -18,7 +18,8 @@ pub fn decide(witnesses: &Witnesses) -> Option<Decision> {
 fn by_usual_names(witnesses: &Witnesses, ends: [usize; 2]) -> Decision {
     let habit = &witnesses.habit;
     let named = witnesses.evidence.pair(ends);
-    if named.is_measure() && habit.shares && !habit.overlaps(&named) {
+    let is_habit_possible = habit.shares || (habit.standing > Standing::RowId && !habit.has_key);
+    if named.is_measure() && is_habit_possible && !habit.overlaps(&named) {
         return Decision::Ask(vec![habit.columns, ends]);
     }
     Decision::Read(ends)
@@ -28,11 +29,15 @@ fn by_usual_names(witnesses: &Witnesses, ends: [usize; 2]) -> Decision {
 fn by_paired_names(witnesses: &Witnesses) -> Option<Decision> {
     let habit = &witnesses.habit;
     let (strength, mut named) = best_named_pairs(witnesses)?;
-    if named.iter().any(|pair| pair.columns == habit.columns) {
-        return Some(Decision::Read(habit.columns));
-    }
     named.sort_by_key(|pair| (Reverse(pair.edges), pair.columns));
     let best = &named[0];
+    if named.iter().any(|pair| pair.columns == habit.columns) {
+        return Some(if habit.is_coarser_than(best) {
+            Decision::Ask(vec![best.columns, habit.columns])
+        } else {
+            Decision::Read(habit.columns)
+        });
+    }
 
     if !yields(habit, best, strength) {
         let is_conflict = best.shares && (strength == Strength::Link || habit.overlaps(best));
@@ -65,13 +70,12 @@ fn best_named_pairs(witnesses: &Witnesses) -> Option<(Strength, Vec<Pair>)> {
 /// Whether the first two columns make too poor a graph to stand against a named pair.
 fn yields(habit: &Pair, named: &Pair, strength: Strength) -> bool {
     let has_lone_key = habit.standing == Standing::Apart && habit.has_key && !habit.is_true_star();
-    // A category beside a node repeats its rows.
-    let is_coarse = 4 * habit.edges <= 3 * named.edges;
-    if habit.standing <= Standing::RowId || has_lone_key || is_coarse {
+    if habit.standing <= Standing::RowId || has_lone_key || habit.is_coarser_than(named) {
         return true;
     }
+    let may_describe_star = habit.is_true_star() && named.shares && named.repeats_often();
     match strength {
-        Strength::Link => habit.overlaps(named) || habit.is_star(),
+        Strength::Link => habit.overlaps(named) || (habit.is_star() && !may_describe_star),
         Strength::Twins => habit.overlaps(named) && named.shares && habit.standing < Standing::Tree,
     }
 }

@@ -1,6 +1,6 @@
 //! With no names to go by, the habit holds unless other columns make a better graph.
 
-use super::{Decision, Witnesses, judge};
+use super::{Decision, Witnesses, is_surely_time, judge};
 use crate::formats::edge_list::evidence::{MIN_TELLING_ROWS, Pair, Standing};
 use crate::formats::names;
 
@@ -27,7 +27,8 @@ fn without_habit(witnesses: &Witnesses, rivals: &[Pair]) -> Decision {
     let habit = &witnesses.habit;
     let is_named_id = names::is_row_id(witnesses.table.name(habit.columns[0]));
     let Some((best, others)) = rivals.split_first() else {
-        return if is_named_id {
+        let is_time = |&column: &usize| is_surely_time(witnesses.table, witnesses.evidence, column);
+        return if is_named_id || habit.columns.iter().any(is_time) {
             Decision::Ask(Vec::new())
         } else if habit.shares || habit.kind.is_some() {
             Decision::Read(habit.columns)
@@ -103,7 +104,7 @@ fn likeliest(rivals: &[Pair]) -> Vec<[usize; 2]> {
 }
 
 /// The other pairs that could be the ends, best first.
-fn rivals(witnesses: &Witnesses) -> Vec<Pair> {
+pub fn rivals(witnesses: &Witnesses) -> Vec<Pair> {
     let Witnesses {
         table,
         evidence,

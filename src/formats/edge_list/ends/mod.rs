@@ -3,10 +3,11 @@
 //! There are three witnesses: the names, the values, and the habit of putting the ends first. A
 //! table is read when they agree or one is decisive. Otherwise the user is asked.
 
+mod attributes;
 mod by_names;
 mod by_values;
 
-use super::evidence::{Evidence, Pair, Standing};
+use super::evidence::{Evidence, Kind, Pair, Standing};
 use super::table::Table;
 use crate::formats::names;
 
@@ -33,7 +34,11 @@ pub fn decide(table: &Table, evidence: &Evidence) -> Decision {
         habit: judge(table, evidence, habitual_ends(table, evidence)),
     };
     let by_names = by_names::decide(&witnesses);
-    by_names.unwrap_or_else(|| by_values::decide(&witnesses))
+    let decision = by_names.unwrap_or_else(|| by_values::decide(&witnesses));
+    if names::usual_ends(&table.header).is_some() {
+        return decision;
+    }
+    attributes::review(&witnesses, decision)
 }
 
 /// The first two columns, passing over an unnamed index and a weight.
@@ -51,7 +56,9 @@ fn habitual_ends(table: &Table, evidence: &Evidence) -> [usize; 2] {
 fn judge(table: &Table, evidence: &Evidence, columns: [usize; 2]) -> Pair {
     let mut pair = evidence.pair(columns);
     let [left, right] = columns.map(|column| table.name(column));
-    let names_a_time = names::is_time(left) || names::is_time(right);
+    let is_time =
+        |own: usize| names::is_time(table.name(own)) || is_surely_time(table, evidence, own);
+    let names_a_time = columns.into_iter().any(is_time);
     if names_a_time || names::usual_weight(&[left, right]).is_some() {
         pair.standing = Standing::Unfit;
     }
@@ -65,4 +72,9 @@ fn judge(table: &Table, evidence: &Evidence, columns: [usize; 2]) -> Pair {
         }
     }
     pair
+}
+
+/// By its name and by its values.
+fn is_surely_time(table: &Table, evidence: &Evidence, column: usize) -> bool {
+    evidence.columns[column].kind == Kind::Times && names::mentions_time(table.name(column))
 }

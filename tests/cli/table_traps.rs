@@ -1,0 +1,167 @@
+//! Tables whose rows or columns look like edges, and are something else.
+
+use crate::sandbox::Sandbox;
+use crate::tables::{EDGES, advice, expected, number, reads, rows, run, word};
+
+/// A row for each edge, as `row` writes it from the ends and their groups.
+fn grouped(edges: &[(usize, usize)], row: fn([usize; 2], [usize; 2]) -> String) -> String {
+    let line = |&(u, v): &(usize, usize)| row([u, v], [u % 3, v % 3]) + "\n";
+    edges.iter().map(line).collect()
+}
+
+#[test]
+fn columns_that_describe_the_ends_give_way_to_them() {
+    let star = Vec::from_iter((2..30).map(|leaf| (1, leaf)));
+    let bipartite = EDGES.map(|(u, v)| (u, 100 + v));
+    for edges in [&EDGES[..], &star, &bipartite] {
+        let data = grouped(edges, |[u, v], [a, b]| format!("{u},{v},C{a},C{b}"));
+        for header in ["", "payer,shop,from_city,to_city\n"] {
+            reads(&format!("{header}{data}"), "", &expected(edges, number));
+        }
+    }
+}
+
+#[test]
+fn the_finer_of_two_graphs_in_a_table_is_proposed_first() {
+    let transfers = grouped(&EDGES, |[u, v], [a, b]| format!("R{a},R{b},{u},{v}"));
+    let transfers = format!("from_route,to_route,from_stop,to_stop\n{transfers}");
+    assert_eq!(advice(&transfers, "")[0], "--columns from_stop,to_stop");
+
+    let payments = grouped(&EDGES, |[u, v], [a, b]| {
+        format!("2022/09/01,{a},n{u},{b},n{v}")
+    });
+    let payments = format!("Timestamp,From Bank,Account,To Bank,Account.1\n{payments}");
+    assert_eq!(advice(&payments, "")[0], "--columns 3,5");
+}
+
+#[test]
+fn years_and_clock_times_are_not_taken_for_ends() {
+    let seats = grouped(&EDGES, |[u, v], [a, b]| format!("{u},10{v},200{a},201{b}"));
+    let seats = format!("person_id,company_id,from,to\n{seats}");
+    assert_eq!(advice(&seats, "")[0], "--columns person_id,company_id");
+
+    let stops = rows(&EDGES, number, "T{w},08:{i}:00,S{v},{u}");
+    run(
+        "index",
+        &format!("trip,arrival_time,stop,sequence\n{stops}"),
+        "",
+    )
+    .exits(2);
+}
+
+#[test]
+fn users_and_movies_with_the_same_numbers_are_asked_about() {
+    let text = format!(
+        "userId,movieId,rating\n{}",
+        rows(&EDGES, number, "{u},{v},{x}")
+    );
+    assert_eq!(
+        advice(&text, ""),
+        ["--bipartite apart", "--bipartite merged"]
+    );
+    reads(&text, "--bipartite merged", &expected(&EDGES, number));
+    reads(
+        &text.replace("movieId", "friendId"),
+        "",
+        &expected(&EDGES, number),
+    );
+}
+
+#[test]
+fn a_footer_is_no_edge() {
+    let table = format!("from,to,w\n{}", rows(&EDGES, word, "{u},{v},{x}"));
+    let with_ids = format!("id,from,to\n{}", rows(&EDGES, number, "A{i},{u},{v}"));
+    for (text, line) in [
+        (format!("{table},,\nSource: the grid,2020,\n\n"), 20),
+        (format!("{table}\nRemark,scores are estimates\n"), 20),
+        (rows(&EDGES, word, "{u} {v}") + "(17 rows)\n", 18),
+        (with_ids + "Total,93,126\n", 19),
+    ] {
+        let ran = run("index", &text, "").exits(2);
+        ran.says("looks like a footer")
+            .says(&format!("line {line}:"));
+    }
+    run("index", &format!("{table}source,n1,2\n"), "").exits(0);
+}
+
+#[test]
+fn a_rule_or_units_below_the_header_make_no_node() {
+    for top in ["from,to,km\n---,---,---\n", "from,to,km\nname,name,km\n"] {
+        let text = format!("{top}{}", rows(&EDGES, word, "{u},{v},{x}"));
+        let flags = advice(&text, "")[0].replace(" and ", " ");
+        let ran = reads(&text, &flags, &expected(&EDGES, word));
+        ran.says("12 nodes");
+    }
+}
+
+#[test]
+fn a_code_after_the_ends_is_not_the_weight() {
+    for code in ["transfer_type", "pmid", "layer"] {
+        let data = rows(&EDGES, word, "{u},{v},{w},{x}");
+        let text = format!("from,to,{code},minutes\n{data}");
+        run("index", &text, "--weighted")
+            .exits(0)
+            .says("columns from, to, minutes");
+    }
+}
+
+#[test]
+fn the_row_names_that_r_writes_are_passed_over() {
+    let data = rows(&EDGES, number, "{u} {v} {x}");
+    let numbered = data
+        .lines()
+        .zip(1..)
+        .map(|(row, own)| format!("\"{own}\" {row}\n"));
+    let text = format!(
+        "\"from\" \"to\" \"weight\"\n{}",
+        String::from_iter(numbered)
+    );
+    reads(&text, "--weighted", &expected(&EDGES, number)).says("columns from, to, weight");
+}
+
+#[test]
+fn other_layouts_are_named() {
+    for (text, cause) in [
+        (
+            "name,friends\na,\"b, c\"\nb,\"a, c\"\nc,\"a, b\"\n",
+            "a list of its neighbours",
+        ),
+        ("1::8::3\n1::12::1\n2::8::5\n", "parted by `::`"),
+        ("c,b,a,\n1,1,0,a\n2,0,1,b\n0,2,1,c\n", "labels in column 4"),
+        (
+            "\"_id\",\"_labels\",\"_start\",\"_end\"\n\"1\",\":P\",,\n,,\"1\",\"2\"\n",
+            "Neo4j",
+        ),
+    ] {
+        run("index", text, "").exits(2).says(cause);
+    }
+}
+
+#[test]
+fn a_header_with_hundreds_of_empty_names_is_no_crash() {
+    let text = format!("a{0}b\n1{0}2\n2{0}3\n", ",".repeat(390));
+    run("index", &text, "").exits(2);
+}
+
+#[test]
+fn an_edge_list_is_read_whatever_its_ending() {
+    let sandbox = Sandbox::with("a.tgf", "1 2\n2 3\n3 1\n3 4\n");
+    sandbox.run("index a.tgf").exits(0).says("4 nodes, 4 edges");
+}
+
+#[test]
+fn a_list_of_nodes_does_not_add_a_node_in_another_spelling() {
+    for (label, cause) in [
+        (number as fn(usize) -> String, "one node or two"),
+        (word, "by names"),
+    ] {
+        let sandbox = Sandbox::with("a.txt", rows(&EDGES, label, "{u} {v}"));
+        sandbox.write("nodes.txt", "1.0\n2.0\n");
+        let command = "index a.txt --nodes nodes.txt";
+        sandbox.run(command).exits(2).says(cause);
+        sandbox
+            .run(&format!("{command} --labels text"))
+            .exits(0)
+            .says("14 nodes");
+    }
+}
