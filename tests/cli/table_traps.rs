@@ -165,3 +165,17 @@ fn a_list_of_nodes_does_not_add_a_node_in_another_spelling() {
             .says("14 nodes");
     }
 }
+
+#[test]
+fn a_matrix_with_groups_beside_its_labels_is_not_offered_as_bipartite() {
+    let mut text = format!(
+        ",,Head\n,,{}\nHead",
+        Vec::from_iter((1..=12).map(word)).join(",")
+    );
+    for u in 1..=12 {
+        let is_edge = |v: usize| EDGES.contains(&(u.min(v), u.max(v)));
+        let cells = (1..=12).map(|v| if is_edge(v) { "3" } else { "" });
+        text += &format!(",n{u},{}\n", Vec::from_iter(cells).join(","));
+    }
+    assert_eq!(advice(&text, ""), [""; 0]);
+}

@@ -160,7 +160,7 @@ pub fn check_sides(table: &Table, ends: [usize; 2]) -> Result<(), Doubt> {
     let mut fields = Vec::new();
     while table.next_row(&mut rows, &mut fields)? {
         for (side, label) in rows.ends(&fields, ends)?.into_iter().enumerate() {
-            if sides[1 - side].contains(label) {
+            if is_number(label) && sides[1 - side].contains(label) {
                 let label = excerpt(label);
                 let cause = format!("`{label}` stands under both {left} and {right}");
                 return Err(Doubt::from(rows.error(cause))

@@ -118,6 +118,22 @@ impl<'a> Frame<'a> {
         }
     }
 
+    /// Whether the rows' labels stand in what was taken for a title, as when groups of nodes are
+    /// named beside them.
+    pub fn has_labels_in_title(&self) -> bool {
+        let firsts = self.body.iter().filter_map(|line| line.filled().next());
+        let labels: HashSet<&str> = firsts.filter(|first| is_word(first)).collect();
+        let mut rows = self.start.clone();
+        let mut line = Line::default();
+        while line.advance(&mut rows).unwrap_or(false) && line.number < self.top_line() {
+            let found = line.filled().filter(|own| labels.contains(own)).count();
+            if found > 2 && 2 * found > labels.len() {
+                return true;
+            }
+        }
+        false
+    }
+
     /// Whether the square at the top left equals its transpose.
     pub fn starts_symmetric(&self) -> bool {
         let size = self.body.len().min(self.width());

@@ -77,6 +77,12 @@ fn refuse_matrix_of_words(rows: &Rows) -> Result<(), Doubt> {
 }
 
 fn ask(cause: &str, frame: &Frame, options: &ReadOptions) -> Doubt {
+    if frame.has_labels_in_title() {
+        return Doubt::new(
+            "this looks like a matrix with a second row or column of labels",
+            "leave only the labels of the nodes",
+        );
+    }
     let mut as_matrix = Cure::new("if it is a matrix", ReadKey::Format, "matrix");
     if frame.height != frame.width() {
         as_matrix = as_matrix
