@@ -2,7 +2,6 @@
 
 use super::flags;
 use super::output::print;
-use crate::dataset::Dataset;
 use crate::dataset::download::without_secrets;
 use crate::dataset::fetch::{Fetcher, Whereabouts, is_url};
 use crate::dataset::registry::Network;
@@ -33,7 +32,7 @@ struct Listing {
 impl Listing {
     fn add(&mut self, batch: &Batch, runner: &Runner) -> Result<()> {
         let title = batch.dataset.title();
-        let hash = match prospect(batch.dataset, runner)? {
+        let hash = match prospect(batch, runner)? {
             Prospect::Available { origin, hash } => {
                 self.lines.push(format!("{title}: {origin}"));
                 hash
@@ -113,7 +112,8 @@ enum Prospect {
     },
 }
 
-fn prospect(dataset: &Dataset, runner: &Runner) -> Result<Prospect> {
+fn prospect(batch: &Batch, runner: &Runner) -> Result<Prospect> {
+    let dataset = batch.dataset;
     let last_hash = match runner.store.graph(dataset)? {
         Some(GraphRecord::Loaded(facts)) => Some(facts.hash),
         _ => None,
@@ -128,7 +128,9 @@ fn prospect(dataset: &Dataset, runner: &Runner) -> Result<Prospect> {
         });
     }
     // A file may have changed since its cells were stored.
-    Ok(match dataset.open(runner.fetcher, runner.context) {
+    let opened = batch.open(runner.fetcher, runner.context);
+    runner.context.check()?;
+    Ok(match opened {
         Ok(opened) => Prospect::Available {
             hash: Some(opened.graph.hash()),
             origin: opened.source,

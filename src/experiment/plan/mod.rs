@@ -1,26 +1,33 @@
 //! The cells that one run takes on, with what they may cost.
 
 mod cell;
+mod held;
 mod shard;
 #[cfg(test)]
 mod tests;
 
+use std::cell::RefCell;
+use std::rc::Rc;
+
 use super::estimate::{Cost, Outline, cost};
 use super::keys;
 use super::spec::Spec;
-use crate::dataset::Dataset;
-use crate::dataset::fetch::Fetcher;
+use crate::dataset::fetch::{Fetcher, Unavailable};
+use crate::dataset::{Dataset, Opened};
 use crate::support::context::Context;
 use crate::support::error::{Error, Result};
 use crate::support::message::{Key, message};
 use crate::support::text::{same_name, unknown};
 pub use cell::{Cell, cells};
+use held::Held;
 pub use shard::Shard;
 
 #[derive(Clone, Default)]
 pub struct Plan {
     /// Dataset by dataset.
     pub steps: Vec<Step>,
+    /// Shared with the plan's shards.
+    held: Rc<RefCell<Held>>,
 }
 
 #[derive(Clone)]
@@ -34,6 +41,7 @@ pub struct Step {
 pub struct Batch<'a> {
     pub dataset: &'a Dataset,
     pub steps: &'a [Step],
+    held: &'a RefCell<Held>,
 }
 
 impl Plan {
@@ -41,13 +49,20 @@ impl Plan {
     pub fn new(spec: &Spec, only: &[String], fetcher: &Fetcher, context: &Context) -> Result<Self> {
         check_names(only, spec)?;
         let mut steps = Vec::new();
+        let mut held = Held::default();
         for group in cells(spec).chunk_by(|a, b| a.dataset == b.dataset) {
             let dataset = &spec.datasets[group[0].dataset];
             let is_named = only.iter().any(|name| same_name(name, &dataset.name));
             if !only.is_empty() && !is_named {
                 continue;
             }
-            let outline = outline_of(dataset, fetcher, context)?;
+            let mut outline = Outline::expected(dataset);
+            if outline.is_none()
+                && let Some(opened) = open_if_available(dataset, fetcher, context)?
+            {
+                outline = Some(Outline::of(&opened.graph));
+                held.offer(group[0].dataset, opened);
+            }
             for cell in group {
                 let cost = match outline {
                     Some(outline) => checked_cost(cell, outline, spec)?,
@@ -57,7 +72,8 @@ impl Plan {
                 steps.push(Step { cell, cost });
             }
         }
-        Ok(Self { steps })
+        let held = Rc::new(RefCell::new(held));
+        Ok(Self { steps, held })
     }
 
     pub fn shard(&self, shard: Shard) -> Self {
@@ -68,7 +84,8 @@ impl Plan {
                 steps.push(step.clone());
             }
         }
-        Self { steps }
+        let held = Rc::clone(&self.held);
+        Self { steps, held }
     }
 
     /// `spec` is the one that the plan was made from.
@@ -77,6 +94,7 @@ impl Plan {
         groups.map(|steps| Batch {
             dataset: &spec.datasets[steps[0].cell.dataset],
             steps,
+            held: &self.held,
         })
     }
 
@@ -86,6 +104,15 @@ impl Plan {
 }
 
 impl Batch<'_> {
+    /// The graph that planning loaded, if it is still held; else it is loaded now.
+    pub fn open(&self, fetcher: &Fetcher, context: &Context) -> Result<Opened, Unavailable> {
+        let held = self.held.borrow_mut().take(self.steps[0].cell.dataset);
+        match held {
+            Some(opened) => Ok(opened),
+            None => self.dataset.open(fetcher, context),
+        }
+    }
+
     pub fn total(&self) -> Cost {
         total(self.steps)
     }
@@ -112,13 +139,14 @@ fn check_names(only: &[String], spec: &Spec) -> Result<()> {
     Ok(())
 }
 
-/// Loads the graph if nothing else tells its size. `None` if it cannot be had.
-fn outline_of(dataset: &Dataset, fetcher: &Fetcher, context: &Context) -> Result<Option<Outline>> {
-    if let Some(outline) = Outline::expected(dataset) {
-        return Ok(Some(outline));
-    }
+/// `None`, with a notice, if the graph cannot be had.
+fn open_if_available(
+    dataset: &Dataset,
+    fetcher: &Fetcher,
+    context: &Context,
+) -> Result<Option<Opened>> {
     match dataset.open(fetcher, context) {
-        Ok(opened) => Ok(Some(Outline::of(&opened.graph))),
+        Ok(opened) => Ok(Some(opened)),
         Err(unavailable) => {
             context.check()?;
             let why = keys::about(dataset, unavailable.error.message());

@@ -139,3 +139,23 @@ proptest! {
         prop_assert!(loads[count - 1] - loads[0] <= longest);
     }
 }
+
+#[test]
+fn a_small_file_is_loaded_once_for_the_plan_and_the_run() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("path.txt");
+    std::fs::write(&path, "1 2\n2 3\n3 4\n").unwrap();
+    let spec = spec(&format!(
+        "[[graph]]\nname = 'g'\nfile = {path:?}\n\
+         [[experiment]]\ndatasets = ['g']\nstrategies = ['greedy']\nk = 1\n"
+    ));
+    let fetcher = offline_fetcher(folder.path());
+    let context = Context::default();
+    let plan = Plan::new(&spec, &[], &fetcher, &context).unwrap();
+    std::fs::remove_file(&path).unwrap();
+
+    let batch = plan.batches(&spec).next().unwrap();
+    let opened = batch.open(&fetcher, &context).unwrap();
+    assert_eq!(opened.graph.edge_count(), 3);
+    assert!(batch.open(&fetcher, &context).is_err(), "it is let go");
+}

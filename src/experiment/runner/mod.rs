@@ -53,7 +53,7 @@ impl Runner<'_> {
             tally: Tally::default(),
         };
         for batch in plan.batches(spec) {
-            let opened = batch.dataset.open(self.fetcher, self.context);
+            let opened = batch.open(self.fetcher, self.context);
             self.context.check()?;
             match opened {
                 Ok(opened) => run.work_through(&batch, opened)?,
