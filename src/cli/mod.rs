@@ -23,6 +23,7 @@ use std::sync::Arc;
 use clap::{Parser, Subcommand};
 
 use crate::experiment::keys;
+use crate::formats::limits::size_limit_from_environment;
 use crate::support::context::Context;
 use crate::support::error::Result;
 use crate::support::message::{Setting, message};
@@ -103,7 +104,9 @@ pub fn main() -> ExitCode {
         mut globals,
     } = Cli::parse();
     let terminal = Terminal::new(command.spelling());
-    globals.context = Context::default().with_observer(Arc::new(terminal));
+    globals.context = Context::default()
+        .with_observer(Arc::new(terminal))
+        .with_size_limit(size_limit_from_environment());
     match dispatch(&command, &globals) {
         Ok(Ending::Done) => ExitCode::SUCCESS,
         Ok(Ending::Flawed) => ExitCode::from(1),

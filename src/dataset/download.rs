@@ -116,7 +116,7 @@ fn attempt(
         return Err(refused(&response));
     }
     let length = response.content_length().unwrap_or(0);
-    check_size(length).map_err(Failure::Lasting)?;
+    check_size(length, context).map_err(Failure::Lasting)?;
 
     let body = Counted {
         response,

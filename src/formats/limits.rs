@@ -29,18 +29,26 @@ const STEP: u64 = 16 << 20;
 /// Packed content beyond this size is measured before it is kept.
 pub const KEPT_UNMEASURED: u64 = 128 << 20;
 
-/// The most that a file or a download may hold, packed or unpacked.
-pub fn max_bytes() -> u64 {
-    let usual = if cfg!(fuzzing) { 1 << 20 } else { MAX_BYTES };
-    let chosen = std::env::var("FORESTCUT_MAX_BYTES").ok();
-    chosen.and_then(|limit| limit.parse().ok()).unwrap_or(usual)
+/// The user's way to change the limit on a file's size, in the command and the library alike.
+const SIZE_VARIABLE: &str = "FORESTCUT_MAX_BYTES";
+
+/// For the entry points alone, which put it in the context.
+pub fn size_limit_from_environment() -> Option<u64> {
+    std::env::var(SIZE_VARIABLE).ok()?.parse().ok()
 }
 
-pub fn check_size(size: u64) -> Result<()> {
-    if size > max_bytes() {
+/// The most that a file or a download may hold, packed or unpacked.
+fn max_bytes(context: &Context) -> u64 {
+    let usual = if cfg!(fuzzing) { 1 << 20 } else { MAX_BYTES };
+    context.size_limit().unwrap_or(usual)
+}
+
+pub fn check_size(size: u64, context: &Context) -> Result<()> {
+    let limit = max_bytes(context);
+    if size > limit {
         refuse!(
-            "it holds more than {}, the limit", bytes(max_bytes());
-            "if it really is a graph, raise FORESTCUT_MAX_BYTES"
+            "it holds more than {}, the limit", bytes(limit);
+            format!("if it really is a graph, raise {SIZE_VARIABLE}")
         );
     }
     Ok(())
@@ -49,7 +57,7 @@ pub fn check_size(size: u64) -> Result<()> {
 /// Refuses content of this size if it is beyond the limit, or too much to parse.
 pub fn check_content(size: u64, context: &Context) -> Result<()> {
     context.check()?;
-    check_size(size)?;
+    check_size(size, context)?;
     let needed = size.saturating_mul(PARSING_FACTOR);
     context.ensure_fits(needed, "reading this much text", "use a machine with more")
 }
@@ -104,7 +112,7 @@ fn read_step(
     failed: &impl Fn(io::Error) -> Error,
     context: &Context,
 ) -> Result<bool> {
-    let until_refusal = max_bytes().saturating_add(1) - content.len() as u64;
+    let until_refusal = max_bytes(context).saturating_add(1) - content.len() as u64;
     let step = STEP.min(until_refusal);
     let read = reader.take(step).read_to_end(content).map_err(failed)?;
     check_content(content.len() as u64, context)?;

@@ -85,6 +85,8 @@ pub fn read_graph_with(
     context: &Context,
 ) -> Result<Graph> {
     let path = path.as_ref();
+    let size_limit = limits::size_limit_from_environment();
+    let context = &context.clone().with_size_limit(size_limit);
     let loaded = open(path, context).and_then(|file| read(file, options, context));
     let loaded = loaded.map_err(|error| error.at(path.display()))?;
     let remarks = Message::join(loaded.remarks, "; ");

@@ -44,6 +44,7 @@ pub trait Meter: Send + Sync {
 pub struct Context {
     observer: Option<Arc<dyn Observer>>,
     memory_cap: Option<u64>,
+    size_limit: Option<u64>,
     cancelled: Arc<AtomicBool>,
     said_once: Arc<Mutex<BTreeSet<String>>>,
 }
@@ -59,6 +60,16 @@ impl Context {
     pub fn with_memory_cap(mut self, bytes: u64) -> Self {
         self.memory_cap = Some(bytes);
         self
+    }
+
+    /// The most bytes that a file or a download may hold; `None` for the usual limit.
+    pub(crate) fn with_size_limit(mut self, bytes: Option<u64>) -> Self {
+        self.size_limit = bytes;
+        self
+    }
+
+    pub(crate) fn size_limit(&self) -> Option<u64> {
+        self.size_limit
     }
 
     /// Makes the work that has this context, now or later, end soon with an error.
@@ -133,6 +144,7 @@ impl Debug for Context {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Context")
             .field("memory_cap", &self.memory_cap)
+            .field("size_limit", &self.size_limit)
             .field("cancelled", &self.cancelled)
             .finish_non_exhaustive()
     }
