@@ -13,7 +13,7 @@ use crate::forest::delta::gains_with;
 use crate::forest::gram::GramPair;
 use crate::forest::interval::gain_cap;
 use crate::support::context::Context;
-use crate::support::error::{Result, refuse};
+use crate::support::error::{Error, Result, refuse};
 use enumeration::{Bounds, best_subset};
 
 const MAX_SUBSETS: f64 = 1e12;
@@ -75,10 +75,20 @@ fn search(problem: &Problem, options: &Options, context: &Context) -> Result<Vec
     };
 
     let pair = GramPair::of_edges(graph, &candidates, context)?;
-    match best_subset(&pair, k, bounds, context)? {
-        Some(places) => Ok(places.into_iter().map(|place| candidates[place]).collect()),
-        None => Ok(greedy),
+    let places = proven_best(&pair, k, bounds, context)?;
+    Ok(places.into_iter().map(|place| candidates[place]).collect())
+}
+
+/// Rounding may leave every set below the floor, which proves nothing: the search then starts over
+/// without one.
+fn proven_best(pair: &GramPair, k: usize, bounds: Bounds, context: &Context) -> Result<Vec<usize>> {
+    for floor in [bounds.floor, 0.0] {
+        if let Some(places) = best_subset(pair, k, Bounds { floor, ..bounds }, context)? {
+            return Ok(places);
+        }
     }
+    let cause = "optimum cannot rank the sets, as rounding leaves none with a gain";
+    Err(Error::failure(cause).advise("rescale the weights"))
 }
 
 /// One [`GramPair`] for all threads, and for each thread one at every level but the last two.
@@ -92,4 +102,22 @@ fn greedy_set(problem: &Problem, options: &Options, context: &Context) -> Result
     let mut picks = Picks::new(problem, "finding a set to beat", context);
     greedy::select(problem, options, &mut picks)?;
     Ok(picks.finish().edges)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::graph::Graph;
+
+    #[test]
+    fn a_floor_that_no_set_reaches_still_gives_the_best_set() {
+        let graph = Graph::from_edges([(0, 1), (0, 2), (1, 2), (2, 3), (3, 4)]).unwrap();
+        let context = Context::default();
+        let pair = GramPair::of_edges(&graph, &[0, 1, 2, 3, 4], &context).unwrap();
+        let cap = gain_cap(1.0);
+        let best = |floor| best_subset(&pair, 2, Bounds { floor, cap }, &context).unwrap();
+        assert_eq!(best(10.0), None);
+        let found = proven_best(&pair, 2, Bounds { floor: 10.0, cap }, &context).unwrap();
+        assert_eq!(Some(found), best(0.0));
+    }
 }
