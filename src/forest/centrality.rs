@@ -1,5 +1,6 @@
 //! The exact centrality C(e) of every edge.
 
+use super::cost::wall_seconds;
 use super::dense::{self, Dense};
 use super::global::edge_terms;
 use crate::graph::Graph;
@@ -75,7 +76,7 @@ pub fn centrality_with(graph: &Graph, context: &Context) -> Result<Vec<f64>> {
 }
 
 fn warn_if_slow(nanoseconds: f64, context: &Context) {
-    let seconds = nanoseconds / 1e9 / rayon::current_num_threads() as f64;
+    let seconds = wall_seconds(nanoseconds);
     if seconds > SLOW_SECONDS {
         let time = duration(seconds);
         context.notice(message![

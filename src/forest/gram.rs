@@ -48,12 +48,14 @@ impl GramPair {
         let size = edges.len();
         let mut block = Block::<F64x8>::new(&solver);
         let mut pair = Self::zeros(size);
+        let task = context.task("solving for each candidate", size);
         for first in (0..size).step_by(F64x8::COUNT) {
             let rows = first..size.min(first + F64x8::COUNT);
             block.solve_edges(&solver, &edges[rows.clone()], TIGHT)?;
             store_drops(&mut pair.k, rows.clone(), network, edges, &block.x, -1.0);
             block.solve(&solver, TIGHT)?;
             store_drops(&mut pair.h, rows.clone(), network, edges, &block.x, 1.0);
+            task.advance(rows.len())?;
             for i in rows {
                 pair.k[i * size + i] += 1.0 / graph.weight(edges[i]);
             }

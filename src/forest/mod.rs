@@ -2,6 +2,7 @@
 //! vector b = e_u − e_v, and x = Ωb, a = ‖x‖², r = bᵀx.
 
 pub mod centrality;
+mod cost;
 pub mod delta;
 pub mod dense;
 pub mod global;

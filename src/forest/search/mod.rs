@@ -15,6 +15,7 @@ mod tracked;
 
 use rayon::prelude::*;
 
+use super::cost::wall_seconds;
 use super::dense::{self, Dense};
 use super::global::Shift;
 use super::tie::no_winner;
@@ -232,7 +233,7 @@ impl Search {
 }
 
 fn warn_if_slow(nanoseconds: f64, edges: usize, context: &Context) {
-    let seconds = nanoseconds / 1e9 / rayon::current_num_threads() as f64;
+    let seconds = wall_seconds(nanoseconds);
     if seconds > SLOW_PASS_SECONDS {
         let edges = counted(edges, "edge");
         let time = duration(seconds);
