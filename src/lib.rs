@@ -27,6 +27,8 @@
 //! With no features that is all. `formats` adds the reading of files, and the default, `cli`, the
 //! command with its experiments.
 //!
+//! The traits of the `strum` crate that public enums implement are not part of the API.
+//!
 //! Work runs on the current [rayon](https://docs.rs/rayon) pool, and no result depends on its size.
 
 // Each layer has items that only the layers above it use, so dead code shows in the full build.
