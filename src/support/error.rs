@@ -18,7 +18,7 @@ pub type Result<T, E = Error> = std::result::Result<T, E>;
 /// std::fs::write(&path, "1 2\n2 3\n3 07\n7 1\n").unwrap();
 /// let error = forestcut::read_graph(&path, &Default::default()).unwrap_err();
 /// let as_flag = |own: &forestcut::Setting| Some(format!("/{}:{}", own.name(), own.value()?));
-/// assert!(error.worded(as_flag).to_string().ends_with("/labels:numbers or /labels:text"));
+/// assert!(error.worded(as_flag).to_string().ends_with("give /labels:text"));
 /// # }
 /// ```
 #[derive(Debug, Clone)]
