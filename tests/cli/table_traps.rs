@@ -40,6 +40,10 @@ fn years_and_clock_times_are_not_taken_for_ends() {
     let seats = format!("person_id,company_id,from,to\n{seats}");
     assert_eq!(advice(&seats, "")[0], "--columns person_id,company_id");
 
+    let shifts = rows(&EDGES, word, "{u},{v},{w}:30,1{w}:00");
+    let shifts = format!("worker,partner,from,to\n{shifts}");
+    assert_eq!(advice(&shifts, "")[0], "--columns worker,partner");
+
     let stops = rows(&EDGES, number, "T{w},08:{i}:00,S{v},{u}");
     run(
         "index",

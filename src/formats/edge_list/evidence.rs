@@ -67,11 +67,13 @@ impl Kind {
     }
 }
 
-/// Such as `2024-01-31`, `31/01/2024` or `12:30:00`, perhaps with a time after it.
+/// Such as `2024-01-31`, `31/01/2024` or `12:30`, perhaps with a time after it.
 fn is_date(cell: &str) -> bool {
     let date = cell.split([' ', 'T']).next().unwrap_or(cell);
     let parts: Vec<&str> = date.split(['-', '/', ':']).take(4).collect();
-    parts.len() == 3 && parts.iter().all(|part| part.len() <= 4 && is_integer(part))
+    let is_clock = |(hour, minute): (&str, &str)| hour.len() <= 2 && minute.len() == 2;
+    let has_shape = parts.len() == 3 || date.split_once(':').is_some_and(is_clock);
+    has_shape && parts.iter().all(|part| part.len() <= 4 && is_integer(part))
 }
 
 pub struct Column {
