@@ -22,6 +22,14 @@ pub struct Loaded {
     /// Phrases for a one-line report.
     pub remarks: Vec<Message>,
     pub kept: Kept,
+    /// Empty unless the collector was told to list its rows.
+    pub listed: Vec<ListedPair>,
+}
+
+/// Two labels, and where the file has them.
+pub struct ListedPair {
+    pub line: usize,
+    pub labels: [String; 2],
 }
 
 /// The first or the second end of a row. It matters only in a bipartite graph.
@@ -50,6 +58,10 @@ pub struct Collector<'a> {
     pub usual_repeats: Repeats,
     /// In METIS an edge that only one end lists means that lines have shifted.
     pub expect_each_edge_twice: bool,
+    /// What a header calls the columns of the ends.
+    pub end_names: [String; 2],
+    /// If set, each row is noted here too.
+    pub listed: Option<Vec<ListedPair>>,
     /// Of rows and of nodes.
     additions: usize,
     weights: WeightReader,
@@ -67,6 +79,8 @@ impl<'a> Collector<'a> {
             rows: 0,
             usual_repeats: Repeats::Same,
             expect_each_edge_twice: false,
+            end_names: Default::default(),
+            listed: None,
             additions: 0,
             weights: WeightReader::new(options.decimal),
             kept: Kept::default(),
@@ -144,6 +158,10 @@ impl<'a> Collector<'a> {
         weight: Option<&str>,
     ) -> Result<[Token; 2]> {
         self.check()?;
+        if let Some(listed) = &mut self.listed {
+            let labels = ends.map(str::to_owned);
+            listed.push(ListedPair { line, labels });
+        }
         self.add_row(line, ends, weight)
             .map_err(|error| error.at(format_args!("line {line}")))
     }
@@ -270,6 +288,7 @@ impl<'a> Collector<'a> {
             remarks.extend(look_alikes(&built.graph).map(Message::from));
         }
         Ok(Loaded {
+            listed: self.listed.unwrap_or_default(),
             graph: built.graph,
             remarks,
             kept: self.kept,

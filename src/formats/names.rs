@@ -119,7 +119,7 @@ pub struct NamedPair {
 }
 
 /// In lower case, and without spaces or punctuation.
-fn plain(name: &str) -> String {
+pub fn plain(name: &str) -> String {
     let kept = name.chars().take(200).filter(|c| c.is_alphanumeric());
     kept.flat_map(char::to_lowercase).collect()
 }
@@ -233,6 +233,15 @@ pub fn usual_weight(names: &[impl AsRef<str>]) -> Option<usize> {
     WEIGHTS
         .iter()
         .find_map(|wanted| names.iter().position(|name| name == wanted))
+}
+
+/// Whether the words of `part` are all in `name`, or beside an `id` or `name`.
+pub fn is_part_of(part: &str, name: &str) -> bool {
+    let own = words(name);
+    let mut telling = words(part);
+    telling.retain(|word| word != "id" && word != "name");
+    // `a` in `node_a` is as likely a label.
+    telling.iter().any(|word| word.len() > 2) && telling.iter().all(|word| own.contains(word))
 }
 
 /// Such as `edge weight (kg)`.

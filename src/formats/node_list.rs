@@ -8,8 +8,9 @@ use super::delimiter::MARKS;
 use super::encoding::{decode, with_plain_line_ends};
 use super::file::open;
 use super::labels::whole_number;
+use super::names;
 use super::options::{NodeFile, ReadKey};
-use super::rows::{BLANKS, Rows, is_number};
+use super::rows::{BLANKS, Fields, Rows, is_number};
 use super::sample::Sample;
 use crate::graph::builder::Token;
 use crate::support::error::{Result, refuse};
@@ -90,16 +91,18 @@ struct Nodes<'c, 'a> {
 impl Nodes<'_, '_> {
     fn is_known(&self, written: &str) -> bool {
         let label = self.collector.label(written, None);
-        let token = label
-            .ok()
-            .and_then(|label| self.collector.builder.known_token(&label));
+        label.is_ok_and(|label| self.has(&label))
+    }
+
+    fn has(&self, label: &str) -> bool {
+        let token = self.collector.builder.known_token(label);
         token.is_some_and(|token| self.known.contains(&token))
     }
 
     /// Whether the node is new.
     fn add(&mut self, written: &str) -> Result<bool> {
         let label = self.collector.label(written, None)?;
-        if self.collector.options.labels.is_none() && !self.is_known(written) {
+        if self.collector.options.labels.is_none() && !self.has(&label) {
             self.check_new(&label)?;
         }
         let token = self.collector.builder.token(&label);
@@ -165,6 +168,12 @@ impl Nodes<'_, '_> {
         known.len()
     }
 
+    /// Whether the edges' own header has this word, as `from_port` has `port`.
+    fn is_named_like_ends(&self, name: &str) -> bool {
+        let mut ends = self.collector.end_names.iter();
+        ends.any(|end| names::is_part_of(name, end))
+    }
+
     /// A first row that is no node is a header if it has a usual name, or is unlike the others.
     fn has_header(&self, sample: &Sample, column: usize) -> bool {
         let Some((first, others)) = sample.rows.split_first() else {
@@ -174,18 +183,16 @@ impl Nodes<'_, '_> {
         if self.is_known(name) {
             return false;
         }
-        if others.is_empty() || is_heading(name) {
-            return is_heading(name);
+        let is_named = is_heading(name) || self.is_named_like_ends(name);
+        if others.is_empty() || is_named {
+            return is_named;
         }
-        let numbers_below = |column: usize| {
-            let fields = others.iter().filter_map(|row| row.get(column));
-            fields.filter(|field| is_number(field)).count()
-        };
-        let heads_numbers =
-            |own: usize| !is_number(&first[own]) && numbers_below(own) == others.len();
-        // pandas calls a lone column 0.
-        let is_zero_above_words = name == "0" && numbers_below(column) == 0;
-        is_zero_above_words || (0..first.len()).any(heads_numbers)
+        // pandas calls a lone column 0, and leaves its index without a name.
+        let mut below = others.iter().filter_map(|row| row.get(column));
+        let is_zero_above_words = name == "0" && !below.any(|field| is_number(field));
+        let is_index = |row: &Fields| is_number(&row[0]);
+        let has_unnamed_index = first[0].is_empty() && others.iter().all(is_index);
+        is_zero_above_words || has_unnamed_index || sample.heads_numbers(0)
     }
 }
 
@@ -202,9 +209,7 @@ fn named_columns(sample: &Sample) -> Vec<usize> {
 }
 
 fn is_heading(name: &str) -> bool {
-    let plain = name
-        .to_lowercase()
-        .replace(|c: char| !c.is_alphanumeric(), "");
+    let plain = names::plain(name);
     let stem = ["id", "name"]
         .iter()
         .find_map(|ending| plain.strip_suffix(ending));

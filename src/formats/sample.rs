@@ -67,6 +67,18 @@ impl<'a> Sample<'a> {
             .is_some_and(|fields| fields.into_iter().all(is_number))
     }
 
+    /// Whether a row has a word in some column that holds only numbers below it.
+    pub fn heads_numbers(&self, index: usize) -> bool {
+        let Some((row, below)) = self.rows[index..].split_first() else {
+            return false;
+        };
+        let mut words = row.iter().enumerate();
+        words.any(|(column, name)| {
+            let has_number = |row: &Fields| row.get(column).is_some_and(|own| is_number(own));
+            !name.is_empty() && !is_number(name) && below.iter().all(has_number)
+        })
+    }
+
     /// Whether half of the rows pass the test, or in a short file the last two.
     pub fn mostly(&self, test: impl Fn(&Fields) -> bool) -> bool {
         let passing = self.rows.iter().filter(|row| test(row)).count();

@@ -6,7 +6,7 @@ use foldhash::HashSet;
 use super::advice::{Cure, Doubt};
 use super::collector::{Collector, Ignored, Side};
 use super::fixed_columns::{by_number, told_weight};
-use super::names;
+use super::names::{self, NamedPair};
 use super::options::{ReadKey, ReadOptions, list};
 use super::rows::{BLANKS, Fields, Rows, is_number};
 use super::sample::Sample;
@@ -35,7 +35,15 @@ pub fn recognises(rows: &Rows, name: &str, options: &ReadOptions) -> Result<bool
         // Lone nodes may come first.
         return Ok(!sample.is_whole && sample.all(|row| row.len() == 1 && is_one_word(&row[0])));
     };
-    if names::usual_ends(first).is_some() || names::surely_names_ends(first) {
+    // Pathway Commons heads its table `PARTICIPANT_A`, a kind, `PARTICIPANT_B` and more.
+    let names_own_ends = |pair: &NamedPair| pair.columns == ENDS && first[0].len() > 2;
+    let has_wider_header = first.len() > 3
+        && names::pairs(first).iter().any(names_own_ends)
+        && !links[1..]
+            .iter()
+            .any(|row| row.contains(&first[0]) || row.contains(&first[2]))
+        && sample.heads_numbers(0);
+    if has_wider_header || names::surely_names_ends(first) {
         return Ok(false);
     }
     if let Some(columns) = &options.columns {

@@ -48,9 +48,7 @@ fn metadata(line: &str) -> Option<(String, &str)> {
 
 /// In lower case, with only its letters and digits, and without a unit in brackets.
 fn plain(name: &str) -> String {
-    let letters = name.chars().take_while(|&c| c != '(');
-    let letters = letters.filter(|c| c.is_alphanumeric());
-    letters.flat_map(char::to_lowercase).collect()
+    names::plain(name.split('(').next().unwrap_or(name))
 }
 
 fn lists_nodes(line: &str) -> bool {

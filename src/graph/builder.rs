@@ -79,6 +79,12 @@ impl Builder {
         in_rows.chain(&self.lone_nodes).copied()
     }
 
+    /// Whether these ends of one row are in no other.
+    pub fn is_lone_row(&self, ends: &[Token]) -> bool {
+        let mut mentions = self.tokens().filter(|token| ends.contains(token));
+        mentions.nth(2).is_none()
+    }
+
     /// The graph, if the repeats of each edge agree.
     pub fn finish(self) -> Result<Graph> {
         Ok(self.finish_with(&Merging::default())?.graph)

@@ -183,3 +183,46 @@ fn a_matrix_with_groups_beside_its_labels_is_not_offered_as_bipartite() {
     }
     assert_eq!(advice(&text, ""), [""; 0]);
 }
+
+#[test]
+fn a_sound_star_is_proposed_before_flawed_columns_beside_it() {
+    let row = |leaf: usize| format!("Hub,leaf{leaf},city{},city{}\n", leaf % 7, leaf * leaf % 5);
+    let text: String = (1..20).map(row).collect();
+    assert_eq!(advice(&text, "")[0], "--columns 1,2");
+}
+
+#[test]
+fn a_header_in_two_rows_is_named() {
+    let data = rows(&EDGES, number, "{u},g{u},{v},g{v}");
+    let text = format!("Protein A,,Protein B,\nid,name,id,name\n{data}");
+    run("index", &text, "")
+        .exits(2)
+        .says("the header has two rows");
+}
+
+#[test]
+fn a_colon_after_each_head_gets_no_option_that_would_split_its_node() {
+    let sandbox = Sandbox::with("a.adjlist", "a: b c\nb: a c\nc: a b\n");
+    let ran = sandbox.run("index a.adjlist").exits(2);
+    assert!(!ran.says("second separator").err.contains("--labels"));
+}
+
+#[test]
+fn a_table_named_sif_is_read_by_its_header() {
+    let header = "PARTICIPANT_A\tINTERACTION_TYPE\tPARTICIPANT_B\tDATA\tPUBMED_ID\n";
+    let data = rows(&EDGES, word, "{u}\tinteracts-with\t{v}\tReactome\t{id}");
+    let sandbox = Sandbox::with("a.sif", format!("{header}{data}"));
+    sandbox
+        .run("index a.sif")
+        .exits(0)
+        .says("12 nodes, 17 edges");
+}
+
+#[test]
+fn a_list_of_nodes_may_be_headed_by_the_edges_own_word() {
+    let edges = format!("from_harbour,to_harbour\n{}", rows(&EDGES, word, "{u},{v}"));
+    let sandbox = Sandbox::with("a.csv", edges);
+    sandbox.write("nodes.txt", "Harbour\nn1\nlone\n");
+    let ran = sandbox.run("index a.csv --nodes nodes.txt");
+    ran.exits(0).says("13 nodes");
+}

@@ -193,6 +193,9 @@ impl<'a> Census<'a> {
             if let Some((cause, remedy)) = self.other_meaning(label) {
                 let condition = format!("{remedy}; if it is a node");
                 let doubt = label.doubt(cause, remedy);
+                if self.is_node_and_colon(label) {
+                    return Err(doubt);
+                }
                 return Err(doubt.cure(condition, ReadKey::Labels, "text"));
             }
             let earlier = whole_number(&label.text).and_then(|own| spellings.insert(own, label));
@@ -205,6 +208,12 @@ impl<'a> Census<'a> {
             }
         }
         Ok(())
+    }
+
+    /// As in `a: b c` above `b: a`, where no option could make `a:` and `a` one node.
+    fn is_node_and_colon(&self, label: &Label) -> bool {
+        let stem = label.text.strip_suffix(':');
+        stem.is_some_and(|stem| self.labels.iter().any(|other| other.text == stem))
     }
 
     /// The cause and the remedy.

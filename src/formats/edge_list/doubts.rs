@@ -87,8 +87,7 @@ impl FirstRow<'_> {
 
     /// Whether no other row has either of its ends.
     fn stands_apart(&self, builder: &Builder) -> bool {
-        let mut mentions = builder.tokens().filter(|token| self.tokens.contains(token));
-        self.tokens[0] != self.tokens[1] && mentions.nth(2).is_none()
+        self.tokens[0] != self.tokens[1] && builder.is_lone_row(&self.tokens)
     }
 
     /// `n m`, or a matrix's `n n m`, where m counts the rows below once or twice.

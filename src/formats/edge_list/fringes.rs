@@ -16,6 +16,24 @@ const FOOTER_WORDS: [&str; 8] = [
 /// In a shorter table, a row like no other tells nothing.
 const MIN_ROWS: usize = 4;
 
+/// Names merged across cells leave gaps in the top row, and the row below names each column.
+pub fn refuse_two_header_rows(table: &Table) -> Result<(), Doubt> {
+    let rows = &table.sample.rows;
+    if table.has_header_row || rows.len() < 2 + MIN_ROWS {
+        return Ok(());
+    }
+    let has_gap = rows[0]
+        .iter()
+        .skip(table.margin)
+        .any(|name| name.is_empty());
+    let are_words = !rows[..2].iter().flatten().any(|name| is_number(name));
+    if has_gap && are_words && rows[0].len() < rows[1].len() && table.sample.heads_numbers(1) {
+        let remedy = "keep one row, with a name of its own for each column";
+        return Err(table.doubt(Doubt::new("the header has two rows", remedy)));
+    }
+    Ok(())
+}
+
 /// Such as Markdown's `|---|---|`, or `name,name,km`, which would make a loop and so a node.
 pub fn check_below_header(table: &Table, ends: [usize; 2]) -> Result<(), Doubt> {
     let Some((first, others)) = table.sample.rows.split_first() else {
@@ -28,14 +46,9 @@ pub fn check_below_header(table: &Table, ends: [usize; 2]) -> Result<(), Doubt> 
         return Ok(());
     }
     let is_rule = |field: &str| field.len() > 1 && field.chars().all(|c| "-=:+".contains(c));
-    let heads_numbers = |column: usize| {
-        let mut below = others.iter().map(|row| row.get(column));
-        let is_word = !first[column].is_empty() && !is_number(&first[column]);
-        is_word && below.all(|field| field.is_some_and(|field| is_number(field)))
-    };
-    let recurs = others.iter().flatten().any(|field| field == u);
-    let are_units = u == v && (0..first.len()).any(heads_numbers);
-    if recurs || !(are_units || (is_rule(u) && is_rule(v))) {
+    let are_units = u == v && table.sample.heads_numbers(0);
+    let recurs = || others.iter().flatten().any(|field| field == u);
+    if !(are_units || (is_rule(u) && is_rule(v))) || recurs() {
         return Ok(());
     }
 
@@ -78,7 +91,10 @@ pub fn check_footer(
     let is_footer = if is_announced && !ends.contains(&table.margin) {
         true
     } else {
-        (is_announced || is_prose) && stand_apart(labels, builder)
+        let tokens = labels
+            .into_iter()
+            .filter_map(|label| builder.known_token(label));
+        (is_announced || is_prose) && builder.is_lone_row(&Vec::from_iter(tokens))
     };
     if !is_footer {
         return Ok(());
@@ -100,11 +116,4 @@ fn starts_like_footer(fields: &Fields, table: &Table) -> bool {
     };
     let mut others = table.sample.rows.iter().filter(|row| *row != fields);
     opens_footer(fields) && !others.any(opens_footer)
-}
-
-/// Whether no other row has either label.
-fn stand_apart(labels: [&str; 2], builder: &Builder) -> bool {
-    let tokens = labels.map(|label| builder.known_token(label));
-    let mut mentions = builder.tokens().filter(|&own| tokens.contains(&Some(own)));
-    mentions.nth(2).is_none()
 }

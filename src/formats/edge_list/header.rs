@@ -55,13 +55,7 @@ impl Preamble {
         if sample.mostly(|row| sample.starts_with_numbers(row)) {
             return Self::above_numbers(sample);
         }
-        let names_numbers = |(column, name): (usize, &str)| {
-            let mut below = sample.rows[titles + 1..].iter().map(|row| row.get(column));
-            let is_word = !name.is_empty() && !is_number(name);
-            is_word && below.all(|field| field.is_some_and(|field| is_number(field)))
-        };
-        let mut names = first.iter().map(AsRef::as_ref).enumerate();
-        if is_lone_words(sample, titles) && names.any(names_numbers) {
+        if is_lone_words(sample, titles) && sample.heads_numbers(titles) {
             return Self::header_at(titles);
         }
         Self {

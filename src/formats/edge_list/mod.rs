@@ -42,10 +42,12 @@ pub fn read(rows: Rows, hint: Option<Hint>, collector: &mut Collector) -> Result
     }
     if options.columns.is_none() {
         shapes::refuse_listed_neighbours(&table)?;
+        fringes::refuse_two_header_rows(&table)?;
         // Unequal rows come first, as columns mean nothing among them.
         for_each_row(&table, table.sample.rows.len(), options, |_, _| Ok(()))?;
     }
     let columns = Columns::find(&table, collector)?;
+    collector.end_names = columns.ends.map(|column| table.name(column).to_owned());
     fringes::check_below_header(&table, columns.ends)?;
     let Some(read) = read_edges(&table, &columns, collector)? else {
         return Ok(());

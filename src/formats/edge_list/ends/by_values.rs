@@ -14,12 +14,25 @@ pub fn decide(witnesses: &Witnesses) -> Decision {
         return without_habit(witnesses, &rivals);
     }
     if rivals.iter().any(|rival| outdoes(rival, habit)) {
-        return Decision::Ask(likeliest(&rivals));
+        return Decision::Ask(beside_habit(witnesses, likeliest(&rivals)));
     }
     if rivals.iter().any(|rival| comes_close(rival, habit)) {
         return Decision::ReadByHabit(habit.columns);
     }
     Decision::Read(habit.columns)
+}
+
+/// A flawless star or forest stays a choice beside two other columns, and leads if they have flaws.
+fn beside_habit(witnesses: &Witnesses, mut choices: Vec<[usize; 2]>) -> Vec<[usize; 2]> {
+    let habit = &witnesses.habit;
+    let is_sound = habit.is_flawless() && (habit.is_true_star() || habit.shares);
+    if let Some(rival) = choices.first().map(|&ends| witnesses.evidence.pair(ends))
+        && is_sound
+        && !rival.overlaps(habit)
+    {
+        choices.insert(usize::from(rival.is_flawless()), habit.columns);
+    }
+    choices
 }
 
 /// The first two columns cannot be the ends, or only if what looks like an id is a node.
