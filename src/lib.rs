@@ -54,6 +54,7 @@ mod testing;
 
 pub use forest::centrality::{centrality, centrality_with};
 pub use forest::delta::{gains, gains_with};
+pub use forest::distance::{ForestDistance, distances, distances_with};
 pub use forest::index::{ForestIndex, forest_index, forest_index_with};
 pub use forest::projection::{Projection, Sketch};
 pub use forest::search::Engine;

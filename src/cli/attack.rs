@@ -1,16 +1,10 @@
 //! `forestcut attack`
 
-use super::arguments::{GraphArguments, SketchArguments};
+use super::arguments::{GraphArguments, RestrictionArguments, SketchArguments};
+use super::deletions;
 use super::globals::Globals;
-use super::output::print;
-use crate::dataset::Opened;
-use crate::experiment::record::running_sums;
-use crate::forest::delta::gains_with;
 use crate::forest::search::Engine;
-use crate::formats::kept::Kept;
-use crate::graph::Graph;
-use crate::report::csv::Csv;
-use crate::strategy::{Options, Problem, Selection, Strategy, pick};
+use crate::strategy::{Options, Selection, Strategy, pick};
 use crate::support::choice::Choice;
 use crate::support::error::Result;
 use crate::support::text::{counted, duration};
@@ -27,6 +21,8 @@ pub struct Arguments {
     /// How greedy and top-fegc get exact centralities
     #[arg(long, ignore_case = true, default_value = "auto")]
     engine: Engine,
+    #[command(flatten)]
+    restrictions: RestrictionArguments,
     #[command(flatten)]
     sketch: SketchArguments,
     #[command(flatten)]
@@ -45,14 +41,16 @@ pub fn run(arguments: &Arguments, globals: &Globals) -> Result<()> {
             "--eps has no effect on {strategy}; it belongs to --strategy fast-greedy"
         ));
     }
-    let Opened { graph, kept, .. } = arguments.graph.load(globals)?;
+    let restrictions = &arguments.restrictions;
+    let opened = arguments
+        .graph
+        .load_beside(&restrictions.files(), globals)?;
 
-    let problem = Problem::new(&graph, arguments.k);
+    let problem = restrictions.problem(&opened, arguments.k, context)?;
     let selection = pick(&problem, strategy, &options, context)?;
     context.notice(summary(strategy, &selection));
 
-    let gains = gains_with(&graph, &selection.edges, context)?;
-    print(table(&graph, &kept, &selection.edges, &gains))
+    deletions::print_scored(&opened, &selection.edges, context)
 }
 
 fn summary(strategy: Strategy, selection: &Selection) -> String {
@@ -63,23 +61,4 @@ fn summary(strategy: Strategy, selection: &Selection) -> String {
         summary += &format!(" with the {} engine", engine.name());
     }
     summary
-}
-
-fn table(graph: &Graph, kept: &Kept, edges: &[usize], gains: &[f64]) -> Vec<u8> {
-    let mut csv = Csv::with_kept(&["k", "u", "v", "gain", "delta"], &kept.names);
-    for (step, delta) in running_sums(gains).enumerate() {
-        let k = step + 1;
-        let ends = graph.edge_labels(edges[step]);
-        let kept_fields = kept.fields(&ends, &kept.names);
-        let [u, v] = ends;
-        let own = [
-            k.to_string(),
-            u,
-            v,
-            gains[step].to_string(),
-            delta.to_string(),
-        ];
-        csv.row(own.into_iter().chain(kept_fields));
-    }
-    csv.finish()
 }

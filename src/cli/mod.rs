@@ -6,6 +6,8 @@ mod centrality;
 mod claims;
 mod compare;
 mod datasets;
+mod deletions;
+mod distance;
 mod dry_run;
 mod flags;
 mod globals;
@@ -13,6 +15,7 @@ mod index;
 mod output;
 mod report;
 mod run;
+mod score;
 mod slurm;
 mod terminal;
 mod worker;
@@ -56,6 +59,10 @@ enum Command {
     Compare(compare::Arguments),
     /// Choose k edges of one graph; prints k,u,v,gain,delta
     Attack(attack::Arguments),
+    /// The exact rise from deleting your own edges, in their order; prints k,u,v,gain,delta
+    Score(score::Arguments),
+    /// The forest distance of pairs of nodes; prints u,v,distance,proximity
+    Distance(distance::Arguments),
     /// Every edge's forest centrality; prints u,v,centrality
     Centrality(centrality::Arguments),
     /// A graph's forest index; prints n,m,components,forest_index,std_error
@@ -126,6 +133,8 @@ fn dispatch(command: &Command, globals: &Globals) -> Result<Ending> {
         Command::Claims(arguments) => claims::run(arguments, globals).map(done),
         Command::Compare(arguments) => compare::run(arguments),
         Command::Attack(arguments) => attack::run(arguments, globals).map(done),
+        Command::Score(arguments) => score::run(arguments, globals).map(done),
+        Command::Distance(arguments) => distance::run(arguments, globals).map(done),
         Command::Centrality(arguments) => centrality::run(arguments, globals).map(done),
         Command::Index(arguments) => index::run(arguments, globals).map(done),
         Command::Datasets(arguments) => datasets::run(arguments, globals),

@@ -41,6 +41,12 @@ impl Cut {
         self.largest.as_ref().unwrap_or(&self.whole)
     }
 
+    /// What the part lacks, if anything.
+    pub fn cut_off(&self) -> Option<Graph> {
+        self.largest.as_ref()?;
+        self.components.rest(&self.whole)
+    }
+
     pub fn into_part(self) -> Graph {
         self.largest.unwrap_or(self.whole)
     }

@@ -9,6 +9,7 @@ pub mod download;
 pub mod fetch;
 pub mod files;
 mod hosts;
+pub mod listing;
 mod open;
 mod origin;
 mod places;

@@ -21,6 +21,8 @@ use crate::support::text::counted;
 /// A dataset's graph, cut to its component.
 pub struct Opened {
     pub graph: Graph,
+    /// The components that were dropped, if any.
+    pub cut_off: Option<Graph>,
     pub components: usize,
     pub source: String,
     /// One line on what loading did.
@@ -52,6 +54,7 @@ impl Dataset {
         Ok(Opened {
             report: self.report(&obtained.cut, obtained.remarks),
             components: obtained.cut.components_kept(),
+            cut_off: obtained.cut.cut_off(),
             graph: obtained.cut.into_part(),
             source: obtained.source,
             kept: obtained.kept,
@@ -143,7 +146,7 @@ impl Dataset {
     }
 }
 
-fn standard_input(context: &Context) -> Result<Named> {
+pub(super) fn standard_input(context: &Context) -> Result<Named> {
     let unreadable = |cause: std::io::Error| Error::input(cause.to_string());
     Ok(Named {
         name: String::new(),

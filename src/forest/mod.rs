@@ -5,6 +5,7 @@ pub mod centrality;
 mod cost;
 pub mod delta;
 pub mod dense;
+pub mod distance;
 pub mod global;
 pub mod gram;
 pub mod index;

@@ -31,6 +31,8 @@ mod names;
 mod node_link;
 mod node_list;
 pub mod options;
+#[cfg(feature = "experiments")]
+pub mod pair_list;
 mod pairs;
 mod pajek;
 mod rows;
@@ -57,7 +59,7 @@ use crate::support::text::excerpt;
 use advice::Doubt;
 use archive::{Named, Unpacked, base_name};
 use collector::Collector;
-pub use collector::Loaded;
+pub use collector::{ListedPair, Loaded};
 use delimiter::Hint;
 pub use file::open;
 use options::{Format, ReadKey, ReadOptions};
@@ -103,22 +105,26 @@ pub fn read(file: Named, options: &ReadOptions, context: &Context) -> Result<Loa
     }
     let Unpacked { file, is_member } = archive::unpack(file, options.member.as_deref(), context)?;
     let name = base_name(&file.name).to_lowercase();
-    let loaded = read_unpacked(file.bytes, &name, options, context);
+    let loaded = read_unpacked(file.bytes, &name, options, context, |_| ());
     if is_member {
         return loaded.map_err(|error| error.at(excerpt(&file.name)));
     }
     loaded
 }
 
+/// `prepare` sees the collector before any row does.
 fn read_unpacked(
     bytes: Vec<u8>,
     name: &str,
     options: &ReadOptions,
     context: &Context,
+    prepare: fn(&mut Collector),
 ) -> Result<Loaded> {
     if archive::is_workbook(&bytes) {
         let read_table = |text, suspects: &Suspects, options: &ReadOptions| {
-            read_text(text, "", suspects, Collector::new(options, context))
+            let mut collector = Collector::new(options, context);
+            prepare(&mut collector);
+            read_text(text, "", suspects, collector)
         };
         return workbook::read(&bytes, options, context, &read_table);
     }
@@ -133,6 +139,7 @@ fn read_unpacked(
         text = rows::settle_no_break_spaces(encoding::with_plain_line_ends(text));
     }
     let mut collector = Collector::new(options, context);
+    prepare(&mut collector);
     if let Some(assumption) = decoded.assumption {
         collector.remark(assumption);
     }

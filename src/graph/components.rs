@@ -73,6 +73,18 @@ impl Components {
 
     /// The largest component of the `graph` that they were found in, unless that is all of it.
     pub fn largest(&self, graph: &Graph) -> Option<Graph> {
+        let largest = self.largest_of_several()?;
+        Some(graph.part(|node| self.first[node] == largest))
+    }
+
+    /// All but the largest component, if there is more.
+    pub fn rest(&self, graph: &Graph) -> Option<Graph> {
+        let largest = self.largest_of_several()?;
+        Some(graph.part(|node| self.first[node] != largest))
+    }
+
+    /// Its first node.
+    fn largest_of_several(&self) -> Option<u32> {
         let n = self.first.len();
         let mut sizes = vec![0; n];
         for &node in &self.first {
@@ -80,7 +92,7 @@ impl Components {
         }
         // Among equals `max_by_key` takes the last.
         let largest = (0..n).rev().max_by_key(|&node| sizes[node])?;
-        (sizes[largest] < n).then(|| graph.component(largest, &self.first))
+        (sizes[largest] < n).then_some(largest as u32)
     }
 }
 
@@ -95,15 +107,19 @@ impl Graph {
         Components::of(&self).largest(&self).unwrap_or(self)
     }
 
-    /// The nodes whose `first` is `root`. It is built afresh, as the order of labels changes if
-    /// only integers remain.
-    fn component(&self, root: usize, first: &[u32]) -> Self {
+    /// The components whose nodes `keep` accepts. They are built afresh, as the order of labels
+    /// changes if only integers remain.
+    fn part(&self, keep: impl Fn(usize) -> bool) -> Self {
         let mut builder = Builder::default();
-        let root_token = self.token(root, &mut builder);
-        builder.add_node(root_token);
+        for (node, degree) in self.degrees().into_iter().enumerate() {
+            if degree == 0 && keep(node) {
+                let isolated = self.token(node, &mut builder);
+                builder.add_node(isolated);
+            }
+        }
         for edge in 0..self.edge_count() {
             let (u, v) = self.endpoints(edge);
-            if first[u] as usize == root {
+            if keep(u) {
                 let u = self.token(u, &mut builder);
                 let v = self.token(v, &mut builder);
                 builder.add_edge(u, v, self.weights.get(edge).copied());

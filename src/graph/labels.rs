@@ -19,6 +19,18 @@ impl Labels {
         }
     }
 
+    pub fn find(&self, label: &str) -> Option<usize> {
+        match self {
+            Self::Numbers(numbers) => numbers.binary_search(&plain_number(label)?).ok(),
+            // Texts are in one of two orders, and a search in the wrong one finds no wrong label.
+            Self::Text(texts) => {
+                let bytewise = texts.binary_search_by(|own| own.as_str().cmp(label));
+                let by_value = |_| texts.binary_search_by(|own| compare_integers(own, label));
+                bytewise.or_else(by_value).ok()
+            }
+        }
+    }
+
     pub fn get(&self, node: usize) -> Cow<'_, str> {
         match self {
             Self::Numbers(numbers) => numbers[node].to_string().into(),

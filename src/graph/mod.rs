@@ -84,6 +84,26 @@ impl Graph {
         self.labels.get(node)
     }
 
+    /// The node with this label, if there is one.
+    ///
+    /// ```
+    /// let graph = forestcut::Graph::from_edges([("b", "c"), ("b", "a")])?;
+    /// let [b, c] = ["b", "c"].map(|label| graph.node(label).unwrap());
+    /// assert_eq!(graph.edge(c, b), Some(1));
+    /// assert_eq!(graph.node("d"), None);
+    /// # Ok::<(), forestcut::Error>(())
+    /// ```
+    pub fn node(&self, label: &str) -> Option<usize> {
+        self.labels.find(label)
+    }
+
+    /// The edge between two nodes, in either order, if there is one.
+    pub fn edge(&self, u: usize, v: usize) -> Option<usize> {
+        let lower = u32::try_from(u.min(v)).ok()?;
+        let higher = u32::try_from(u.max(v)).ok()?;
+        self.edges.binary_search(&[lower, higher]).ok()
+    }
+
     /// An edge's lower and higher node. Panics unless `edge < m`.
     pub fn endpoints(&self, edge: usize) -> (usize, usize) {
         let [u, v] = self.edges[edge];

@@ -11,6 +11,7 @@ pub struct Network {
     /// 0 once deleted.
     pub weights: Vec<f64>,
     pub weighted: bool,
+    position: Vec<u32>,
 }
 
 impl Network {
@@ -23,7 +24,13 @@ impl Network {
             weights: (0..ends.len()).map(|edge| graph.weight(edge)).collect(),
             weighted: graph.is_weighted(),
             ends,
+            position: position.to_vec(),
         }
+    }
+
+    /// Where a node of the graph is here.
+    pub fn position(&self, node: usize) -> usize {
+        self.position[node] as usize
     }
 
     pub fn node_count(&self) -> usize {

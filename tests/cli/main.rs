@@ -11,6 +11,7 @@ mod inert_text;
 mod line_formats;
 #[cfg(target_os = "linux")]
 mod memory;
+mod own_edges;
 mod partial_runs;
 mod renumbering;
 mod runs;

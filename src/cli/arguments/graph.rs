@@ -36,6 +36,15 @@ impl GraphArguments {
         Ok(opened)
     }
 
+    /// [`Self::load`], for a command that reads these `lists` too.
+    pub fn load_beside(&self, lists: &[&PathBuf], globals: &Globals) -> Result<Opened> {
+        let paths = lists.iter().copied().chain([&self.graph]);
+        if paths.filter(|path| path.as_os_str() == "-").count() > 1 {
+            refuse!("only one file can be `-`, standard input"; "give the others by their paths");
+        }
+        self.load(globals)
+    }
+
     /// Standard input; else a file; else a registry network or a bundled graph.
     fn find(&self, globals: &Globals) -> Result<Dataset> {
         let written = self.graph.display().to_string();

@@ -1,0 +1,105 @@
+//! Files that list pairs of a known graph's nodes, such as the edges to score.
+//!
+//! They are often too short to show their layout as a graph's file does. The graph's own labels
+//! show it instead.
+
+mod own_output;
+mod table;
+
+use std::borrow::Cow;
+
+use super::archive::{self, Named, Unpacked, base_name};
+use super::collector::{Collector, ListedPair};
+use super::labels::{composed, whole_number};
+use super::options::{Format, ReadOptions};
+use super::rows::{self, Rows};
+use super::{detect, encoding, foreign};
+use crate::support::context::Context;
+use crate::support::error::Result;
+use crate::support::text::spreadsheet_safe;
+
+/// What the reader may ask of the graph.
+pub struct Known<'a> {
+    pub is_node: &'a dyn Fn(&str) -> bool,
+    /// Whether the list may hold this pair of nodes.
+    pub is_pair: &'a dyn Fn([&str; 2]) -> bool,
+}
+
+impl Known<'_> {
+    /// The label of the node that was written so: as it is, as our CSV escapes it, or as a number.
+    fn node<'w>(&self, written: &'w str) -> Option<Cow<'w, str>> {
+        let label = composed(written);
+        if (self.is_node)(&label) {
+            return Some(label);
+        }
+        let other = unescaped(&label).map(str::to_owned);
+        let other = other.or_else(|| whole_number(&label))?;
+        (self.is_node)(&other).then_some(other.into())
+    }
+
+    /// Labels that are no node's stay as written, for the caller's error.
+    fn pair(&self, line: usize, written: [&str; 2]) -> ListedPair {
+        let label = |written| self.node(written).unwrap_or(written.into()).into_owned();
+        ListedPair {
+            line,
+            labels: written.map(label),
+        }
+    }
+}
+
+/// The label that our CSV output would write as `field`, if that is another than `field` itself.
+fn unescaped(field: &str) -> Option<&str> {
+    let bare = field.strip_prefix('\'')?;
+    (spreadsheet_safe(bare) == field).then_some(bare)
+}
+
+#[derive(Default)]
+pub struct PairList {
+    /// In the file's order.
+    pub pairs: Vec<ListedPair>,
+    /// Phrases on the choices that reading made.
+    pub remarks: Vec<String>,
+}
+
+/// Errors name the line, but not the file.
+pub fn read(file: Named, known: &Known, context: &Context) -> Result<PairList> {
+    let Unpacked { file, .. } = archive::unpack(file, None, context)?;
+    let name = base_name(&file.name).to_lowercase();
+    if archive::is_workbook(&file.bytes) {
+        return read_as_graph(file.bytes, &name, known, context);
+    }
+    foreign::refuse_binary(&file.bytes)?;
+    let text = encoding::decode(file.bytes.clone(), None)?.text;
+    let text = encoding::with_plain_line_ends(text);
+    if own_output::recognises(&text) {
+        return own_output::read(&text, known);
+    }
+    let options = ReadOptions::default();
+    let text = rows::settle_no_break_spaces(text);
+    match detect::detect(&Rows::new(&text, options.comment_marks()), &name, &options) {
+        Ok(Format::EdgeList) => table::read(&text, known, context),
+        _ => read_as_graph(file.bytes, &name, known, context),
+    }
+}
+
+/// Any other format is read by its own reader, whose rows are noted as they pass.
+fn read_as_graph(bytes: Vec<u8>, name: &str, known: &Known, context: &Context) -> Result<PairList> {
+    let options = ReadOptions::default();
+    let start = |collector: &mut Collector| collector.listed = Some(Vec::new());
+    let loaded = super::read_unpacked(bytes, name, &options, context, start);
+    // The options for reading a file are the graph's, so they cannot help here.
+    let loaded = loaded.map_err(|error| match error.remedy() {
+        Some(remedy) if remedy.settings().next().is_some() => {
+            error.advise("save the list as text, with two labels in each row")
+        }
+        _ => error,
+    })?;
+    let known_pair = |pair: &ListedPair| {
+        let [u, v] = &pair.labels;
+        known.pair(pair.line, [u, v])
+    };
+    Ok(PairList {
+        pairs: loaded.listed.iter().map(known_pair).collect(),
+        remarks: Vec::new(),
+    })
+}
