@@ -61,6 +61,7 @@ pub use forest::search::Engine;
 #[cfg(feature = "formats")]
 pub use formats::{options::ReadOptions, read_graph, read_graph_with};
 pub use graph::Graph;
+pub use graph::merging::Repeats;
 pub use strategy::fast_greedy::{approx_centrality, approx_centrality_with};
 pub use strategy::{Options, Problem, Strategy, select, select_with};
 pub use support::context::{Context, Meter, Observer};

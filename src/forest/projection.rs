@@ -5,6 +5,7 @@ use rand_chacha::ChaCha8Rng;
 use serde::{Deserialize, Serialize};
 
 use crate::linalg::lanes::{Lanes, Real};
+use crate::support::choice::parse_by_name;
 use crate::support::error::{Result, refuse};
 
 /// How many rows p the sketch has.
@@ -56,6 +57,9 @@ pub enum Projection {
     /// ±1, as the paper's text has it
     Signs,
 }
+
+parse_by_name!(Sketch, "sketch");
+parse_by_name!(Projection, "projection");
 
 const MAX_ROWS: f64 = 1e9;
 

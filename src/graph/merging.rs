@@ -5,6 +5,7 @@ use serde::Serialize;
 use strum::{EnumMessage, IntoStaticStr, VariantArray};
 
 use super::labels::Labels;
+use crate::support::choice::parse_by_name;
 use crate::support::error::{Error, Result, refuse};
 use crate::support::message::Message;
 use crate::support::text::excerpt;
@@ -33,10 +34,11 @@ pub fn check_weight(weight: f64) -> Result<f64> {
 
 /// What becomes of an edge that is listed more than once with a weight.
 #[derive(
-    Debug, Clone, Copy, Default, PartialEq, Serialize, VariantArray, IntoStaticStr, EnumMessage,
+    Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, VariantArray, IntoStaticStr, EnumMessage,
 )]
 #[serde(rename_all = "kebab-case")]
 #[strum(serialize_all = "kebab-case")]
+#[non_exhaustive]
 pub enum Repeats {
     /// The rows must agree, and make one edge of that weight
     #[default]
@@ -50,6 +52,8 @@ pub enum Repeats {
     /// Keep the largest
     Max,
 }
+
+parse_by_name!(Repeats, "rule for repeats");
 
 /// How weighted rows become edges.
 pub struct Merging {

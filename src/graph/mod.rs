@@ -8,6 +8,7 @@ pub mod generators;
 pub mod identity;
 pub mod labels;
 pub mod merging;
+mod numbered;
 
 use std::borrow::Cow;
 use std::fmt::Display;

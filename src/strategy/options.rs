@@ -4,6 +4,20 @@ use crate::forest::projection::{Projection, Sketch};
 use crate::forest::search::Engine;
 
 /// Settings for the strategies that have any. Start from `Options::default()`.
+///
+/// The choices parse from the names that the command takes:
+///
+/// ```
+/// let mut options = forestcut::Options::default();
+/// options.engine = "sparse".parse()?;
+/// options.sketch = "theoretical".parse()?;
+/// options.projection = "Signs".parse()?;
+/// assert_eq!(options.engine, forestcut::Engine::Sparse);
+///
+/// let misspelt = "dens".parse::<forestcut::Engine>().unwrap_err();
+/// assert!(misspelt.to_string().contains("did you mean `dense`"));
+/// # Ok::<(), forestcut::Error>(())
+/// ```
 #[derive(Debug, Clone, Copy, PartialEq)]
 #[non_exhaustive]
 pub struct Options {

@@ -28,3 +28,17 @@ pub trait Choice: VariantArray + Copy + Into<&'static str> {
 }
 
 impl<T: VariantArray + Copy + Into<&'static str>> Choice for T {}
+
+/// Implements `FromStr` for a public [`Choice`], which an error calls `what`.
+macro_rules! parse_by_name {
+    ($choice:ty, $what:literal) => {
+        impl std::str::FromStr for $choice {
+            type Err = $crate::support::error::Error;
+
+            fn from_str(name: &str) -> Result<Self, Self::Err> {
+                $crate::support::choice::Choice::named($what, name)
+            }
+        }
+    };
+}
+pub(crate) use parse_by_name;

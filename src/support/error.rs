@@ -85,7 +85,8 @@ impl Error {
         &self.cause
     }
 
-    pub(crate) fn is_out_of_memory(&self) -> bool {
+    /// Whether the work was refused for want of memory. [`Self::is_input`] then holds too.
+    pub fn is_out_of_memory(&self) -> bool {
         self.kind == Kind::Memory
     }
 

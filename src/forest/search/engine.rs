@@ -2,6 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::support::choice::parse_by_name;
+
 /// How Greedy and TopFEGC get exact centralities. All three pick the same edges.
 #[derive(
     Debug,
@@ -28,3 +30,5 @@ pub enum Engine {
     /// Interval bounds and no inverse: linear memory
     Sparse,
 }
+
+parse_by_name!(Engine, "engine");

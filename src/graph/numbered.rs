@@ -1,0 +1,110 @@
+//! Graphs from a caller that has numbered its nodes already, with no text in between.
+
+use super::Graph;
+use super::builder::{Builder, MAX_NODES, Token};
+use super::merging::{Merging, Repeats, check_weight};
+use crate::support::error::{Result, refuse};
+use crate::support::text::{counted, grouped};
+
+impl Graph {
+    /// An unweighted graph on the nodes 0 to `nodes` − 1, each labelled with its number. A node
+    /// without an edge is isolated. Direction, repeats and loops are dropped.
+    ///
+    /// ```
+    /// let graph = forestcut::Graph::from_numbered_edges(5, [(3, 1), (1, 3), (0, 1)])?;
+    /// assert_eq!((graph.node_count(), graph.edge_count()), (5, 2));
+    /// assert_eq!(graph.endpoints(1), (1, 3));
+    /// # Ok::<(), forestcut::Error>(())
+    /// ```
+    pub fn from_numbered_edges(
+        nodes: usize,
+        edges: impl IntoIterator<Item = (usize, usize)>,
+    ) -> Result<Self> {
+        let mut builder = builder_with(nodes)?;
+        for (u, v) in edges {
+            builder.add_edge(token(u, nodes)?, token(v, nodes)?, None);
+        }
+        builder.finish()
+    }
+
+    /// [`Self::from_numbered_edges`] with weights, which must lie between 1e-12 and 1e6 except on
+    /// a loop. `repeats` merges those of an edge that is listed again, in either direction.
+    ///
+    /// ```
+    /// use forestcut::{Graph, Repeats};
+    /// let arcs = [(0, 1, 2.0), (1, 0, 3.0)];
+    /// assert_eq!(Graph::from_weighted_numbered_edges(2, arcs, Repeats::Sum)?.weight(0), 5.0);
+    /// assert!(Graph::from_weighted_numbered_edges(2, arcs, "same".parse()?).is_err());
+    /// # Ok::<(), forestcut::Error>(())
+    /// ```
+    pub fn from_weighted_numbered_edges(
+        nodes: usize,
+        edges: impl IntoIterator<Item = (usize, usize, f64)>,
+        repeats: Repeats,
+    ) -> Result<Self> {
+        let mut builder = builder_with(nodes)?;
+        for (u, v, weight) in edges {
+            if u != v {
+                check_weight(weight)?;
+            }
+            builder.add_edge(token(u, nodes)?, token(v, nodes)?, Some(weight));
+        }
+        let merging = Merging {
+            repeats,
+            ..Merging::default()
+        };
+        Ok(builder.finish_with(&merging)?.graph)
+    }
+}
+
+fn builder_with(nodes: usize) -> Result<Builder> {
+    if nodes > MAX_NODES {
+        refuse!("more than {} nodes, which is the limit", grouped(MAX_NODES));
+    }
+    let mut builder = Builder::default();
+    for node in 0..nodes {
+        builder.add_node(node as Token);
+    }
+    Ok(builder)
+}
+
+fn token(node: usize, nodes: usize) -> Result<Token> {
+    if node >= nodes {
+        refuse!(
+            "there is no node {node} in a graph of {}", counted(nodes, "node");
+            "number the nodes from 0"
+        );
+    }
+    Ok(node as Token)
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::collection::vec;
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::testing::seeded;
+
+    proptest! {
+        #![proptest_config(seeded(100))]
+
+        #[test]
+        fn numbers_and_labels_give_one_graph(edges in vec((0..12usize, 0..12usize), 0..40)) {
+            let loops = (0..12).map(|node| (node, node));
+            let labelled = Graph::from_edges(loops.chain(edges.clone())).unwrap();
+            prop_assert_eq!(Graph::from_numbered_edges(12, edges).unwrap(), labelled);
+        }
+    }
+
+    #[test]
+    fn what_is_no_node_or_no_weight_is_refused() {
+        assert!(Graph::from_numbered_edges(2, [(0, 2)]).is_err());
+        assert!(Graph::from_numbered_edges(usize::MAX, []).is_err());
+
+        let summed = |edges: [_; 2]| Graph::from_weighted_numbered_edges(2, edges, Repeats::Sum);
+        assert!(summed([(0, 1, 3.0), (0, 1, -1.0)]).is_err());
+        assert!(summed([(0, 1, 1e6), (1, 0, 1e6)]).is_err());
+        assert_eq!(summed([(0, 0, -1.0), (0, 1, 3.0)]).unwrap().weight(0), 3.0);
+    }
+}
