@@ -20,8 +20,8 @@ pub struct Arguments {
 pub fn run(arguments: &Arguments, globals: &Globals) -> Result<()> {
     let (spec, store) = arguments.spec.load(globals)?;
     let claims = match &spec.claims {
-        Some(own) => Claim::load(own)?,
-        None => Claim::load(&Location::find("claims", None)?)?,
+        Some(own) => Claim::load(own, &spec)?,
+        None => Claim::load(&Location::find("claims", None)?, &spec)?,
     };
     let results = Results::read(&spec, &store)?;
     let judged = judge_all(&claims, &results);

@@ -1,14 +1,15 @@
 //! `forestcut run --dry-run`: what a run would do. It writes nothing and downloads nothing.
 
-use super::flags;
 use super::output::print;
+use super::{flags, permission};
 use crate::dataset::download::without_secrets;
 use crate::dataset::fetch::{Fetcher, Whereabouts, is_url};
 use crate::dataset::registry::Network;
-use crate::experiment::estimate::Cost;
+use crate::experiment::estimate::{COMMAND_BYTES, COMMAND_SECONDS, Cost};
 use crate::experiment::keys;
-use crate::experiment::plan::{Batch, Cell, Plan};
+use crate::experiment::plan::{Batch, Cell, Plan, Step, is_here};
 use crate::experiment::record::{CellRecord, GraphRecord};
+use crate::experiment::restriction::problem_hash;
 use crate::experiment::runner::Runner;
 use crate::experiment::spec::Spec;
 use crate::support::error::Result;
@@ -19,7 +20,30 @@ pub fn print_plan(spec: &Spec, plan: &Plan, runner: &Runner) -> Result<()> {
     for batch in plan.batches(spec) {
         listing.add(&batch, runner)?;
     }
-    print(listing.finish())
+    print(listing.finish(spec))
+}
+
+/// The steps that would run a user's command, as no record settles them.
+pub fn commands_to_run(spec: &Spec, plan: &Plan, runner: &Runner) -> Result<Vec<Step>> {
+    let runs_command = |step: &Step| step.cell.job.method.work.runs_command();
+    let mut listing = Listing::default();
+    for batch in plan.batches(spec) {
+        if batch.steps.iter().any(runs_command) {
+            listing.add(&batch, runner)?;
+        }
+    }
+    let mut steps = listing.to_run.steps;
+    steps.retain(runs_command);
+    Ok(steps)
+}
+
+/// How a user's commands enter the estimates.
+pub fn note_on_commands() -> String {
+    format!(
+        "a command is taken to need its time_limit and memory_limit, or else {} and {}",
+        duration(COMMAND_SECONDS),
+        bytes(COMMAND_BYTES)
+    )
 }
 
 #[derive(Default)]
@@ -62,7 +86,14 @@ impl Listing {
         Ok(())
     }
 
-    fn finish(mut self) -> String {
+    fn finish(mut self, spec: &Spec) -> String {
+        let commands = permission::describe_commands(spec, &self.to_run.steps);
+        if !commands.is_empty() {
+            self.lines
+                .push("with --allow-commands it would run:".into());
+            self.lines.extend(commands);
+            self.lines.push(note_on_commands());
+        }
         let cells = counted(self.to_run.steps.len(), "cell");
         let mut summary = format!("{cells} to run, {} stored", self.stored);
         if !self.to_run.steps.is_empty() {
@@ -104,7 +135,7 @@ fn stored_state(record: &CellRecord) -> String {
 enum Prospect {
     Available {
         origin: String,
-        /// The graph's, if it is known.
+        /// Of the graph and its restriction, if they are known.
         hash: Option<String>,
     },
     Unavailable {
@@ -115,24 +146,32 @@ enum Prospect {
 fn prospect(batch: &Batch, runner: &Runner) -> Result<Prospect> {
     let dataset = batch.dataset;
     let last_hash = match runner.store.graph(dataset)? {
-        Some(GraphRecord::Loaded(facts)) => Some(facts.hash),
+        Some(GraphRecord::Loaded(facts)) => Some(facts.problem_hash()),
         _ => None,
     };
     if let Some(network) = dataset.network() {
-        return Ok(network_prospect(network, runner.fetcher, last_hash));
+        if !dataset.is_restricted() {
+            return Ok(network_prospect(network, runner.fetcher, last_hash));
+        }
+        if !is_here(dataset, runner.fetcher) {
+            return Ok(network_prospect(network, runner.fetcher, None));
+        }
     }
-    if dataset.is_synthetic() {
+    if dataset.is_synthetic() && !dataset.is_restricted() {
         return Ok(Prospect::Available {
             origin: "would be generated".into(),
             hash: last_hash,
         });
     }
     // A file may have changed since its cells were stored.
-    let opened = batch.open(runner.fetcher, runner.context);
+    let opened = batch.open_with_restriction(runner.fetcher, runner.context);
     runner.context.check()?;
     Ok(match opened {
-        Ok(opened) => Prospect::Available {
-            hash: Some(opened.graph.hash()),
+        Ok((opened, may_go)) => Prospect::Available {
+            hash: Some(problem_hash(
+                &opened.graph.hash(),
+                may_go.facts(&opened.graph),
+            )),
             origin: opened.source,
         },
         Err(unavailable) => {

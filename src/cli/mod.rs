@@ -13,6 +13,7 @@ mod flags;
 mod globals;
 mod index;
 mod output;
+mod permission;
 mod report;
 mod run;
 mod score;

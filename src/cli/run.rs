@@ -2,10 +2,10 @@
 
 use super::arguments::SpecArguments;
 use super::globals::Globals;
-use super::{Ending, dry_run, report, worker};
+use super::{Ending, dry_run, permission, report, worker};
 use crate::experiment::plan::{Plan, Shard};
 use crate::experiment::reuse::Reuse;
-use crate::experiment::runner::{Runner, Tally};
+use crate::experiment::runner::{Commands, Runner, Tally};
 use crate::report::Outputs;
 use crate::report::claims::Claim;
 use crate::support::context::Context;
@@ -28,6 +28,9 @@ pub struct Arguments {
     /// Run the I-th of N shares of about equal cost, from 1
     #[arg(long, value_name = "I/N")]
     shard: Option<Shard>,
+    /// Run the commands of the spec's own strategies, which can do all that you can
+    #[arg(long)]
+    allow_commands: bool,
 }
 
 pub fn run(arguments: &Arguments, globals: &Globals) -> Result<Ending> {
@@ -44,9 +47,18 @@ pub fn run(arguments: &Arguments, globals: &Globals) -> Result<Ending> {
         } else {
             Reuse::Stored
         },
+        commands: if arguments.allow_commands {
+            Commands::Allowed
+        } else {
+            Commands::Forbidden
+        },
         context,
     };
-    let mut plan = Plan::new(&spec, &arguments.only, runner.fetcher, context)?;
+    let mut plan = if arguments.dry_run {
+        Plan::without_downloads(&spec, &arguments.only, runner.fetcher, context)?
+    } else {
+        Plan::new(&spec, &arguments.only, runner.fetcher, context)?
+    };
     if let Some(shard) = arguments.shard {
         plan = plan.shard(shard);
     }
@@ -55,6 +67,9 @@ pub fn run(arguments: &Arguments, globals: &Globals) -> Result<Ending> {
         return Ok(Ending::Done);
     }
 
+    if runner.commands == Commands::Forbidden {
+        permission::refuse_commands(&spec, &dry_run::commands_to_run(&spec, &plan, &runner)?)?;
+    }
     let tally = runner.run(&spec, &plan)?;
     let computed = counted(tally.computed, "cell");
     context.notice(format!("{computed} computed, {} reused", tally.reused));

@@ -1,5 +1,7 @@
 //! A dataset: all that can be said of a graph before it is loaded.
 
+use std::path::PathBuf;
+
 use serde_json::json;
 
 use super::origin::Origin;
@@ -18,6 +20,10 @@ pub struct Dataset {
     pub read: ReadOptions,
     /// What was asked for, if anything.
     pub component: Option<Component>,
+    /// A spec's file of edges that stay.
+    pub protect: Option<PathBuf>,
+    /// A spec's file of the only edges that may go.
+    pub candidates: Option<PathBuf>,
 }
 
 /// The paper's n and m.
@@ -50,7 +56,14 @@ impl Dataset {
             origin,
             read: ReadOptions::default(),
             component: None,
+            protect: None,
+            candidates: None,
         }
+    }
+
+    /// Whether it says which edges may go.
+    pub fn is_restricted(&self) -> bool {
+        self.protect.is_some() || self.candidates.is_some()
     }
 
     /// Refuses reading options for a graph that is not read from the user's own file.
@@ -74,18 +87,23 @@ impl Dataset {
         {
             return false;
         }
-        self.describe() == other.describe()
+        self.describe() == other.describe() && self.is_restricted() == other.is_restricted()
     }
 
-    /// The name in tables and figures: it says when the graph is synthetic, or not cut as
-    /// published.
+    /// The name in tables and figures: it says when the graph is synthetic, not cut as
+    /// published, or restricted.
     pub fn title(&self) -> String {
-        match &self.origin {
+        let title = match &self.origin {
             Origin::Generated(_) => format!("{} (synthetic)", self.name),
             Origin::Registry(network) if network.component != self.resolved_component() => {
                 format!("{} ({})", self.name, self.component_name())
             }
             _ => self.name.clone(),
+        };
+        if self.is_restricted() {
+            title + " (restricted)"
+        } else {
+            title
         }
     }
 
@@ -116,10 +134,10 @@ impl Dataset {
         self.resolved_component().name().to_owned()
     }
 
-    /// What the paper prints for this network, if it is read as the paper read it.
+    /// What the paper prints for this network, if it is read and attacked as in the paper.
     pub fn published(&self) -> Option<&Published> {
         let network = self.network()?;
-        if network.component != self.resolved_component() {
+        if network.component != self.resolved_component() || self.is_restricted() {
             return None;
         }
         network.published.as_ref()

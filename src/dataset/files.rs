@@ -1,8 +1,8 @@
-//! Writing files so that a reader, a crash or another process never sees half of one.
+//! Finding files, and writing them so that no reader, crash or other process sees half of one.
 
 use std::fs::{self, File};
 use std::io::{self, ErrorKind, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use crate::support::context::Context;
@@ -12,6 +12,16 @@ use crate::support::error::{Error, Result};
 /// double, and come to two seconds.
 const RENAME_RETRIES: u32 = if cfg!(windows) { 11 } else { 0 };
 const FIRST_PAUSE: Duration = Duration::from_millis(1);
+
+/// A path as a spec gives it, which may be Windows's.
+pub fn beside(folder: &Path, written: &str) -> PathBuf {
+    let path = folder.join(written);
+    if path.exists() {
+        path
+    } else {
+        folder.join(written.replace('\\', "/"))
+    }
+}
 
 /// Replaces `path` with `content` in one step, making its folder if need be.
 pub fn write_atomically(path: &Path, content: &[u8]) -> Result<()> {

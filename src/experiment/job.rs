@@ -1,20 +1,35 @@
 //! What one cell computes. A job's JSON is part of its record's key: add only fields that are left
 //! out by default.
 
+use arrayvec::ArrayString;
 use serde::{Deserialize, Serialize};
 use strum::{IntoStaticStr, VariantArray};
 
 use super::checks;
+use super::strategy_name::{OwnName, StrategyName};
 use crate::dataset::Size;
 use crate::forest::projection::{Projection, Sketch};
 use crate::forest::search::Engine;
 use crate::strategy::{Options, Strategy};
 use crate::support::choice::Choice;
-use crate::support::error::Result;
+use crate::support::error::{Result, refuse};
+use crate::support::text::{counted, sha256};
 
 /// Raise this when the evaluator or a check may give other values: every stored cell is then
 /// redone.
 const EVALUATOR_VERSION: u32 = 1;
+
+/// The version of what a user's command is given and may answer.
+const EXCHANGE_VERSION: u32 = 1;
+
+const DIGEST_LENGTH: usize = 32;
+
+/// The start of a SHA-256, in hexadecimal.
+pub type Digest = ArrayString<DIGEST_LENGTH>;
+
+pub fn digest(bytes: &[u8]) -> Digest {
+    Digest::from(&sha256(bytes)[..DIGEST_LENGTH]).expect("it is cut to fit")
+}
 
 /// A measurement that a claim or an example figure needs.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize, VariantArray, IntoStaticStr)]
@@ -32,6 +47,24 @@ pub enum Check {
 pub enum Work {
     Attack(Strategy),
     Check(Check),
+    Own(OwnWork),
+}
+
+/// A strategy of the user's, as far as plans and reports need to know it.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub struct OwnWork {
+    pub name: OwnName,
+    pub chooser: Chooser,
+    pub nested: bool,
+    pub seeded: bool,
+}
+
+/// What gives the edges of a strategy of the user's.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Chooser {
+    Command,
+    File,
 }
 
 /// Work with the settings that matter to it, the seed and k aside: one curve of a figure.
@@ -58,14 +91,32 @@ pub struct Job {
     pub seed: Option<u64>,
     /// 0 for a check.
     pub k: usize,
+    /// For a strategy of the user's: of its command and its files.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub inputs: Option<Digest>,
 }
 
 impl Work {
-    pub fn strategy(self) -> Option<Strategy> {
+    /// `None` for a check.
+    pub fn strategy(self) -> Option<StrategyName> {
         match self {
-            Self::Attack(strategy) => Some(strategy),
+            Self::Attack(strategy) => Some(strategy.into()),
+            Self::Own(own) => Some(StrategyName::Own(own.name)),
             Self::Check(_) => None,
         }
+    }
+
+    pub fn runs_command(self) -> bool {
+        matches!(self, Self::Own(own) if own.chooser == Chooser::Command)
+    }
+
+    /// Edges from a file were chosen elsewhere, in a time that nobody here knows.
+    pub fn is_timed(self) -> bool {
+        !matches!(self, Self::Own(own) if own.chooser == Chooser::File)
+    }
+
+    pub fn has_engines(self) -> bool {
+        matches!(self, Self::Attack(strategy) if strategy.has_engines())
     }
 
     pub fn sketches(self) -> bool {
@@ -76,16 +127,25 @@ impl Work {
     }
 
     pub fn is_seeded(self) -> bool {
-        self.sketches() || self.strategy().is_some_and(Strategy::is_seeded)
+        match self {
+            Self::Attack(strategy) => strategy.is_seeded(),
+            Self::Own(own) => own.seeded,
+            Self::Check(_) => self.sketches(),
+        }
     }
 
     pub fn is_nested(self) -> bool {
-        self.strategy().is_none_or(Strategy::is_nested)
+        match self {
+            Self::Attack(strategy) => strategy.is_nested(),
+            Self::Own(own) => own.nested,
+            Self::Check(_) => true,
+        }
     }
 
     pub fn name(self) -> String {
         match self {
             Self::Attack(strategy) => strategy.to_string(),
+            Self::Own(own) => own.name.to_string(),
             Self::Check(check) => format!("check:{}", check.name()),
         }
     }
@@ -135,16 +195,20 @@ impl Job {
             Work::Attack(strategy) => strategy.version(),
             Work::Check(Check::SketchError) => Strategy::FastGreedy.version(),
             Work::Check(Check::Subsets) => 0,
+            Work::Own(_) => EXCHANGE_VERSION,
         };
         [EVALUATOR_VERSION, algorithm]
     }
 
-    /// Refuses, from the graph's size alone, what cannot be done.
-    pub fn check(&self, size: Size) -> Result<()> {
+    /// Refuses, from the graph's size and the number of edges that may go, what cannot be done.
+    pub fn check(&self, size: Size, may_go: usize) -> Result<()> {
         let Size { nodes, edges } = size;
         let options = self.options();
         match self.method.work {
-            Work::Attack(strategy) => strategy.check(nodes, edges, self.k, &options),
+            Work::Attack(strategy) if may_go == edges || self.k <= may_go => {
+                strategy.check(nodes, may_go, self.k, &options)
+            }
+            Work::Attack(_) | Work::Own(_) => check_k(self.k, may_go, edges),
             Work::Check(Check::Subsets) => checks::check_tiny(size),
             Work::Check(Check::SketchError) => {
                 Strategy::FastGreedy.check(nodes, edges, 1, &options)
@@ -170,6 +234,20 @@ impl Job {
     }
 }
 
+fn check_k(k: usize, may_go: usize, edges: usize) -> Result<()> {
+    if k <= may_go {
+        return Ok(());
+    }
+    let remedy = match may_go {
+        0 => "protect fewer edges, or name more candidates".to_owned(),
+        _ => format!("choose k from 1 to {may_go}"),
+    };
+    refuse!(
+        "k = {k} is not possible when {may_go} of the graph's {} may go", counted(edges, "edge");
+        remedy
+    )
+}
+
 /// What one cell may take. `None` is no limit.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
 pub struct Limits {
@@ -192,7 +270,14 @@ mod tests {
     use super::*;
 
     /// Each job as a record's key holds it, and its name.
-    const JOBS: [(&str, &str); 5] = [
+    const JOBS: [(&str, &str); 6] = [
+        (
+            concat!(
+                r#"{"method":{"work":{"name":"mine","chooser":"command","nested":false,"#,
+                r#""seeded":true}},"seed":2,"k":5,"inputs":"0123"}"#
+            ),
+            "mine seed=2 k=5",
+        ),
         (r#"{"method":{"work":"deg-sum"},"k":5}"#, "deg-sum k=5"),
         (
             r#"{"method":{"work":"greedy","engine":"auto"},"k":5}"#,

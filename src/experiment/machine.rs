@@ -17,17 +17,22 @@ pub fn cpu_seconds() -> f64 {
 
 /// Zeros where the system does not tell.
 #[derive(Default)]
-struct Usage {
-    cpu_seconds: f64,
-    peak_bytes: u64,
+pub struct Usage {
+    pub cpu_seconds: f64,
+    pub peak_bytes: u64,
 }
 
 #[cfg(unix)]
 fn usage() -> Usage {
-    use nix::sys::resource::{UsageWho, getrusage};
+    usage_of(nix::sys::resource::UsageWho::RUSAGE_SELF)
+}
+
+#[cfg(unix)]
+pub fn usage_of(whom: nix::sys::resource::UsageWho) -> Usage {
+    use nix::sys::resource::getrusage;
     use nix::sys::time::TimeValLike;
 
-    let Ok(used) = getrusage(UsageWho::RUSAGE_SELF) else {
+    let Ok(used) = getrusage(whom) else {
         return Usage::default();
     };
     let time = used.user_time() + used.system_time();

@@ -5,8 +5,10 @@ pub mod estimate;
 pub mod job;
 pub mod keys;
 pub mod machine;
+pub mod own;
 pub mod plan;
 pub mod record;
+pub mod restriction;
 pub mod reuse;
 pub mod runner;
 #[cfg(test)]
@@ -14,4 +16,5 @@ pub mod samples;
 pub mod spec;
 mod stopwatch;
 pub mod store;
+pub mod strategy_name;
 pub mod worker;

@@ -4,8 +4,9 @@
 use serde::{Deserialize, Serialize};
 
 use super::checks::{SketchError, Subsets};
-use super::job::{Job, Limits};
+use super::job::{Digest, Job, Limits};
 use super::machine::processor;
+use super::restriction::{MayGo, RestrictionFacts, problem_hash};
 use crate::dataset::Opened;
 use crate::forest::search::Engine;
 
@@ -25,10 +26,12 @@ pub struct GraphFacts {
     pub source: String,
     pub hash: String,
     pub fingerprint: String,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub restriction: Option<RestrictionFacts>,
 }
 
 impl GraphFacts {
-    pub fn of(opened: &Opened) -> Self {
+    pub fn of(opened: &Opened, may_go: &MayGo) -> Self {
         let graph = &opened.graph;
         let (hash, fingerprint) = rayon::join(|| graph.hash(), || opened.fingerprint());
         Self {
@@ -38,19 +41,29 @@ impl GraphFacts {
             source: opened.source.clone(),
             hash,
             fingerprint,
+            restriction: may_go.facts(graph),
         }
+    }
+
+    pub fn problem_hash(&self) -> String {
+        problem_hash(&self.hash, self.restriction)
     }
 }
 
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct CellRecord {
-    pub graph_hash: String,
+    /// See [`problem_hash`].
+    #[serde(rename = "graph_hash")]
+    pub problem_hash: String,
     pub job: Job,
     pub limits: Limits,
     pub outcome: Outcome,
     /// One for each repeat.
     pub timings: Vec<Timing>,
     pub build: Build,
+    /// Of the program that a user's command found on the search path.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub program: Option<Digest>,
 }
 
 #[derive(Debug, Clone, Serialize, Deserialize)]
@@ -68,7 +81,8 @@ pub enum Outcome {
 pub struct Deletions {
     pub edges: Vec<[String; 2]>,
     pub gains: Vec<f64>,
-    /// When each edge was picked, from the start of the selection.
+    /// When each edge was picked, from the start of the selection. Empty for a strategy of the
+    /// user's.
     pub seconds: Vec<f64>,
     pub engine: Option<Engine>,
 }
@@ -106,6 +120,14 @@ pub enum Status {
 impl Outcome {
     pub fn is_done(&self) -> bool {
         self.setback().is_none()
+    }
+
+    /// Adds to the cause of a setback.
+    pub fn with_remark(mut self, remark: &str) -> Self {
+        if let Self::OverTime(cause) | Self::OverMemory(cause) | Self::Failed(cause) = &mut self {
+            *cause += &format!(" ({remark})");
+        }
+        self
     }
 
     /// The status and the cause, unless the cell is done.

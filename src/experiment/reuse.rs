@@ -1,5 +1,6 @@
 //! When a stored record stands for a cell, and when a new one takes its place.
 
+use super::job::Digest;
 use super::plan::Cell;
 use super::record::{CellRecord, Outcome};
 
@@ -15,7 +16,7 @@ impl Reuse {
     /// Whether `cell` need not be computed. A failure is tried again; so is a limit that has
     /// changed.
     pub fn settles(self, record: &CellRecord, cell: &Cell) -> bool {
-        if self == Self::Nothing {
+        if self == Self::Nothing || is_of_another_program(record, cell) {
             return false;
         }
         match record.outcome {
@@ -28,16 +29,28 @@ impl Reuse {
             Outcome::Deletions(_) | Outcome::Subsets(_) | Outcome::SketchError(_) => {
                 // The times of a debug build must not end up in a release build's tables.
                 let times_count = record.build.optimised || cfg!(debug_assertions);
-                times_count && record.timings.len() >= cell.repeats
+                let is_timed_enough = times_count && record.timings.len() >= cell.repeats;
+                is_timed_enough || !cell.job.method.work.is_timed()
             }
         }
     }
 
     /// Another spec may rely on stored values, so a setback replaces them only if nothing is to be
-    /// reused.
+    /// reused, or if they came from another program.
     pub fn replaces(self, new: &CellRecord, stored: &CellRecord) -> bool {
-        self == Self::Nothing || new.outcome.is_done() || !stored.outcome.is_done()
+        let is_outdated = self == Self::Nothing || differ(new.program, stored.program);
+        is_outdated || new.outcome.is_done() || !stored.outcome.is_done()
     }
+}
+
+/// Whether the search path now leads a user's command to another program than it did then.
+pub fn is_of_another_program(record: &CellRecord, cell: &Cell) -> bool {
+    differ(cell.program, record.program)
+}
+
+/// A program that is not here says nothing against a record.
+fn differ(now: Option<Digest>, then: Option<Digest>) -> bool {
+    now.is_some() && now != then
 }
 
 #[cfg(test)]

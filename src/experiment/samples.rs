@@ -44,11 +44,12 @@ pub fn timing(wall_seconds: f64) -> Timing {
 /// What an optimised build would store for `cell`.
 pub fn record(cell: &Cell, outcome: Outcome) -> CellRecord {
     CellRecord {
-        graph_hash: "hash".into(),
+        problem_hash: "hash".into(),
         job: cell.job,
         limits: cell.limits,
         outcome,
         timings: vec![timing(1.0); cell.repeats],
+        program: None,
         build: Build {
             optimised: true,
             ..Build::current()

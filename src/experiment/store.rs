@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
-use super::job::Job;
+use super::job::{Digest, Job, digest};
 use super::record::{CellRecord, GraphRecord};
 use crate::dataset::files::write_atomically;
 use crate::dataset::{Dataset, Origin};
@@ -48,8 +48,11 @@ impl Store {
     }
 
     fn path(&self, kind: &str, key: &impl Serialize) -> PathBuf {
-        let hash = sha256(to_json(key).as_bytes());
-        self.folder.join(kind).join(format!("{}.json", &hash[..32]))
+        self.named_path(kind, name_of(key))
+    }
+
+    fn named_path(&self, kind: &str, name: Digest) -> PathBuf {
+        self.folder.join(kind).join(format!("{name}.json"))
     }
 
     fn graph_path(&self, dataset: &Dataset) -> PathBuf {
@@ -58,14 +61,19 @@ impl Store {
 
     fn dataset_path(&self, kind: &str, dataset: &Dataset) -> PathBuf {
         // A file's name means something only beside its spec.
-        let has_file =
-            matches!(dataset.origin, Origin::File { .. }) || dataset.read.nodes.is_some();
+        let has_file = matches!(dataset.origin, Origin::File { .. })
+            || dataset.read.nodes.is_some()
+            || dataset.is_restricted();
         let scope = has_file.then_some((&self.spec_name, &dataset.name));
-        self.path(kind, &(dataset.describe(), scope))
+        let mut description = dataset.describe();
+        if dataset.is_restricted() {
+            description["restricted"] = true.into();
+        }
+        self.path(kind, &(description, scope))
     }
 
-    fn cell_path(&self, graph_hash: &str, job: &Job) -> PathBuf {
-        self.path("cells", &(graph_hash, job, job.versions()))
+    fn cell_path(&self, problem_hash: &str, job: &Job) -> PathBuf {
+        self.named_path("cells", cell_name(problem_hash, job))
     }
 
     pub fn graph(&self, dataset: &Dataset) -> Result<Option<GraphRecord>> {
@@ -93,14 +101,33 @@ impl Store {
         write(&self.dataset_path("kept", dataset), kept)
     }
 
-    pub fn cell(&self, graph_hash: &str, job: &Job) -> Result<Option<CellRecord>> {
-        let record: Option<CellRecord> = read(&self.cell_path(graph_hash, job), &self.context)?;
-        Ok(record.filter(|record| record.graph_hash == graph_hash && record.job == *job))
+    pub fn cell(&self, problem_hash: &str, job: &Job) -> Result<Option<CellRecord>> {
+        let record: Option<CellRecord> = read(&self.cell_path(problem_hash, job), &self.context)?;
+        Ok(record.filter(|record| record.problem_hash == problem_hash && record.job == *job))
+    }
+
+    /// The record of this [`cell_name`], whatever its job.
+    pub fn named_cell(&self, name: &str) -> Result<Option<CellRecord>> {
+        match Digest::from(name) {
+            Ok(name) if name.chars().all(|c| c.is_ascii_hexdigit()) => {
+                read(&self.named_path("cells", name), &self.context)
+            }
+            _ => Ok(None),
+        }
     }
 
     pub fn save_cell(&self, record: &CellRecord) -> Result<()> {
-        write(&self.cell_path(&record.graph_hash, &record.job), record)
+        write(&self.cell_path(&record.problem_hash, &record.job), record)
     }
+}
+
+/// The stem of a cell's file.
+pub fn cell_name(problem_hash: &str, job: &Job) -> Digest {
+    name_of(&(problem_hash, job, job.versions()))
+}
+
+fn name_of(key: &impl Serialize) -> Digest {
+    digest(to_json(key).as_bytes())
 }
 
 pub fn to_json(value: &impl Serialize) -> String {

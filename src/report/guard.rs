@@ -127,11 +127,14 @@ fn finished_ks(folder: &Folder, curve: &Curve) -> Vec<usize> {
 fn recorded_jobs(store: &Store, folder: &Folder, curve: &Curve) -> Result<Vec<Job>> {
     let mut jobs = Vec::new();
     for row in folder.cells_of(curve).iter().filter(|row| row.is_done()) {
-        if let Some(job) = curve.job(row.k.unwrap_or(0))
-            && let Some(record) = store.cell(&row.graph_hash, &job)?
+        let record = match curve.job(row.k.unwrap_or(0)) {
+            Some(job) if row.record.is_empty() => store.cell(&row.graph_hash, &job)?,
+            _ => store.named_cell(&row.record)?,
+        };
+        if let Some(record) = record
             && record.outcome.is_done()
         {
-            jobs.push(job);
+            jobs.push(record.job);
         }
     }
     Ok(jobs)

@@ -7,6 +7,7 @@ use super::csv::{Csv, optional};
 use super::results::{Results, StoredCell, deletions};
 use crate::experiment::plan::Cell;
 use crate::experiment::record::{Deletions, Status};
+use crate::experiment::store::cell_name;
 use crate::formats::kept::Kept;
 use crate::support::choice::Choice;
 
@@ -27,6 +28,9 @@ const CELL_COLUMNS: [&str; 12] = [
     "threads",
     "repeats",
 ];
+
+/// These end a row of `cells.csv`.
+const KEY_COLUMNS: [&str; 4] = ["may_go", "restriction", "inputs", "record"];
 
 /// A file's own columns stand between those that all three files share.
 fn start_csv(own: &[&str]) -> Csv {
@@ -104,11 +108,28 @@ pub fn edges(results: &Results) -> Vec<u8> {
 }
 
 pub fn cells(results: &Results) -> Vec<u8> {
-    let mut csv = start_csv(&CELL_COLUMNS);
+    let mut csv = Csv::new([IDENTITY.as_slice(), &CELL_COLUMNS, &SETTINGS, &KEY_COLUMNS].concat());
     for stored in &results.cells {
-        csv.row(row(results, &stored.cell, cell_fields(results, stored)));
+        let mut fields = row(results, &stored.cell, cell_fields(results, stored));
+        fields.extend(key_fields(results, stored));
+        csv.row(fields);
     }
     csv.finish()
+}
+
+/// All empty for a built-in strategy on an unrestricted graph: the other columns give its key.
+fn key_fields(results: &Results, stored: &StoredCell) -> [String; KEY_COLUMNS.len()] {
+    let facts = results.facts(stored.cell.dataset).ok();
+    let restriction = facts.and_then(|facts| facts.restriction);
+    let inputs = stored.cell.job.inputs;
+    let record = results.done(stored).ok();
+    let record = record.filter(|_| restriction.is_some() || inputs.is_some());
+    [
+        optional(restriction.map(|own| own.may_go)),
+        optional(restriction.map(|own| own.hash)),
+        optional(inputs),
+        optional(record.map(|record| cell_name(&record.problem_hash, &record.job))),
+    ]
 }
 
 fn cell_fields(results: &Results, stored: &StoredCell) -> [String; CELL_COLUMNS.len()] {

@@ -9,6 +9,7 @@ use std::fmt::{self, Display};
 pub enum Key {
     /// One of the options for reading a file, by its name.
     Read(&'static str),
+    AllowCommands,
     Component,
     Engine,
     Eps,

@@ -11,9 +11,15 @@ mod inert_text;
 mod line_formats;
 #[cfg(target_os = "linux")]
 mod memory;
+#[cfg(unix)]
+mod own_commands;
 mod own_edges;
+mod own_files;
+#[cfg(target_os = "linux")]
+mod own_processes;
 mod partial_runs;
 mod renumbering;
+mod restricted_specs;
 mod runs;
 mod sandbox;
 mod server;

@@ -8,6 +8,7 @@ use std::path::Path;
 use super::arguments::{SpecArguments, locate_spec};
 use super::globals::Globals;
 use super::output::print;
+use super::{dry_run, permission};
 use crate::dataset::fetch::{Fetcher, is_url};
 use crate::dataset::files::write_atomically;
 use crate::experiment::plan::Plan;
@@ -29,12 +30,18 @@ pub struct Arguments {
     /// Tasks in the array [default: up to 64, each with work for ten minutes or the longest cell]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..))]
     shards: Option<u16>,
+    /// Let the jobs run the commands of the spec's own strategies, which can do all that you can
+    #[arg(long)]
+    allow_commands: bool,
 }
 
 pub fn run(arguments: &Arguments, globals: &Globals) -> Result<()> {
     let (spec, _) = arguments.spec.load(globals)?;
     let fetcher = globals.fetcher()?;
     let plan = Plan::new(&spec, &[], &fetcher, &globals.context)?;
+    if !arguments.allow_commands {
+        permission::refuse_commands(&spec, &plan.steps)?;
+    }
     let request = Request::new(&plan, arguments.shards, globals.threads);
 
     let program = program(globals, &fetcher)?;
@@ -45,6 +52,7 @@ pub fn run(arguments: &Arguments, globals: &Globals) -> Result<()> {
         program,
         target: target(&spec_word, &arguments.spec)?,
         spec: spec_word,
+        allows_commands: arguments.allow_commands,
     };
     let folder = arguments.spec.out.join("slurm").join(&scripts.name);
     let write = |name, script: String| write_atomically(&folder.join(name), script.as_bytes());
@@ -52,6 +60,9 @@ pub fn run(arguments: &Arguments, globals: &Globals) -> Result<()> {
     write("report.sbatch", scripts.report())?;
     write("submit.sh", scripts.submit())?;
 
+    if !permission::describe_commands(&spec, &plan.steps).is_empty() {
+        globals.context.notice(dry_run::note_on_commands());
+    }
     globals.context.notice(format!(
         "{} of {}, {} MiB and {} min each; submit them with:",
         counted(request.tasks, "task"),

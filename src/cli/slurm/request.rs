@@ -66,7 +66,11 @@ fn minutes(plan: &Plan, count: usize, cpus: u16) -> u64 {
 fn mebibytes(plan: &Plan, cpus: u16) -> u64 {
     let bytes = |step: &Step| {
         let estimate = (MEMORY_MARGIN * step.cost.bytes as f64) as u64;
-        step.cell.limits.bytes.unwrap_or(estimate)
+        match step.cell.limits.bytes {
+            // The worker holds the graph beside the command.
+            Some(_) if step.cell.job.method.work.runs_command() => step.cost.bytes,
+            limit => limit.unwrap_or(estimate),
+        }
     };
     let largest = plan.steps.iter().map(bytes).max().unwrap_or(0);
     (largest >> 20) + EXTRA_MEBIBYTES + MEBIBYTES_PER_CPU * u64::from(cpus)

@@ -16,6 +16,7 @@ pub struct Scripts {
     pub spec: String,
     /// The spec, with the flags that say where and how it is run.
     pub target: String,
+    pub allows_commands: bool,
 }
 
 impl Scripts {
@@ -32,6 +33,11 @@ impl Scripts {
             mebibytes,
             minutes,
         } = request;
+        let permission = if self.allows_commands {
+            " --allow-commands"
+        } else {
+            ""
+        };
         format!(
             r#"#!/bin/sh
 #SBATCH --job-name=forestcut-{name}
@@ -42,7 +48,7 @@ impl Scripts {
 #SBATCH --output=shard-%A-%a.log
 threads=${{SLURM_CPUS_PER_TASK:-${{SLURM_CPUS_ON_NODE:-{cpus}}}}}
 exec {program} --offline --threads "$threads" \
-    run {target} --shard "$SLURM_ARRAY_TASK_ID/{tasks}"
+    run {target}{permission} --shard "$SLURM_ARRAY_TASK_ID/{tasks}"
 "#
         )
     }

@@ -19,7 +19,7 @@ use crate::formats::options::ReadOptions;
 use crate::support::context::Context;
 use crate::support::error::{Error, Result};
 use crate::support::text::excerpt;
-pub use failure::missing_key;
+pub use failure::{missing_key, unknown_name};
 use lenient::Node;
 pub use shapes::{AnyCase, GivenOptions, List};
 

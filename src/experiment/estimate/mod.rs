@@ -7,7 +7,7 @@ mod tests;
 
 use std::ops::Add;
 
-use super::job::{Check, Job, Work};
+use super::job::{Check, Job, Limits, Work};
 use crate::dataset::Size;
 use crate::forest::dense;
 use crate::forest::search::Engine;
@@ -25,10 +25,16 @@ const WORKER: Need = Need {
 /// A pass of more steps than this no longer runs from the processor's caches.
 const CACHED_STEPS: f64 = 2e5;
 
+/// What a user's command is taken to need where no limit says.
+pub const COMMAND_SECONDS: f64 = 60.0;
+pub const COMMAND_BYTES: u64 = 1_000_000_000;
+
 #[derive(Debug, Clone, Copy, Default)]
 pub struct Cost {
     /// On one thread.
     pub seconds: f64,
+    /// The part of those that more threads do not shorten.
+    pub serial_seconds: f64,
     /// On two threads.
     pub bytes: u64,
 }
@@ -36,7 +42,25 @@ pub struct Cost {
 impl Cost {
     /// Much of the work is serial or waits for memory, so threads count only by their square root.
     pub fn wall_seconds(self, threads: usize) -> f64 {
-        self.seconds / (threads as f64).sqrt()
+        self.serial_seconds + (self.seconds - self.serial_seconds) / (threads as f64).sqrt()
+    }
+
+    /// Nothing is known of a user's command but its limits.
+    pub fn with_command(self, limits: Limits) -> Self {
+        let seconds = limits.seconds.unwrap_or(COMMAND_SECONDS);
+        Self {
+            seconds: self.seconds + seconds,
+            serial_seconds: self.serial_seconds + seconds,
+            bytes: self
+                .bytes
+                .saturating_add(limits.bytes.unwrap_or(COMMAND_BYTES)),
+        }
+    }
+
+    pub fn times(mut self, runs: usize) -> Self {
+        self.seconds *= runs as f64;
+        self.serial_seconds *= runs as f64;
+        self
     }
 }
 
@@ -45,6 +69,7 @@ pub fn cost(job: &Job, outline: Outline) -> Cost {
     let need = WORKER + model.graph() + model.scoring(job.k) + model.work(job);
     Cost {
         seconds: need.nanoseconds / 1e9,
+        serial_seconds: 0.0,
         bytes: need.bytes as u64,
     }
 }
@@ -78,6 +103,8 @@ impl Add for Need {
 struct Model {
     size: Size,
     shape: Shape,
+    /// The edges that may go.
+    candidates: usize,
     n: f64,
     m: f64,
     /// The steps of one pass over the graph, which count for more in a large one.
@@ -85,7 +112,8 @@ struct Model {
 }
 
 impl Model {
-    fn new(Outline { size, shape }: Outline) -> Self {
+    fn new(outline: Outline) -> Self {
+        let Outline { size, shape, .. } = outline;
         let n = size.nodes as f64;
         let m = size.edges as f64;
         let steps = m + 2.0 * n;
@@ -93,6 +121,7 @@ impl Model {
         Self {
             size,
             shape,
+            candidates: outline.candidates(),
             n,
             m,
             pass: slowdown * steps,
@@ -121,6 +150,7 @@ impl Model {
             Work::Attack(Strategy::FastGreedy) => Need::time(k * self.sketch(job)),
             Work::Attack(Strategy::Betweenness) => self.betweenness(job.k),
             Work::Attack(_) => Need::time(10.0 * k * self.pass),
+            Work::Own(_) => Need::time(0.0),
             Work::Check(Check::Subsets) => Need::time(1e4 * self.m.exp2()),
             Work::Check(Check::SketchError) => self.inverse() + Need::time(8.0 * self.sketch(job)),
         }
@@ -169,10 +199,17 @@ impl Model {
         if k < 2 {
             return Need::time(0.0);
         }
-        let entries = self.m * self.m;
+        let candidates = self.candidates as f64;
+        let entries = candidates * candidates;
+        // Each candidate is solved for, which only in a restricted graph can outweigh the entries.
+        let solves = if self.candidates < self.size.edges {
+            40.0 * candidates * self.pass
+        } else {
+            0.0
+        };
         let gram_pairs = (2 * k - 3) as f64;
         Need {
-            nanoseconds: 12.0 * subsets(self.size.edges + 3, k) + 50.0 * entries,
+            nanoseconds: 12.0 * subsets(self.candidates + 3, k) + 50.0 * entries + solves,
             bytes: 20.0 * gram_pairs * entries,
         }
     }

@@ -15,6 +15,8 @@ const WEAK_SHARE: f64 = 0.6;
 pub struct Outline {
     pub size: Size,
     pub shape: Shape,
+    /// How many edges may go, if the graph's restriction has been read.
+    pub may_go: Option<usize>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -32,7 +34,12 @@ impl Outline {
         Self {
             size: Size::of(graph),
             shape: Shape::of(graph),
+            may_go: None,
         }
+    }
+
+    pub fn candidates(self) -> usize {
+        self.may_go.unwrap_or(self.size.edges)
     }
 
     /// If it is known without loading. A registry's network is taken to be like the paper's.
@@ -42,7 +49,11 @@ impl Outline {
             Origin::Generated(generator) => Shape::made_by(generator, size),
             _ => Shape::Skewed,
         };
-        Some(Self { size, shape })
+        Some(Self {
+            size,
+            shape,
+            may_go: None,
+        })
     }
 }
 

@@ -117,7 +117,14 @@ fn estimates_are_generous_for_every_published_cell() {
                 edges: number(&row, "m") as usize,
             };
             let shape = Shape::Skewed;
-            cases.push((row, Outline { size, shape }));
+            cases.push((
+                row,
+                Outline {
+                    size,
+                    shape,
+                    may_go: None,
+                },
+            ));
         }
     }
     assert_generous(&cases);

@@ -3,7 +3,8 @@
 use std::collections::hash_map::Entry;
 use std::collections::{BTreeSet, HashMap};
 
-use crate::experiment::job::{Job, Limits, Work};
+use crate::experiment::job::{Digest, Job, Limits, Work};
+use crate::experiment::own::Case;
 use crate::experiment::spec::{Experiment, Spec};
 use crate::experiment::store::to_json;
 
@@ -16,6 +17,8 @@ pub struct Cell {
     pub ks: BTreeSet<usize>,
     pub limits: Limits,
     pub repeats: usize,
+    /// See [`Case::program`].
+    pub program: Option<Digest>,
     /// The experiment that asks for its largest k, for messages.
     pub(super) experiment: usize,
 }
@@ -35,6 +38,12 @@ pub fn cells(spec: &Spec) -> Vec<Cell> {
             }
         }
     }
+    for cell in &mut cells {
+        if let Some(case) = cell.case(spec) {
+            cell.job.inputs = Some(case.inputs());
+            cell.program = case.program();
+        }
+    }
     cells.sort_by_key(|cell| cell.dataset);
     cells
 }
@@ -50,10 +59,16 @@ fn cells_of(experiment: &Experiment, number: usize) -> Vec<Cell> {
                 for seed in experiment.seeds_of(&method) {
                     cells.push(Cell {
                         dataset,
-                        job: Job { method, seed, k },
+                        job: Job {
+                            method,
+                            seed,
+                            k,
+                            inputs: None,
+                        },
                         ks: ks.iter().copied().collect(),
                         limits: experiment.limits,
                         repeats: experiment.repeats,
+                        program: None,
                         experiment: number,
                     });
                 }
@@ -67,12 +82,24 @@ fn cells_of(experiment: &Experiment, number: usize) -> Vec<Cell> {
 fn ks_by_cell(work: Work, ks: &[usize]) -> Vec<&[usize]> {
     match work {
         Work::Check(_) => vec![&[]],
-        Work::Attack(strategy) if strategy.is_nested() => vec![ks],
-        Work::Attack(_) => ks.chunks(1).collect(),
+        _ if work.is_nested() => vec![ks],
+        _ => ks.chunks(1).collect(),
     }
 }
 
 impl Cell {
+    /// `None` unless the strategy is the user's. `spec` is the one that the cell was made from.
+    pub fn case<'a>(&self, spec: &'a Spec) -> Option<Case<'a>> {
+        let Work::Own(work) = self.job.method.work else {
+            return None;
+        };
+        Some(Case {
+            strategy: spec.own_strategy(&work.name)?,
+            dataset: &spec.datasets[self.dataset].name,
+            job: self.job,
+        })
+    }
+
     /// The same for cells that one computation can serve.
     fn identity(&self) -> String {
         let mut job = self.job;

@@ -11,8 +11,9 @@ use std::rc::Rc;
 
 use super::estimate::{Cost, Outline, cost};
 use super::keys;
+use super::restriction::MayGo;
 use super::spec::Spec;
-use crate::dataset::fetch::{Fetcher, Unavailable};
+use crate::dataset::fetch::{Fetcher, Unavailable, Whereabouts};
 use crate::dataset::{Dataset, Opened};
 use crate::support::context::Context;
 use crate::support::error::{Error, Result};
@@ -44,9 +45,35 @@ pub struct Batch<'a> {
     held: &'a RefCell<Held>,
 }
 
+#[derive(Clone, Copy, PartialEq)]
+enum Downloads {
+    Allowed,
+    Forbidden,
+}
+
 impl Plan {
     /// The cells of the datasets in `only`, or of all. Refuses any that the graph's size rules out.
     pub fn new(spec: &Spec, only: &[String], fetcher: &Fetcher, context: &Context) -> Result<Self> {
+        Self::make(spec, only, fetcher, Downloads::Allowed, context)
+    }
+
+    /// As [`Self::new`], but a restriction on a network that is not here stays unread.
+    pub fn without_downloads(
+        spec: &Spec,
+        only: &[String],
+        fetcher: &Fetcher,
+        context: &Context,
+    ) -> Result<Self> {
+        Self::make(spec, only, fetcher, Downloads::Forbidden, context)
+    }
+
+    fn make(
+        spec: &Spec,
+        only: &[String],
+        fetcher: &Fetcher,
+        downloads: Downloads,
+        context: &Context,
+    ) -> Result<Self> {
         check_names(only, spec)?;
         let mut steps = Vec::new();
         let mut held = Held::default();
@@ -57,14 +84,22 @@ impl Plan {
                 continue;
             }
             let mut outline = Outline::expected(dataset);
-            if outline.is_none()
+            let may_open = downloads == Downloads::Allowed || is_here(dataset, fetcher);
+            if (outline.is_none() || (dataset.is_restricted() && may_open))
                 && let Some(opened) = open_if_available(dataset, fetcher, context)?
             {
-                outline = Some(Outline::of(&opened.graph));
+                let may_go = MayGo::read(dataset, &opened, context)?.count(&opened.graph);
+                outline = Some(Outline {
+                    may_go: Some(may_go),
+                    ..Outline::of(&opened.graph)
+                });
                 held.offer(group[0].dataset, opened);
             }
             for cell in group {
                 let cost = match outline {
+                    Some(outline) if outline.may_go.is_none() && dataset.is_restricted() => {
+                        Cost::default()
+                    }
                     Some(outline) => checked_cost(cell, outline, spec)?,
                     None => Cost::default(),
                 };
@@ -113,6 +148,22 @@ impl Batch<'_> {
         }
     }
 
+    /// [`Self::open`], and the edges that may go.
+    pub fn open_with_restriction(
+        &self,
+        fetcher: &Fetcher,
+        context: &Context,
+    ) -> Result<(Opened, MayGo), Unavailable> {
+        let opened = self.open(fetcher, context)?;
+        match MayGo::read(self.dataset, &opened, context) {
+            Ok(may_go) => Ok((opened, may_go)),
+            Err(error) => Err(Unavailable {
+                reason: error.message(),
+                error,
+            }),
+        }
+    }
+
     pub fn total(&self) -> Cost {
         total(self.steps)
     }
@@ -123,6 +174,7 @@ fn total(steps: &[Step]) -> Cost {
     let mut total = Cost::default();
     for step in steps {
         total.seconds += step.cost.seconds;
+        total.serial_seconds += step.cost.serial_seconds;
         total.bytes = total.bytes.max(step.cost.bytes);
     }
     total
@@ -137,6 +189,12 @@ fn check_names(only: &[String], spec: &Spec) -> Result<()> {
         }
     }
     Ok(())
+}
+
+/// Whether it can be loaded without a download.
+pub fn is_here(dataset: &Dataset, fetcher: &Fetcher) -> bool {
+    let network = dataset.network();
+    network.is_none_or(|network| fetcher.whereabouts(network) != Whereabouts::Remote)
 }
 
 /// `None`, with a notice, if the graph cannot be had.
@@ -160,12 +218,18 @@ fn open_if_available(
 }
 
 fn checked_cost(cell: &Cell, outline: Outline, spec: &Spec) -> Result<Cost> {
-    if let Err(error) = cell.job.check(outline.size) {
+    if let Err(error) = cell.job.check(outline.size, outline.candidates()) {
         let place = &spec.experiments[cell.experiment].place;
         let name = &spec.datasets[cell.dataset].name;
         return Err(error.at(format_args!("{place}: on {name}")));
     }
     let mut cost = cost(&cell.job, outline);
-    cost.seconds *= cell.repeats as f64;
-    Ok(cost)
+    let mut runs = cell.repeats;
+    let work = cell.job.method.work;
+    if work.runs_command() {
+        cost = cost.with_command(cell.limits);
+        // One more puts `nested` to the test.
+        runs += usize::from(work.is_nested());
+    }
+    Ok(cost.times(runs))
 }

@@ -1,6 +1,8 @@
 //! Runs a plan's cells one at a time, storing each as it ends and reusing what is stored.
 
+mod compute;
 mod forecast;
+mod own;
 
 use std::cell::LazyCell;
 use std::time::Instant;
@@ -8,18 +10,21 @@ use std::time::Instant;
 use super::keys;
 use super::plan::{Batch, Cell, Plan, Step};
 use super::record::{Build, CellRecord, GraphFacts, GraphRecord, Outcome};
+use super::restriction::MayGo;
 use super::reuse::Reuse;
 use super::spec::Spec;
 use super::store::Store;
-use super::worker::{Launcher, run_in_worker};
+use super::worker::{Launcher, Payload, Source};
 use crate::dataset::Opened;
 use crate::dataset::fetch::{Fetcher, Unavailable, Whereabouts};
 use crate::support::context::Context;
-use crate::support::error::Result;
+use crate::support::error::{Result, refuse};
 use crate::support::memory;
 use crate::support::message::{Key, message};
 use crate::support::text::{counted, duration};
+use compute::{Computation, Computed};
 use forecast::Forecast;
+use own::Draws;
 
 /// What a run works with.
 pub struct Runner<'a> {
@@ -27,7 +32,15 @@ pub struct Runner<'a> {
     pub fetcher: &'a Fetcher,
     pub launcher: Launcher,
     pub reuse: Reuse,
+    pub commands: Commands,
     pub context: &'a Context,
+}
+
+/// Whether the commands in a spec may be run.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Commands {
+    Allowed,
+    Forbidden,
 }
 
 /// How a run went.
@@ -46,6 +59,7 @@ impl Runner<'_> {
         let estimate = plan.batches(spec).map(|batch| self.estimate(&batch)).sum();
         let mut run = Run {
             runner: self,
+            spec,
             build: Build::current(),
             cells_begun: 0,
             cells_in_all: plan.steps.len(),
@@ -53,10 +67,10 @@ impl Runner<'_> {
             tally: Tally::default(),
         };
         for batch in plan.batches(spec) {
-            let opened = batch.open(self.fetcher, self.context);
+            let opened = batch.open_with_restriction(self.fetcher, self.context);
             self.context.check()?;
             match opened {
-                Ok(opened) => run.work_through(&batch, opened)?,
+                Ok((opened, may_go)) => run.work_through(&batch, opened, may_go)?,
                 Err(unavailable) => run.pass_over(&batch, unavailable)?,
             }
         }
@@ -78,6 +92,7 @@ impl Runner<'_> {
 /// A run under way.
 struct Run<'a> {
     runner: &'a Runner<'a>,
+    spec: &'a Spec,
     build: Build,
     cells_begun: usize,
     cells_in_all: usize,
@@ -94,6 +109,7 @@ impl Run<'_> {
 
         // A registry network is still the graph it was. A file may have changed.
         let results_hold = dataset.network().is_some()
+            && !dataset.is_restricted()
             && matches!(store.graph(dataset)?, Some(GraphRecord::Loaded(_)));
         if results_hold {
             let name = &dataset.name;
@@ -109,7 +125,7 @@ impl Run<'_> {
         Ok(())
     }
 
-    fn work_through(&mut self, batch: &Batch, opened: Opened) -> Result<()> {
+    fn work_through(&mut self, batch: &Batch, opened: Opened, may_go: MayGo) -> Result<()> {
         let Runner {
             store,
             context,
@@ -118,18 +134,29 @@ impl Run<'_> {
         } = self.runner;
         let dataset = batch.dataset;
         context.notice(keys::about(dataset, opened.report.clone()));
-        let facts = GraphFacts::of(&opened);
+        let facts = GraphFacts::of(&opened, &may_go);
         store.save_kept(dataset, &opened.kept)?;
         store.save_graph(dataset, &GraphRecord::Loaded(facts.clone()))?;
 
-        // Only workers need the graph from here on, so its bytes take its place in memory.
-        let graph = LazyCell::new(move || opened.graph.to_bytes());
-        let reused_before = self.tally.reused;
+        let mut sources = Vec::new();
         for step in batch.steps {
+            let case = step.cell.case(self.spec);
+            sources.push(case.map(|case| own::source(&case, &opened, &may_go, context)));
+        }
+
+        // Only workers need the graph from here on, so its bytes take its place in memory.
+        let payload = LazyCell::new(move || Payload {
+            graph: opened.graph.to_bytes(),
+            may_go,
+        });
+        let problem_hash = facts.problem_hash();
+        let mut draws = Draws::default();
+        let reused_before = self.tally.reused;
+        for (step, source) in batch.steps.iter().zip(sources) {
             context.check()?;
             let cell = &step.cell;
             let label = self.next_label(&dataset.name, cell);
-            let stored = store.cell(&facts.hash, &cell.job)?;
+            let stored = store.cell(&problem_hash, &cell.job)?;
             if let Some(record) = &stored
                 && reuse.settles(record, cell)
             {
@@ -138,7 +165,8 @@ impl Run<'_> {
             }
 
             let started = Instant::now();
-            let record = self.compute(&graph, &facts.hash, cell)?;
+            let record = self.compute(&payload, &problem_hash, cell, source)?;
+            draws.add(&record);
             if stored.is_none_or(|stored| reuse.replaces(&record, &stored)) {
                 store.save_cell(&record)?;
             }
@@ -147,6 +175,13 @@ impl Run<'_> {
             self.note_computed(&label, &record);
         }
 
+        for name in draws.deaf_to_the_seed() {
+            context.notice(format!(
+                "{}: {name} gave the same edges with every seed; if it draws nothing, leave out \
+                 {{seed}}, and it runs once",
+                dataset.name
+            ));
+        }
         let reused = self.tally.reused - reused_before;
         if reused > 0 {
             let cells = counted(reused, "stored cell");
@@ -155,22 +190,30 @@ impl Run<'_> {
         Ok(())
     }
 
-    /// Runs a cell as often as it is to be timed. A setback in any repeat is the cell's.
-    fn compute(&self, graph: &[u8], graph_hash: &str, cell: &Cell) -> Result<CellRecord> {
-        let Runner {
-            launcher, context, ..
-        } = *self.runner;
-        let mut timings = Vec::new();
-        let outcome = loop {
-            let answer = run_in_worker(launcher, graph, cell.job, cell.limits, context)?;
-            let Some(timing) = answer.timing else {
-                timings.clear();
-                break answer.outcome;
-            };
-            timings.push(timing);
-            if timings.len() >= cell.repeats {
-                break answer.outcome;
-            }
+    /// `source` is for a strategy of the user's.
+    fn compute(
+        &self,
+        payload: &Payload,
+        problem_hash: &str,
+        cell: &Cell,
+        source: Option<Result<Source>>,
+    ) -> Result<CellRecord> {
+        if cell.job.method.work.runs_command() && self.runner.commands == Commands::Forbidden {
+            refuse!(
+                "the command of {} would have to be run", cell.job.name();
+                "if you trust the spec and its files, give ", Key::AllowCommands
+            );
+        }
+        let computation = Computation {
+            cell,
+            payload,
+            launcher: self.runner.launcher,
+            context: self.runner.context,
+        };
+        let Computed { outcome, timings } = match cell.case(self.spec).zip(source) {
+            Some((case, Ok(source))) => computation.own(&case, &source)?,
+            Some((_, Err(error))) => Computed::failed(&error),
+            None => computation.repeated(None)?,
         };
         let mut limits = cell.limits;
         // A machine that has less than the limit does not show that the limit was too small.
@@ -178,12 +221,13 @@ impl Run<'_> {
             limits.bytes = limits.bytes.map(|limit| limit.min(memory::available(None)));
         }
         Ok(CellRecord {
-            graph_hash: graph_hash.into(),
+            problem_hash: problem_hash.into(),
             job: cell.job,
             limits,
             outcome,
             timings,
             build: self.build.clone(),
+            program: cell.program,
         })
     }
 
@@ -217,8 +261,10 @@ impl Run<'_> {
             context.notice(format!("{label}: {status}: {cause}"));
             return;
         }
-        let seconds = record.timing().map_or(0.0, |timing| timing.wall_seconds);
-        let mut line = format!("{label}: {}", duration(seconds));
+        let mut line = match record.timing() {
+            Some(timing) => format!("{label}: {}", duration(timing.wall_seconds)),
+            None => format!("{label}: scored"),
+        };
         if let Some(left) = self.forecast.left() {
             line += &format!("; roughly {} to go", duration(left));
         }
@@ -254,6 +300,7 @@ mod tests {
             fetcher: &offline_fetcher(folder.path()),
             launcher: || Err(std::io::ErrorKind::NotFound.into()),
             reuse: Reuse::Stored,
+            commands: Commands::Forbidden,
             context,
         };
         let plan = Plan::new(&spec, &[], runner.fetcher, context).unwrap();

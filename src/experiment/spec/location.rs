@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::raw;
 use crate::dataset::document::Document;
+use crate::dataset::files::beside;
 use crate::support::error::{Error, Result};
 use crate::support::text::{nearest, same_name};
 
@@ -15,16 +16,6 @@ pub enum Location {
     Disk(PathBuf),
     /// The file's stem and content.
     Shipped(&'static str, &'static str),
-}
-
-/// A path as a spec gives it, which may be Windows's.
-pub fn beside(folder: &Path, written: &str) -> PathBuf {
-    let path = folder.join(written);
-    if path.exists() {
-        path
-    } else {
-        folder.join(written.replace('\\', "/"))
-    }
 }
 
 impl Location {

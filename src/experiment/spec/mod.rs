@@ -6,12 +6,17 @@ mod parse;
 mod raw;
 
 use serde::Serialize;
+use strum::VariantArray;
 
 use super::job::{Limits, Method, Sketching, Work};
+use super::own::OwnStrategy;
 use crate::dataset::Dataset;
+use crate::dataset::document::unknown_name;
 use crate::forest::projection::{Projection, Sketch};
 use crate::forest::search::Engine;
 use crate::strategy::Strategy;
+use crate::support::choice::Choice;
+use crate::support::error::Result;
 use crate::support::text::same_name;
 use location::Location;
 pub use outputs::{FigureKind, Output, TableKind};
@@ -23,6 +28,8 @@ pub struct Spec {
     pub title: String,
     /// One for each name and component in use.
     pub datasets: Vec<Dataset>,
+    /// The user's own.
+    pub strategies: Vec<OwnStrategy>,
     pub experiments: Vec<Experiment>,
     pub figures: Vec<Output<FigureKind>>,
     pub tables: Vec<Output<TableKind>>,
@@ -52,6 +59,25 @@ pub struct Experiment {
 }
 
 impl Spec {
+    pub fn own_strategy(&self, name: &str) -> Option<&OwnStrategy> {
+        let mut strategies = self.strategies.iter();
+        strategies.find(|own| same_name(&own.work.name, name))
+    }
+
+    /// The work of a built-in strategy, or of one of the user's.
+    pub fn strategy(&self, name: &str) -> Result<Work> {
+        let name = name.trim();
+        if let Some(own) = self.own_strategy(name) {
+            return Ok(Work::Own(own.work));
+        }
+        if let Ok(strategy) = name.parse() {
+            return Ok(Work::Attack(strategy));
+        }
+        let mut names = Vec::from_iter(Strategy::VARIANTS.iter().map(|own| own.name()));
+        names.extend(self.strategies.iter().map(|own| own.work.name.as_str()));
+        Err(unknown_name("strategy", name, &names))
+    }
+
     pub fn experiment(&self, name: &str) -> Option<&Experiment> {
         self.experiments
             .iter()
@@ -75,7 +101,7 @@ impl Experiment {
                         ..plain
                     });
                 }
-            } else if work.strategy().is_some_and(Strategy::has_engines) {
+            } else if work.has_engines() {
                 for &engine in &self.engines {
                     methods.push(Method {
                         engine: Some(engine),

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::experiment::job::{Check, Method, Work};
+use crate::experiment::strategy_name::StrategyName;
 use crate::strategy::Strategy;
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
@@ -64,7 +65,7 @@ pub struct Output<K> {
     pub kind: K,
     pub experiments: Vec<String>,
     /// Empty for all.
-    pub strategies: Vec<Strategy>,
+    pub strategies: Vec<StrategyName>,
     /// The edges e₁, e₂, … of a drawn graph.
     pub edges: Vec<[String; 2]>,
 }

@@ -11,7 +11,6 @@ use crate::forest::projection::{Projection, Sketch};
 use crate::forest::search::Engine;
 use crate::graph::components::Component;
 use crate::graph::generators::Generator;
-use crate::strategy::Strategy;
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -22,6 +21,8 @@ pub struct File {
     pub claims: Option<Spanned<String>>,
     #[serde(default)]
     pub graph: List<Graph>,
+    #[serde(default)]
+    pub strategy: List<OwnStrategy>,
     #[serde(default)]
     pub experiment: List<Experiment>,
     #[serde(default)]
@@ -42,8 +43,25 @@ pub struct Graph {
     pub from: Option<Spanned<String>>,
     pub generator: Option<Spanned<AnyCase<Generator>>>,
     pub component: Option<Component>,
+    pub protect: Option<String>,
+    pub candidates: Option<String>,
     #[serde(rename = "$read")]
     pub read: GivenOptions,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct OwnStrategy {
+    pub name: Spanned<String>,
+    #[serde(default)]
+    pub command: List<String>,
+    pub edges: Option<Spanned<String>>,
+    #[serde(default)]
+    pub nested: bool,
+    #[serde(default)]
+    pub depends: List<String>,
+    #[serde(default)]
+    pub writes: List<String>,
 }
 
 #[derive(Deserialize)]
@@ -52,7 +70,7 @@ pub struct Experiment {
     pub name: Option<String>,
     pub datasets: List<String>,
     #[serde(default)]
-    pub strategies: List<Strategy>,
+    pub strategies: List<String>,
     pub check: Option<Check>,
     pub k: Option<Grid>,
     #[serde(default)]
@@ -78,7 +96,7 @@ pub struct Output<K> {
     #[serde(default)]
     pub experiments: List<String>,
     #[serde(default)]
-    pub strategies: List<Strategy>,
+    pub strategies: List<String>,
     #[serde(default)]
     pub edges: List<[String; 2]>,
 }

@@ -2,45 +2,85 @@
 
 use std::io::{self, Read, Write};
 use std::sync::{Once, mpsc};
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
-use super::protocol::{Answer, Request, receive};
+use super::command;
+use super::limits::{Allowance, WATCH_INTERVAL};
+use super::protocol::{Answer, Request, Source, receive};
 use crate::dataset::Size;
 use crate::experiment::checks::{SketchError, Subsets};
 use crate::experiment::job::{Check, Job, Limits, Work};
 use crate::experiment::machine::peak_memory;
-use crate::experiment::record::{Deletions, Outcome};
+use crate::experiment::record::{Deletions, Outcome, Timing};
 use crate::experiment::stopwatch::Stopwatch;
 use crate::experiment::store::to_json;
 use crate::forest::delta::gains_with;
 use crate::graph::Graph;
-use crate::strategy::{Problem, Strategy, pick};
+use crate::strategy::{Selection, Strategy, pick};
 use crate::support::context::Context;
 use crate::support::error::{Error, Result};
 use crate::support::message::Setting;
-use crate::support::text::{bytes, duration};
 
-const WATCH_INTERVAL: Duration = Duration::from_millis(10);
+/// Edges, with the time that it took to choose them if that is known.
+struct Chosen {
+    selection: Selection,
+    timing: Option<Timing>,
+}
 
 /// Answers the request on standard input, and ends the process. A cause is stored as text, so
 /// `spell` words its settings here.
 pub fn serve(context: &Context, spell: impl Fn(&Setting) -> Option<String>) -> Result<()> {
-    let Some(Request { job, limits, graph }) = receive(io::stdin().lock()) else {
+    let Some(request) = receive(io::stdin().lock()) else {
         return Err(Error::input("`worker` is for `forestcut run` alone"));
     };
-    start_thread(end_with_the_parent);
-    let started = Instant::now();
-    if limits != Limits::default() {
-        start_thread(move || watch(limits, started));
-    }
+    let limits = request.task.limits;
+    let allowance = Allowance {
+        limits,
+        started: Instant::now(),
+    };
+    let given = given_edges(&request, allowance, context);
+    let given = given.unwrap_or_else(|outcome| reply(Answer::setback(outcome)));
 
-    let cap = limits.bytes.unwrap_or(u64::MAX);
-    let measured = measure(&graph, job, &context.clone().with_memory_cap(cap));
+    // These end the process at once, so they start only when no command of the user's is left.
+    start_thread(end_with_the_parent);
+    if limits != Limits::default() {
+        start_thread(move || watch(allowance));
+    }
+    let context = context
+        .clone()
+        .with_memory_cap(limits.bytes.unwrap_or(u64::MAX));
+    let measured = measure(&request, given, &context);
     // The watch may have slept through the end of the work.
-    if let Some(outcome) = passed_limit(limits, started) {
+    if let Some(outcome) = allowance.passed(peak_memory) {
         reply(Answer::setback(outcome));
     }
     reply(measured.unwrap_or_else(|error| setback(error.worded(spell))))
+}
+
+/// The edges of a strategy of the user's.
+fn given_edges(
+    request: &Request,
+    allowance: Allowance,
+    context: &Context,
+) -> Result<Option<Chosen>, Outcome> {
+    let (edges, timing) = match &request.task.source {
+        None => return Ok(None),
+        Some(Source::Edges(edges)) => (edges.clone(), None),
+        Some(Source::Command(call)) => {
+            let cancelled = context.clone();
+            start_thread(move || {
+                outlive_the_parent();
+                cancelled.cancel();
+            });
+            let (edges, timing) = command::ask(call, request, allowance, context)?;
+            (edges, Some(timing))
+        }
+    };
+    let selection = Selection {
+        edges,
+        ..Selection::default()
+    };
+    Ok(Some(Chosen { selection, timing }))
 }
 
 /// Returns once the thread has allocated, so that the memory guard sees what malloc maps for it.
@@ -53,35 +93,23 @@ fn start_thread(work: impl FnOnce() + Send + 'static) {
     let _ = receiver.recv();
 }
 
-/// The parent holds the pipe open for as long as it lives, so no worker outlasts a killed run.
-fn end_with_the_parent() {
+/// Returns when the parent has ended, however that came: it holds the pipe open while it lives.
+fn outlive_the_parent() {
     let _ = io::stdin().read(&mut [0]);
+}
+
+fn end_with_the_parent() {
+    outlive_the_parent();
     std::process::exit(1)
 }
 
-fn watch(limits: Limits, started: Instant) {
+fn watch(allowance: Allowance) {
     loop {
-        if let Some(outcome) = passed_limit(limits, started) {
+        if let Some(outcome) = allowance.passed(peak_memory) {
             reply(Answer::setback(outcome));
         }
         std::thread::sleep(WATCH_INTERVAL);
     }
-}
-
-fn passed_limit(limits: Limits, started: Instant) -> Option<Outcome> {
-    if let Some(limit) = limits.seconds
-        && started.elapsed().as_secs_f64() > limit
-    {
-        let cause = format!("passed the time limit of {}", duration(limit));
-        return Some(Outcome::OverTime(cause));
-    }
-    if let Some(limit) = limits.bytes
-        && peak_memory() > limit
-    {
-        let cause = format!("passed the memory limit of {}", bytes(limit));
-        return Some(Outcome::OverMemory(cause));
-    }
-    None
 }
 
 fn setback(error: Error) -> Answer {
@@ -102,20 +130,29 @@ fn reply(answer: Answer) -> ! {
     std::process::exit(0)
 }
 
-fn measure(graph: &Graph, job: Job, context: &Context) -> Result<Answer> {
-    job.check(Size::of(graph))?;
-    match job.method.work {
-        Work::Attack(strategy) => attack(graph, strategy, job, context),
-        Work::Check(kind) => check(graph, kind, job, context),
-    }
+fn measure(request: &Request, given: Option<Chosen>, context: &Context) -> Result<Answer> {
+    let Request { graph, may_go, .. } = request;
+    let job = request.task.job;
+    job.check(Size::of(graph), may_go.count(graph))?;
+    let chosen = match job.method.work {
+        Work::Check(kind) => return check(graph, kind, job, context),
+        Work::Attack(strategy) => attack(request, strategy, context)?,
+        Work::Own(_) => given.ok_or_else(|| Error::failure("the task has no source of edges"))?,
+    };
+    score(graph, chosen, context)
 }
 
-fn attack(graph: &Graph, strategy: Strategy, job: Job, context: &Context) -> Result<Answer> {
+fn attack(request: &Request, strategy: Strategy, context: &Context) -> Result<Chosen> {
+    let job = request.task.job;
+    let problem = request.may_go.problem(&request.graph, job.k)?;
     let stopwatch = Stopwatch::start();
-    let problem = Problem::new(graph, job.k);
     let selection = pick(&problem, strategy, &job.options(), context)?;
-    let timing = stopwatch.read();
+    let timing = Some(stopwatch.read());
+    Ok(Chosen { selection, timing })
+}
 
+fn score(graph: &Graph, chosen: Chosen, context: &Context) -> Result<Answer> {
+    let Chosen { selection, timing } = chosen;
     let labels = selection.edges.iter().map(|&edge| graph.edge_labels(edge));
     let deletions = Deletions {
         edges: labels.collect(),
@@ -125,7 +162,7 @@ fn attack(graph: &Graph, strategy: Strategy, job: Job, context: &Context) -> Res
     };
     Ok(Answer {
         outcome: Outcome::Deletions(deletions),
-        timing: Some(timing),
+        timing,
     })
 }
 

@@ -2,8 +2,14 @@
 //! crashing costs no other cell.
 
 mod child;
+mod command;
+mod exchange;
+mod limits;
 mod parent;
 mod protocol;
+mod supervise;
+mod tree;
 
 pub use child::serve;
 pub use parent::{Launcher, run_in_worker};
+pub use protocol::{Answer, Payload, Source, Task};

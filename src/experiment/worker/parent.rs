@@ -1,12 +1,12 @@
 //! The run's side: starting a worker and waiting for its answer.
 
 use std::io::{self, Read};
-use std::process::{Child, ChildStdout, Command, Stdio};
+use std::process::{ChildStdout, Command, Stdio};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::Duration;
 
-use super::protocol::{Answer, send};
-use crate::experiment::job::{Job, Limits};
+use super::protocol::{Answer, Payload, Task, send};
+use super::tree::Tree;
 use crate::experiment::record::Outcome;
 use crate::support::context::Context;
 use crate::support::error::Result;
@@ -18,25 +18,22 @@ const WAKE_INTERVAL: Duration = Duration::from_millis(50);
 /// run has.
 pub type Launcher = fn() -> io::Result<Command>;
 
-/// Runs a job on a graph, given as its bytes. Whatever befalls the worker is in the answer: the
-/// only error is a cancelled context.
+/// Whatever befalls the worker is in the answer: the only error is a cancelled context.
 pub fn run_in_worker(
     launcher: Launcher,
-    graph: &[u8],
-    job: Job,
-    limits: Limits,
+    task: &Task,
+    payload: &Payload,
     context: &Context,
 ) -> Result<Answer> {
-    let answer = ask(launcher, graph, job, limits, context);
+    let answer = ask(launcher, task, payload, context);
     context.check()?;
     Ok(answer.unwrap_or_else(|cause| failed(format!("cannot start a worker: {cause}"))))
 }
 
 fn ask(
     launcher: Launcher,
-    graph: &[u8],
-    job: Job,
-    limits: Limits,
+    task: &Task,
+    payload: &Payload,
     context: &Context,
 ) -> io::Result<Answer> {
     let mut command = launcher()?;
@@ -49,22 +46,30 @@ fn ask(
     let output = worker.stdout.take().expect("stdout is piped");
 
     // A worker that stops reading or writing has died, and its status says why.
-    let _ = send(&mut input, job, limits, graph);
-    let reply = read_unless_cancelled(output, &mut worker, context);
+    let _ = send(&mut input, task, payload);
+    let reply = read_unless_cancelled(output, context);
+    if let Ok(answer) = serde_json::from_slice(&reply) {
+        worker.wait()?;
+        return Ok(answer);
+    }
+
+    // Until the worker is waited for, no other process can have its number.
+    if task.job.method.work.runs_command() {
+        Tree::below(worker.id()).end();
+    }
+    if context.is_cancelled() {
+        // It fails only for a worker that has ended anyway.
+        let _ = worker.kill();
+    }
+    drop(input);
     let status = worker.wait()?;
-    Ok(serde_json::from_slice(&reply).unwrap_or_else(|_| {
-        failed(format!(
-            "the worker ended with {status}; if the system killed it, set a memory_limit"
-        ))
-    }))
+    Ok(failed(format!(
+        "the worker ended with {status}; if the system killed it, set a memory_limit"
+    )))
 }
 
-/// All that the worker writes. A cancelled context kills it.
-fn read_unless_cancelled(
-    mut output: ChildStdout,
-    worker: &mut Child,
-    context: &Context,
-) -> Vec<u8> {
+/// All that the worker writes, or nothing once the context is cancelled.
+fn read_unless_cancelled(mut output: ChildStdout, context: &Context) -> Vec<u8> {
     let (sender, receiver) = mpsc::channel();
     std::thread::spawn(move || {
         let mut reply = Vec::new();
@@ -78,8 +83,6 @@ fn read_unless_cancelled(
             Err(RecvTimeoutError::Disconnected) => break,
         }
     }
-    // It fails only for a worker that has ended anyway.
-    let _ = worker.kill();
     Vec::new()
 }
 
@@ -94,7 +97,12 @@ mod tests {
 
     fn run(launcher: Launcher, context: &Context) -> Result<Answer> {
         let cell = greedy_cell("");
-        run_in_worker(launcher, &[], cell.job, cell.limits, context)
+        let task = Task {
+            job: cell.job,
+            limits: cell.limits,
+            source: None,
+        };
+        run_in_worker(launcher, &task, &Payload::default(), context)
     }
 
     #[test]

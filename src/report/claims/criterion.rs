@@ -2,7 +2,7 @@
 
 use super::Claim;
 use super::test::Test;
-use crate::strategy::Strategy;
+use crate::experiment::strategy_name::StrategyName;
 
 impl Claim {
     pub fn criterion(&self) -> String {
@@ -107,7 +107,7 @@ fn sentence(test: &Test) -> String {
     }
 }
 
-fn titles(strategies: &[Strategy]) -> String {
+fn titles(strategies: &[StrategyName]) -> String {
     let titles: Vec<String> = strategies.iter().map(|own| own.title()).collect();
     titles.join(", ")
 }

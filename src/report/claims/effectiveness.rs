@@ -1,6 +1,7 @@
 //! How the strategies compare (Section VIII-B).
 
 use super::finding::{Finding, Measured};
+use crate::experiment::strategy_name::StrategyName;
 use crate::forest::tie::TIED;
 use crate::report::results::{Absence, Found, Subject};
 use crate::report::statistics::{Spread, higher, lower};
@@ -32,8 +33,8 @@ impl Band {
 /// A strategy's Δρ in percent of each other's, at the k where it is furthest from holding.
 pub fn shares(
     subject: &Subject,
-    strategy: Strategy,
-    others: &[Strategy],
+    strategy: StrategyName,
+    others: &[StrategyName],
     band: Band,
     from_k: usize,
 ) -> Vec<Finding> {
@@ -67,8 +68,8 @@ fn share_at(k: usize, own: Spread, whole: Spread, band: Band) -> Measured {
 
 pub fn gap_grows(
     subject: &Subject,
-    strategy: Strategy,
-    leader: Strategy,
+    strategy: StrategyName,
+    leader: StrategyName,
     from_k: usize,
 ) -> Finding {
     Finding::new(subject.dataset().title(), "a lead that grows", || {
@@ -100,7 +101,7 @@ pub fn gap_grows(
 
 pub fn flattens(
     subject: &Subject,
-    strategies: &[Strategy],
+    strategies: &[StrategyName],
     from_k: usize,
     at_most: f64,
 ) -> Vec<Finding> {
@@ -109,7 +110,7 @@ pub fn flattens(
         let case = format!("{}, {}", subject.dataset().title(), strategy.title());
         findings.push(Finding::new(case, "flat", || {
             let own = rise(subject, strategy, from_k)?;
-            let share = 100.0 * own / rise(subject, Strategy::Greedy, from_k)?;
+            let share = 100.0 * own / rise(subject, Strategy::Greedy.into(), from_k)?;
             let ours = format!("adds {}% of what Greedy adds", significant(share, 3));
             Ok(Measured::new(at_most - share, ours))
         }));
@@ -128,7 +129,7 @@ fn later_k(subject: &Subject, from_k: usize) -> Found<usize> {
 }
 
 /// What a strategy adds to Δρ between `from_k` and the largest k.
-fn rise(subject: &Subject, strategy: Strategy, from_k: usize) -> Found<f64> {
+fn rise(subject: &Subject, strategy: StrategyName, from_k: usize) -> Found<f64> {
     let late = subject.delta_of(strategy, later_k(subject, from_k)?)?;
     let early = subject.delta_of(strategy, from_k)?;
     Ok(late.mean - early.mean)

@@ -29,28 +29,39 @@ struct RawClaim {
     quorum: Option<Spanned<f64>>,
     #[serde(default)]
     strict: bool,
+    #[serde(default)]
+    restricted: bool,
     tests: List<Test>,
 }
 
 impl Claim {
     /// The claims that a spec names, if it does.
     pub fn of_spec(spec: &Spec) -> Result<Vec<Self>> {
-        spec.claims.as_ref().map_or(Ok(Vec::new()), Self::load)
+        match &spec.claims {
+            Some(location) => Self::load(location, spec),
+            None => Ok(Vec::new()),
+        }
     }
 
-    pub fn load(location: &Location) -> Result<Vec<Self>> {
+    /// `spec` defines the user's strategies.
+    pub fn load(location: &Location, spec: &Spec) -> Result<Vec<Self>> {
         let document = location.document()?;
         let file: RawFile = document.parse()?;
         let mut claims = Vec::new();
         for raw in file.claim.into_values() {
-            claims.push(raw.validate(&document)?);
+            claims.push(raw.validate(&document, spec)?);
         }
         Ok(claims)
     }
 }
 
 impl RawClaim {
-    fn validate(self, document: &Document) -> Result<Claim> {
+    fn validate(self, document: &Document, spec: &Spec) -> Result<Claim> {
+        for test in self.tests.iter() {
+            for name in test.get_ref().strategies() {
+                document.check(test, |_| spec.strategy(name.as_str()))?;
+            }
+        }
         let quorum = document.check_optional(&self.quorum, |&share| check_quorum(share))?;
         Ok(Claim {
             id: one_line(&self.id),
@@ -60,6 +71,7 @@ impl RawClaim {
             experiments: self.experiments.into_values(),
             quorum: quorum.unwrap_or(1.0),
             strict: self.strict,
+            restricted: self.restricted,
             tests: self.tests.into_values(),
         })
     }
@@ -84,7 +96,10 @@ mod tests {
         experiments = 'fig1'\n";
 
     fn load(rest: &str) -> Result<Vec<Claim>> {
-        Claim::load(&Location::Shipped("a", format!("{CLAIM}{rest}").leak()))
+        Claim::load(
+            &Location::Shipped("a", format!("{CLAIM}{rest}").leak()),
+            &Spec::default(),
+        )
     }
 
     #[test]

@@ -5,7 +5,7 @@ use strum::VariantArray;
 use super::Claim;
 use super::finding::{Finding, Holds};
 use super::verdict::{Counts, Standard, Verdict};
-use crate::report::results::Results;
+use crate::report::results::{Absence, Results};
 
 pub struct Judged<'a> {
     pub claim: &'a Claim,
@@ -18,11 +18,19 @@ pub fn judge_all<'a>(claims: &'a [Claim], results: &Results) -> Vec<Judged<'a>> 
 
 fn judge<'a>(claim: &'a Claim, results: &Results) -> Judged<'a> {
     let mut findings = Vec::new();
-    let subjects = results.subjects(&claim.experiments);
+    let (subjects, unfit): (Vec<_>, Vec<_>) = results
+        .subjects(&claim.experiments)
+        .into_iter()
+        .partition(|subject| claim.restricted || !subject.dataset().is_restricted());
     if !subjects.is_empty() {
         for test in &claim.tests {
             findings.extend(test.findings(&subjects));
         }
+    }
+    for subject in unfit {
+        let cause = "only some edges may go, and the claim lacks `restricted = true`";
+        let why = Absence::inapplicable(cause).describe();
+        findings.push(Finding::untested(subject.dataset().title(), why));
     }
     for name in &claim.experiments {
         if results.spec.experiment(name).is_none() {

@@ -33,5 +33,7 @@ pub struct Claim {
     quorum: f64,
     /// An exact statement, which one failing case refutes.
     strict: bool,
+    /// Whether it is meant for graphs in which only some edges may go, as none of the paper's is.
+    restricted: bool,
     tests: Vec<Test>,
 }

@@ -7,8 +7,8 @@ use super::finding::Finding;
 use super::ratios::{self, Half};
 use super::source::Source;
 use super::{efficiency, networks, scaling, theory};
+use crate::experiment::strategy_name::StrategyName;
 use crate::report::results::Subject;
-use crate::strategy::Strategy;
 
 #[derive(Deserialize)]
 #[cfg_attr(test, derive(strum::VariantNames), strum(serialize_all = "kebab-case"))]
@@ -40,19 +40,19 @@ pub enum Test {
     Sizes {},
     Connected {},
     Share {
-        strategy: Strategy,
-        of: Vec<Strategy>,
+        strategy: StrategyName,
+        of: Vec<StrategyName>,
         at_least: f64,
         at_most: Option<f64>,
         from_k: usize,
     },
     GapGrows {
-        strategy: Strategy,
-        behind: Strategy,
+        strategy: StrategyName,
+        behind: StrategyName,
         from_k: usize,
     },
     Flattens {
-        strategies: Vec<Strategy>,
+        strategies: Vec<StrategyName>,
         from_k: usize,
         at_most: f64,
     },
@@ -83,6 +83,18 @@ pub enum Test {
 }
 
 impl Test {
+    /// The strategies that it names.
+    pub fn strategies(&self) -> Vec<StrategyName> {
+        match self {
+            Self::Share { strategy, of, .. } => [&[*strategy], of.as_slice()].concat(),
+            Self::GapGrows {
+                strategy, behind, ..
+            } => vec![*strategy, *behind],
+            Self::Flattens { strategies, .. } => strategies.clone(),
+            _ => Vec::new(),
+        }
+    }
+
     pub fn findings(&self, subjects: &[Subject]) -> Vec<Finding> {
         match *self {
             Self::Gain {

@@ -70,6 +70,23 @@ fn compare_times(pair: &CurvePair, old: &CellRow, new: &CellRow, comparison: &mu
     comparison.differences.push(slower);
 }
 
+/// Cells in which other edges may go solve another problem, even if their values agree.
+pub fn another_restriction(pair: &CurvePair) -> Option<Difference> {
+    let [old, new] = [pair.old, pair.new].map(|folder| {
+        let mut cells = folder.cells_of(pair.curve).iter();
+        cells.find(|cell| cell.is_done())
+    });
+    let (old, new) = old.zip(new)?;
+    if old.restriction == new.restriction {
+        return None;
+    }
+    let [old, new] = [old, new].map(|cell| match cell.may_go {
+        Some(count) => format!("{} ({:.8})", counted(count, "edge"), cell.restriction),
+        None => "every edge".to_owned(),
+    });
+    Some(pair.difference(Kind::AnotherRestriction, String::new(), old, new))
+}
+
 /// For cells on graphs of different hashes. Only a fingerprint can show that these are one graph.
 pub fn another_graph(pair: &CurvePair) -> Option<Difference> {
     let old = pair.old.fingerprint(pair.curve);

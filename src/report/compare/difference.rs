@@ -16,6 +16,7 @@ pub struct Difference {
 pub enum Kind {
     Gone,
     AnotherGraph,
+    AnotherRestriction,
     Changed,
     Slower,
     /// Under another numbering, by more than ties and draws are seen to explain.
@@ -46,7 +47,9 @@ impl Kind {
     pub fn severity(self) -> Severity {
         use Kind::*;
         match self {
-            Gone | AnotherGraph | Changed | Slower | BeyondTiesAndDraws => Severity::Fail,
+            Gone | AnotherGraph | AnotherRestriction | Changed | Slower | BeyondTiesAndDraws => {
+                Severity::Fail
+            }
             EndsInTie | UnseenTies | TooFewSeeds | NotInFolder => Severity::Unchecked,
             NewSetback | Renumbered | Reordered | WithinSeeds => Severity::Note,
         }
@@ -56,6 +59,7 @@ impl Kind {
         match self {
             Self::Gone => "gone",
             Self::AnotherGraph => "another graph",
+            Self::AnotherRestriction => "other edges may go",
             Self::Changed => "changed",
             Self::Slower => "slower",
             Self::BeyondTiesAndDraws => "changed beyond ties and draws",

@@ -57,9 +57,13 @@ pub fn compare(old: &Folder, new: &Folder, rules: &Rules) -> Result<Comparison> 
     Ok(comparison)
 }
 
-/// First the cells and their times, then the graph, then the values.
+/// First the edges that may go, then the cells and their times, then the graph, then the values.
 fn compare_curve(pair: &CurvePair, comparison: &mut Comparison) {
     comparison.differences.extend(cells::new_setbacks(pair));
+    if let Some(difference) = cells::another_restriction(pair) {
+        comparison.differences.push(difference);
+        return;
+    }
     let cells = cells::compare(pair, comparison);
     let mut numbering = Numbering::Same;
     if cells.other_hash {

@@ -2,8 +2,8 @@
 
 use super::axis::Quantity;
 use super::style::Style;
-use crate::experiment::job::Method;
-use crate::report::results::method_title;
+use crate::experiment::job::{Method, Work};
+use crate::report::results::{Subject, method_title};
 use crate::report::statistics::Spread;
 
 pub struct Chart {
@@ -63,14 +63,24 @@ impl Panel {
 }
 
 /// An entry for each method, in its strategy's style if that is still free.
-pub fn legend_of(methods: &[Method]) -> Vec<LegendEntry> {
+pub fn legend_of(subjects: &[Subject], methods: &[Method]) -> Vec<LegendEntry> {
     let mut wishes = Vec::new();
     for method in methods {
-        let strategy = method.work.strategy();
-        wishes.push(strategy.map_or(0, |strategy| strategy as usize));
+        if let Work::Attack(strategy) = method.work {
+            wishes.push(strategy as usize);
+        }
     }
+    let mut built_in_styles = Style::assign(&wishes).into_iter();
+    let own_strategies = subjects
+        .first()
+        .map_or(&[][..], |own| &own.spec().strategies);
     let mut legend = Vec::new();
-    for (method, style) in methods.iter().zip(Style::assign(&wishes)) {
+    for method in methods {
+        let mut own = own_strategies.iter();
+        let style = match own.position(|own| Work::Own(own.work) == method.work) {
+            Some(place) => Style::Own(place),
+            None => built_in_styles.next().unwrap_or(Style::BuiltIn(0)),
+        };
         let label = method_title(method, methods);
         legend.push(LegendEntry { label, style });
     }

@@ -44,7 +44,7 @@ fn against_k<'a>(
             scale: Scale::Count,
         },
         y,
-        legend: legend_of(methods),
+        legend: legend_of(subjects, methods),
         panels: panels.collect(),
     }
 }

@@ -25,6 +25,8 @@ enum Shape {
     Polygon,
     /// A line from the centre to each corner.
     Spokes,
+    /// A polygon whose sides bend in towards the centre.
+    Star,
 }
 
 const fn polygon(corners: usize, turn: f64, radius: f64) -> Marker {
@@ -42,6 +44,16 @@ const fn spokes(corners: usize, turn: f64, radius: f64) -> Marker {
         ..polygon(corners, turn, radius)
     }
 }
+
+const fn star(corners: usize, turn: f64, radius: f64) -> Marker {
+    Marker {
+        shape: Shape::Star,
+        ..polygon(corners, turn, radius)
+    }
+}
+
+/// A star's inner corners, as a share of its radius.
+const STAR_WAIST: f64 = 0.42;
 
 /// So many styles, from the first, belong to the strategies, in their order.
 const STRATEGY_STYLES: usize = 9;
@@ -61,6 +73,18 @@ const STYLES: [(RGBColor, Marker); 12] = [
     (RGBColor(0x44, 0xaa, 0x99), spokes(3, 0.0, 5.0)),
 ];
 
+/// For the user's strategies. No colour and no marker is among those above.
+const OWN_STYLES: [(RGBColor, Marker); 8] = [
+    (RGBColor(0x7b, 0x2f, 0xe0), star(5, 0.0, 6.4)),
+    (RGBColor(0x8c, 0x51, 0x0a), star(4, 0.0, 6.4)),
+    (RGBColor(0xee, 0x22, 0x77), polygon(6, 0.0, 6.6)),
+    (RGBColor(0x22, 0x55, 0x22), star(3, 0.0, 6.8)),
+    (RGBColor(0x88, 0xbb, 0x00), spokes(5, 0.0, 5.6)),
+    (RGBColor(0xaa, 0x11, 0x11), star(4, 0.125, 6.4)),
+    (RGBColor(0x00, 0xbb, 0xcc), star(6, 0.0, 6.4)),
+    (RGBColor(0x22, 0x33, 0x55), spokes(8, 0.0, 5.6)),
+];
+
 impl Marker {
     fn corner(self, index: usize) -> Point {
         Point::on_circle(self.turn + index as f64 / self.corners as f64) * self.radius
@@ -73,6 +97,14 @@ impl Marker {
             Shape::Polygon => (0..self.corners + 2)
                 .map(|index| self.corner(index))
                 .collect(),
+            Shape::Star => {
+                let outline = polygon(2 * self.corners, self.turn, self.radius);
+                let mut path = outline.path();
+                for inner in path.iter_mut().skip(1).step_by(2) {
+                    *inner = *inner * STAR_WAIST;
+                }
+                path
+            }
             Shape::Spokes => (0..self.corners)
                 .flat_map(|index| [Point::default(), self.corner(index)])
                 .collect(),
@@ -81,7 +113,11 @@ impl Marker {
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub struct Style(usize);
+pub enum Style {
+    BuiltIn(usize),
+    /// By the strategy's place in the spec, so that it looks the same in every figure.
+    Own(usize),
+}
 
 impl Style {
     /// One for each of `wishes`: the one wished for, unless an earlier wish took it.
@@ -93,31 +129,40 @@ impl Style {
             .filter(|style| !wishes.contains(style));
         let mut styles = Vec::new();
         for &wish in wishes {
-            if styles.contains(&Self(wish)) {
-                styles.extend(spares.next().map(Self));
+            if styles.contains(&Self::BuiltIn(wish)) {
+                styles.extend(spares.next().map(Self::BuiltIn));
             } else {
-                styles.push(Self(wish));
+                styles.push(Self::BuiltIn(wish));
             }
         }
         styles
     }
 
+    fn list_and_place(self) -> (&'static [(RGBColor, Marker)], usize) {
+        match self {
+            Self::BuiltIn(place) => (&STYLES, place),
+            Self::Own(place) => (&OWN_STYLES, place),
+        }
+    }
+
     pub fn colour(self) -> RGBColor {
-        let (colour, _) = STYLES[self.0 % STYLES.len()];
+        let (list, place) = self.list_and_place();
+        let (colour, _) = list[place % list.len()];
         colour
     }
 
     fn marker(self) -> Marker {
         // Past the end of the list, colours return with other markers.
-        let round = self.0 / STYLES.len();
-        let (_, marker) = STYLES[(self.0 + round) % STYLES.len()];
+        let (list, place) = self.list_and_place();
+        let round = place / list.len();
+        let (_, marker) = list[(place + round) % list.len()];
         marker
     }
 
     pub fn marker_at(self, centre: Point) -> PathElement<(i32, i32)> {
         let marker = self.marker();
         let width = match marker.shape {
-            Shape::Polygon => 1.3,
+            Shape::Polygon | Shape::Star => 1.3,
             Shape::Spokes => 1.4,
         };
         let path = marker.path().into_iter();
@@ -132,23 +177,24 @@ mod tests {
 
     #[test]
     fn a_strategy_keeps_its_style_whatever_else_is_shown() {
-        assert_eq!(Style::assign(&[7, 1, 2]), [7, 1, 2].map(Style));
+        assert_eq!(Style::assign(&[7, 1, 2]), [7, 1, 2].map(Style::BuiltIn));
     }
 
     #[test]
     fn a_repeated_wish_gets_an_unowned_style_and_then_one_that_nobody_wished_for() {
         let styles = Style::assign(&[1, 1, 1, 1, 1, 0]);
-        assert_eq!(styles, [1, 9, 10, 11, 2, 0].map(Style));
+        assert_eq!(styles, [1, 9, 10, 11, 2, 0].map(Style::BuiltIn));
     }
 
     #[test]
     fn many_series_all_look_different() {
         let mut looks = Vec::new();
-        for style in Style::assign(&[2; 100]) {
+        let own = (0..50).map(Style::Own);
+        for style in Style::assign(&[2; 100]).into_iter().chain(own) {
             let look = (style.colour(), style.marker());
             assert!(!looks.contains(&look), "{style:?}");
             looks.push(look);
         }
-        assert_eq!(looks.len(), 100);
+        assert_eq!(looks.len(), 150);
     }
 }

@@ -23,7 +23,7 @@ pub fn chart(subjects: &[Subject], methods: &[Method]) -> Chart {
             name: "Time (s)",
             scale: Scale::Logarithmic,
         },
-        legend: legend_of(methods),
+        legend: legend_of(subjects, methods),
         panels,
     }
 }

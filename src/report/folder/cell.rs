@@ -41,6 +41,13 @@ pub struct CellRow {
     pub wall_min: Option<f64>,
     pub wall_max: Option<f64>,
     pub threads: Option<usize>,
+    /// Empty if every edge may go.
+    #[serde(default)]
+    pub restriction: String,
+    pub may_go: Option<usize>,
+    /// The name of the cell's record, where the other columns do not give it.
+    #[serde(default)]
+    pub record: String,
 }
 
 impl CellRow {

@@ -53,7 +53,12 @@ impl Curve {
             sketching: self.sketching(),
         };
         let seed = self.seed.parse().ok();
-        Some(Job { method, seed, k })
+        Some(Job {
+            method,
+            seed,
+            k,
+            inputs: None,
+        })
     }
 
     fn sketching(&self) -> Option<Sketching> {

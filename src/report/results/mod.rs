@@ -10,6 +10,7 @@ use crate::experiment::plan::{Cell, cells};
 use crate::experiment::record::{
     Build, CellRecord, Deletions, GraphFacts, GraphRecord, Outcome, Status,
 };
+use crate::experiment::reuse::is_of_another_program;
 use crate::experiment::spec::Spec;
 use crate::experiment::store::Store;
 use crate::formats::kept::Kept;
@@ -54,11 +55,12 @@ impl<'a> Results<'a> {
         let mut stored = Vec::new();
         for cell in cells(spec) {
             let record = match &graphs[cell.dataset] {
-                Some(GraphRecord::Loaded(facts)) => store.cell(&facts.hash, &cell.job)?,
+                Some(GraphRecord::Loaded(facts)) => store.cell(&facts.problem_hash(), &cell.job)?,
                 _ => None,
             };
             stored.push(StoredCell { cell, record });
         }
+        drop_outdated_programs(&mut stored);
         Ok(Self {
             spec,
             graphs,
@@ -110,6 +112,26 @@ impl<'a> Results<'a> {
             .cells
             .partition_point(|own| own.cell.dataset <= dataset);
         &self.cells[start..end]
+    }
+}
+
+/// Once a user's strategy has records from the program that is now on the search path, those from
+/// another count as not run: a partial run must not put two programs under one name.
+fn drop_outdated_programs(cells: &mut [StoredCell]) {
+    let mut renewed = BTreeSet::new();
+    for StoredCell { cell, record } in cells.iter() {
+        if cell.program.is_some()
+            && record
+                .as_ref()
+                .is_some_and(|own| own.program == cell.program)
+        {
+            renewed.insert(cell.job.method.work.name());
+        }
+    }
+    for StoredCell { cell, record } in cells {
+        if renewed.contains(&cell.job.method.work.name()) {
+            record.take_if(|record| is_of_another_program(record, cell));
+        }
     }
 }
 

@@ -7,7 +7,8 @@ use crate::dataset::registry::{Published, PublishedRun};
 use crate::experiment::checks::{SketchError, Subsets};
 use crate::experiment::job::{Check, Method, Work};
 use crate::experiment::record::{CellRecord, GraphFacts, Outcome, Timing};
-use crate::experiment::spec::Experiment;
+use crate::experiment::spec::{Experiment, Spec};
+use crate::experiment::strategy_name::StrategyName;
 use crate::report::statistics::Spread;
 use crate::strategy::Strategy;
 
@@ -44,6 +45,10 @@ impl Results<'_> {
 }
 
 impl<'a> Subject<'a> {
+    pub fn spec(&self) -> &'a Spec {
+        self.results.spec
+    }
+
     pub fn dataset(&self) -> &'a Dataset {
         &self.results.spec.datasets[self.index]
     }
@@ -72,8 +77,11 @@ impl<'a> Subject<'a> {
         self.experiment.methods().contains(method)
     }
 
-    pub fn methods_of(&self, strategy: Strategy) -> Vec<Method> {
-        self.methods_doing(Work::Attack(strategy))
+    pub fn methods_of(&self, strategy: impl Into<StrategyName>) -> Vec<Method> {
+        let strategy = Some(strategy.into());
+        let mut methods = self.experiment.methods();
+        methods.retain(|method| method.work.strategy() == strategy);
+        methods
     }
 
     /// The sketch checks of this experiment, one for each ε and projection.
@@ -157,7 +165,7 @@ impl<'a> Subject<'a> {
     }
 
     /// Δρ of a strategy, from the first of its methods that has one.
-    pub fn delta_of(&self, strategy: Strategy, k: usize) -> Found<Spread> {
+    pub fn delta_of(&self, strategy: impl Into<StrategyName>, k: usize) -> Found<Spread> {
         let mut first_absence = None;
         for method in self.methods_of(strategy) {
             match self.delta(&method, k) {
@@ -225,7 +233,8 @@ fn delta_at(record: &CellRecord, k: usize) -> Option<f64> {
     deletions(record)?.deltas().nth(k.checked_sub(1)?)
 }
 
-/// A cell that ran on for another experiment counts only up to its `k`-th pick.
+/// A cell that ran on for another experiment counts only up to its `k`-th pick. Nobody knows when
+/// a user's command made that.
 fn share_of_time(record: &CellRecord, k: usize) -> Option<f64> {
     let picked_at = &deletions(record)?.seconds;
     if record.job.k > k {

@@ -38,7 +38,7 @@ pub fn read(table: &Table, scope: &Scope, spec: &Spec, graphs: &mut Graphs) -> R
             None => document.place(table),
         },
         datasets: datasets(given, scope, graphs)?,
-        work: document.check(table, work)?,
+        work: work(table, document, spec)?,
         ks: ks(table, document)?,
         eps: distinct_or(eps(given, document)?, defaults.eps),
         seeds: match &given.seeds {
@@ -75,14 +75,17 @@ fn datasets(given: &raw::Experiment, scope: &Scope, graphs: &mut Graphs) -> Resu
     Ok(distinct(numbers))
 }
 
-fn work(given: &raw::Experiment) -> Result<Vec<Work>> {
-    let strategies = given.strategies.values().into_iter();
-    let mut work = distinct(strategies.map(Work::Attack));
+fn work(table: &Table, document: &Document, spec: &Spec) -> Result<Vec<Work>> {
+    let given = table.get_ref();
+    let mut work = Vec::new();
+    for name in given.strategies.iter() {
+        work.push(document.check(name, |name| spec.strategy(name))?);
+    }
     work.extend(given.check.map(Work::Check));
     if work.is_empty() {
-        return Err(missing_key("strategies"));
+        return Err(missing_key("strategies").at(document.place(table)));
     }
-    Ok(work)
+    Ok(distinct(work))
 }
 
 fn ks(table: &Table, document: &Document) -> Result<Vec<usize>> {

@@ -6,9 +6,10 @@ use toml::Spanned;
 
 use super::scope::Scope;
 use crate::dataset::document::AnyCase;
+use crate::dataset::files::beside;
 use crate::dataset::registry::Registry;
 use crate::dataset::{Dataset, Origin};
-use crate::experiment::spec::location::{Location, beside};
+use crate::experiment::spec::location::Location;
 use crate::experiment::spec::raw;
 use crate::formats::archive::base_name;
 use crate::graph::components::Component;
@@ -47,8 +48,8 @@ impl<'a> Graphs<'a> {
             return Err(at_table(Error::input(cause).advise("choose another name")));
         }
         let mut read = scope.document.read_options(&graph.read)?;
+        let folder = scope.location.folder().unwrap_or(Path::new(""));
         if let Some(nodes) = &mut read.nodes {
-            let folder = scope.location.folder().unwrap_or(Path::new(""));
             nodes.path = beside(folder, &nodes.path.to_string_lossy());
         }
         let dataset = Dataset {
@@ -56,6 +57,8 @@ impl<'a> Graphs<'a> {
             origin: self.origin(table, scope)?,
             read,
             component: graph.component,
+            protect: graph.protect.as_ref().map(|file| beside(folder, file)),
+            candidates: graph.candidates.as_ref().map(|file| beside(folder, file)),
         };
         dataset.check().map_err(at_table)?;
         self.defined.push(dataset);

@@ -4,6 +4,7 @@ mod experiment;
 mod graphs;
 mod output;
 mod scope;
+mod strategy;
 #[cfg(test)]
 mod tests;
 mod values;
@@ -50,6 +51,7 @@ impl Spec {
                 .at(document.top()));
         }
         spec.datasets = parser.graphs.into_used();
+        strategy::check_files_are_by_dataset(&spec)?;
         output::add_defaults(&mut spec);
         Ok(spec)
     }
@@ -110,6 +112,10 @@ impl Parser<'_> {
     fn add_tables(&mut self, file: &raw::File, scope: &Scope, first_own: usize) -> Result<()> {
         for table in file.graph.iter() {
             self.graphs.define(table, scope)?;
+        }
+        for table in file.strategy.iter() {
+            let strategy = strategy::read(table, scope, &self.spec)?;
+            self.spec.strategies.push(strategy);
         }
         for table in file.experiment.iter() {
             let experiment = experiment::read(table, scope, &self.spec, &mut self.graphs)?;

@@ -7,7 +7,6 @@ use crate::dataset::document::Document;
 use crate::experiment::job::Work;
 use crate::experiment::spec::outputs::Kind;
 use crate::experiment::spec::{Experiment, Output, Spec, raw};
-use crate::strategy::Strategy;
 use crate::support::error::{Result, refuse};
 use crate::support::text::{same_name, unknown};
 
@@ -36,7 +35,8 @@ pub fn read<K: Kind>(
 
     let mut strategies = Vec::new();
     for wanted in given.strategies.iter() {
-        strategies.push(document.check(wanted, |&strategy| check_run(strategy, &experiments))?);
+        let work = document.check(wanted, |name| check_run(spec.strategy(name)?, &experiments))?;
+        strategies.extend(work.strategy());
     }
 
     Ok(Output {
@@ -100,12 +100,11 @@ fn fitting_experiments(experiments: &[Experiment], kind: impl Kind) -> Result<Ve
     Ok(fitting)
 }
 
-fn check_run(strategy: Strategy, experiments: &[&Experiment]) -> Result<Strategy> {
-    let attack = Work::Attack(strategy);
+fn check_run(attack: Work, experiments: &[&Experiment]) -> Result<Work> {
     if !experiments.iter().any(|own| own.work.contains(&attack)) {
-        refuse!("none of this output's experiments runs {strategy}"; "add it to one");
+        refuse!("none of this output's experiments runs {}", attack.name(); "add it to one");
     }
-    Ok(strategy)
+    Ok(attack)
 }
 
 fn runs_a_strategy(experiment: &Experiment) -> bool {

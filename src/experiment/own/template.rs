@@ -1,0 +1,96 @@
+//! A word of a command, or a file's name, with placeholders such as `{k}`.
+
+use serde::{Deserialize, Serialize};
+use strum::{IntoStaticStr, VariantArray};
+
+use crate::support::choice::Choice;
+use crate::support::error::{Result, refuse};
+
+#[derive(Debug, Clone, Copy, PartialEq, VariantArray, IntoStaticStr)]
+#[strum(serialize_all = "lowercase")]
+pub enum Placeholder {
+    Graph,
+    K,
+    Seed,
+    Dataset,
+    Protected,
+    Candidates,
+}
+
+impl Placeholder {
+    /// Those that stand for a file which is written for the command.
+    pub const FILES: [Self; 3] = [Self::Graph, Self::Protected, Self::Candidates];
+
+    pub fn written(self) -> String {
+        format!("{{{}}}", self.name())
+    }
+
+    /// The one that `text` starts with, and what follows it.
+    fn at_start(text: &str) -> Option<(Self, &str)> {
+        let inside = text.strip_prefix('{')?;
+        Self::VARIANTS.iter().find_map(|&placeholder| {
+            let rest = inside.strip_prefix(placeholder.name())?.strip_prefix('}')?;
+            Some((placeholder, rest))
+        })
+    }
+}
+
+/// Other braces are plain text, as a program in awk or Python has many.
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub struct Template(String);
+
+impl Template {
+    /// Refuses a word that can only be meant as a placeholder, and is none.
+    pub fn new(text: &str) -> Result<Self> {
+        let inside = text.strip_prefix('{').and_then(|own| own.strip_suffix('}'));
+        if let Some(name) = inside
+            && !name.is_empty()
+            && name.chars().all(|c| c.is_ascii_alphabetic() || c == '_')
+            && Placeholder::at_start(text).is_none()
+        {
+            let known = Vec::from_iter(Placeholder::VARIANTS.iter().map(|own| own.written()));
+            refuse!(
+                "unknown placeholder `{text}`";
+                format!("choose from {}", known.join(", "))
+            );
+        }
+        Ok(Self(text.to_owned()))
+    }
+
+    pub fn has(&self, placeholder: Placeholder) -> bool {
+        self.0.contains(&placeholder.written())
+    }
+
+    /// A placeholder without a value stays. Values are not searched for placeholders.
+    pub fn fill(&self, value: impl Fn(Placeholder) -> Option<String>) -> String {
+        let mut filled = String::new();
+        let mut rest = self.0.as_str();
+        while let Some(first) = rest.chars().next() {
+            if let Some((placeholder, after)) = Placeholder::at_start(rest) {
+                filled += &value(placeholder).unwrap_or_else(|| placeholder.written());
+                rest = after;
+            } else {
+                filled.push(first);
+                rest = &rest[first.len_utf8()..];
+            }
+        }
+        filled
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_known_placeholders_are_filled_and_only_once() {
+        let template = Template::new("{ é{{k}} {dataset}-{k} {seed} {print}").unwrap();
+        let filled = template.fill(|placeholder| match placeholder {
+            Placeholder::K => Some("3".into()),
+            Placeholder::Dataset => Some("{k}".into()),
+            _ => None,
+        });
+        assert_eq!(filled, "{ é{3} {k}-3 {seed} {print}");
+        assert!(Template::new("{graf}").is_err() && Template::new("{K}").is_err());
+    }
+}

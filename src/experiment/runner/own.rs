@@ -1,0 +1,116 @@
+//! What a run does for a strategy of the user's, before and after the worker.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use crate::dataset::Opened;
+use crate::dataset::listing::{self, Listing};
+use crate::experiment::job::{Chooser, Job, Work};
+use crate::experiment::own::Case;
+use crate::experiment::own::template::Placeholder;
+use crate::experiment::record::{CellRecord, Deletions, Outcome};
+use crate::experiment::restriction::MayGo;
+use crate::experiment::worker::Source;
+use crate::support::context::Context;
+use crate::support::error::{Result, refuse};
+use crate::support::text::{counted, excerpt};
+
+/// Where the worker gets the cell's edges.
+pub fn source(case: &Case, opened: &Opened, may_go: &MayGo, context: &Context) -> Result<Source> {
+    match case.strategy.work.chooser {
+        Chooser::Command => Ok(Source::Command(case.call())),
+        Chooser::File => listed_edges(case, opened, may_go, context).map(Source::Edges),
+    }
+}
+
+fn listed_edges(
+    case: &Case,
+    opened: &Opened,
+    may_go: &MayGo,
+    context: &Context,
+) -> Result<Vec<usize>> {
+    let k = case.job.k;
+    let (name, path) = case.edge_file();
+    // As it was when the cell's key was made.
+    if case.files().is_empty() {
+        refuse!("{name} is missing or empty"; "write it beside the spec, or correct `edges`");
+    }
+    let mut edges = listing::edges(opened, &path, Listing::Sequence, context)?;
+    case.check_unchanged()?;
+
+    let count = counted(edges.len(), "edge");
+    if edges.len() < k {
+        refuse!("{name} has {count} for k = {k}"; "add edges, or lower k");
+    }
+    if edges.len() > k && !case.strategy.is_ranking() {
+        refuse!(
+            "{name} has {count} for k = {k}";
+            "give `nested = true` if the first k edges of one file are the answer for k, or else \
+             have a file of exactly k edges for each k, with {k} in its name"
+        );
+    }
+    edges.truncate(k);
+    if let Some(&edge) = edges.iter().find(|&&edge| !may_go.allows(edge)) {
+        let [u, v] = opened.graph.edge_labels(edge).map(|end| excerpt(&end));
+        refuse!(
+            "{name}: the edge {u}–{v} is protected, or no candidate";
+            "list only edges that may go"
+        );
+    }
+    Ok(edges)
+}
+
+/// A smaller job that puts a command's claim to be nested to the test.
+pub fn trial_of_nesting(case: &Case) -> Option<Job> {
+    let work = case.strategy.work;
+    let is_in_doubt =
+        work.chooser == Chooser::Command && work.nested && case.strategy.has(Placeholder::K);
+    let k = case.job.k / 2;
+    (is_in_doubt && k > 0).then_some(Job { k, ..case.job })
+}
+
+/// The setback, unless the trial's edges are the first of the whole run's.
+pub fn judge_nesting(whole: &Deletions, trial: Job, outcome: Outcome) -> Option<Outcome> {
+    let k = trial.k;
+    let Outcome::Deletions(part) = outcome else {
+        return Some(outcome.with_remark(&format!("at k = {k}, in the test of `nested`")));
+    };
+    let is_prefix = BTreeSet::from_iter(&part.edges) == BTreeSet::from_iter(&whole.edges[..k]);
+    (!is_prefix).then(|| {
+        Outcome::Failed(format!(
+            "the command is not nested: its edges for k = {k} are not the first of those for \
+             k = {}; remove `nested = true`, or let it draw only from {{seed}}",
+            whole.edges.len()
+        ))
+    })
+}
+
+/// The edges that each strategy of the user's gave on one graph, seed by seed.
+#[derive(Default)]
+pub struct Draws(BTreeMap<String, DrawsByK>);
+
+type DrawsByK = BTreeMap<usize, Vec<Vec<[String; 2]>>>;
+
+impl Draws {
+    pub fn add(&mut self, record: &CellRecord) {
+        if let Work::Own(work) = record.job.method.work
+            && let Outcome::Deletions(deletions) = &record.outcome
+        {
+            let by_k = self.0.entry(work.name.to_string()).or_default();
+            let draws = by_k.entry(record.job.k).or_default();
+            draws.push(deletions.edges.clone());
+        }
+    }
+
+    /// The strategies that had several seeds, none of which made a difference.
+    pub fn deaf_to_the_seed(&self) -> Vec<&str> {
+        let mut names = Vec::new();
+        for (name, by_k) in &self.0 {
+            let has_seeds = by_k.values().any(|draws| draws.len() > 1);
+            let mut pairs = by_k.values().flat_map(|draws| draws.windows(2));
+            if has_seeds && pairs.all(|pair| pair[0] == pair[1]) {
+                names.push(name.as_str());
+            }
+        }
+        names
+    }
+}

@@ -1,0 +1,120 @@
+//! A strategy as specs and claims name it: built in, or the user's.
+
+use arrayvec::ArrayString;
+use serde::{Deserialize, Deserializer, Serialize};
+use strum::VariantArray;
+
+use crate::strategy::Strategy;
+use crate::support::choice::Choice;
+use crate::support::error::{Result, refuse};
+use crate::support::text::{excerpt, same_name};
+
+const MAX_BYTES: usize = 40;
+
+/// What follows a built-in strategy's name in the names of CSV columns.
+const SETTING_WORDS: [&str; 5] = ["dense", "sparse", "eps", "signs", "theoretical"];
+
+/// The name of a strategy of the user's. It is inline, so that a job can be copied.
+pub type OwnName = ArrayString<MAX_BYTES>;
+
+#[derive(Debug, Clone, Copy, Serialize)]
+#[serde(untagged)]
+pub enum StrategyName {
+    BuiltIn(Strategy),
+    Own(OwnName),
+}
+
+impl StrategyName {
+    /// In tables and figures.
+    pub fn title(self) -> String {
+        match self {
+            Self::BuiltIn(strategy) => strategy.title(),
+            Self::Own(name) => name.to_string(),
+        }
+    }
+
+    pub fn as_str(&self) -> &str {
+        match self {
+            Self::BuiltIn(strategy) => strategy.name(),
+            Self::Own(name) => name,
+        }
+    }
+}
+
+impl PartialEq for StrategyName {
+    fn eq(&self, other: &Self) -> bool {
+        same_name(self.as_str(), other.as_str())
+    }
+}
+
+impl From<Strategy> for StrategyName {
+    fn from(strategy: Strategy) -> Self {
+        Self::BuiltIn(strategy)
+    }
+}
+
+/// Whether a spec defines the name is for the caller to check.
+impl<'de> Deserialize<'de> for StrategyName {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let written = String::deserialize(deserializer)?;
+        match Strategy::named("strategy", written.trim()) {
+            Ok(strategy) => Ok(Self::BuiltIn(strategy)),
+            Err(unknown) => match OwnName::from(written.trim()) {
+                Ok(name) => Ok(Self::Own(name)),
+                Err(_) => Err(serde::de::Error::custom(unknown)),
+            },
+        }
+    }
+}
+
+/// Refuses a name that an output could not show, or could not tell from a built-in strategy's.
+pub fn own_name(written: &str) -> Result<OwnName> {
+    let written = written.trim();
+    let is_allowed = |c: char| c.is_alphanumeric() || "-_.+ ".contains(c);
+    let is_plain = written.starts_with(char::is_alphanumeric) && written.chars().all(is_allowed);
+    let Some(name) = OwnName::from(written).ok().filter(|_| is_plain) else {
+        refuse!(
+            "`{}` cannot name a strategy", excerpt(written);
+            format!(
+                "start with a letter or a digit, go on with those, spaces and `-_.+`, and keep to \
+                 {MAX_BYTES} bytes"
+            )
+        );
+    };
+    for &strategy in Strategy::VARIANTS {
+        if passes_for(written, strategy) {
+            refuse!(
+                "`{name}` would be taken for the built-in strategy `{strategy}`";
+                format!("choose another name, such as `my-{strategy}`")
+            );
+        }
+    }
+    Ok(name)
+}
+
+fn passes_for(name: &str, strategy: Strategy) -> bool {
+    let plain = |name: &str| name.to_lowercase().replace(['-', '_', ' '], "");
+    let name = plain(name);
+    name.strip_prefix(&plain(strategy.name()))
+        .is_some_and(|rest| {
+            rest.is_empty() || SETTING_WORDS.iter().any(|own| rest.starts_with(own))
+        })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_own_name_is_plain_and_unlike_any_built_in_one() {
+        for name in ["mine", "NetShield+", "greedy-2", "random walk", "Größe 1.5"] {
+            assert_eq!(own_name(name).unwrap().as_str(), name);
+        }
+        let long = "a".repeat(MAX_BYTES + 1);
+        let unfit = ["", "=1", "-a", "check:subsets", "a\u{1b}[2J", "a/b", &long];
+        let taken = ["Greedy", "Fast Greedy", "deg_sum", "greedy-dense"];
+        for name in unfit.into_iter().chain(taken) {
+            assert!(own_name(name).is_err(), "{name}");
+        }
+    }
+}

@@ -1,0 +1,119 @@
+//! Asking a user's command for its edges.
+
+use std::fs::File;
+use std::io::{self, BufWriter, ErrorKind, Write};
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use super::exchange::{first_edges, read_edges, write_edges, write_graph};
+use super::limits::Allowance;
+use super::protocol::Request;
+use super::supervise::{Supervised, supervise};
+use crate::experiment::own::template::Placeholder;
+use crate::experiment::own::{Call, is_bare, setting};
+use crate::experiment::record::{Outcome, Timing};
+use crate::support::choice::Choice;
+use crate::support::context::Context;
+use crate::support::error::{Error, Result};
+use crate::support::text::{excerpt, printable};
+
+/// Standard output may hold this much, and a long line for each edge of the graph.
+const SPARE_OUTPUT_BYTES: u64 = 1 << 20;
+const LONG_LINE_BYTES: u64 = 64;
+
+const SHOWN_ERROR_LINES: usize = 5;
+const SHOWN_ERROR_CHARACTERS: usize = 600;
+
+/// The edges and the time that they took, or the setback. No process of the command is left.
+pub fn ask(
+    call: &Call,
+    request: &Request,
+    allowance: Allowance,
+    context: &Context,
+) -> Result<(Vec<usize>, Timing), Outcome> {
+    let failed = |error: Error| Outcome::Failed(error.to_string());
+    let Supervised { ending, errors } = run(call, request, allowance, context).map_err(failed)?;
+    let answer = ending.and_then(|(output, timing)| {
+        let output = String::from_utf8_lossy(&output);
+        let edges = read_edges(&output, &request.graph, &request.may_go).map_err(failed)?;
+        let edges = first_edges(edges, request.task.job.k, call.is_ranking).map_err(failed)?;
+        Ok((edges, timing))
+    });
+    answer.map_err(|setback| match last_words(&errors) {
+        Some(words) => setback.with_remark(&format!("its standard error ends: {words}")),
+        None => setback,
+    })
+}
+
+fn run(
+    call: &Call,
+    request: &Request,
+    allowance: Allowance,
+    context: &Context,
+) -> Result<Supervised> {
+    let scratch = write_files(call, request).map_err(|cause| {
+        Error::failure(format!("cannot write the graph for the command: {cause}"))
+            .advise("make room in the temporary folder, or name another in TMPDIR")
+    })?;
+    let value = |placeholder| {
+        let file = || file_of(placeholder, scratch.path()).display().to_string();
+        setting(placeholder, &call.dataset, &request.task.job).or_else(|| Some(file()))
+    };
+    let words = Vec::from_iter(call.words.iter().map(|word| word.fill(value)));
+
+    let folder = Path::new(&call.folder);
+    let program = &words[0];
+    let mut command = if is_bare(program) {
+        Command::new(program)
+    } else {
+        Command::new(folder.join(program))
+    };
+    command.args(&words[1..]).current_dir(folder);
+    let most_output = SPARE_OUTPUT_BYTES + LONG_LINE_BYTES * request.graph.edge_count() as u64;
+    supervise(command, most_output, allowance, context)
+        .map_err(|cause| cannot_start(program, folder, &cause))
+}
+
+fn file_of(placeholder: Placeholder, scratch: &Path) -> PathBuf {
+    scratch.join(format!("{}.txt", placeholder.name()))
+}
+
+/// Each run gets files of its own, as a command may change them.
+fn write_files(call: &Call, request: &Request) -> io::Result<tempfile::TempDir> {
+    let Request { graph, may_go, .. } = request;
+    let scratch = tempfile::Builder::new().prefix("forestcut-").tempdir()?;
+    for placeholder in Placeholder::FILES {
+        if !call.words.iter().any(|word| word.has(placeholder)) {
+            continue;
+        }
+        let mut file = BufWriter::new(File::create(file_of(placeholder, scratch.path()))?);
+        match placeholder {
+            Placeholder::Protected => write_edges(&mut file, graph, |edge| !may_go.allows(edge))?,
+            Placeholder::Candidates => write_edges(&mut file, graph, |edge| may_go.allows(edge))?,
+            _ => write_graph(&mut file, graph)?,
+        }
+        file.flush()?;
+    }
+    Ok(scratch)
+}
+
+fn cannot_start(program: &str, folder: &Path, cause: &io::Error) -> Error {
+    let is_beside_spec = folder.join(program).is_file();
+    let remedy = match cause.kind() {
+        ErrorKind::NotFound if !is_beside_spec => "install it, or give its path",
+        ErrorKind::NotFound if is_bare(program) => "put `./` before a program beside the spec",
+        _ => "make it executable with a right `#!` line, or put its interpreter before it",
+    };
+    Error::failure(format!("cannot start `{}`: {cause}", excerpt(program))).advise(remedy)
+}
+
+/// The last lines of standard error, on one line.
+fn last_words(errors: &[u8]) -> Option<String> {
+    let errors = String::from_utf8_lossy(errors);
+    let mut lines = Vec::from_iter(errors.split(['\n', '\r']).map(str::trim));
+    lines.retain(|line| !line.is_empty());
+    let words = lines[lines.len().saturating_sub(SHOWN_ERROR_LINES)..].join(" | ");
+    let surplus = words.chars().count().saturating_sub(SHOWN_ERROR_CHARACTERS);
+    let words: String = words.chars().skip(surplus).collect();
+    (!words.is_empty()).then(|| printable(&words))
+}
