@@ -1,0 +1,48 @@
+"""Delete k edges so as to raise a graph's forest index most.
+
+The forest index of a graph with Laplacian L is ρ = n·Tr (I + L)⁻¹ − n: the higher, the less robust
+the graph is.
+
+>>> import forestcut, networkx
+>>> forestcut.attack(networkx.karate_club_graph(), 1).edges
+[(0, 11)]
+
+Every function takes a NetworkX or igraph graph, a SciPy sparse matrix, a pandas or NumPy table of
+edges, or the path of a file. It uses the whole graph, and gives back the caller's own nodes.
+All of them take these keyword arguments:
+
+weight
+    The attribute or column with the weights. True means the usual one: "weight", a matrix's
+    entries, or an array's third column. By default every edge weighs 1.
+repeats
+    What becomes of an edge that is given with several weights: "same" (they must agree; the
+    default), "sum", "mean", "min" or "max".
+source, target
+    For a table: the columns with the ends.
+delimiter, header, columns, ...
+    For a path: the command's options for reading a file.
+threads
+    How many to use; by default all. No result depends on it.
+progress
+    True reports on standard error.
+
+Bad input raises ValueError, and work that cannot fit raises MemoryError.
+"""
+
+from ._functions import attack, centrality, distance, index, score
+from ._native import VERSION as _VERSION
+from ._results import Centrality, Cut, Distances, Index
+
+__version__: str = _VERSION
+
+__all__ = [
+    "Centrality",
+    "Cut",
+    "Distances",
+    "Index",
+    "attack",
+    "centrality",
+    "distance",
+    "index",
+    "score",
+]

@@ -1,0 +1,67 @@
+"""The compiled module, from python/src. Arrays are bytes: uint32 for nodes, else float64."""
+
+from typing import final
+
+from ._caller import Caller
+
+__all__ = ["VERSION", "Graph", "Options", "rank_integers", "rank_labels"]
+
+VERSION: str
+
+def rank_integers(caller: Caller, values: bytes) -> tuple[bytes, bytes]: ...
+def rank_labels(caller: Caller, labels: list[str]) -> bytes: ...
+
+@final
+class Options:
+    def __new__(
+        cls,
+        caller: Caller,
+        strategy: str,
+        engine: str,
+        sketch: str,
+        projection: str,
+        eps: float | None,
+        seed: int,
+    ) -> Options: ...
+    @property
+    def strategy(self) -> str: ...
+    @property
+    def is_sketched(self) -> bool: ...
+
+@final
+class Graph:
+    @staticmethod
+    def from_arrays(
+        caller: Caller,
+        nodes: int,
+        sources: bytes,
+        targets: bytes,
+        weights: bytes | None,
+        repeats: str,
+    ) -> Graph: ...
+    @staticmethod
+    def read(caller: Caller, path: str, options: list[tuple[str, str]]) -> Graph: ...
+    @property
+    def n(self) -> int: ...
+    @property
+    def m(self) -> int: ...
+    def labels(self, caller: Caller, as_integers: bool) -> list[int] | list[str]: ...
+    def ends(self) -> bytes: ...
+    def weights(self) -> bytes: ...
+    def endpoints(self, edge: int) -> tuple[int, int]: ...
+    def edge(self, u: int, v: int) -> int | None: ...
+    def index(self, caller: Caller, seed: int) -> tuple[float, float, int]: ...
+    def centrality(self, caller: Caller) -> bytes: ...
+    def approx_centrality(self, caller: Caller, options: Options) -> bytes: ...
+    def select(
+        self,
+        caller: Caller,
+        k: int,
+        options: Options,
+        protected: list[int],
+        candidates: list[int] | None,
+    ) -> list[int]: ...
+    def gains(self, caller: Caller, edges: list[int]) -> list[float]: ...
+    def distances(
+        self, caller: Caller, pairs: list[tuple[int, int]]
+    ) -> list[tuple[float, float]]: ...

@@ -1,0 +1,80 @@
+"""The pairs of nodes that a caller lists: edges to score or to protect, or nodes to measure."""
+
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+import numpy as np
+
+from ._network import Network, is_instance
+from ._nodes import Nodes
+from ._results import Cut
+from ._words import shown
+
+
+def node_pairs(pairs: object, argument: str, nodes: Nodes) -> list[tuple[int, int]]:
+    numbered = []
+    for position, item in enumerate(_items(pairs, argument)):
+        try:
+            u, v = _ends(item)
+            numbered.append((nodes.number(u), nodes.number(v)))
+        except ValueError as error:
+            raise ValueError(f"{argument}[{position}]: {error}") from None
+    return numbered
+
+
+def edge_numbers(pairs: list[tuple[int, int]], argument: str, network: Network) -> list[int]:
+    edges = []
+    for position, (u, v) in enumerate(pairs):
+        edge = network.graph.edge(u, v)
+        if edge is None:
+            cause = "is a loop, and loops are dropped" if u == v else "is not an edge of the graph"
+            pair = shown(network.nodes.pair(u, v))
+            raise ValueError(f"{argument}[{position}]: {pair} {cause}; leave it out")
+        edges.append(edge)
+    return edges
+
+
+def listed_edges(pairs: object, argument: str, network: Network) -> list[int]:
+    return edge_numbers(node_pairs(pairs, argument, network.nodes), argument, network)
+
+
+def refuse_repeats(edges: list[int], argument: str, network: Network) -> None:
+    first_position: dict[int, int] = {}
+    for position, edge in enumerate(edges):
+        first = first_position.setdefault(edge, position)
+        if first != position:
+            pair = shown(network.nodes.pair(*network.graph.endpoints(edge)))
+            raise ValueError(
+                f"{argument}[{position}]: the edge {pair} repeats {argument}[{first}]; "
+                "list each edge once"
+            )
+
+
+def _items(pairs: Any, argument: str) -> Iterable[object]:
+    if isinstance(pairs, Cut):
+        return pairs.edges
+    if is_instance(pairs, "pandas", "DataFrame"):
+        return _frame_items(pairs, argument)
+    if isinstance(pairs, np.ndarray) and pairs.ndim > 0:
+        return list(pairs.tolist())
+    if isinstance(pairs, (str, bytes, np.ndarray)) or not isinstance(pairs, Iterable):
+        raise ValueError(f"{argument}={shown(pairs)} lists no pairs; give [(u, v), ...]")
+    return pairs
+
+
+def _frame_items(frame: Any, argument: str) -> Iterator[object]:
+    names = frame.columns.tolist()
+    for ends in (["source", "target"], ["u", "v"], names):
+        if len(ends) == 2 and all(names.count(name) == 1 for name in ends):
+            return zip(frame[ends[0]].tolist(), frame[ends[1]].tolist(), strict=True)
+    raise ValueError(
+        f"{argument}: it is not clear which of the columns {shown(names)} are the ends; "
+        "give just those two"
+    )
+
+
+def _ends(item: object) -> tuple[object, ...]:
+    ends = tuple(item) if isinstance(item, Iterable) and not isinstance(item, (str, bytes)) else ()
+    if len(ends) != 2:
+        raise ValueError(f"{shown(item)} is not a pair of nodes; give [(u, v), ...]")
+    return ends

@@ -1,0 +1,204 @@
+"""What the functions return. Results hold plain values and no graph, so they can be pickled."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import accumulate
+from typing import Any
+
+import numpy as np
+
+from ._nodes import Node, Numbers, Pair
+from ._rows import Floats
+from ._words import counted
+
+_MAX_PRINTED_ROWS = 20
+
+Table = dict[str, Sequence[Any]]
+
+
+@dataclass(frozen=True, repr=False, kw_only=True)
+class Index:
+    """A graph's forest index. `float()` gives the value."""
+
+    value: float
+    """ρ: the sum of the forest distances between all pairs of nodes."""
+    std_error: float
+    """0 if the value is exact; else the standard error of the estimate."""
+    n: int
+    m: int
+    components: int
+    _graph: str = field(compare=False)
+
+    @property
+    def exact(self) -> bool:
+        return self.std_error == 0
+
+    def __float__(self) -> float:
+        return self.value
+
+    def __format__(self, spec: str) -> str:
+        return format(self.value, spec) if spec else repr(self)
+
+    def __repr__(self) -> str:
+        if self.exact:
+            return f"forest index {self.value:.10g} ({self._graph})"
+        # No more digits than the error leaves.
+        digits = max(0, 1 - math.floor(math.log10(self.std_error)))
+        estimate = f"{self.value:.{digits}f} +/- {self.std_error:.{digits}f}"
+        return f"forest index {estimate}, an estimate with its standard error ({self._graph})"
+
+    def to_pandas(self) -> Any:
+        """A data frame of one row: n, m, components, forest_index, std_error."""
+        row = {
+            "n": self.n,
+            "m": self.m,
+            "components": self.components,
+            "forest_index": self.value,
+            "std_error": self.std_error,
+        }
+        return _frame({name: [value] for name, value in row.items()})
+
+
+@dataclass(frozen=True, repr=False, kw_only=True)
+class Cut:
+    """Edges in the order of their deletion, and exactly what that does to the forest index."""
+
+    edges: list[Pair]
+    gains: list[float]
+    """What each edge adds, once those before it are gone."""
+    _title: str = field(compare=False)
+
+    @property
+    def deltas(self) -> list[float]:
+        """Δρ of the first edge, of the first two, and so on."""
+        return list(accumulate(self.gains))
+
+    @property
+    def delta(self) -> float:
+        """Δρ of all the edges."""
+        return self.deltas[-1] if self.gains else 0.0
+
+    def __repr__(self) -> str:
+        edges = counted(len(self.edges), "edge")
+        title = f"{self._title}: deleting {edges} adds {self.delta:.7g} to the forest index"
+        return _printed(title, self._table())
+
+    def to_pandas(self) -> Any:
+        """A data frame: k, u, v, gain, delta."""
+        return _frame(self._table())
+
+    def _table(self) -> Table:
+        steps = range(1, len(self.edges) + 1)
+        return {"k": steps, **_ends(self.edges), "gain": self.gains, "delta": self.deltas}
+
+
+@dataclass(frozen=True, repr=False, kw_only=True)
+class Distances:
+    """The forest distance and the proximity of each pair of nodes."""
+
+    pairs: list[Pair]
+    distance: list[float]
+    """ρ_uv = ω_uu + ω_vv − 2ω_uv."""
+    proximity: list[float]
+    """ω_uv, the entry of (I + L)⁻¹."""
+    _graph: str = field(compare=False)
+
+    def __repr__(self) -> str:
+        return _printed(f"forest distances ({self._graph})", self._table())
+
+    def to_pandas(self) -> Any:
+        """A data frame: u, v, distance, proximity."""
+        return _frame(self._table())
+
+    def _table(self) -> Table:
+        return {**_ends(self.pairs), "distance": self.distance, "proximity": self.proximity}
+
+
+@dataclass(frozen=True, repr=False, eq=False, kw_only=True)
+class Centrality(Mapping[Pair, float]):
+    """A mapping from each edge to its centrality. Look an edge up with its ends in either order."""
+
+    exact: bool
+    """False for a sketch's estimates."""
+    # Arrays, as a dictionary of a million edges takes longer to make than their sketch.
+    _nodes: Sequence[Node]
+    _ends: Numbers
+    _values: Floats
+    _graph: str
+
+    def __len__(self) -> int:
+        return len(self._values)
+
+    def __iter__(self) -> Iterator[Pair]:
+        return iter(self._by_edge)
+
+    def __getitem__(self, edge: Pair) -> float:
+        if isinstance(edge, tuple):
+            for key in (edge, edge[::-1]):
+                if key in self._by_edge:
+                    return self._by_edge[key]
+        raise KeyError(edge)
+
+    def __repr__(self) -> str:
+        kind = "centrality" if self.exact else "estimated centrality"
+        title = f"{kind}, highest first ({self._graph})"
+        # In single precision, so that rounding does not shuffle tied edges.
+        highest = np.argsort(-self._values.astype(np.float32), kind="stable")[:_MAX_PRINTED_ROWS]
+        printed = _printed(title, self._table(highest))
+        rest = len(self) - len(highest)
+        return f"{printed}\n... and {rest:,} more" if rest else printed
+
+    def to_pandas(self) -> Any:
+        """A data frame: u, v, centrality."""
+        return _frame(self._table(slice(None)))
+
+    @cached_property
+    def _by_edge(self) -> dict[Pair, float]:
+        table = self._table(slice(None))
+        return {(u, v): value for u, v, value in zip(*table.values(), strict=True)}
+
+    def _table(self, edges: slice | Numbers) -> Table:
+        lower, higher = self._ends[edges].T.tolist()
+        return {
+            "u": [self._nodes[node] for node in lower],
+            "v": [self._nodes[node] for node in higher],
+            "centrality": self._values[edges].tolist(),
+        }
+
+
+def _ends(pairs: Sequence[Pair]) -> Table:
+    return {"u": [u for u, _ in pairs], "v": [v for _, v in pairs]}
+
+
+def _frame(table: Table) -> Any:
+    import pandas
+
+    columns = {}
+    for name, values in table.items():
+        # pandas would make floats of integers beside floats, and so change large ids.
+        is_mixed = len({type(value) for value in values}) > 1
+        columns[name] = pandas.Series(values, dtype=object if is_mixed else None)
+    return pandas.DataFrame(columns)
+
+
+def _printed(title: str, table: Table) -> str:
+    """The title over aligned columns, less the middle of a long table."""
+    half = _MAX_PRINTED_ROWS // 2
+    columns = []
+    for name, values in table.items():
+        show = repr if name in ("u", "v") else _number
+        if len(values) > _MAX_PRINTED_ROWS:
+            cells = [name, *map(show, values[:half]), "...", *map(show, values[-half:])]
+        else:
+            cells = [name, *map(show, values)]
+        width = max(map(len, cells))
+        columns.append([cell.rjust(width) for cell in cells])
+    return "\n".join([title, *("  ".join(row) for row in zip(*columns, strict=True))])
+
+
+def _number(value: object) -> str:
+    return f"{value:#.7g}" if isinstance(value, float) else str(value)

@@ -1,0 +1,171 @@
+//! A graph, and what can be computed on it.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use forestcut::{Context, Problem, ReadOptions};
+use pyo3::prelude::*;
+
+use crate::arrays::{pack_floats, pack_nodes, unpack, unpack_nodes};
+use crate::options::Options;
+use crate::work::Caller;
+
+#[pyclass(frozen, module = "forestcut._native")]
+pub struct Graph(Arc<forestcut::Graph>);
+
+#[derive(IntoPyObject)]
+enum Labels {
+    Integers(Vec<i128>),
+    Texts(Vec<String>),
+}
+
+#[pymethods]
+impl Graph {
+    /// From the rows' first and second ends (`uint32`), and perhaps their weights (`float64`).
+    #[staticmethod]
+    fn from_arrays(
+        caller: Caller<'_>,
+        nodes: usize,
+        sources: &[u8],
+        targets: &[u8],
+        weights: Option<&[u8]>,
+        repeats: &str,
+    ) -> PyResult<Self> {
+        let rows = unpack_nodes(sources).into_iter().zip(unpack_nodes(targets));
+        let weights = weights.map(|bytes| unpack(bytes, f64::from_ne_bytes));
+        let repeats = repeats.parse().map_err(|error| caller.exception(error))?;
+        let graph = caller.run(move |_| {
+            let Some(weights) = weights else {
+                return forestcut::Graph::from_numbered_edges(nodes, rows);
+            };
+            let rows = rows.zip(weights).map(|((u, v), weight)| (u, v, weight));
+            forestcut::Graph::from_weighted_numbered_edges(nodes, rows, repeats)
+        })?;
+        Ok(Self(Arc::new(graph)))
+    }
+
+    #[staticmethod]
+    fn read(caller: Caller<'_>, path: PathBuf, options: Vec<(String, String)>) -> PyResult<Self> {
+        let graph = caller.run(move |context| {
+            let mut reading = ReadOptions::default();
+            for (key, value) in options {
+                reading = reading.with(&key, &value)?;
+            }
+            forestcut::read_graph_with(path, &reading, context)
+        })?;
+        Ok(Self(Arc::new(graph)))
+    }
+
+    #[getter]
+    fn n(&self) -> usize {
+        self.0.node_count()
+    }
+
+    #[getter]
+    fn m(&self) -> usize {
+        self.0.edge_count()
+    }
+
+    /// Integers if `as_integers` and every label is one as Python prints it; else texts.
+    fn labels(&self, caller: Caller<'_>, as_integers: bool) -> PyResult<Labels> {
+        self.run(&caller, move |graph, _| {
+            let labels = (0..graph.node_count()).map(|node| graph.label(node));
+            let integers = labels.clone().map(|label| plain_integer(&label));
+            if as_integers && let Some(integers) = integers.collect() {
+                return Ok(Labels::Integers(integers));
+            }
+            Ok(Labels::Texts(labels.map(String::from).collect()))
+        })
+    }
+
+    /// The lower and the higher node of every edge.
+    fn ends(&self) -> Vec<u8> {
+        let ends = |edge| <[usize; 2]>::from(self.0.endpoints(edge));
+        pack_nodes((0..self.m()).flat_map(ends))
+    }
+
+    fn weights(&self) -> Vec<u8> {
+        pack_floats((0..self.m()).map(|edge| self.0.weight(edge)))
+    }
+
+    fn endpoints(&self, edge: usize) -> (usize, usize) {
+        self.0.endpoints(edge)
+    }
+
+    fn edge(&self, u: usize, v: usize) -> Option<usize> {
+        self.0.edge(u, v)
+    }
+
+    /// (value, standard error, number of components).
+    fn index(&self, caller: Caller<'_>, seed: u64) -> PyResult<(f64, f64, usize)> {
+        self.run(&caller, move |graph, context| {
+            let index = forestcut::forest_index_with(graph, seed, context)?;
+            Ok((index.value, index.std_error, graph.component_count()))
+        })
+    }
+
+    fn centrality(&self, caller: Caller<'_>) -> PyResult<Vec<u8>> {
+        self.run(&caller, forestcut::centrality_with)
+            .map(pack_floats)
+    }
+
+    fn approx_centrality(&self, caller: Caller<'_>, options: &Options) -> PyResult<Vec<u8>> {
+        let settings = options.settings;
+        self.run(&caller, move |graph, context| {
+            forestcut::approx_centrality_with(graph, &settings, context).map(pack_floats)
+        })
+    }
+
+    fn select(
+        &self,
+        caller: Caller<'_>,
+        k: usize,
+        options: &Options,
+        protected: Vec<usize>,
+        candidates: Option<Vec<usize>>,
+    ) -> PyResult<Vec<usize>> {
+        let &Options { strategy, settings } = options;
+        self.run(&caller, move |graph, context| {
+            let mut problem = Problem::new(graph, k).with_protected(protected)?;
+            if let Some(candidates) = candidates {
+                problem = problem.with_candidates(candidates)?;
+            }
+            forestcut::select_with(&problem, strategy, &settings, context)
+        })
+    }
+
+    fn gains(&self, caller: Caller<'_>, edges: Vec<usize>) -> PyResult<Vec<f64>> {
+        self.run(&caller, move |graph, context| {
+            forestcut::gains_with(graph, &edges, context)
+        })
+    }
+
+    /// (distance, proximity) for each pair.
+    fn distances(
+        &self,
+        caller: Caller<'_>,
+        pairs: Vec<(usize, usize)>,
+    ) -> PyResult<Vec<(f64, f64)>> {
+        self.run(&caller, move |graph, context| {
+            let found = forestcut::distances_with(graph, &pairs, context)?.into_iter();
+            Ok(found.map(|own| (own.distance, own.proximity)).collect())
+        })
+    }
+}
+
+impl Graph {
+    fn run<T: Send + 'static>(
+        &self,
+        caller: &Caller<'_>,
+        work: impl FnOnce(&forestcut::Graph, &Context) -> forestcut::Result<T> + Send + 'static,
+    ) -> PyResult<T> {
+        let graph = Arc::clone(&self.0);
+        caller.run(move |context| work(&graph, context))
+    }
+}
+
+/// `07` and `+7` are not, as they would become the node `7`.
+fn plain_integer(label: &str) -> Option<i128> {
+    let value: i128 = label.parse().ok()?;
+    (value.to_string() == label).then_some(value)
+}

@@ -1,0 +1,24 @@
+//! `forestcut._native`: the library for the Python package, in terms of numbered nodes and edges.
+//!
+//! The caller's own nodes, and all wording in Python's terms, are left to `python/forestcut/`.
+//! `_native.pyi` there declares what this module holds.
+
+mod arrays;
+mod graph;
+mod options;
+mod order;
+mod progress;
+mod work;
+
+#[pyo3::pymodule]
+mod _native {
+    #[pymodule_export]
+    use crate::graph::Graph;
+    #[pymodule_export]
+    use crate::options::Options;
+    #[pymodule_export]
+    use crate::order::{rank_integers, rank_labels};
+
+    #[pymodule_export]
+    const VERSION: &str = env!("CARGO_PKG_VERSION");
+}
