@@ -11,17 +11,21 @@ import math
 import subprocess
 import sys
 import tempfile
+import time
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
+import forestcut
 import numpy as np
+import scipy.sparse
 from threadpoolctl import threadpool_info
 
 import peers
 
 K = 50
+MILLION = 1_000_000
 SMALL = ["EmailUniv", "Erdos992", "Bcspwr10", "Reality", "PagesGovernment", "Dmela"]
 LARGE = ["HepPh", "Anybeat", "PagesCompany", "AstroPh", "CondMat", "Gplus"]
 STARRED = ["Douban", "Gowalla", "TwitterFollows"]
@@ -182,10 +186,42 @@ class Bench:
         seconds, *size = peers.igraph_read(path)
         self.row("Reading", "road-ne.txt", (ours, seconds), 2, size == [n, m])
 
+    def python(self) -> None:
+        """The peer is our own command. At k = 1 the way in is the largest share of the time."""
+        edges = self.network("Gowalla").edges
+        n = self.network("Gowalla").n
+        # Gowalla falls just short of a million edges, so random ones make up the rest.
+        random = np.random.default_rng(1)
+        while len(edges) < MILLION:
+            more = random.integers(n, size=(MILLION - len(edges), 2))
+            edges = np.unique(np.sort(np.vstack([edges, more]), axis=1), axis=0)
+            edges = edges[edges[:, 0] != edges[:, 1]]
+        path = self.scratch / "million.txt"
+        np.savetxt(path, edges, fmt="%d")
+        triangle = scipy.sparse.csr_array((np.ones(MILLION), tuple(edges.T)), shape=(n, n))
+        matrix = triangle + triangle.T
+
+        for k in [1, K]:
+            calls = []
+            commands = []
+            for _ in range(5):
+                started = time.perf_counter()
+                cut = forestcut.attack(matrix, k, threads=2)
+                called = time.perf_counter()
+                printed = output(*self.command, "attack", path, "-k", str(k), "--component=all")
+                commands.append(time.perf_counter() - called)
+                calls.append(called - started)
+            rows = list(csv.DictReader(printed.splitlines()))
+            same_edges = cut.edges == [(int(row["u"]), int(row["v"])) for row in rows]
+            same = same_edges and agree(cut.delta, float(rows[-1]["delta"]))
+            seconds = (float(np.median(calls)), float(np.median(commands)))
+            self.row(f"Python, k = {k}", "a million edges", seconds, 1, same)
+
 
 def main() -> None:
     parts: list[Callable[[Bench], None]] = [
         Bench.reading,
+        Bench.python,
         Bench.optimum,
         Bench.betweenness,
         Bench.sparse,
