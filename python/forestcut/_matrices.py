@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from ._background import interruptibly
 from ._nodes import Nodes
 from ._rows import Rows
 from ._words import counted, shown, warn
@@ -23,9 +24,7 @@ def from_sparse(matrix: Any, weight: Hashable) -> Rows:
             "nodes, give scipy.sparse.bmat([[None, B], [B.T, None]])"
         )
 
-    summed = matrix.tocsr(copy=True)
-    summed.sum_duplicates()
-    entries = summed.tocoo(copy=False)
+    entries = interruptibly(lambda: _summed_entries(matrix))
     sources = entries.row
     targets = entries.col
     values = entries.data
@@ -47,6 +46,12 @@ def from_sparse(matrix: Any, weight: Hashable) -> Rows:
         targets = targets[~is_zero]
         values = values[~is_zero]
     return Rows(Nodes(range(matrix.shape[0])), sources, targets, None if weight is None else values)
+
+
+def _summed_entries(matrix: Any) -> Any:
+    summed = matrix.tocsr(copy=True)
+    summed.sum_duplicates()
+    return summed.tocoo(copy=False)
 
 
 def is_directed(rows: Rows, edge_count: int) -> bool:
