@@ -99,7 +99,7 @@ def _from_graph(graph: Any, weight: Hashable, repeats: str | None, caller: Calle
 
 
 def _from_matrix(matrix: Any, weight: Hashable, repeats: str | None, caller: Caller) -> Network:
-    rows = _matrices.from_sparse(matrix, weight)
+    rows = _matrices.from_sparse(matrix, weight, repeats)
     network = _build(rows, repeats, caller)
     if _matrices.is_directed(rows, network.graph.m):
         warn(f"the matrix is not symmetric: {_DIRECTED}")

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use forestcut::{Context, Problem, ReadOptions};
 use pyo3::prelude::*;
+use pyo3::pybacked::PyBackedBytes;
 
 use crate::arrays::{pack_floats, pack_nodes, unpack, unpack_nodes};
 use crate::options::Options;
@@ -26,18 +27,18 @@ impl Graph {
     fn from_arrays(
         caller: Caller<'_>,
         nodes: usize,
-        sources: &[u8],
-        targets: &[u8],
-        weights: Option<&[u8]>,
+        sources: PyBackedBytes,
+        targets: PyBackedBytes,
+        weights: Option<PyBackedBytes>,
         repeats: &str,
     ) -> PyResult<Self> {
-        let rows = unpack_nodes(sources).into_iter().zip(unpack_nodes(targets));
-        let weights = weights.map(|bytes| unpack(bytes, f64::from_ne_bytes));
         let repeats = repeats.parse().map_err(|error| caller.exception(error))?;
         let graph = caller.run(move |_| {
+            let rows = unpack_nodes(&sources).zip(unpack_nodes(&targets));
             let Some(weights) = weights else {
                 return forestcut::Graph::from_numbered_edges(nodes, rows);
             };
+            let weights = unpack(&weights, f64::from_ne_bytes);
             let rows = rows.zip(weights).map(|((u, v), weight)| (u, v, weight));
             forestcut::Graph::from_weighted_numbered_edges(nodes, rows, repeats)
         })?;

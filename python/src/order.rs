@@ -2,6 +2,7 @@
 
 use forestcut::Graph;
 use pyo3::prelude::*;
+use pyo3::pybacked::PyBackedBytes;
 use rayon::prelude::*;
 
 use crate::arrays::{pack_nodes, unpack};
@@ -9,10 +10,10 @@ use crate::work::Caller;
 
 /// For an array of `int64`: its distinct values in order, and the place of each item among them.
 #[pyfunction]
-pub fn rank_integers(caller: Caller<'_>, values: &[u8]) -> PyResult<(Vec<u8>, Vec<u8>)> {
-    let values = unpack(values, i64::from_ne_bytes);
+pub fn rank_integers(caller: Caller<'_>, values: PyBackedBytes) -> PyResult<(Vec<u8>, Vec<u8>)> {
     caller.run(move |_| {
-        let mut sorted: Vec<(i64, usize)> = values.into_iter().zip(0..).collect();
+        let values = unpack(&values, i64::from_ne_bytes);
+        let mut sorted: Vec<(i64, usize)> = values.zip(0..).collect();
         sorted.par_sort_unstable_by_key(|&(value, _)| value);
 
         let mut distinct = Vec::new();

@@ -1,5 +1,5 @@
 //! Where the work leaves its notices and its progress, for the calling thread to collect. The
-//! work's threads never touch Python, so they may outlive the call and even the interpreter.
+//! work's threads never call Python, so they may outlive the call and even the interpreter.
 
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};

@@ -57,6 +57,18 @@ def test_an_asymmetric_matrix_is_a_directed_graph():
         forestcut.index(arcs, weight=True)
 
 
+def test_symmetric_places_with_other_values():
+    arcs = sparse.csr_array([[0, 2], [3, 0]])
+    assert forestcut.index(arcs).m == 1
+    with pytest.raises(ValueError, match="weights 2.0 and 3.0"):
+        forestcut.index(arcs, weight=True)
+
+
+def test_both_triangles_add_up_if_asked():
+    doubled = forestcut.index(sparse.csr_array(2 * DENSE), weight=True)
+    assert forestcut.index(sparse.csr_array(DENSE), weight=True, repeats="sum") == doubled
+
+
 @pytest.mark.parametrize(
     ("dense", "weight", "complaint"),
     [

@@ -40,6 +40,36 @@ pub struct Built {
     pub too_light: usize,
 }
 
+impl Built {
+    /// From rows of (lower node, higher node), with no weights or one for each.
+    pub(super) fn from_rows(
+        labels: Labels,
+        mut rows: Vec<[u32; 2]>,
+        row_weights: Vec<f64>,
+        merging: &Merging,
+    ) -> Result<Self> {
+        let row_count = rows.len();
+        let mut weights = Vec::new();
+        let mut too_light = 0;
+        if row_weights.is_empty() {
+            rows.par_sort_unstable_by_key(|&[u, v]| u64::from(u) << 32 | u64::from(v));
+            rows.dedup();
+        } else {
+            let merged = merging.merge(&labels, rows, row_weights)?;
+            rows = merged.edges;
+            weights = merged.weights;
+            too_light = merged.too_light;
+        }
+        rows.shrink_to_fit();
+        Ok(Self {
+            loops: 0,
+            repeats: row_count - rows.len() - too_light,
+            too_light,
+            graph: Graph::from_sorted(labels, rows, weights),
+        })
+    }
+}
+
 impl Builder {
     #[inline]
     pub fn token(&mut self, label: &str) -> Token {
@@ -94,30 +124,16 @@ impl Builder {
         if self.rows.len() > MAX_EDGES {
             refuse!("more than {} rows, which is the limit", grouped(MAX_EDGES));
         }
-        let (labels, mut rows) = self.number_nodes();
+        let (labels, rows) = self.number_nodes();
         if labels.len() > MAX_NODES {
             refuse!("more than {} nodes, which is the limit", grouped(MAX_NODES));
         }
         drop(self.rows);
 
-        let row_count = rows.len();
-        let mut weights = Vec::new();
-        let mut too_light = 0;
-        if self.weights.is_empty() {
-            rows.par_sort_unstable_by_key(|&[u, v]| u64::from(u) << 32 | u64::from(v));
-            rows.dedup();
-        } else {
-            let merged = merging.merge(&labels, rows, self.weights)?;
-            rows = merged.edges;
-            weights = merged.weights;
-            too_light = merged.too_light;
-        }
-        rows.shrink_to_fit();
+        let built = Built::from_rows(labels, rows, self.weights, merging)?;
         Ok(Built {
             loops: self.loops,
-            repeats: row_count - rows.len() - too_light,
-            too_light,
-            graph: Graph::from_sorted(labels, rows, weights),
+            ..built
         })
     }
 

@@ -1,7 +1,8 @@
 //! Graphs from a caller that has numbered its nodes already, with no text in between.
 
 use super::Graph;
-use super::builder::{Builder, MAX_NODES, Token};
+use super::builder::{Built, MAX_EDGES, MAX_NODES};
+use super::labels::Labels;
 use super::merging::{Merging, Repeats, check_weight};
 use crate::support::error::{Result, refuse};
 use crate::support::text::{counted, grouped};
@@ -20,11 +21,13 @@ impl Graph {
         nodes: usize,
         edges: impl IntoIterator<Item = (usize, usize)>,
     ) -> Result<Self> {
-        let mut builder = builder_with(nodes)?;
+        let mut rows = Vec::new();
         for (u, v) in edges {
-            builder.add_edge(token(u, nodes)?, token(v, nodes)?, None);
+            if let Some(row) = row(u, v, nodes)? {
+                rows.push(row);
+            }
         }
-        builder.finish()
+        build(nodes, rows, Vec::new(), Repeats::Same)
     }
 
     /// [`Self::from_numbered_edges`] with weights, which must lie between 1e-12 and 1e6 except on
@@ -42,40 +45,44 @@ impl Graph {
         edges: impl IntoIterator<Item = (usize, usize, f64)>,
         repeats: Repeats,
     ) -> Result<Self> {
-        let mut builder = builder_with(nodes)?;
+        let mut rows = Vec::new();
+        let mut weights = Vec::new();
         for (u, v, weight) in edges {
-            if u != v {
-                check_weight(weight)?;
+            if let Some(row) = row(u, v, nodes)? {
+                rows.push(row);
+                weights.push(check_weight(weight)?);
             }
-            builder.add_edge(token(u, nodes)?, token(v, nodes)?, Some(weight));
         }
-        let merging = Merging {
-            repeats,
-            ..Merging::default()
-        };
-        Ok(builder.finish_with(&merging)?.graph)
+        build(nodes, rows, weights, repeats)
     }
 }
 
-fn builder_with(nodes: usize) -> Result<Builder> {
-    if nodes > MAX_NODES {
-        refuse!("more than {} nodes, which is the limit", grouped(MAX_NODES));
-    }
-    let mut builder = Builder::default();
-    for node in 0..nodes {
-        builder.add_node(node as Token);
-    }
-    Ok(builder)
-}
-
-fn token(node: usize, nodes: usize) -> Result<Token> {
-    if node >= nodes {
+/// (lower node, higher node), or `None` for a loop. `build` refuses more nodes than 32 bits hold.
+#[inline]
+fn row(u: usize, v: usize, nodes: usize) -> Result<Option<[u32; 2]>> {
+    let higher = u.max(v);
+    if higher >= nodes {
         refuse!(
-            "there is no node {node} in a graph of {}", counted(nodes, "node");
+            "there is no node {higher} in a graph of {}", counted(nodes, "node");
             "number the nodes from 0"
         );
     }
-    Ok(node as Token)
+    Ok((u != v).then_some([u.min(v) as u32, higher as u32]))
+}
+
+fn build(nodes: usize, rows: Vec<[u32; 2]>, weights: Vec<f64>, repeats: Repeats) -> Result<Graph> {
+    if nodes > MAX_NODES {
+        refuse!("more than {} nodes, which is the limit", grouped(MAX_NODES));
+    }
+    if rows.len() > MAX_EDGES {
+        refuse!("more than {} rows, which is the limit", grouped(MAX_EDGES));
+    }
+    let labels = Labels::Numbers((0..nodes as u64).collect());
+    let merging = Merging {
+        repeats,
+        ..Merging::default()
+    };
+    Ok(Built::from_rows(labels, rows, weights, &merging)?.graph)
 }
 
 #[cfg(test)]
