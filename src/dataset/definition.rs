@@ -9,6 +9,7 @@ use super::registry::{Network, Published};
 use crate::formats::options::ReadOptions;
 use crate::graph::Graph;
 use crate::graph::components::Component;
+use crate::graph::generators::Weights;
 use crate::support::choice::Choice;
 use crate::support::error::{Result, refuse};
 
@@ -20,6 +21,8 @@ pub struct Dataset {
     pub read: ReadOptions,
     /// What was asked for, if anything.
     pub component: Option<Component>,
+    /// For a generated graph.
+    pub weights: Option<Weights>,
     /// A spec's file of edges that stay.
     pub protect: Option<PathBuf>,
     /// A spec's file of the only edges that may go.
@@ -56,6 +59,7 @@ impl Dataset {
             origin,
             read: ReadOptions::default(),
             component: None,
+            weights: None,
             protect: None,
             candidates: None,
         }
@@ -76,7 +80,14 @@ impl Dataset {
                 "remove them"
             );
         }
-        Ok(())
+        match self.weights {
+            Some(weights) if self.is_synthetic() => weights.check(),
+            Some(_) => refuse!(
+                "only a graph with a `generator` takes `weights`";
+                "remove them; `weighted = true` reads a file's own"
+            ),
+            None => Ok(()),
+        }
     }
 
     pub fn is_same_as(&self, other: &Self) -> bool {
@@ -170,7 +181,11 @@ impl Dataset {
             Origin::Generated(generator) => ("generator", json!(generator)),
         };
         let read = self.network().map_or(&self.read, |network| &network.read);
-        json!({ kind: origin, "read": read, "component": self.resolved_component() })
+        let mut all = json!({ kind: origin, "read": read, "component": self.resolved_component() });
+        if let Some(weights) = self.weights {
+            all["weights"] = json!(weights);
+        }
+        all
     }
 }
 

@@ -126,8 +126,12 @@ impl Dataset {
     }
 
     fn generate(&self, generator: &Generator, context: &Context) -> Result<Obtained> {
+        let mut graph = generator.generate(context)?;
+        if let Some(weights) = self.weights {
+            graph = weights.put_on(graph);
+        }
         Ok(Obtained {
-            cut: Cut::new(generator.generate(context)?, self.resolved_component()),
+            cut: Cut::new(graph, self.resolved_component()),
             source: "synthetic".into(),
             remarks: vec!["synthetic".into()],
             kept: Kept::default(),

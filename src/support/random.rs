@@ -11,6 +11,8 @@ pub enum Purpose {
     PendantEdges = 3,
     Sketch = 4,
     TraceProbe = 5,
+    Sieve = 6,
+    Weights = 7,
 }
 
 /// The stream for one `item` of one `round`.

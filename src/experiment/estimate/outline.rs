@@ -82,6 +82,9 @@ impl Shape {
         use Generator::*;
         match generator {
             Star { .. } | PowerLaw { .. } => Self::Skewed,
+            BarabasiAlbert { links, .. } if (*links as usize) < HIGH_DEGREE => Self::Skewed,
+            BarabasiAlbert { .. } | Regular { .. } => Self::Uniform,
+            WattsStrogatz { .. } | Geometric { .. } => Self::Even,
             Ring { .. } | Torus { .. } | Complete { .. } => Self::Uniform,
             // The least degree is then about half the mean.
             Random { .. } if size.edges >= HIGH_DEGREE * size.nodes => Self::Uniform,

@@ -10,7 +10,7 @@ use crate::experiment::job::Check;
 use crate::forest::projection::{Projection, Sketch};
 use crate::forest::search::Engine;
 use crate::graph::components::Component;
-use crate::graph::generators::Generator;
+use crate::graph::generators::{Generator, Weights};
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -43,6 +43,7 @@ pub struct Graph {
     pub from: Option<Spanned<String>>,
     pub generator: Option<Spanned<AnyCase<Generator>>>,
     pub component: Option<Component>,
+    pub weights: Option<Weights>,
     pub protect: Option<String>,
     pub candidates: Option<String>,
     #[serde(rename = "$read")]

@@ -57,6 +57,7 @@ impl<'a> Graphs<'a> {
             origin: self.origin(table, scope)?,
             read,
             component: graph.component,
+            weights: graph.weights,
             protect: graph.protect.as_ref().map(|file| beside(folder, file)),
             candidates: graph.candidates.as_ref().map(|file| beside(folder, file)),
         };

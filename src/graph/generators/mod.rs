@@ -1,17 +1,17 @@
 //! Seeded synthetic graphs. Nodes are labelled from 0.
 
-use foldhash::HashSet;
-use rand::RngExt;
-use rand::seq::SliceRandom;
-use rand_chacha::ChaCha8Rng;
+mod models;
+mod weights;
+
 use serde::{Deserialize, Serialize};
 
 use super::Graph;
 use super::builder::{Builder, MAX_EDGES, MAX_NODES};
 use crate::support::context::Context;
 use crate::support::error::{Result, refuse};
-use crate::support::random::{Purpose, stream};
+
 use crate::support::text::grouped;
+pub use weights::Weights;
 
 /// A recipe for a graph, as a spec gives it.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -49,6 +49,29 @@ pub enum Generator {
         edges: u32,
         #[serde(default)]
         leaves: f64,
+        seed: u64,
+    },
+    /// Each new node has `links` edges.
+    BarabasiAlbert {
+        nodes: u32,
+        links: u32,
+        seed: u64,
+    },
+    Regular {
+        nodes: u32,
+        degree: u32,
+        seed: u64,
+    },
+    WattsStrogatz {
+        nodes: u32,
+        degree: u32,
+        rewiring: f64,
+        seed: u64,
+    },
+    /// Points in a square, of which the closest pairs are joined.
+    Geometric {
+        nodes: u32,
+        edges: u32,
         seed: u64,
     },
 }
@@ -91,7 +114,28 @@ impl Generator {
                 let n = u128::from(rows) * u128::from(columns);
                 Size::new(n, 2 * n)
             }
-            Self::Random { nodes, edges, .. } => Size::new(nodes, edges),
+            Self::Random { nodes, edges, .. } | Self::Geometric { nodes, edges, .. } => {
+                Size::new(nodes, edges)
+            }
+            Self::BarabasiAlbert { nodes, links, .. } => {
+                let newcomers = u128::from(nodes.saturating_sub(links));
+                Size::new(nodes, newcomers * u128::from(links))
+            }
+            Self::Regular { nodes, degree, .. } => Size::regular(nodes, degree)?,
+            Self::WattsStrogatz {
+                nodes,
+                degree,
+                rewiring,
+                ..
+            } => {
+                if degree % 2 == 1 || !(0.0..=1.0).contains(&rewiring) {
+                    refuse!(
+                        "a ring has as many neighbours on either side, and `rewiring` is a chance";
+                        "give an even `degree`, and a `rewiring` from 0 to 1"
+                    );
+                }
+                Size::regular(nodes, degree)?
+            }
             Self::PowerLaw {
                 nodes,
                 edges,
@@ -130,9 +174,20 @@ impl Generator {
             Self::Complete { .. } => (0..n).flat_map(|v| (0..v).map(move |u| [u, v])).collect(),
             Self::Grid { columns, .. } => lattice(n, columns).filter(|[u, v]| u < v).collect(),
             Self::Torus { columns, .. } => lattice(n, columns).collect(),
-            Self::Random { seed, .. } => uniform(n, m, seed, context)?,
+            Self::Random { seed, .. } => models::uniform(n, m, seed, context)?,
+            Self::BarabasiAlbert { links, seed, .. } => {
+                models::barabasi_albert(n, links, seed, context)?
+            }
+            Self::Regular { degree, seed, .. } => models::regular(n, degree, seed, context)?,
+            Self::WattsStrogatz {
+                degree,
+                rewiring,
+                seed,
+                ..
+            } => models::watts_strogatz(n, degree, rewiring, seed, context)?,
+            Self::Geometric { seed, .. } => models::geometric(n, m, seed, context)?,
             Self::PowerLaw { leaves, seed, .. } => {
-                power_law(n, m, leaf_count(n, leaves), seed, context)?
+                models::power_law(n, m, leaf_count(n, leaves), seed, context)?
             }
         };
         Ok(edges)
@@ -151,6 +206,14 @@ impl Size {
             n: n.into(),
             m: m.into(),
         }
+    }
+
+    fn regular(nodes: u32, degree: u32) -> Result<Self> {
+        let ends = u128::from(nodes) * u128::from(degree);
+        if ends % 2 == 1 {
+            refuse!("each edge has two ends"; "make `nodes` or `degree` even");
+        }
+        Ok(Self::new(nodes, ends / 2))
     }
 }
 
@@ -190,60 +253,6 @@ fn lattice(n: u32, columns: u32) -> impl Iterator<Item = [u32; 2]> {
     })
 }
 
-fn uniform(n: u32, m: usize, seed: u64, context: &Context) -> Result<Vec<[u32; 2]>> {
-    let mut random = stream(Purpose::Generator, seed, 0, 0);
-    let mut edges = HashSet::default();
-    while edges.len() < m {
-        context.check()?;
-        let u = random.random_range(0..n);
-        let v = random.random_range(0..n);
-        if u != v {
-            edges.insert([u.min(v), u.max(v)]);
-        }
-    }
-    Ok(edges.into_iter().collect())
-}
-
-/// Each inner node joins two earlier ones; further edges and then the leaves follow. Every end that
-/// is drawn falls on an inner node in proportion to its degree so far.
-fn power_law(n: u32, m: usize, leaves: u32, seed: u64, context: &Context) -> Result<Vec<[u32; 2]>> {
-    let mut random = stream(Purpose::Generator, seed, 0, 0);
-    let inner = n - leaves;
-    let inner_edges = m - leaves as usize;
-    let mut edges = vec![[0, 1], [0, 2], [1, 2]];
-    let mut present: HashSet<[u32; 2]> = edges.iter().copied().collect();
-    while edges.len() < inner_edges {
-        context.check()?;
-        let newcomer = (edges.len() as u32 + 3) / 2;
-        let u = if newcomer < inner {
-            newcomer
-        } else {
-            random_end(&edges, &mut random)
-        };
-        let v = random_end(&edges, &mut random);
-        if u != v && present.insert([u.min(v), u.max(v)]) {
-            edges.push([u, v]);
-        }
-    }
-    for leaf in inner..n {
-        let parent = random_end(&edges[..inner_edges], &mut random);
-        edges.push([leaf, parent]);
-    }
-
-    // Real labels do not list the hubs first, and a benchmark must not gain from it.
-    let mut label: Vec<u32> = (0..n).collect();
-    label.shuffle(&mut random);
-    for node in edges.as_flattened_mut() {
-        *node = label[*node as usize];
-    }
-    Ok(edges)
-}
-
-fn random_end(edges: &[[u32; 2]], random: &mut ChaCha8Rng) -> u32 {
-    let ends = edges.as_flattened();
-    ends[random.random_range(0..ends.len())]
-}
-
 #[cfg(test)]
 mod tests {
     use super::Generator::*;
@@ -279,12 +288,86 @@ mod tests {
                 leaves: 0.5,
                 seed: 1,
             },
+            BarabasiAlbert {
+                nodes: 50,
+                links: 4,
+                seed: 1,
+            },
+            Regular {
+                nodes: 6,
+                degree: 5,
+                seed: 1,
+            },
+            WattsStrogatz {
+                nodes: 7,
+                degree: 4,
+                rewiring: 1.0,
+                seed: 1,
+            },
+            Geometric {
+                nodes: 300,
+                edges: 900,
+                seed: 1,
+            },
+            Geometric {
+                nodes: 5,
+                edges: 10,
+                seed: 1,
+            },
         ];
         for generator in generators {
             let graph = generated(generator.clone());
             let size = (graph.node_count(), graph.edge_count());
             assert_eq!(size, generator.size().unwrap(), "{generator:?}");
         }
+    }
+
+    /// The share of the edges that lie on a triangle.
+    fn on_triangles(generator: super::Generator) -> f64 {
+        let graph = generated(generator);
+        let has_triangle = |&edge: &usize| {
+            let (u, v) = graph.endpoints(edge);
+            (0..graph.node_count()).any(|w| graph.edge(u, w).and(graph.edge(v, w)).is_some())
+        };
+        (0..graph.edge_count()).filter(has_triangle).count() as f64 / graph.edge_count() as f64
+    }
+
+    #[test]
+    fn each_random_model_has_its_hallmark() {
+        let [nodes, seed] = [600, 3];
+        let seed = u64::from(seed);
+        let regular = Regular {
+            nodes,
+            degree: 5,
+            seed,
+        };
+        assert_eq!(generated(regular.clone()).degrees(), [5; 600]);
+        assert!(on_triangles(regular) < 0.05);
+
+        let small_world = |rewiring| WattsStrogatz {
+            nodes,
+            degree: 4,
+            rewiring,
+            seed,
+        };
+        assert_eq!(on_triangles(small_world(0.0)), 1.0);
+        assert!((0.5..0.9).contains(&on_triangles(small_world(0.1))));
+        assert!(
+            on_triangles(Geometric {
+                nodes,
+                edges: 3000,
+                seed
+            }) > 0.9
+        );
+
+        let degrees = generated(BarabasiAlbert {
+            nodes,
+            links: 3,
+            seed,
+        })
+        .degrees();
+        assert_eq!(degrees[4..].iter().min(), Some(&3));
+        assert!(degrees.iter().any(|&degree| degree > 40));
     }
 
     #[test]
