@@ -12,6 +12,7 @@ use crate::experiment::plan::cells;
 use crate::experiment::spec::Spec;
 use crate::experiment::spec::location::Location;
 use crate::formats::archive::Named;
+use crate::formats::pair_list::{self, Known};
 use crate::{Context, Graph, ReadOptions};
 
 /// Each half of an input's first byte picks one of these, or nothing.
@@ -44,11 +45,14 @@ const FUZZED_PARTS: [&str; 4] = [
 ];
 
 /// Reads a graph. `kind` is a folder of `fuzz/seeds/`: a format, which is then mostly told rather
-/// than detected; `xlsx`; or anything else, for plain detection.
+/// than detected; `xlsx`; `pair-list`; or anything else, for plain detection.
 pub fn graph(data: &[u8], kind: &str) {
     let Some((&first, bytes)) = data.split_first() else {
         return;
     };
+    if kind == "pair-list" {
+        return pair_list(bytes);
+    }
     let mut options = ReadOptions::default();
     for index in [first & 15, first >> 4] {
         if let Some((key, value)) = OPTIONS.get(usize::from(index)) {
@@ -73,6 +77,23 @@ pub fn graph(data: &[u8], kind: &str) {
     assert!(graph.edge_count() > 0);
     assert!(graph.edges().is_sorted_by(|a, b| a < b));
     assert_eq!(Graph::from_bytes(&graph.to_bytes()), Some(graph));
+}
+
+/// Reads a list of edges against a graph with awkward labels.
+fn pair_list(bytes: &[u8]) {
+    const LABELS: [&str; 9] = ["0", "1", "2", "3", "u", "v", "#a", "=x", "'=x"];
+    let is_node = |label: &str| LABELS.contains(&label);
+    let known = Known {
+        is_node: &is_node,
+        is_pair: &|[u, v]| u != v && is_node(u) && is_node(v),
+    };
+    let file = Named {
+        name: String::new(),
+        bytes: bytes.to_vec(),
+    };
+    if let Ok(list) = pair_list::read(file, &known, &Context::default()) {
+        assert!(list.pairs.iter().all(|pair| pair.line <= bytes.len()));
+    }
 }
 
 /// Packs the parts soundly, as a mutation of a zip hardly ever gets past its checksums.
