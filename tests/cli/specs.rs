@@ -184,3 +184,42 @@ fn a_registry_network_is_read_as_published_unless_told() {
         assert!(curves.contains(start), "{arguments}");
     }
 }
+
+#[test]
+fn generated_weights_are_seeded_and_times_of_different_k_share_a_row() {
+    let spec = |weights: &str| {
+        format!(
+            "[[graph]]\nname = 'g'\nweights = {{ {weights} }}\n\
+             generator = {{ kind = 'regular', nodes = 12, degree = 3, seed = 1 }}\n\
+             [[experiment]]\ndatasets = 'g'\nstrategies = 'greedy'\nk = 4\n\
+             [[experiment]]\ndatasets = 'g'\nstrategies = 'fast-greedy'\nk = 2\n\
+             [[table]]\nname = 'times'\nkind = 'times'\n"
+        )
+    };
+    let sandbox = Sandbox::new();
+    let run = |weights: &str| {
+        sandbox.write("s.toml", spec(weights));
+        sandbox.run("run s.toml")
+    };
+    let whole = "kind = 'whole', low = 2, high = 9";
+    run(&format!("{whole}, seed = 1"))
+        .exits(0)
+        .says("2 cells computed");
+    let [row] = &sandbox.rows("out/results/s/times.csv")[..] else {
+        panic!("one graph has one row");
+    };
+    assert_eq!([&row["greedy_k"], &row["m"]], ["4", "18"]);
+    let cells = sandbox.rows("out/results/s/cells.csv");
+    let wall: f64 = cells[0]["wall_seconds"].parse().unwrap();
+    crate::sandbox::assert_close(&row["greedy_round_seconds"], wall / 4.0);
+
+    run(&format!("{whole}, seed = 1")).exits(0).says("2 reused");
+    run(&format!("{whole}, seed = 2 "))
+        .exits(0)
+        .says("2 cells computed");
+    run("kind = 'log-uniform', low = 0.1, high = 10, seed = 1").exits(0);
+    run("kind = 'whole', low = 0.5, high = 9, seed = 1")
+        .exits(2)
+        .says("whole limits");
+    run("kind = 'uniform', low = 0, high = 9, seed = 1").exits(2);
+}

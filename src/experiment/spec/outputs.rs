@@ -22,6 +22,7 @@ pub enum FigureKind {
 pub enum TableKind {
     #[default]
     Summary,
+    Times,
     Efficiency,
     SketchError,
 }
@@ -51,7 +52,7 @@ impl Kind for FigureKind {
 impl Kind for TableKind {
     fn needs(self) -> &'static [Work] {
         match self {
-            Self::Summary => &[],
+            Self::Summary | Self::Times => &[],
             Self::Efficiency => &BOTH_GREEDIES,
             Self::SketchError => &[Work::Check(Check::SketchError)],
         }

@@ -10,6 +10,7 @@ mod markdown;
 mod picture;
 pub mod sketch_errors;
 mod summary;
+mod times;
 
 use super::csv::Csv;
 use super::results::{Absence, Results};
@@ -30,6 +31,7 @@ pub fn build(results: &Results, output: &Output<TableKind>) -> Table {
     let subjects = results.subjects(&output.experiments);
     match output.kind {
         TableKind::Summary => summary::build(&subjects, output),
+        TableKind::Times => times::build(&subjects, output),
         TableKind::SketchError => sketch_errors::build(&subjects, output),
         TableKind::Efficiency => efficiency::build(results, &subjects, output),
     }

@@ -1,0 +1,92 @@
+//! Each method's wall time for a round, so that runs to different k can stand side by side.
+
+use super::{Column, Entry, Gaps, Table};
+use crate::experiment::job::Method;
+use crate::experiment::spec::{Output, TableKind};
+use crate::report::results::{Found, Subject, method_key, method_title, methods_among};
+use crate::report::statistics::Spread;
+use crate::strategy::Strategy;
+use crate::support::text::significant;
+
+const NOTE: &str = "The selection's wall time, its set-up included, divided by its k.";
+
+pub fn build(subjects: &[Subject], output: &Output<TableKind>) -> Table {
+    let is_shown = |method: &Method| output.shows(method) && method.work.is_timed();
+    let mut methods = methods_among(subjects, is_shown);
+    methods.sort_by_key(|method| !method.is(Strategy::Greedy));
+
+    let mut table = Table::new(&output.name, &output.title, columns(&methods));
+    let mut gaps = Gaps::default();
+    for (index, subject) in subjects.iter().enumerate() {
+        let mut earlier = subjects[..index].iter();
+        if !earlier.any(|other| other.has_dataset_of(subject)) {
+            table.rows.push(row(subject, subjects, &methods, &mut gaps));
+        }
+    }
+    table.notes.push(NOTE.into());
+    table.notes.extend(gaps.notes());
+    table
+}
+
+fn columns(methods: &[Method]) -> Vec<Column> {
+    let mut columns = vec![
+        Column::text("dataset", "Network"),
+        Column::hidden("component"),
+        Column::numbers(&["n"], &["n"]),
+        Column::numbers(&["m"], &["m"]),
+    ];
+    for (index, method) in methods.iter().enumerate() {
+        let key = method_key(method);
+        let title = method_title(method, methods);
+        columns.push(Column::numbers(&[format!("{key}_k")], &[&title, "k"]));
+        let seconds = format!("{key}_round_seconds");
+        columns.push(Column::spread(&seconds, &[&title, "s a round"]));
+        if index > 0 {
+            let heading = format!("times {}'s", method_title(&methods[0], methods));
+            columns.push(Column::numbers(
+                &[format!("{key}_ratio")],
+                &[&title, &heading],
+            ));
+        }
+    }
+    columns
+}
+
+/// One dataset's times, from whichever of the `subjects` runs each method on it.
+fn row(subject: &Subject, subjects: &[Subject], methods: &[Method], gaps: &mut Gaps) -> Vec<Entry> {
+    let dataset = subject.dataset();
+    let facts = subject.facts().ok();
+    let mut row = vec![
+        Entry::dataset(dataset),
+        Entry::text(dataset.component_name()),
+        Entry::count(facts.map(|facts| facts.n)),
+        Entry::count(facts.map(|facts| facts.m)),
+    ];
+    let mut first_seconds = None;
+    for (index, method) in methods.iter().enumerate() {
+        let runs = |own: &&Subject| own.has_dataset_of(subject) && own.runs(method);
+        let runner = subjects.iter().find(runs);
+        let seconds = runner.map(|own| round_seconds(own, method));
+        row.push(Entry::count(runner.map(|own| own.experiment.largest_k())));
+        row.push(seconds.as_ref().map_or_else(Entry::dash, |found| {
+            Entry::spread(found, |spread| significant(spread.mean, 3))
+        }));
+        if let Some(Err(absence)) = &seconds {
+            gaps.add(dataset.title(), absence);
+        }
+
+        let mean = seconds.and_then(Result::ok).map(|spread| spread.mean);
+        if index == 0 {
+            first_seconds = mean;
+        } else {
+            let ratio = mean.zip(first_seconds).map(|(own, first)| own / first);
+            row.push(Entry::number(ratio, |ratio| significant(ratio, 2)));
+        }
+    }
+    row
+}
+
+fn round_seconds(subject: &Subject, method: &Method) -> Found<Spread> {
+    let seconds = subject.seconds(method, |timing| timing.wall_seconds)?;
+    Ok(seconds.times(1.0 / subject.experiment.largest_k() as f64))
+}
