@@ -22,7 +22,7 @@ pub fn run(arguments: &Arguments, globals: &Globals) -> Result<()> {
     let index = forest_index_with(graph, arguments.seed, &globals.context)?;
     if index.std_error > 0.0 {
         globals.context.notice(
-            "too large for a dense inverse: the index is an estimate, with its standard error",
+            "too large for an exact inverse: the index is an estimate, with its standard error",
         );
     }
     let mut csv = Csv::new(["n", "m", "components", "forest_index", "std_error"]);

@@ -85,6 +85,9 @@ pub struct Deletions {
     /// user's.
     pub seconds: Vec<f64>,
     pub engine: Option<Engine>,
+    /// If an exact strategy has relied on random numbers, the most chance that a pick is wrong.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub risk: Option<f64>,
 }
 
 impl Deletions {

@@ -26,6 +26,7 @@ pub fn greedy_cell(lines: &str) -> Cell {
 
 pub fn done() -> Outcome {
     Outcome::Deletions(Deletions {
+        risk: None,
         edges: vec![["1".into(), "2".into()]],
         gains: vec![0.1 + 0.2],
         seconds: vec![0.5],

@@ -1,9 +1,10 @@
 //! The exact centrality C(e) of every edge.
 
 use super::cost::wall_seconds;
-use super::dense::{self, Dense};
+use super::dense;
 use super::global::edge_terms;
 use crate::graph::Graph;
+use crate::linalg::selected::{Plan, Powers};
 use crate::linalg::solver::{Solver, TIGHT};
 use crate::support::context::Context;
 use crate::support::error::Result;
@@ -24,8 +25,9 @@ const SLOW_SECONDS: f64 = 120.0;
 
 /// C(e) of Lemma 1 for every edge: how much deleting that edge alone raises the forest index.
 ///
-/// It takes one dense inverse where that fits (time O(n³ + nm)), else a sparse solve per edge
-/// (time O(m²)). For large graphs see [`approx_centrality`](crate::approx_centrality).
+/// It takes one selected inverse where that fits, which is quick on roads, lattices and graphs of
+/// some ten thousand nodes, and else a sparse solve per edge (time O(m²)). For those see
+/// [`approx_centrality`](crate::approx_centrality).
 ///
 /// ```
 /// // Figure 1 of the paper: a ring of nine nodes with the chord (0, 2), which is edge 1.
@@ -43,16 +45,16 @@ pub fn centrality_with(graph: &Graph, context: &Context) -> Result<Vec<f64>> {
     let solver = Solver::new(graph, context)?;
     let n = graph.node_count();
     let m = graph.edge_count();
-    let core = solver.pattern.core_size();
-    let dense_cost = dense::cost(n, m, core);
+    let plan = Plan::new(&solver);
+    let dense_cost = plan.cost(Powers::Both);
     let sparse_cost = SOLVE_COST * (m as f64).powi(2);
-    let use_dense = context.fits(dense::bytes_needed(core)) && dense_cost < sparse_cost;
+    let use_dense = context.fits(plan.bytes(Powers::Both)) && dense_cost < sparse_cost;
     warn_if_slow(if use_dense { dense_cost } else { sparse_cost }, context);
 
     let mut values = vec![0.0; m];
     let mut unsure = Vec::new();
     if use_dense {
-        let terms = Dense::new(&solver)?.edge_terms()?;
+        let terms = dense::edge_terms(&solver, &plan)?;
         for (edge, terms) in terms.into_iter().enumerate() {
             let gain = terms.gain(graph.weight(edge));
             values[edge] = n as f64 * gain.middle();
@@ -67,7 +69,7 @@ pub fn centrality_with(graph: &Graph, context: &Context) -> Result<Vec<f64>> {
     let task = context.task("solving for each edge", unsure.len());
     for edges in unsure.chunks(EDGES_PER_THREAD * rayon::current_num_threads()) {
         let solved = edge_terms(&solver, edges, TIGHT)?;
-        for (&edge, terms) in edges.iter().zip(solved.terms) {
+        for (&edge, terms) in edges.iter().zip(solved.found) {
             values[edge] = n as f64 * terms.gain(graph.weight(edge)).middle();
         }
         task.advance(edges.len())?;

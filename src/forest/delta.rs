@@ -1,15 +1,20 @@
 //! The one evaluator: the exact rise in the forest index from deleting a list of edges.
 
-use super::global::sum_over_nodes;
-use super::gram::GramPair;
-use crate::graph::Graph;
-use crate::linalg::lanes::{F64x8, Lanes};
-use crate::linalg::network::Network;
-use crate::linalg::solver::{Block, Solver, TIGHT};
-use crate::support::context::Context;
-use crate::support::error::{Result, refuse};
+use rayon::prelude::*;
 
-const GROUP: usize = F64x8::COUNT;
+use super::global::{SCRATCH_BUDGET, Sides, sum_over_nodes};
+use super::gram::GramPair;
+use super::source::Source;
+use crate::graph::Graph;
+use crate::linalg::lanes::{F32x16, F64x8, Lanes, SUM_CHUNK, vectorised};
+use crate::linalg::network::Network;
+use crate::linalg::solver::{Block, LIGHT_WEIGHT, SINGLE, Solver, TIGHT};
+use crate::support::context::{Context, Task};
+use crate::support::error::{Result, refuse};
+use crate::support::memory::workers_within;
+
+/// In a graph of fewer edges the solves take no time either way.
+const MIN_REFINED_EDGES: usize = 20_000;
 
 /// How much each of `edges` raises the forest index when they are deleted in that order.
 ///
@@ -31,23 +36,11 @@ pub fn gains(graph: &Graph, edges: &[usize]) -> Result<Vec<f64>> {
 /// [`gains`] in a [`Context`].
 pub fn gains_with(graph: &Graph, edges: &[usize], context: &Context) -> Result<Vec<f64>> {
     check_distinct(edges, graph.edge_count())?;
-    let mut solver = Solver::new(graph, context)?;
-    let mut block = Block::<F64x8>::new(&solver);
-    let mut gains = Vec::with_capacity(edges.len());
-    let task = context.task("scoring the edges", edges.len());
-    for group in edges.chunks(GROUP) {
-        block.solve_edges(&solver, group, TIGHT)?;
-        let mut pair = gram_pair(&solver.network, group, &block.x);
-        for _ in group {
-            gains.push(graph.node_count() as f64 * pair.gain(0));
-            let mut rest = GramPair::default();
-            pair.delete_into(0, &mut rest);
-            pair = rest;
-        }
-        solver.delete(group);
-        task.advance(group.len())?;
+    if graph.edge_count() >= MIN_REFINED_EDGES && graph.max_weight() <= LIGHT_WEIGHT {
+        gains_by::<Refined>(graph, edges, context)
+    } else {
+        gains_by::<Block<F64x8>>(graph, edges, context)
     }
-    Ok(gains)
 }
 
 fn check_distinct(edges: &[usize], m: usize) -> Result<()> {
@@ -61,21 +54,183 @@ fn check_distinct(edges: &[usize], m: usize) -> Result<()> {
     Ok(())
 }
 
-/// The pair for a `group` of edges, where lane i of `x` holds Ωb for the i-th.
-fn gram_pair(network: &Network, group: &[usize], x: &[F64x8]) -> GramPair {
-    let overlaps: [F64x8; GROUP] = sum_over_nodes(
-        x.len(),
-        #[inline(always)]
-        |node| x[node].0.map(|own| x[node].times(own)),
-    );
+/// A way to get the [`GramPair`] of a group of edges.
+pub(super) trait Scorer {
+    const GROUP: usize;
+
+    fn new(solver: &Solver<f64>) -> Self;
+    fn pair(&mut self, solver: &Solver<f64>, group: &[usize]) -> Result<GramPair>;
+}
+
+/// Each thread takes a stretch of the edges, on its own copy of the graph without the earlier ones.
+/// A solver's numbers depend only on which edges are gone, so the cut changes no bit.
+pub(super) fn gains_by<S: Scorer>(
+    graph: &Graph,
+    edges: &[usize],
+    context: &Context,
+) -> Result<Vec<f64>> {
+    let solver = Solver::new(graph, context)?;
+    let bytes = Solver::<f64>::bytes(graph) + 2 * solver.block_bytes::<F64x8>();
+    let mut workers = workers_within(2 * SCRATCH_BUDGET, bytes);
+    if !context.fits((workers * bytes) as u64) {
+        workers = 1;
+    }
+    let stretch = S::GROUP * edges.len().div_ceil(S::GROUP * workers).max(1);
+    let solvers = vec![solver; edges.len().div_ceil(stretch)];
+
+    let task = context.task("scoring the edges", edges.len());
+    let score = |(index, mut solver): (usize, Solver<f64>)| {
+        let (earlier, rest) = edges.split_at(index * stretch);
+        solver.delete(earlier);
+        score_in_turn::<S>(solver, &rest[..stretch.min(rest.len())], &task)
+    };
+    let stretches = solvers.into_par_iter().enumerate().map(score);
+    Ok(stretches.collect::<Result<Vec<_>>>()?.concat())
+}
+
+fn score_in_turn<S: Scorer>(
+    mut solver: Solver<f64>,
+    edges: &[usize],
+    task: &Task,
+) -> Result<Vec<f64>> {
+    let n = solver.network.node_count() as f64;
+    let mut scorer = S::new(&solver);
+    let mut gains = Vec::with_capacity(edges.len());
+    for group in edges.chunks(S::GROUP) {
+        solver.catch_up();
+        let mut pair = scorer.pair(&solver, group)?;
+        for _ in group {
+            gains.push(n * pair.gain(0));
+            let mut rest = GramPair::default();
+            pair.delete_into(0, &mut rest);
+            pair = rest;
+        }
+        solver.remove(group);
+        task.advance(group.len())?;
+    }
+    Ok(gains)
+}
+
+/// The pair for a `group`, from x_i = Ωb_i at a node and the `overlap` x_iᵀx_j for i ≤ j.
+fn gram_pair(
+    network: &Network,
+    group: &[usize],
+    x: impl Fn(usize, usize) -> f64,
+    overlap: impl Fn(usize, usize) -> f64,
+) -> GramPair {
     GramPair::new(group.len(), |i, j| {
         let resistance = if i == j {
             1.0 / network.weights[group[i]]
         } else {
             0.0
         };
-        let k = resistance - network.drop_across(group[j], x).get(i);
-        let h = overlaps[j].get(i);
-        (k, h)
+        let [u, v] = network.endpoints(group[j]);
+        (resistance - (x(i, u) - x(i, v)), overlap(i, j))
     })
+}
+
+/// One solve in double precision.
+impl Scorer for Block<F64x8> {
+    const GROUP: usize = F64x8::COUNT;
+
+    fn new(solver: &Solver<f64>) -> Self {
+        Block::new(solver)
+    }
+
+    fn pair(&mut self, solver: &Solver<f64>, group: &[usize]) -> Result<GramPair> {
+        self.solve_edges(solver, group, TIGHT)?;
+        let x = self.x.as_slice();
+        let overlaps = overlaps(
+            x.len(),
+            #[inline(always)]
+            |node| [x[node]; 2],
+        );
+        let entry = |lane: usize, node: usize| x[node].get(lane);
+        let overlap = |i: usize, j: usize| overlaps[j].get(i);
+        Ok(gram_pair(&solver.network, group, entry, overlap))
+    }
+}
+
+/// For each lane of the second of `sides`, its products with the lanes of the first.
+#[inline(always)]
+fn overlaps(nodes: usize, sides: impl Fn(usize) -> [F64x8; 2] + Sync) -> [F64x8; F64x8::COUNT] {
+    sum_over_nodes(
+        nodes,
+        #[inline(always)]
+        |node| {
+            let [left, right] = sides(node);
+            let mut products = [left; F64x8::COUNT];
+            for (product, factor) in products.iter_mut().zip(right.0) {
+                *product = product.times(factor);
+            }
+            products
+        },
+    )
+}
+
+/// A solve in single precision, and another for its residual. Their sum has the square of either's
+/// error, and twice as many edges fit the same vectors.
+pub(super) struct Refined {
+    first: Vec<F32x16>,
+    correction: Block<F32x16>,
+}
+
+impl Refined {
+    /// One half of the lanes of x.
+    #[inline(always)]
+    fn half(&self, node: usize, half: usize) -> F64x8 {
+        let first = &self.first[node];
+        let correction = &self.correction.x[node];
+        F64x8::from_fn(
+            #[inline(always)]
+            |lane| first.get(8 * half + lane) + correction.get(8 * half + lane),
+        )
+    }
+
+    fn store_residual(&mut self, network: &Network, group: &[usize]) {
+        let sources = Vec::from_iter(group.iter().copied().map(Source::Edge));
+        let sides = Sides::<F32x16>::new(network, &sources);
+        let chunks = self.correction.x.par_chunks_mut(16 * SUM_CHUNK);
+        chunks.enumerate().for_each(|(chunk, residuals)| {
+            vectorised(
+                #[inline(always)]
+                || {
+                    for (node, residual) in (chunk * 16 * SUM_CHUNK..).zip(residuals) {
+                        let exact = sides.at(node).wide() - network.apply_at(node, &self.first);
+                        *residual = F32x16::narrowed(exact);
+                    }
+                },
+            );
+        });
+    }
+}
+
+impl Scorer for Refined {
+    const GROUP: usize = F32x16::COUNT;
+
+    fn new(solver: &Solver<f64>) -> Self {
+        Self {
+            first: vec![F32x16::ZERO; solver.network.node_count()],
+            correction: Block::new(solver),
+        }
+    }
+
+    fn pair(&mut self, solver: &Solver<f64>, group: &[usize]) -> Result<GramPair> {
+        self.correction.solve_edges(solver, group, SINGLE)?;
+        std::mem::swap(&mut self.first, &mut self.correction.x);
+        self.store_residual(&solver.network, group);
+        self.correction.solve(solver, SINGLE)?;
+
+        let this = &*self;
+        let blocks = [[0, 0], [0, 1], [1, 1]].map(|[left, right]| {
+            overlaps(
+                this.first.len(),
+                #[inline(always)]
+                |node| [this.half(node, left), this.half(node, right)],
+            )
+        });
+        let entry = |lane: usize, node: usize| this.half(node, lane / 8).get(lane % 8);
+        let overlap = |i: usize, j: usize| blocks[i / 8 + j / 8][j % 8].get(i % 8);
+        Ok(gram_pair(&solver.network, group, entry, overlap))
+    }
 }

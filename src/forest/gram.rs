@@ -43,7 +43,7 @@ impl GramPair {
 
     /// The pair for c edges of a graph: 2c solves and 16c² bytes.
     pub fn of_edges(graph: &Graph, edges: &[usize], context: &Context) -> Result<Self> {
-        let solver = Solver::new(graph, context)?;
+        let solver = Solver::<f64>::new(graph, context)?;
         let network = &solver.network;
         let size = edges.len();
         let mut block = Block::<F64x8>::new(&solver);

@@ -3,19 +3,23 @@
 use rand::RngExt;
 use rand_chacha::ChaCha8Rng;
 
-use super::dense::{self, Dense};
+use super::dense;
 use super::global::sum_over_nodes;
 use super::stream::{Worker, Workers};
 use crate::graph::Graph;
 use crate::linalg::lanes::{F64x8, Lanes};
 use crate::linalg::network::Network;
+use crate::linalg::selected::{Plan, Powers};
 use crate::linalg::solver::Solver;
 use crate::support::context::Context;
 use crate::support::error::Result;
 use crate::support::random::{Purpose, stream};
 
-/// Inverting a larger core takes more than a few minutes.
+/// Inverting a core up to this size takes a few minutes at worst.
 const MAX_EXACT_CORE: usize = 25_000;
+
+/// A larger core is inverted too if its factor is sparse enough for these rough nanoseconds.
+const MAX_SPARSE_COST: f64 = 120e9;
 
 const PROBES: usize = 256;
 const PROBE_TOLERANCE: f64 = 1e-8;
@@ -30,10 +34,12 @@ pub struct ForestIndex {
     pub std_error: f64,
 }
 
-/// The forest index: exact where a dense inverse fits, else an estimate drawn from `seed`.
+/// The forest index: exact where a selected inverse is within reach, else an estimate drawn from
+/// `seed`.
 ///
-/// Trees and other nodes of low degree are eliminated first. The value is exact if c ≤ 25,000 nodes
-/// remain and 8c² bytes are free, in time O(c³ + m). The estimate takes 256 sparse solves.
+/// Trees and other nodes of low degree are eliminated first. The value is exact if the factor of
+/// the rest fits in memory, and that rest has at most 25,000 nodes or small separators, as roads
+/// and lattices have. The estimate takes 256 sparse solves.
 ///
 /// ```
 /// let triangle = forestcut::Graph::from_edges([(1, 2), (2, 3), (1, 3)])?;
@@ -48,10 +54,12 @@ pub fn forest_index(graph: &Graph, seed: u64) -> Result<ForestIndex> {
 /// [`forest_index`] in a [`Context`].
 pub fn forest_index_with(graph: &Graph, seed: u64, context: &Context) -> Result<ForestIndex> {
     let solver = Solver::new(graph, context)?;
-    let core = solver.pattern.core_size();
-    if core <= MAX_EXACT_CORE && context.fits(dense::bytes_needed(core)) {
+    let plan = Plan::new(&solver);
+    let is_within_reach =
+        solver.pattern.core_size() <= MAX_EXACT_CORE || plan.cost(Powers::First) <= MAX_SPARSE_COST;
+    if is_within_reach && context.fits(plan.bytes(Powers::First)) {
         return Ok(ForestIndex {
-            value: Dense::new(&solver)?.forest_index()?,
+            value: dense::forest_index(&solver, &plan)?,
             std_error: 0.0,
         });
     }

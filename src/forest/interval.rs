@@ -20,8 +20,12 @@ impl Interval {
         (self.low + self.high) / 2.0
     }
 
+    pub fn width(self) -> f64 {
+        self.high - self.low
+    }
+
     pub fn is_narrower_than(self, relative: f64) -> bool {
-        self.high - self.low <= relative * self.high
+        self.width() <= relative * self.high
     }
 
     pub fn intersect(self, other: Self) -> Self {
@@ -100,6 +104,22 @@ pub fn gain_cap(weight: f64) -> f64 {
     2.0 * weight / (1.0 + 2.0 * weight)
 }
 
+/// Room for rounding, relative. An edge between twins sits on its ceiling, which so little room
+/// leaves within the tie tolerance.
+pub const CEILING_SLACK: f64 = 1e-11;
+
+/// An upper bound on C/n, given one on r′, the r of the graph without the edge, and one on the
+/// weight D of the ends' `others`.
+///
+/// There C/n = w·a′/(1 + w·r′). A current of 2 − r′ leaves through the other edges, so
+/// a′ ≤ r′ − (2 − r′)²/D. The result grows with r′.
+#[inline]
+pub fn ceiling_at(weight: f64, r_without: f64, others: f64) -> f64 {
+    let r = (1.0 + CEILING_SLACK) * r_without;
+    let a = r - (2.0 - r).max(0.0).powi(2) / others;
+    weight * a / (1.0 + weight * r)
+}
+
 /// What approximate solves x̃ ≈ Ωb and z̃ ≈ Ωx̃ leave behind, with p = b − Mx̃ and q = x̃ − Mz̃.
 /// Without a second solve, z̃ = 0 and q = x̃. A field such as `x_p` is the product x̃ᵀp.
 #[derive(Default)]
@@ -110,6 +130,9 @@ pub struct Residuals {
     pub z_p: f64,
     pub p_p: f64,
     pub q_q: f64,
+    /// The largest entries of p and of q, in size.
+    pub p_largest: f64,
+    pub q_largest: f64,
     /// Allowances for rounding in the sums above.
     pub r_slack: f64,
     pub a_slack: f64,

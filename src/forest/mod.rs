@@ -11,8 +11,10 @@ pub mod gram;
 pub mod index;
 pub mod interval;
 pub mod projection;
+pub mod ranking;
 pub mod search;
 pub mod sketch;
+mod source;
 mod stream;
 pub mod tie;
 

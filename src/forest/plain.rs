@@ -47,15 +47,26 @@ impl Omega {
         (self.wide_index() - before.wide_index()).0
     }
 
-    /// (a, r) for the edge between two nodes.
-    pub fn terms(&self, (u, v): (usize, usize)) -> (f64, f64) {
+    fn wide_terms(&self, (u, v): (usize, usize)) -> (Wide, Wide) {
         let x: Vec<Wide> = self.0.iter().map(|row| row[u] - row[v]).collect();
         let mut a = Wide::from_f64(0.0);
         for &entry in &x {
             a += entry * entry;
         }
-        let r = x[u] - x[v];
+        (a, x[u] - x[v])
+    }
+
+    /// (a, r) for the edge between two nodes.
+    pub fn terms(&self, ends: (usize, usize)) -> (f64, f64) {
+        let (a, r) = self.wide_terms(ends);
         (a.0, r.0)
+    }
+
+    /// C/n by Lemma 1.
+    pub fn gain(&self, graph: &Graph, edge: usize) -> f64 {
+        let (a, r) = self.wide_terms(graph.endpoints(edge));
+        let weight = Wide::from_f64(graph.weight(edge));
+        (weight * a / (Wide::from_f64(1.0) - weight * r)).0
     }
 }
 

@@ -38,15 +38,6 @@ impl EdgeOrder {
         let place = self.edges.iter().position(|&own| own as usize == edge);
         place.expect("the order holds every edge")
     }
-
-    /// Puts values that are in this order into the graph's.
-    pub fn restore(&self, values: Vec<f64>) -> Vec<f64> {
-        let mut restored = vec![0.0; self.edges.len()];
-        for (&edge, value) in self.edges.iter().zip(values) {
-            restored[edge as usize] = value;
-        }
-        restored
-    }
 }
 
 /// One thread's block, and what it adds to each edge.

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 /// For each node, its neighbours and the edges that lead to them, in the order the edges were
 /// given.
+#[derive(Clone)]
 pub struct Adjacency {
     spans: Vec<Span>,
     neighbours: Vec<u32>,

@@ -17,11 +17,15 @@ pub trait Real: Copy + Default + Send + Sync + Into<f64> + Add<Output = Self> + 
     /// A single lane of it.
     type One: Lanes<Real = Self>;
 
+    /// Below this a sum of squares may have lost its terms to underflow.
+    const TINY: f64;
+
     fn rounded(value: f64) -> Self;
 }
 
 impl Real for f32 {
     type One = F32x1;
+    const TINY: f64 = 1e-30;
 
     #[inline(always)]
     fn rounded(value: f64) -> Self {
@@ -31,6 +35,7 @@ impl Real for f32 {
 
 impl Real for f64 {
     type One = F64x1;
+    const TINY: f64 = 1e-290;
 
     #[inline(always)]
     fn rounded(value: f64) -> Self {
@@ -43,6 +48,8 @@ pub trait Lanes:
     Copy + Send + Sync + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> + AddAssign
 {
     type Real: Real;
+    /// As many lanes in double precision.
+    type Wide: Lanes<Real = f64>;
     const COUNT: usize;
     const ZERO: Self;
 
@@ -67,6 +74,40 @@ pub trait Lanes:
         self * Self::splat(factor)
     }
 
+    /// [`Self::times`] a factor of either precision.
+    #[inline(always)]
+    fn scaled(self, factor: impl Real) -> Self {
+        self.times(Self::Real::rounded(factor.into()))
+    }
+
+    #[inline(always)]
+    fn wide(self) -> Self::Wide {
+        Self::Wide::from_fn(
+            #[inline(always)]
+            |lane| self.get(lane),
+        )
+    }
+
+    #[inline(always)]
+    fn narrowed(wide: Self::Wide) -> Self {
+        Self::from_fn(
+            #[inline(always)]
+            |lane| Self::Real::rounded(wide.get(lane)),
+        )
+    }
+
+    /// The greater value in each lane.
+    #[inline(always)]
+    fn greater(self, other: Self) -> Self {
+        Self::from_fn(
+            #[inline(always)]
+            |lane| {
+                let [own, other] = [self.get(lane), other.get(lane)];
+                Self::Real::rounded(if own > other { own } else { other })
+            },
+        )
+    }
+
     /// 1 in one lane, 0 in the others.
     #[inline(always)]
     fn unit(lane: usize) -> Self {
@@ -87,13 +128,14 @@ macro_rules! lanewise {
 }
 
 macro_rules! lanes {
-    ($name:ident, $real:ty, $count:literal, $alignment:literal) => {
+    ($name:ident, $real:ty, $wide:ty, $count:literal, $alignment:literal) => {
         #[derive(Debug, Clone, Copy, PartialEq)]
         #[repr(C, align($alignment))]
         pub struct $name(pub [$real; $count]);
 
         impl Lanes for $name {
             type Real = $real;
+            type Wide = $wide;
             const COUNT: usize = $count;
             const ZERO: Self = Self([0.0; $count]);
 
@@ -137,11 +179,11 @@ macro_rules! lanes {
     };
 }
 
-lanes!(F32x16, f32, 16, 64);
-lanes!(F32x1, f32, 1, 4);
-lanes!(F64x16, f64, 16, 64);
-lanes!(F64x8, f64, 8, 64);
-lanes!(F64x1, f64, 1, 8);
+lanes!(F32x16, f32, F64x16, 16, 64);
+lanes!(F32x1, f32, F64x1, 1, 4);
+lanes!(F64x16, f64, F64x16, 16, 64);
+lanes!(F64x8, f64, F64x8, 8, 64);
+lanes!(F64x1, f64, F64x1, 1, 8);
 
 /// Long sums go by chunks of this many terms, which keeps small terms from being absorbed.
 pub const SUM_CHUNK: usize = 1024;

@@ -1,6 +1,6 @@
-//! Linear algebra on M = I + L: vectors in lanes, the sparse solver, and the dense inverse.
+//! Linear algebra on M = I + L: vectors in lanes, the sparse solver, and selected inversion.
 
-pub mod inverse;
 pub mod lanes;
 pub mod network;
+pub mod selected;
 pub mod solver;

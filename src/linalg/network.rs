@@ -5,6 +5,7 @@ use super::lanes::Lanes;
 use crate::graph::Graph;
 use crate::graph::adjacency::Adjacency;
 
+#[derive(Clone)]
 pub struct Network {
     pub adjacency: Adjacency,
     pub ends: Vec<[u32; 2]>,
@@ -75,15 +76,29 @@ impl Network {
         sum
     }
 
-    /// One entry of Mx, summed over differences so that heavy weights cost no digits.
+    /// M's largest diagonal entry.
+    pub fn largest_diagonal(&self) -> f64 {
+        let strengths = (0..self.node_count()).map(|node| self.sum_at(node, |weight| weight));
+        1.0 + strengths.fold(0.0, f64::max)
+    }
+
+    /// The ends of an edge that has a leaf at one of them.
+    pub fn leaf_and_parent(&self, edge: usize) -> Option<[usize; 2]> {
+        let [u, v] = self.endpoints(edge);
+        let is_leaf = |[leaf, _]: &[usize; 2]| self.adjacency.degree(*leaf) == 1;
+        [[u, v], [v, u]].into_iter().find(is_leaf)
+    }
+
+    /// One entry of Mx in double precision, summed over differences so that heavy weights cost no
+    /// digits.
     #[inline(always)]
-    pub fn apply_at<L: Lanes<Real = f64>>(&self, node: usize, x: &[L]) -> L {
-        let own = x[node];
+    pub fn apply_at<L: Lanes>(&self, node: usize, x: &[L]) -> L::Wide {
+        let own = x[node].wide();
         let mut sum = own;
         self.for_each_neighbour(
             node,
             #[inline(always)]
-            |neighbour, weight| sum += (own - x[neighbour]).times(weight),
+            |neighbour, weight| sum += (own - x[neighbour].wide()).times(weight),
         );
         sum
     }

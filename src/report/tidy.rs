@@ -30,7 +30,7 @@ const CELL_COLUMNS: [&str; 12] = [
 ];
 
 /// These end a row of `cells.csv`.
-const KEY_COLUMNS: [&str; 4] = ["may_go", "restriction", "inputs", "record"];
+const LAST_COLUMNS: [&str; 5] = ["may_go", "restriction", "inputs", "record", "risk"];
 
 /// A file's own columns stand between those that all three files share.
 fn start_csv(own: &[&str]) -> Csv {
@@ -108,27 +108,29 @@ pub fn edges(results: &Results) -> Vec<u8> {
 }
 
 pub fn cells(results: &Results) -> Vec<u8> {
-    let mut csv = Csv::new([IDENTITY.as_slice(), &CELL_COLUMNS, &SETTINGS, &KEY_COLUMNS].concat());
+    let mut csv = Csv::new([IDENTITY.as_slice(), &CELL_COLUMNS, &SETTINGS, &LAST_COLUMNS].concat());
     for stored in &results.cells {
         let mut fields = row(results, &stored.cell, cell_fields(results, stored));
-        fields.extend(key_fields(results, stored));
+        fields.extend(last_fields(results, stored));
         csv.row(fields);
     }
     csv.finish()
 }
 
 /// All empty for a built-in strategy on an unrestricted graph: the other columns give its key.
-fn key_fields(results: &Results, stored: &StoredCell) -> [String; KEY_COLUMNS.len()] {
+fn last_fields(results: &Results, stored: &StoredCell) -> [String; LAST_COLUMNS.len()] {
     let facts = results.facts(stored.cell.dataset).ok();
     let restriction = facts.and_then(|facts| facts.restriction);
     let inputs = stored.cell.job.inputs;
     let record = results.done(stored).ok();
+    let risk = record.and_then(deletions).and_then(|own| own.risk);
     let record = record.filter(|_| restriction.is_some() || inputs.is_some());
     [
         optional(restriction.map(|own| own.may_go)),
         optional(restriction.map(|own| own.hash)),
         optional(inputs),
         optional(record.map(|record| cell_name(&record.problem_hash, &record.job))),
+        optional(risk.map(|risk| format!("{risk:e}"))),
     ]
 }
 

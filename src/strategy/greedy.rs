@@ -1,7 +1,7 @@
 //! Greedy (Algorithm 1): delete the edge of highest exact centrality, k times.
 //!
-//! A round takes two sparse solves and whatever tightening its proof needs; space is O(m), or
-//! O(n²) with the dense engine.
+//! A round takes two solves, local or shared with later rounds, and whatever tightening its proof
+//! needs. Space is O(m), or that of a Cholesky factor with the dense engine.
 
 use super::options::Options;
 use super::picks::Picks;
@@ -13,11 +13,9 @@ pub fn select(problem: &Problem, options: &Options, picks: &mut Picks) -> Result
     let Problem { graph, may_go, .. } = problem;
     let mut search = Search::new(graph, may_go, options.engine, picks.context)?;
     while picks.wants_more() {
-        if let Some(last) = picks.last() {
-            search.delete(last)?;
-        }
+        search.delete_taken()?;
         picks.push(search.take_best()?)?;
     }
-    picks.set_engine(search.engine());
+    picks.note_method(&search);
     Ok(())
 }

@@ -4,7 +4,7 @@ use std::fmt::Display;
 use std::time::Instant;
 
 use super::problem::Problem;
-use crate::forest::search::Engine;
+use crate::forest::search::{Engine, RISK, Search};
 use crate::forest::tie::{OUT, no_winner, winner};
 use crate::support::context::{Context, Task};
 use crate::support::error::Result;
@@ -17,6 +17,8 @@ pub struct Selection {
     pub seconds: Vec<f64>,
     /// The engine that did the work, where there is a choice.
     pub engine: Option<Engine>,
+    /// If an exact strategy has relied on random numbers, the most chance that a pick is wrong.
+    pub risk: Option<f64>,
 }
 
 /// A selection in the making.
@@ -85,8 +87,10 @@ impl<'a> Picks<'a> {
         self.task.advance(edges.len())
     }
 
-    pub fn set_engine(&mut self, engine: Engine) {
-        self.selection.engine = Some(engine);
+    /// Notes how a search has made the picks.
+    pub fn note_method(&mut self, search: &Search) {
+        self.selection.engine = Some(search.engine());
+        self.selection.risk = search.has_sieved().then_some(RISK);
     }
 
     pub fn finish(self) -> Selection {

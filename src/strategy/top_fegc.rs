@@ -15,6 +15,6 @@ pub fn select(problem: &Problem, options: &Options, picks: &mut Picks) -> Result
     while picks.wants_more() {
         picks.push(search.take_best()?)?;
     }
-    picks.set_engine(search.engine());
+    picks.note_method(&search);
     Ok(())
 }

@@ -9,8 +9,9 @@ use std::ops::Add;
 
 use super::job::{Check, Job, Limits, Work};
 use crate::dataset::Size;
-use crate::forest::dense;
+
 use crate::forest::search::Engine;
+use crate::linalg::selected::dense_cost;
 use crate::strategy::Strategy;
 use crate::strategy::optimum::subsets;
 pub use outline::Outline;
@@ -188,7 +189,7 @@ impl Model {
             Shape::Even | Shape::Uniform => edges.saturating_sub(nodes) / 2,
         });
         Need {
-            nanoseconds: 3.0 * dense::cost(nodes, edges, core),
+            nanoseconds: dense_cost(core) + self.n * (self.m + 4.5 * self.n),
             bytes: 12.0 * core as f64 * (core as f64 + 400.0),
         }
     }

@@ -159,6 +159,7 @@ fn score(graph: &Graph, chosen: Chosen, context: &Context) -> Result<Answer> {
         gains: gains_with(graph, &selection.edges, context)?,
         seconds: selection.seconds,
         engine: selection.engine,
+        risk: selection.risk,
     };
     Ok(Answer {
         outcome: Outcome::Deletions(deletions),

@@ -4,8 +4,20 @@ use std::collections::VecDeque;
 use std::sync::{Mutex, PoisonError};
 
 use super::first_bounds::FirstBounds;
-use crate::forest::interval::{Residuals, Terms};
+use super::guess::solve_ends;
+use super::solution::{Errors, Solution};
+use crate::forest::interval::Residuals;
 use crate::linalg::network::Network;
+
+/// Rough nanoseconds for a step, while the graph fits the processor's caches and beyond.
+pub fn step_cost(network: &Network) -> f64 {
+    const CACHED_EDGES: usize = 250_000;
+    if network.edge_count() <= CACHED_EDGES {
+        6.0
+    } else {
+        12.0
+    }
+}
 
 /// The two systems that a push solves: x̃ ≈ Ωb and z̃ ≈ Ωx̃.
 const X: usize = 0;
@@ -22,8 +34,12 @@ pub struct Effort {
 
 /// What a push has found, and what it took.
 pub struct Pushed {
-    pub terms: Terms,
+    pub left: Residuals,
     pub steps: usize,
+    /// Whether every residual is under its bar.
+    pub is_complete: bool,
+    /// An allowance for how far the running residuals are from the true ones.
+    rounding: f64,
 }
 
 /// What solving one system took.
@@ -70,38 +86,80 @@ impl Pusher {
         edge: usize,
         effort: Effort,
     ) -> Pushed {
+        let pushed = self.run(network, first, edge, effort);
+        self.clear();
+        pushed
+    }
+
+    /// Also makes `solution` hold the vectors.
+    pub fn solve(
+        &mut self,
+        network: &Network,
+        first: &FirstBounds,
+        edge: usize,
+        effort: Effort,
+        solution: &mut Solution,
+    ) -> Pushed {
+        let pushed = self.run(network, first, edge, effort);
+        solution.clear();
+        // The push starts from the end of lower degree.
+        let is_reversed = self.reached[0].node != network.ends[edge][0];
+        let sign = if is_reversed { -1.0 } else { 1.0 };
+        let mut support = Vec::new();
+        for reached in self.reached.iter().filter(|own| own.solution != [0.0; 2]) {
+            solution.values[reached.node as usize] = reached.solution.map(|own| sign * own);
+            support.push(reached.node);
+        }
+        solution.support = Some(support);
+        solution.errors = Errors::of(&pushed.left, pushed.rounding);
+        self.clear();
+        pushed
+    }
+
+    fn clear(&mut self) {
+        for reached in self.reached.drain(..) {
+            self.places[reached.node as usize] = 0;
+        }
+    }
+
+    fn run(
+        &mut self,
+        network: &Network,
+        first: &FirstBounds,
+        edge: usize,
+        effort: Effort,
+    ) -> Pushed {
         let mut ends = network.endpoints(edge);
         ends.sort_by_key(|&node| network.adjacency.degree(node));
         for (node, sign) in ends.into_iter().zip([1.0, -1.0]) {
             let place = self.reach(network, node, effort.threshold);
             self.reached[place].residual[X] = sign;
         }
-        let for_x = self.relax::<X>(network, first, effort);
+        let for_x = self.relax::<X>(network, first, edge, effort);
         for reached in &mut self.reached {
             reached.residual[Z] = reached.solution[X];
         }
-        let for_z = if effort.second_solve {
-            self.relax::<Z>(network, first, effort)
+        let for_z = if effort.second_solve && for_x.steps <= effort.max_steps {
+            self.relax::<Z>(network, first, edge, effort)
         } else {
             Relaxation::default()
         };
-        let left = self.take_residuals(for_x.drift, for_z.drift);
         Pushed {
-            terms: Terms::from_residuals(&left),
+            left: self.sum_residuals(for_x.drift, for_z.drift),
             steps: for_x.steps + for_z.steps,
+            is_complete: for_x.steps.max(for_z.steps) <= effort.max_steps,
+            rounding: for_x.drift + for_z.drift,
         }
     }
 
-    /// Sums up what the push leaves behind, and clears the scratch space for the next.
-    fn take_residuals(&mut self, x_drift: f64, z_drift: f64) -> Residuals {
+    fn sum_residuals(&self, x_drift: f64, z_drift: f64) -> Residuals {
         // The edge's ends were reached first.
         let mut left = Residuals {
             b_x: self.reached[0].solution[X] - self.reached[1].solution[X],
             ..Residuals::default()
         };
         let summing = f64::EPSILON * (8 + self.reached.len()) as f64;
-        for reached in self.reached.drain(..) {
-            self.places[reached.node as usize] = 0;
+        for reached in &self.reached {
             let [x, z] = reached.solution;
             let [p, q] = reached.residual;
             left.x_x += x * x;
@@ -109,6 +167,8 @@ impl Pusher {
             left.z_p += z * p;
             left.p_p += p * p;
             left.q_q += q * q;
+            left.p_largest = left.p_largest.max(p.abs());
+            left.q_largest = left.q_largest.max(q.abs());
         }
         // The true residuals differ from the running ones by at most the drift, and |Ωb| ≤ r
         // everywhere.
@@ -151,40 +211,75 @@ impl Pusher {
         &mut self,
         network: &Network,
         first: &FirstBounds,
+        edge: usize,
         effort: Effort,
     ) -> Relaxation {
+        let mut done = Relaxation {
+            steps: 0,
+            drift: 4.0 * f64::EPSILON,
+        };
+        let [u, v] = [0, 1].map(|place| self.reached[place].node as usize);
+        // Between twins this leaves no residual at all, where one end after the other would.
+        if network.adjacency.degree(u) == network.adjacency.degree(v) {
+            let weight = network.weights[edge];
+            let grounds = [u, v].map(|node| first.diagonal(node) - weight);
+            let residuals = [0, 1].map(|place| self.reached[place].residual[SYSTEM]);
+            for (place, change) in solve_ends(weight, grounds, residuals)
+                .into_iter()
+                .enumerate()
+            {
+                let diagonal = first.diagonal(self.reached[place].node as usize);
+                self.step::<SYSTEM>(network, effort, place, [diagonal, change], &mut done);
+            }
+        }
         for place in 0..self.reached.len() {
             self.add_residual::<SYSTEM>(place, 0.0);
         }
-        let mut steps = 0;
-        let mut moved = 0.0;
         while let Some(place) = self.queue.pop_front() {
             let reached = &mut self.reached[place as usize];
             reached.queued = false;
-            if steps > effort.max_steps {
-                // The rest of the queue is only emptied.
-                continue;
+            let residual = reached.residual[SYSTEM];
+            // Once the steps have run out, the rest of the queue is only emptied.
+            if done.steps <= effort.max_steps && residual * residual > reached.bar {
+                let diagonal = first.diagonal(reached.node as usize);
+                let change = residual / diagonal;
+                self.step::<SYSTEM>(
+                    network,
+                    effort,
+                    place as usize,
+                    [diagonal, change],
+                    &mut done,
+                );
             }
-            let node = reached.node as usize;
-            let diagonal = first.diagonal(node);
-            let residual = std::mem::take(&mut reached.residual[SYSTEM]);
-            let change = residual / diagonal;
-            reached.solution[SYSTEM] += change;
-            moved += residual.abs() + diagonal * reached.solution[SYSTEM].abs();
-            steps += 2 + network.adjacency.degree(node);
-            network.for_each_neighbour(
-                node,
-                #[inline(always)]
-                |neighbour, weight| {
-                    let place = self.reach(network, neighbour, effort.threshold);
-                    self.add_residual::<SYSTEM>(place, weight * change);
-                },
-            );
         }
-        Relaxation {
-            steps,
-            drift: 4.0 * f64::EPSILON * (1.0 + moved),
-        }
+        done
+    }
+
+    /// Changes the solution at one node, which has this entry on M's diagonal.
+    #[inline(always)]
+    fn step<const SYSTEM: usize>(
+        &mut self,
+        network: &Network,
+        effort: Effort,
+        place: usize,
+        [diagonal, change]: [f64; 2],
+        done: &mut Relaxation,
+    ) {
+        let reached = &mut self.reached[place];
+        let node = reached.node as usize;
+        reached.residual[SYSTEM] -= diagonal * change;
+        reached.solution[SYSTEM] += change;
+        let moved = diagonal * (change.abs() + reached.solution[SYSTEM].abs());
+        done.drift += 4.0 * f64::EPSILON * moved;
+        done.steps += 2 + network.adjacency.degree(node);
+        network.for_each_neighbour(
+            node,
+            #[inline(always)]
+            |neighbour, weight| {
+                let place = self.reach(network, neighbour, effort.threshold);
+                self.add_residual::<SYSTEM>(place, weight * change);
+            },
+        );
     }
 }
 

@@ -1,168 +1,163 @@
-//! One pass over the edges that still may win, tightening each by one stage.
+//! Takes a batch of edges one stage further, by pushes or by global solves.
 
 use rayon::prelude::*;
 
 use super::Search;
-use super::push::{Effort, Pusher};
-use super::tracked::{ADMISSION_STAGE, Stage, Tracked};
+use super::push::{Effort, Pusher, step_cost};
+use super::tracked::{Stage, Tracked};
 use crate::forest::global::{Solved, edge_terms};
-use crate::forest::tie::TIED;
-use crate::linalg::lanes::{F64x8, Lanes};
-use crate::linalg::solver::TIGHT;
+use crate::forest::interval::Terms;
+use crate::linalg::solver::{LIGHT_WEIGHT, TIGHT};
 use crate::support::error::Result;
-use crate::support::text::counted;
 
-/// The first push's threshold, and the factor from each of the stages to the next.
+/// The first push's threshold, and the factor from each of the levels to the next.
 const FIRST_THRESHOLD: f64 = 0.012;
 const THRESHOLD_RATIO: f64 = 0.25;
-const PUSH_STAGES: u8 = 12;
-
-/// The tolerance of an edge's first global solve.
-const LOOSE: f64 = 1e-6;
+const PUSH_LEVELS: u8 = 12;
 
 /// Most edges fall out in these first pushes, for which one solve is enough.
-const ROUGH_STAGES: u8 = 2;
+const ROUGH_LEVELS: u8 = 2;
 
-/// An edge goes to global solves once a push costs one part in this many of one.
-const GLOBAL_FACTOR: usize = 16;
+/// An edge goes to global solves once a push takes one part in this many of the steps it may.
+const GLOBAL_FACTOR: usize = 8;
 
-/// Rough nanoseconds for a step of a push, and for an entry of the core in a block iteration.
-const STEP_COST: f64 = 6.0;
-const ENTRY_COST: f64 = 2.0;
+/// Across a heavy edge residuals hardly fade, so its push is given up this many times sooner.
+const HEAVY_FACTOR: usize = 32;
 
-/// Edges tightened between two looks at the bar. Fixed, so that the work does not depend on
-/// threads.
-const PUSH_BATCH: usize = 512;
-const SOLVE_BATCH: usize = 16;
+/// Rough nanoseconds for a push besides its steps.
+const PUSH_COST: f64 = 600.0;
 
 /// Pushes that a thread makes with one borrowed [`Pusher`].
-const PUSH_SHARE: usize = 4;
+const PUSH_SHARE: usize = 2;
 
-/// Edges that share one global solve.
-const BLOCK: usize = F64x8::COUNT;
+/// The most edges that are solved for before the next look at the leaders.
+const MAX_SOLVED: usize = 512;
 
 impl Search {
-    /// Rough nanoseconds for one edge's share of a global solve.
-    fn solve_cost(&self) -> f64 {
-        let network = &self.solver.network;
-        let core = self.solver.pattern.upper();
-        let once = 2 * network.edge_count() + 10 * network.node_count();
-        let per_iteration = 2 * core.nnz() + 8 * core.rows();
-        let entries = once + self.iterations * per_iteration;
-        ENTRY_COST * entries as f64 / BLOCK as f64
-    }
-
-    /// Rough nanoseconds for the next pass over the tracked edges at `indices`.
-    pub(super) fn pass_cost(&self, indices: &[usize]) -> f64 {
-        let mut cost = 0.0;
-        for &index in indices {
-            let tracked = &self.tracked[index];
-            cost += match tracked.stage {
-                Stage::Push(_) => STEP_COST * (50.0 + 3.0 * f64::from(tracked.steps)),
-                _ => self.solve_cost(),
-            };
-        }
-        cost
-    }
-
-    /// Tightens the tracked edges at `indices`, all at `stage`, skipping those that fall below the
-    /// bar meanwhile.
-    pub(super) fn tighten(
-        &mut self,
-        mut indices: Vec<usize>,
-        stage: Stage,
-        mut bar: f64,
-    ) -> Result<()> {
-        if stage >= ADMISSION_STAGE {
-            // Costly work goes to the likeliest first, as it may lift the bar over the rest.
-            let promise = |index: usize| self.tracked[index].gain.middle();
-            indices.sort_by(|&a, &b| promise(b).total_cmp(&promise(a)));
-        }
-        let label = format!("separating {}", counted(indices.len(), "close edge"));
-        let task = self.solver.context.task(label, indices.len());
-
-        let mut rest = indices.as_slice();
-        while !rest.is_empty() {
-            let before = rest.len();
-            let batch = self.next_batch(&mut rest, stage, bar);
-            let mut copies: Vec<Tracked> = batch.iter().map(|&index| self.tracked[index]).collect();
-            match stage {
-                Stage::Push(level) => self.push_all(&mut copies, level)?,
-                Stage::LooseSolve => self.solve_all(&mut copies, LOOSE, Stage::TightSolve)?,
-                _ => self.solve_all(&mut copies, TIGHT, Stage::Settled)?,
-            }
-            for (index, tightened) in batch.into_iter().zip(copies) {
-                bar = bar.max(TIED * tightened.gain.low);
-                self.tracked[index] = tightened;
-            }
-            task.advance(before - rest.len())?;
-        }
-        Ok(())
-    }
-
-    /// Takes indices off the front of `rest` until those that reach `bar` fill a batch.
-    fn next_batch(&self, rest: &mut &[usize], stage: Stage, bar: f64) -> Vec<usize> {
-        let size = match stage {
-            Stage::Push(_) => PUSH_BATCH,
-            _ => SOLVE_BATCH,
-        };
-        let mut batch = Vec::new();
-        while batch.len() < size
-            && let Some(&index) = rest.split_off_first()
-        {
-            if self.tracked[index].gain.high >= bar {
-                batch.push(index);
-            }
-        }
-        batch
-    }
-
-    fn push_all(&mut self, batch: &mut [Tracked], level: u8) -> Result<()> {
-        let effort = Effort {
-            threshold: FIRST_THRESHOLD * THRESHOLD_RATIO.powi(level.into()),
-            max_steps: (self.solve_cost() / STEP_COST) as usize,
-            second_solve: level >= ROUGH_STAGES,
-        };
+    /// Pushes for `edges`, among this many `rivals` that would share a batch of global solves.
+    /// Returns rough nanoseconds.
+    pub(super) fn push_all(&mut self, edges: &[usize], rivals: usize) -> Result<f64> {
+        let budget = (2.0 * self.lane_cost()).max(2.0 * self.cost_per_use() / rivals as f64);
+        let max_steps = (budget / step_cost(&self.solver.network)) as usize;
+        let mut batch = Vec::from_iter(edges.iter().map(|&edge| (*self.field.get(edge), 0)));
         let nodes = self.solver.network.node_count();
         batch.par_chunks_mut(PUSH_SHARE).try_for_each(|share| {
             self.pushers.with(nodes, |pusher| -> Result<()> {
-                for tracked in share {
+                for (tracked, steps) in share {
                     self.solver.context.check()?;
-                    self.push(pusher, tracked, level, effort);
+                    *steps = self.push(pusher, tracked, max_steps);
                 }
                 Ok(())
             })
         })?;
-        let steps: f64 = batch.iter().map(|tracked| f64::from(tracked.steps)).sum();
-        self.spent += STEP_COST * steps;
-        Ok(())
+
+        let mut total = 0.0;
+        for (tracked, steps) in batch {
+            let cost = PUSH_COST + step_cost(&self.solver.network) * steps as f64;
+            if self.field.get(tracked.edge as usize).is_reopened() {
+                self.pace.count_rework(cost);
+            }
+            total += cost;
+            self.field.put(tracked);
+        }
+        Ok(total)
     }
 
-    fn push(&self, pusher: &mut Pusher, tracked: &mut Tracked, level: u8, effort: Effort) {
+    /// Returns the steps taken.
+    fn push(&self, pusher: &mut Pusher, tracked: &mut Tracked, mut max_steps: usize) -> usize {
+        if tracked.weight > LIGHT_WEIGHT {
+            max_steps /= HEAVY_FACTOR;
+        }
+        let level = useful_level(tracked);
+        let effort = Effort {
+            threshold: threshold(level),
+            max_steps,
+            second_solve: level >= ROUGH_LEVELS,
+        };
         let network = &self.solver.network;
-        let pushed = pusher.bound(network, &self.first, tracked.edge, effort);
-        tracked.tighten(pushed.terms, network.weights[tracked.edge]);
-        tracked.steps = pushed.steps as u32;
-        let is_cheap = GLOBAL_FACTOR * pushed.steps < effort.max_steps;
-        tracked.stage = if is_cheap && level + 1 < PUSH_STAGES {
+        let pushed = pusher.bound(network, &self.field.first, tracked.edge as usize, effort);
+        let is_cheap = GLOBAL_FACTOR * pushed.steps < max_steps;
+        let next = if is_cheap && level + 1 < PUSH_LEVELS {
             Stage::Push(level + 1)
         } else {
-            Stage::LooseSolve
+            Stage::Solve
         };
+        tracked.tighten(Terms::from_residuals(&pushed.left), next);
+        pushed.steps
     }
 
-    fn solve_all(&mut self, batch: &mut [Tracked], tolerance: f64, next: Stage) -> Result<()> {
-        let edges: Vec<usize> = batch.iter().map(|tracked| tracked.edge).collect();
-        let Solved { terms, iterations } = edge_terms(&self.solver, &edges, tolerance)?;
-        for (tracked, terms) in batch.iter_mut().zip(terms) {
-            tracked.tighten(terms, self.solver.network.weights[tracked.edge]);
-            tracked.stage = next;
+    /// Solves for the first of these edges at the cheapest stage among them: one batch, or up to
+    /// `wanted` if there is a crowd. Returns how many, and rough nanoseconds.
+    pub(super) fn solve_some(
+        &mut self,
+        mut edges: Vec<usize>,
+        wanted: usize,
+    ) -> Result<(usize, f64)> {
+        self.solver.catch_up();
+        let batch = self.width().batch();
+        let most = wanted.clamp(batch, MAX_SOLVED).next_multiple_of(batch);
+        let at = |stage: Stage| {
+            let is_due = |edge: &&usize| self.field.get(**edge).stage <= stage;
+            Vec::from_iter(edges.iter().filter(is_due).copied())
+        };
+        let mut unsolved = at(Stage::Solve);
+        let mut unkept = at(Stage::SolveTwice);
+
+        let solves;
+        if unsolved.len() >= 2 * batch.max(8) {
+            unsolved.truncate(most.max(16));
+            edges = unsolved;
+            solves = edges.len();
+            self.count_rework(&edges, solves);
+            let solved = self.width().solve_once(&self.solver, &edges)?;
+            self.take_terms(&edges, solved, Stage::SolveTwice);
+        } else if !unkept.is_empty() {
+            unkept.truncate(batch);
+            edges = unkept;
+            solves = 2 * edges.len();
+            self.count_rework(&edges, batch);
+            self.solve_ahead(&edges)?;
+        } else {
+            edges.truncate(most);
+            solves = 4 * edges.len();
+            self.count_rework(&edges, solves.max(batch));
+            let solved = edge_terms(&self.solver, &edges, TIGHT)?;
+            for (&edge, terms) in edges.iter().zip(solved.found) {
+                let network = &self.solver.network;
+                self.field.tighten(network, edge, terms, Stage::Settled);
+            }
         }
-        let blocks = edges.len().div_ceil(BLOCK);
-        if let Some(per_block) = iterations.checked_div(blocks) {
-            self.iterations = per_block;
-            self.spent += self.solve_cost() * (BLOCK * blocks) as f64;
-        }
-        Ok(())
+        Ok((edges.len(), solves as f64 * self.lane_cost()))
     }
+
+    /// Counts the share of these `solves` that is owed to edges which had been tightened before.
+    fn count_rework(&mut self, edges: &[usize], solves: usize) {
+        let is_reopened = |edge: &&usize| self.field.get(**edge).is_reopened();
+        let share = edges.iter().filter(is_reopened).count() as f64 / edges.len() as f64;
+        let cost = share * solves as f64 * self.lane_cost();
+        self.pace.count_rework(cost);
+    }
+
+    fn take_terms(&mut self, edges: &[usize], solved: Solved<Terms>, next: Stage) {
+        self.iterations = solved.iterations;
+        for (&edge, terms) in edges.iter().zip(solved.found) {
+            self.field.tighten(&self.solver.network, edge, terms, next);
+        }
+    }
+}
+
+fn threshold(level: u8) -> f64 {
+    FIRST_THRESHOLD * THRESHOLD_RATIO.powi(level.into())
+}
+
+/// The edge's next level, or the first beyond it that could narrow the gain: a push leaves a width
+/// of at least some c·threshold².
+fn useful_level(tracked: &Tracked) -> u8 {
+    let Stage::Push(next) = tracked.stage else {
+        return PUSH_LEVELS - 1;
+    };
+    let c = tracked.terms.update_factor(tracked.weight).low;
+    let is_useful = |&level: &u8| 10.0 * c * threshold(level).powi(2) <= tracked.gain.width();
+    let useful = (next..PUSH_LEVELS).find(is_useful);
+    useful.unwrap_or(PUSH_LEVELS - 1)
 }

@@ -1,98 +1,124 @@
-//! An edge with intervals of its own, and the proof that one of them wins.
-//!
-//! The contenders are the tracked edges that may tie with the best, given by their indices.
+//! An edge with intervals of its own.
 
-use crate::forest::interval::{Interval, Terms};
-use crate::forest::tie::{TIED, winner};
+use crate::forest::interval::{Interval, Terms, ceiling_at};
 
 /// An interval this narrow is a hundredth of the tie tolerance: more work would decide nothing.
 const NARROW: f64 = 1e-11;
 
-/// Waiting edges are let in once the tracked ones have had this much work, which sets a fair bar.
-pub const ADMISSION_STAGE: Stage = Stage::Push(2);
+/// A gain of this relative width is good enough for a guess or a forecast.
+pub const FAIR: f64 = 1e-3;
 
 /// The next way to tighten an edge, cheapest first.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Stage {
     Push(u8),
-    LooseSolve,
+    /// One loose global solve, if many edges need one.
+    Solve,
+    /// Global solves for x and y, which are kept.
+    SolveTwice,
     TightSolve,
-    /// Solved to rounding on the graph as it stands.
+    /// Solved to rounding.
     Settled,
 }
 
 #[derive(Clone, Copy)]
 pub struct Tracked {
-    pub edge: usize,
+    pub edge: u32,
+    pub ends: [u32; 2],
+    /// An upper bound on C/n from the ends' neighbours.
+    pub ceiling: f64,
+    /// No less than the weight of its ends' other edges.
+    pub others: f32,
+    pub weight: f64,
     pub terms: Terms,
     /// C/n.
     pub gain: Interval,
+    /// The running total of drift that the intervals include.
+    pub stamp: f64,
     pub stage: Stage,
-    /// What the last push took.
-    pub steps: u32,
+    /// Whether it has been solved for as a likely winner, so that a drift would undo much.
+    pub is_watched: bool,
+    /// The width of the gain when it was last tightened, and the least that it has been.
+    pub tightened_width: f32,
+    pub least_width: f32,
 }
 
 impl Tracked {
-    pub fn new(edge: usize, terms: Terms, weight: f64, stage: Stage) -> Self {
-        Self {
-            edge,
-            terms,
-            gain: terms.gain(weight),
-            stage,
-            steps: 0,
+    /// Takes new terms for a changed graph.
+    pub fn set_terms(&mut self, terms: Terms) {
+        self.terms = terms;
+        self.gain = self.gain_from_terms();
+        if self.gain.width() > 2.0 * f64::from(self.tightened_width) {
+            self.stage = Stage::Push(0);
         }
     }
 
-    pub fn set_terms(&mut self, terms: Terms, weight: f64) {
-        self.terms = terms;
-        self.gain = terms.gain(weight);
+    fn gain_from_terms(&self) -> Interval {
+        let mut gain = self.terms.gain(self.weight);
+        gain.high = gain.high.min(self.ceiling);
+        // Across a heavy bridge a and r must both be known to many digits, and r alone to few.
+        let slack = 1.0 - self.weight * self.terms.r.high - 4.0 * f64::EPSILON;
+        if self.weight > 1.0 && slack > 0.0 {
+            let r_without = (self.terms.r.high / slack).min(2.0);
+            gain.high = gain
+                .high
+                .min(ceiling_at(self.weight, r_without, self.others.into()));
+        }
+        gain.low = gain.low.min(gain.high);
+        gain
     }
 
     /// Adds what another bound on the same terms says.
-    pub fn tighten(&mut self, terms: Terms, weight: f64) {
-        self.set_terms(self.terms.intersect(terms), weight);
+    pub fn tighten(&mut self, terms: Terms, next: Stage) {
+        self.terms = self.terms.intersect(terms);
+        self.gain = self.gain.intersect(self.gain_from_terms());
+        self.tightened_width = self.gain.width() as f32;
+        self.least_width = self.least_width.min(self.tightened_width);
+        self.is_watched |= next >= Stage::TightSolve;
+        self.stage = next;
+    }
+
+    /// The terms once the total `drift` is this. Each unit of it moves a and r by at most 1/w − r.
+    #[inline]
+    pub fn terms_at(&self, drift: f64) -> Terms {
+        if self.stamp == drift {
+            return self.terms;
+        }
+        let slack = (1.0 + 4.0 * f64::EPSILON) / self.weight - self.terms.r.low;
+        let most = (drift - self.stamp).next_up() * slack;
+        let rise = Interval {
+            low: 0.0,
+            high: most,
+        };
+        Terms {
+            a: self.terms.a + Interval::around(0.0, most),
+            r: self.terms.r + rise,
+        }
+    }
+
+    /// Widens the intervals by the deletions since the stamp, none of which it has noticed.
+    pub fn catch_up(&mut self, drift: f64) {
+        if self.stamp == drift {
+            return;
+        }
+        let gain = self.gain + Interval::around(0.0, (drift - self.stamp).next_up());
+        self.set_terms(self.terms_at(drift));
+        self.gain = self.gain.intersect(gain);
+        self.stamp = drift;
+    }
+
+    /// Whether deletions have undone most of an earlier tightening.
+    pub fn is_reopened(&self) -> bool {
+        self.gain.width() > 8.0 * f64::from(self.least_width)
+    }
+
+    /// Whether its midpoint could still get better, for a decision on the edge of the tolerance.
+    pub fn can_polish(&self) -> bool {
+        let is_at_rounding = self.stage >= Stage::Solve && self.gain.is_narrower_than(NARROW / 2.0);
+        self.stage != Stage::Settled && !is_at_rounding
     }
 
     pub fn can_tighten(&self) -> bool {
         self.stage != Stage::Settled && !self.gain.is_narrower_than(NARROW)
     }
-}
-
-/// In one pass, a list that holds every contender, and may hold others.
-pub fn first_contenders(tracked: &[Tracked]) -> Vec<usize> {
-    let mut best = 0.0;
-    let mut contenders = Vec::new();
-    for (index, Tracked { gain, .. }) in tracked.iter().enumerate() {
-        best = gain.low.max(best);
-        if gain.high >= TIED * best {
-            contenders.push(index);
-        }
-    }
-    contenders
-}
-
-/// Keeps the contenders that may still tie with the best, and returns the gain that this takes.
-pub fn narrow(tracked: &[Tracked], contenders: &mut Vec<usize>) -> f64 {
-    let lows = contenders.iter().map(|&index| tracked[index].gain.low);
-    let bar = TIED * lows.fold(0.0, f64::max);
-    contenders.retain(|&index| tracked[index].gain.high >= bar);
-    bar
-}
-
-/// The tie rule's winner, if the intervals prove it: the first of the contenders ties with
-/// whatever any other may gain.
-pub fn proven_winner(tracked: &[Tracked], contenders: &[usize]) -> Option<usize> {
-    let indices = contenders.iter().copied();
-    let first = indices.min_by_key(|&index| tracked[index].edge)?;
-    let least = tracked[first].gain.low;
-    let ties_with = |&other: &usize| other == first || least >= TIED * tracked[other].gain.high;
-    contenders.iter().all(ties_with).then_some(first)
-}
-
-/// The winner when every contender is known to rounding, yet one sits on the very edge of the
-/// tolerance.
-pub fn winner_by_value(tracked: &[Tracked], mut contenders: Vec<usize>) -> Option<usize> {
-    contenders.sort_unstable_by_key(|&index| tracked[index].edge);
-    let values = contenders.iter().map(|&index| tracked[index].gain.middle());
-    Some(contenders[winner(values)?])
 }

@@ -5,12 +5,13 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use crate::forest::centrality::centrality_with;
 use crate::forest::delta::gains_with;
-use crate::forest::dense::Dense;
+use crate::forest::dense;
 use crate::forest::index::{estimate, forest_index_with};
 use crate::forest::projection::Projection;
 use crate::forest::sketch::estimator;
 use crate::graph::Graph;
 use crate::graph::generators::Generator;
+use crate::linalg::selected::Plan;
 use crate::linalg::solver::Solver;
 use crate::support::context::{Context, Meter, Observer};
 use crate::support::error::Result;
@@ -58,8 +59,8 @@ fn assert_stops_in<R>(label: &'static str, work: impl Fn(&Context) -> Result<R> 
     };
     let observer = Arc::new(canceller.clone());
     let context = canceller.context.clone().with_observer(observer);
-    // The size of a step grows with the threads.
-    let error = on_threads(2, || work(&context).err());
+    // Another thread would report its own step too.
+    let error = on_threads(1, || work(&context).err());
     assert!(error.is_some_and(|error| error.is_cancelled()));
     assert_eq!(canceller.reports.load(Relaxed), CANCELLING_REPORT);
     assert!(canceller.steps_left.load(Relaxed) > 0);
@@ -78,7 +79,7 @@ fn random_graph(nodes: u32) -> Graph {
 fn centrality_stops_in_each_of_its_stages() {
     // Such weights leave edges unsure after the inverse.
     let graph = reweighted(&random_graph(160), |_| 1e6);
-    for label in ["inverting", "scoring edges", "solving for each edge"] {
+    for label in ["inverting", "solving for each edge"] {
         assert_stops_in(label, |context| centrality_with(&graph, context));
     }
 }
@@ -110,26 +111,17 @@ fn the_sketch_stops_between_waves() {
 }
 
 #[test]
-fn a_finished_inverse_gives_no_value_once_cancelled() {
-    let context = Context::default();
-    let solver = Solver::new(&random_graph(60), &context).unwrap();
-    let dense = Dense::new(&solver).unwrap();
-    context.cancel();
-    assert!(dense.forest_index().unwrap_err().is_cancelled());
-    assert!(dense.edge_terms().unwrap_err().is_cancelled());
-}
-
-#[test]
 fn a_memory_cap_refuses_the_dense_engine_in_its_own_context_only() {
     // The inverse is just too large to be granted without asking.
-    let graph = random_graph(1900);
+    let graph = random_graph(2000);
     let capped = Solver::new(&graph, &Context::default().with_memory_cap(1 << 20)).unwrap();
     let free = Solver::new(&graph, &Context::default()).unwrap();
 
-    let error = Dense::new(&capped).err().expect("the cap is too low");
+    let plan = Plan::new(&free);
+    let error = dense::edge_terms(&capped, &plan).unwrap_err();
     assert!(error.is_out_of_memory());
     let settings: Vec<&Setting> = error.remedy().unwrap().settings().collect();
     assert_eq!(settings, [&Key::Engine.is("sparse")]);
 
-    assert!(Dense::new(&free).is_ok());
+    assert!(dense::edge_terms(&free, &plan).is_ok());
 }

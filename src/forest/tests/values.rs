@@ -3,8 +3,8 @@
 use proptest::prelude::*;
 
 use crate::forest::centrality::centrality;
-use crate::forest::delta::gains;
-use crate::forest::dense::Dense;
+use crate::forest::delta::{Refined, gains, gains_by};
+use crate::forest::dense;
 use crate::forest::global::edge_terms;
 use crate::forest::index::{estimate, forest_index};
 use crate::forest::plain::{Omega, gains_after};
@@ -12,11 +12,12 @@ use crate::forest::projection::Projection;
 use crate::forest::sketch::{Estimator, estimator, tight_estimator};
 use crate::graph::Graph;
 use crate::graph::generators::Generator;
+use crate::linalg::selected::Plan;
 use crate::linalg::solver::{Solver, TIGHT};
 use crate::support::context::Context;
 use crate::testing::{assert_close, generated, graphs, on_threads, reweighted, seeded};
 
-/// Large enough for a core of several tiles.
+/// Large enough for a core of several panels.
 fn medium() -> Graph {
     generated(Generator::PowerLaw {
         nodes: 260,
@@ -104,23 +105,61 @@ proptest! {
     }
 }
 
+/// Supernodes of several panels, with rows that are scattered and too many for one band.
 #[test]
-fn the_dense_engine_agrees_with_sparse_solves_over_several_tiles() {
-    let graph = medium();
-    let solver = solver(&graph);
-    assert!(solver.pattern.core_size() > 100);
-    let omega = Omega::new(&graph, &[]);
-    let dense = Dense::new(&solver).unwrap();
-    assert_close(dense.forest_index().unwrap(), omega.index(), 1e-11);
-
-    let from_inverse = dense.edge_terms().unwrap();
-    let solved = edge_terms(&solver, &all_edges(&graph), TIGHT).unwrap();
-    for edge in all_edges(&graph) {
-        let (a, r) = omega.terms(graph.endpoints(edge));
-        for terms in [from_inverse[edge], solved.terms[edge]] {
-            assert_close(terms.a.middle(), a, 1e-10);
-            assert_close(terms.r.middle(), r, 1e-10);
+fn the_selected_inverse_agrees_with_sparse_solves() {
+    let lattice = generated(Generator::Torus {
+        rows: 60,
+        columns: 50,
+    });
+    let expander = generated(Generator::Regular {
+        nodes: 1000,
+        degree: 8,
+        seed: 1,
+    });
+    let heavy = reweighted(&lattice, |edge| (150 + edge * 37 % 850) as f64);
+    for graph in [lattice, expander, heavy] {
+        let mut solver = solver(&graph);
+        let plan = Plan::new(&solver);
+        assert!(plan.supernodes.len() > 10);
+        solver.delete(&[0, 1, 77]);
+        let from_inverse = dense::edge_terms(&solver, &plan).unwrap();
+        let edges = Vec::from_iter((2..graph.edge_count()).step_by(23));
+        let solved = edge_terms(&solver, &edges, TIGHT).unwrap();
+        for (&edge, solved) in edges.iter().zip(solved.found) {
+            let own = from_inverse[edge];
+            for (own, solved) in [(own.a, solved.a), (own.r, solved.r)] {
+                assert!(own.low <= solved.high && solved.low <= own.high);
+                assert_close(own.middle(), solved.middle(), 1e-9);
+            }
         }
+    }
+}
+
+#[test]
+fn the_index_of_a_torus_is_that_of_its_known_spectrum() {
+    const SIDE: u32 = 70;
+    let torus = generated(Generator::Torus {
+        rows: SIDE,
+        columns: SIDE,
+    });
+    let ring =
+        |j: u32| 2.0 - 2.0 * libm::cos(std::f64::consts::TAU * f64::from(j) / f64::from(SIDE));
+    let term = |pair: u32| 1.0 / (1.0 + ring(pair / SIDE) + ring(pair % SIDE));
+    let expected = f64::from(SIDE * SIDE) * (1..SIDE * SIDE).map(term).sum::<f64>();
+    assert_close(forest_index(&torus, 0).unwrap().value, expected, 1e-12);
+}
+
+#[test]
+fn refined_solves_in_single_precision_score_as_those_in_double() {
+    for heaviest in [1.0, 16.0] {
+        let graph = reweighted(&medium(), |edge| [1.0, heaviest, 1e-9][edge % 3]);
+        let edges = &Vec::from_iter((0..graph.edge_count()).rev().step_by(4));
+        let refined = || gains_by::<Refined>(&graph, edges, &Context::default()).unwrap();
+        for (found, expected) in refined().into_iter().zip(gains(&graph, edges).unwrap()) {
+            assert_close(found, expected, 1e-9);
+        }
+        assert_same_on_any_threads(refined);
     }
 }
 

@@ -52,7 +52,8 @@ pub struct Progress<L> {
 
 impl<L: Lanes> Progress<L> {
     pub fn is_active(&self, lane: usize) -> bool {
-        self.squared.get(lane) > self.tolerance * self.tolerance * self.first.get(lane)
+        let goal = self.tolerance * self.tolerance * self.first.get(lane);
+        self.squared.get(lane) > goal.max(L::Real::TINY)
     }
 
     /// The length of the step along a direction p with this pᵀAp.

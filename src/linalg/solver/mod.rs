@@ -14,6 +14,8 @@ mod ssor;
 mod tests;
 mod triangle;
 
+use std::sync::Arc;
+
 use super::lanes::{Lanes, Real, vectorised};
 use super::network::Network;
 use crate::graph::Graph;
@@ -24,10 +26,12 @@ use pattern::Pattern;
 use reduction::Reduction;
 use sampled::Sampled;
 use triangle::Core;
-pub use triangle::RELAXATION;
 
 /// A relative residual as small as double precision can use.
 pub const TIGHT: f64 = 1e-14;
+
+/// Likewise for single precision.
+pub const SINGLE: f64 = 2e-6;
 
 const MAX_ITERATIONS: usize = 200_000;
 
@@ -38,18 +42,26 @@ pub const LIGHT_WEIGHT: f64 = 16.0;
 const PROBE_ITERATIONS: usize = 400;
 const PROBE_TOLERANCE: f64 = 1e-6;
 
+#[derive(Clone)]
 pub struct Solver<T> {
     /// Every solve fails once this is cancelled.
     pub context: Context,
     pub network: Network,
-    pub pattern: Pattern,
+    pub pattern: Arc<Pattern>,
     pub reduction: Reduction<T>,
     sampled: Option<Sampled>,
+    /// Edges that the network has lost and the reduction still has.
+    removed: Vec<usize>,
 }
 
 impl<T: Real> Solver<T> {
+    /// What one holds for this graph.
+    pub fn bytes(graph: &Graph) -> usize {
+        150 * graph.node_count() + 80 * graph.edge_count()
+    }
+
     pub fn new(graph: &Graph, context: &Context) -> Result<Self> {
-        let bytes = 150 * graph.node_count() as u64 + 80 * graph.edge_count() as u64;
+        let bytes = Self::bytes(graph) as u64;
         context.ensure_fits(bytes, "the solver", "use a machine with more")?;
         let (pattern, position) = Pattern::new(graph, context)?;
         let network = Network::new(graph, &position);
@@ -58,8 +70,9 @@ impl<T: Real> Solver<T> {
             context: context.clone(),
             reduction: Reduction::new(&pattern, &network.weights, context)?,
             network,
-            pattern,
+            pattern: Arc::new(pattern),
             sampled: None,
+            removed: Vec::new(),
         };
         if graph.max_weight() > LIGHT_WEIGHT && solver.ssor_crawls()? {
             solver.sample_factor();
@@ -90,13 +103,33 @@ impl<T: Real> Solver<T> {
         self.reduction.core(&self.pattern)
     }
 
+    /// Whether an iteration takes the slower, sampled preconditioner.
+    pub fn is_sampled(&self) -> bool {
+        self.sampled.is_some()
+    }
+
     pub fn delete(&mut self, edges: &[usize]) {
-        let mut changed = vec![false; self.network.node_count()];
+        self.remove(edges);
+        self.catch_up();
+    }
+
+    /// Deletes edges from the network alone. No solve may follow before [`Self::catch_up`].
+    pub fn remove(&mut self, edges: &[usize]) {
         for &edge in edges {
             self.network.delete(edge);
-            for node in self.network.endpoints(edge) {
-                changed[node] = true;
-            }
+        }
+        self.removed.extend(edges);
+    }
+
+    /// Brings the elimination up to the network, in time O(n + m) if any edge has been removed.
+    pub fn catch_up(&mut self) {
+        let edges = std::mem::take(&mut self.removed);
+        if edges.is_empty() {
+            return;
+        }
+        let mut changed = vec![false; self.network.node_count()];
+        for node in edges.iter().flat_map(|&edge| self.network.endpoints(edge)) {
+            changed[node] = true;
         }
         let weights = &self.network.weights;
         self.reduction.update(&self.pattern, weights, changed);
@@ -112,7 +145,7 @@ impl<T: Real> Solver<T> {
 
     /// Replaces b by Ωb, each lane to a relative residual of `tolerance`, whatever the other lanes
     /// hold. Returns the number of iterations.
-    pub fn solve<L: Lanes<Real = T>>(
+    pub fn solve<L: Lanes>(
         &self,
         x: &mut [L],
         tolerance: f64,
@@ -138,11 +171,12 @@ impl<T: Real> Solver<T> {
     }
 
     /// Replaces b by Ωb, given a way to solve the scaled core in place.
-    pub fn solve_with<L: Lanes<Real = T>, R>(
+    fn solve_with<L: Lanes, R>(
         &self,
         x: &mut [L],
         solve_core: impl FnOnce(&mut [L]) -> Result<R>,
     ) -> Result<R> {
+        assert!(self.removed.is_empty(), "the elimination is out of date");
         self.context.check()?;
         vectorised(
             #[inline(always)]
@@ -169,21 +203,21 @@ pub struct Block<L> {
 }
 
 impl<L: Lanes> Block<L> {
-    pub fn new(solver: &Solver<L::Real>) -> Self {
+    pub fn new(solver: &Solver<impl Real>) -> Self {
         Self {
             x: vec![L::ZERO; solver.network.node_count()],
             scratch: Scratch::default(),
         }
     }
 
-    pub fn solve(&mut self, solver: &Solver<L::Real>, tolerance: f64) -> Result<usize> {
+    pub fn solve(&mut self, solver: &Solver<impl Real>, tolerance: f64) -> Result<usize> {
         solver.solve(&mut self.x, tolerance, &mut self.scratch)
     }
 
     /// Makes lane i hold Ωb for the i-th of `edges`.
     pub fn solve_edges(
         &mut self,
-        solver: &Solver<L::Real>,
+        solver: &Solver<impl Real>,
         edges: &[usize],
         tolerance: f64,
     ) -> Result<usize> {

@@ -119,6 +119,30 @@ impl Pattern {
         &self.triangles.upper
     }
 
+    /// The most nodes at one distance from the start, in a breadth-first search of each piece of
+    /// the core. Every level is a separator, so a narrow one promises a sparse factor.
+    pub fn widest_level(&self) -> usize {
+        let mut seen = vec![false; self.core_size()];
+        let mut widest = 0;
+        for start in 0..self.core_size() {
+            let mut level = vec![start];
+            while !level.is_empty() {
+                level.retain(|&row| !std::mem::replace(&mut seen[row], true));
+                widest = widest.max(level.len());
+                level = level.iter().flat_map(|&row| self.neighbours(row)).collect();
+            }
+        }
+        widest
+    }
+
+    fn neighbours(&self, row: usize) -> impl Iterator<Item = usize> {
+        let in_half = move |half| {
+            let entries = self.entries(half, row);
+            entries.map(move |entry| self.column(half, entry))
+        };
+        Half::BOTH.into_iter().flat_map(in_half)
+    }
+
     /// The entries that a row of the core has in one triangle.
     #[inline]
     pub fn entries(&self, half: Half, row: usize) -> Range<usize> {

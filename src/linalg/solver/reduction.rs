@@ -7,6 +7,7 @@ use crate::support::context::Context;
 use crate::support::error::Result;
 
 /// Its methods take the [`Pattern`] that it was made with.
+#[derive(Clone)]
 pub struct Reduction<T> {
     /// For each link of an eliminated node, its conductance over the node's pivot.
     multipliers: Vec<T>,
@@ -102,6 +103,16 @@ impl<T: Real> Reduction<T> {
         self.conductances[pattern.slot(half, entry)]
     }
 
+    /// A slot's conductance when its first end is eliminated, or in the core.
+    pub fn at_slot(&self, slot: usize) -> f64 {
+        self.conductances[slot]
+    }
+
+    /// A node's conductance to the ground when it is eliminated, or in the core.
+    pub fn ground(&self, node: usize) -> f64 {
+        self.grounds[node]
+    }
+
     /// The core's diagonal before scaling.
     pub fn diagonal(&self, pattern: &Pattern, row: usize) -> f64 {
         let mut sum = self.grounds[pattern.eliminated() + row];
@@ -147,12 +158,12 @@ impl<T: Real> Reduction<T> {
 
     /// Passes b on to the core, which then holds the right-hand side of its scaled system.
     #[inline(always)]
-    pub fn forward<L: Lanes<Real = T>>(&self, pattern: &Pattern, x: &mut [L]) {
+    pub fn forward<L: Lanes>(&self, pattern: &Pattern, x: &mut [L]) {
         for node in 0..pattern.eliminated() {
             let own = x[node];
             let (neighbours, multipliers) = self.links(pattern, node);
             for (&neighbour, &multiplier) in neighbours.iter().zip(multipliers) {
-                x[neighbour as usize] += own.times(multiplier);
+                x[neighbour as usize] += own.scaled(multiplier);
             }
         }
         self.scale_core(pattern, x);
@@ -160,10 +171,10 @@ impl<T: Real> Reduction<T> {
 
     /// Completes x once the scaled core is solved.
     #[inline(always)]
-    pub fn backward<L: Lanes<Real = T>>(&self, pattern: &Pattern, x: &mut [L]) {
+    pub fn backward<L: Lanes>(&self, pattern: &Pattern, x: &mut [L]) {
         self.scale_core(pattern, x);
         for node in (0..pattern.eliminated()).rev() {
-            let own = x[node].times(self.scales[node]);
+            let own = x[node].scaled(self.scales[node]);
             let (neighbours, multipliers) = self.links(pattern, node);
             x[node] = gather(own, neighbours, multipliers, x);
         }
@@ -178,10 +189,10 @@ impl<T: Real> Reduction<T> {
     }
 
     #[inline(always)]
-    fn scale_core<L: Lanes<Real = T>>(&self, pattern: &Pattern, x: &mut [L]) {
+    fn scale_core<L: Lanes>(&self, pattern: &Pattern, x: &mut [L]) {
         let first = pattern.eliminated();
         for (value, &scale) in x[first..].iter_mut().zip(&self.scales[first..]) {
-            *value = value.times(scale);
+            *value = value.scaled(scale);
         }
     }
 }

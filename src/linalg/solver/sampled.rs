@@ -17,6 +17,7 @@ use crate::support::error::Result;
 /// Each deletion that the factor does not know of costs about an iteration.
 const MAX_STALE_DELETIONS: usize = 8;
 
+#[derive(Clone)]
 pub struct Sampled {
     factor: Factor<f64>,
     deletions: usize,
@@ -57,7 +58,7 @@ impl Sampled {
     /// Replaces b by A⁻¹b.
     pub fn solve<L: Lanes>(
         &self,
-        core: &Core<L::Real>,
+        core: &Core<impl Real>,
         x: &mut [L],
         limits: Limits,
         scratch: &mut Scratch<L>,
@@ -83,9 +84,9 @@ impl Sampled {
     }
 
     /// z = the factor's answer to r in the lanes that are still active, else 0. Returns rᵀz.
-    fn precondition<L: Lanes>(
+    fn precondition<L: Lanes, T: Real>(
         &self,
-        scales: &[L::Real],
+        scales: &[T],
         r: &[L],
         z: &mut [L],
         is_active: impl Fn(usize) -> bool,
@@ -111,14 +112,14 @@ impl Sampled {
     }
 
     /// The factor's answer to one lane of r, on the unscaled core.
-    fn solve_lane<L: Lanes>(
+    fn solve_lane<L: Lanes, T: Real>(
         &self,
-        scales: &[L::Real],
+        scales: &[T],
         r: &[L],
         lane: usize,
         scratch: &mut [f64],
     ) -> Vec<f64> {
-        let unscaled = |(r, &scale): (&L, &L::Real)| r.get(lane) / scale.into();
+        let unscaled = |(r, &scale): (&L, &T)| r.get(lane) / scale.into();
         let mut column: Vec<f64> = r.iter().zip(scales).map(unscaled).collect();
         self.factor
             .solve_in_place(&mut column, scratch)
@@ -145,7 +146,7 @@ fn unscaled_row<T: Real>(
 }
 
 /// `product` = Ap. Returns pᵀAp.
-fn multiply<L: Lanes>(core: &Core<L::Real>, p: &[L], product: &mut [L]) -> L {
+fn multiply<L: Lanes>(core: &Core<impl Real>, p: &[L], product: &mut [L]) -> L {
     let diagonal = L::Real::rounded(RELAXATION);
     let mut curvature = L::ZERO;
     for (row, product) in product.iter_mut().enumerate() {

@@ -11,7 +11,7 @@ use crate::support::error::Result;
 
 /// Replaces b by A⁻¹b.
 pub fn solve<L: Lanes>(
-    core: &Core<L::Real>,
+    core: &Core<impl Real>,
     x: &mut [L],
     limits: Limits,
     scratch: &mut Scratch<L>,
@@ -37,7 +37,7 @@ pub fn solve<L: Lanes>(
 
 /// r = (I − E)⁻¹b and x = 0. Returns ‖r‖².
 #[inline(always)]
-fn start<L: Lanes>(lower: &Triangle<L::Real>, x: &mut [L], r: &mut [L]) -> L {
+fn start<L: Lanes>(lower: &Triangle<impl Real>, x: &mut [L], r: &mut [L]) -> L {
     let mut squared = L::ZERO;
     for (row, x) in x.iter_mut().enumerate() {
         let b = std::mem::replace(x, L::ZERO);
@@ -50,7 +50,13 @@ fn start<L: Lanes>(lower: &Triangle<L::Real>, x: &mut [L], r: &mut [L]) -> L {
 
 /// p = r + βp and t = (I − Eᵀ)⁻¹p. Returns pᵀÂp.
 #[inline(always)]
-fn sweep_up<L: Lanes>(upper: &Triangle<L::Real>, beta: L, r: &[L], p: &mut [L], t: &mut [L]) -> L {
+fn sweep_up<L: Lanes>(
+    upper: &Triangle<impl Real>,
+    beta: L,
+    r: &[L],
+    p: &mut [L],
+    t: &mut [L],
+) -> L {
     let keep = L::Real::rounded(2.0 - RELAXATION);
     let mut curvature = L::ZERO;
     for row in (0..r.len()).rev() {
@@ -66,7 +72,7 @@ fn sweep_up<L: Lanes>(upper: &Triangle<L::Real>, beta: L, r: &[L], p: &mut [L], 
 /// x += αt and r −= αÂp, overwriting t on the way. Returns ‖r‖².
 #[inline(always)]
 fn sweep_down<L: Lanes>(
-    lower: &Triangle<L::Real>,
+    lower: &Triangle<impl Real>,
     alpha: L,
     x: &mut [L],
     r: &mut [L],

@@ -29,6 +29,7 @@ impl Half {
 }
 
 /// Something for each [`Half`].
+#[derive(Clone)]
 pub struct Halves<T> {
     pub upper: T,
     pub lower: T,
@@ -90,17 +91,17 @@ impl<'a, T: Real> Triangle<'a, T> {
 
     /// `sum` + that row times x.
     #[inline(always)]
-    pub fn add_row<L: Lanes<Real = T>>(&self, row: usize, sum: L, x: &[L]) -> L {
+    pub fn add_row<L: Lanes>(&self, row: usize, sum: L, x: &[L]) -> L {
         let (columns, values) = self.row(row);
         gather(sum, columns, values, x)
     }
 
     /// The same from the right, so that an upward sweep waits for its newest value last.
     #[inline(always)]
-    pub fn add_row_reversed<L: Lanes<Real = T>>(&self, row: usize, mut sum: L, x: &[L]) -> L {
+    pub fn add_row_reversed<L: Lanes>(&self, row: usize, mut sum: L, x: &[L]) -> L {
         let (columns, values) = self.row(row);
         for (&column, &value) in columns.iter().zip(values).rev() {
-            sum += x[column as usize].times(value);
+            sum += x[column as usize].scaled(value);
         }
         sum
     }
@@ -108,9 +109,9 @@ impl<'a, T: Real> Triangle<'a, T> {
 
 /// `sum` + Σ `values[i]` · `x[columns[i]]`.
 #[inline(always)]
-pub fn gather<L: Lanes>(mut sum: L, columns: &[u32], values: &[L::Real], x: &[L]) -> L {
+pub fn gather<L: Lanes>(mut sum: L, columns: &[u32], values: &[impl Real], x: &[L]) -> L {
     for (&column, &value) in columns.iter().zip(values) {
-        sum += x[column as usize].times(value);
+        sum += x[column as usize].scaled(value);
     }
     sum
 }

@@ -1,0 +1,153 @@
+//! A score for each edge, from which the highest are found without a look at all.
+
+use std::ops::Range;
+
+const CHUNK: usize = 64;
+
+/// The score of an edge that is not ranked.
+pub const UNRANKED: f64 = f64::NEG_INFINITY;
+
+/// Setting a score takes constant time, and a query one step for each [`CHUNK`] edges.
+pub struct Ranking {
+    scores: Vec<f64>,
+    /// The highest score in each chunk; for a stale one, no less.
+    tops: Vec<f64>,
+    is_stale: Vec<bool>,
+    stale: Vec<usize>,
+}
+
+/// Edges with the highest scores.
+pub struct Best {
+    /// In no particular order.
+    pub edges: Vec<usize>,
+    /// If some were left out, a score that none of those exceeds.
+    pub cut: Option<f64>,
+}
+
+impl Ranking {
+    pub fn new(scores: Vec<f64>) -> Self {
+        let tops: Vec<f64> = scores.chunks(CHUNK).map(highest).collect();
+        Self {
+            scores,
+            is_stale: vec![false; tops.len()],
+            tops,
+            stale: Vec::new(),
+        }
+    }
+
+    pub fn score(&self, edge: usize) -> f64 {
+        self.scores[edge]
+    }
+
+    #[inline]
+    pub fn set(&mut self, edge: usize, score: f64) {
+        let old = std::mem::replace(&mut self.scores[edge], score);
+        let chunk = edge / CHUNK;
+        if score >= self.tops[chunk] {
+            self.tops[chunk] = score;
+        } else if old >= self.tops[chunk] && !self.is_stale[chunk] {
+            self.is_stale[chunk] = true;
+            self.stale.push(chunk);
+        }
+    }
+
+    fn span(&self, chunk: usize) -> Range<usize> {
+        chunk * CHUNK..self.scores.len().min((chunk + 1) * CHUNK)
+    }
+
+    fn settle(&mut self) {
+        while let Some(chunk) = self.stale.pop() {
+            self.tops[chunk] = highest(&self.scores[self.span(chunk)]);
+            self.is_stale[chunk] = false;
+        }
+    }
+
+    /// [`UNRANKED`] if no edge is ranked.
+    pub fn highest(&mut self) -> f64 {
+        self.settle();
+        highest(&self.tops)
+    }
+
+    /// The ranked edges that score `bar` or more, in order.
+    pub fn reaching(&self, bar: f64) -> impl Iterator<Item = usize> {
+        let bar = bar.max(f64::MIN);
+        let chunks = (0..self.tops.len()).filter(move |&chunk| self.tops[chunk] >= bar);
+        let edges = chunks.flat_map(|chunk| self.span(chunk));
+        edges.filter(move |&edge| self.scores[edge] >= bar)
+    }
+
+    /// Up to `count` of the edges that score `bar` or more: the highest, and among equals the
+    /// first.
+    pub fn best(&mut self, count: usize, bar: f64) -> Best {
+        self.settle();
+        let bar = bar.max(f64::MIN);
+        let mut chunks = Vec::from_iter((0..self.tops.len()).filter(|&own| self.tops[own] >= bar));
+        let chunk_cut = keep_highest(&mut chunks, count, &self.tops);
+        let floor = chunk_cut.unwrap_or(bar);
+        let mut edges = Vec::from_iter(chunks.into_iter().flat_map(|chunk| self.span(chunk)));
+        edges.retain(|&edge| self.scores[edge] >= floor);
+        let cut = keep_highest(&mut edges, count, &self.scores).or(chunk_cut);
+        Best { edges, cut }
+    }
+}
+
+/// Eight running maxima, which the compiler keeps in vectors.
+fn highest(scores: &[f64]) -> f64 {
+    let mut tops = [UNRANKED; 8];
+    let (groups, rest) = scores.as_chunks::<8>();
+    for group in groups {
+        for (top, &score) in tops.iter_mut().zip(group) {
+            *top = if score > *top { score } else { *top };
+        }
+    }
+    tops.iter().chain(rest).copied().fold(UNRANKED, f64::max)
+}
+
+/// Keeps the `count` items of highest score. Returns the highest score among the others, if any.
+fn keep_highest(items: &mut Vec<usize>, count: usize, scores: &[f64]) -> Option<f64> {
+    if items.len() <= count {
+        return None;
+    }
+    let order = |&a: &usize, &b: &usize| scores[b].total_cmp(&scores[a]).then(a.cmp(&b));
+    let (_, &mut next, _) = items.select_nth_unstable_by(count, order);
+    items.truncate(count);
+    Some(scores[next])
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::testing::seeded;
+
+    proptest! {
+        #![proptest_config(seeded(100))]
+
+        #[test]
+        fn queries_match_a_plain_sort(
+            changes in prop::collection::vec((0..500usize, -1..30i32), 1..900),
+            count in 1..20usize,
+            bar in 0..30,
+        ) {
+            let bar = f64::from(bar);
+            let mut plain = vec![UNRANKED; 500];
+            let mut ranking = Ranking::new(plain.clone());
+            for (edge, score) in changes {
+                plain[edge] = if score < 0 { UNRANKED } else { f64::from(score) };
+                ranking.set(edge, plain[edge]);
+            }
+            let mut reaching = Vec::from_iter((0..500).filter(|&edge| plain[edge] >= bar));
+            assert_eq!(Vec::from_iter(ranking.reaching(bar)), reaching);
+            assert_eq!(ranking.highest(), plain.iter().copied().fold(UNRANKED, f64::max));
+
+            reaching.sort_by(|&a, &b| plain[b].total_cmp(&plain[a]));
+            let mut best = ranking.best(count, bar);
+            let left_out = reaching.split_off(count.min(reaching.len()));
+            reaching.sort();
+            best.edges.sort();
+            assert_eq!(best.edges, reaching);
+            assert_eq!(best.cut, left_out.first().map(|&edge| plain[edge]));
+        }
+    }
+}

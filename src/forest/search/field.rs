@@ -1,0 +1,282 @@
+//! The edges in the running, ranked by an upper bound on their gain.
+//!
+//! An edge starts with a ceiling from its neighbours, and gets intervals once it may lead. A
+//! deletion shifts the intervals that it moves noticeably. What it may do to any other edge goes
+//! into one running total, the *drift*, so that a round does not touch them.
+
+use rayon::prelude::*;
+
+use super::first_bounds::FirstBounds;
+use super::shift::Shift;
+use super::tracked::{Stage, Tracked};
+use super::twins::LeafLines;
+use crate::forest::interval::Terms;
+use crate::forest::ranking::{Ranking, UNRANKED};
+use crate::forest::tie::TIED;
+use crate::linalg::network::Network;
+
+const UNTRACKED: u32 = u32::MAX;
+
+/// A relative width. In a long attack, the gains of successive winners differ by little more.
+const WORN: f64 = 3e-8;
+
+/// Tracked edges that a thread shifts at a time.
+const SHIFTED_TOGETHER: usize = 4096;
+
+/// Rough nanoseconds to shift an edge, and to find that it need not be.
+const SHIFT_COST: f64 = 50.0;
+const GLANCE_COST: f64 = 3.0;
+
+pub struct Field {
+    pub first: FirstBounds,
+    lines: LeafLines,
+    /// Each upper bound less the drift at the time, which keeps them comparable.
+    ranking: Ranking,
+    /// For each edge, its index in `tracked`.
+    slots: Vec<u32>,
+    tracked: Vec<Tracked>,
+    drift: f64,
+}
+
+/// The edges with the highest upper bounds, all tracked and up to date.
+pub struct Leaders {
+    /// From the highest down.
+    pub edges: Vec<usize>,
+    /// Whether no other edge reaches the bar.
+    pub is_whole: bool,
+}
+
+impl Field {
+    /// The edges for which `may_go` holds are in the running; the others only count in the bounds.
+    pub fn new(network: &Network, may_go: &[bool]) -> Self {
+        let first = FirstBounds::new(network);
+        let lines = LeafLines::new(network, may_go);
+        let ceiling = |(edge, &may_go): (usize, &bool)| {
+            if may_go {
+                first.ceiling(network, edge)
+            } else {
+                UNRANKED
+            }
+        };
+        let mut ceilings: Vec<f64> = may_go.par_iter().enumerate().map(ceiling).collect();
+        for edge in lines.followers() {
+            ceilings[edge] = UNRANKED;
+        }
+        Self {
+            first,
+            lines,
+            ranking: Ranking::new(ceilings),
+            slots: vec![UNTRACKED; may_go.len()],
+            tracked: Vec::new(),
+            drift: 0.0,
+        }
+    }
+
+    /// For an edge that has been refreshed.
+    pub fn get(&self, edge: usize) -> &Tracked {
+        &self.tracked[self.slots[edge] as usize]
+    }
+
+    pub fn put(&mut self, tracked: Tracked) {
+        let edge = tracked.edge as usize;
+        self.rank(edge, tracked.gain.high);
+        self.tracked[self.slots[edge] as usize] = tracked;
+    }
+
+    /// Adds what another bound on an edge's terms says.
+    pub fn tighten(&mut self, network: &Network, edge: usize, terms: Terms, next: Stage) {
+        let mut tracked = *self.refresh(network, edge);
+        tracked.tighten(terms, next);
+
+        self.put(tracked);
+    }
+
+    fn rank(&mut self, edge: usize, high: f64) {
+        self.ranking.set(edge, (high - self.drift).next_up());
+    }
+
+    fn score_for(&self, bar: f64) -> f64 {
+        (bar - self.drift).next_down()
+    }
+
+    pub fn is_running(&self, edge: usize) -> bool {
+        self.ranking.score(edge) != UNRANKED
+    }
+
+    /// Whether an edge has been solved for, and has since lost digits that a close race would need.
+    pub fn is_worn(&self, edge: usize) -> bool {
+        let is_worn = |own: &Tracked| own.is_watched && !own.gain.is_narrower_than(WORN);
+        self.tracked
+            .get(self.slots[edge] as usize)
+            .is_some_and(is_worn)
+    }
+
+    /// No edge gains more.
+    pub fn highest(&mut self) -> f64 {
+        (self.ranking.highest() + self.drift).next_up()
+    }
+
+    /// The edges that may gain `bar` or more, in order.
+    pub fn reaching(&self, bar: f64) -> impl Iterator<Item = usize> {
+        self.ranking.reaching(self.score_for(bar))
+    }
+
+    /// Starts to track a running edge, or brings its intervals up to date.
+    pub fn refresh(&mut self, network: &Network, edge: usize) -> &Tracked {
+        if self.slots[edge] == UNTRACKED {
+            self.slots[edge] = self.tracked.len() as u32;
+
+            self.tracked
+                .push(self.first.tracked(network, edge, self.drift));
+        }
+        let slot = self.slots[edge] as usize;
+        self.tracked[slot].catch_up(self.drift);
+        self.rank(edge, self.tracked[slot].gain.high);
+        &self.tracked[slot]
+    }
+
+    /// Up to `count` of the edges that may gain `bar` or more.
+    pub fn highest_few(&mut self, network: &Network, count: usize, bar: f64) -> Leaders {
+        let best = self.ranking.best(count, self.score_for(bar));
+        let mut ranked = Vec::with_capacity(best.edges.len());
+        for edge in best.edges {
+            ranked.push((self.refresh(network, edge).gain.high, edge));
+        }
+        ranked.sort_unstable_by(|a, b| b.0.total_cmp(&a.0).then(a.1.cmp(&b.1)));
+        Leaders {
+            edges: ranked.into_iter().map(|(_, edge)| edge).collect(),
+            is_whole: best.cut.is_none(),
+        }
+    }
+
+    /// Likewise, raising the `bar` to what ties with the best of their lower bounds.
+    pub fn leaders(&mut self, network: &Network, count: usize, bar: &mut f64) -> Leaders {
+        let mut leaders = self.highest_few(network, count, *bar);
+        for &edge in &leaders.edges {
+            *bar = bar.max(TIED * self.get(edge).gain.low);
+        }
+        leaders
+            .edges
+            .retain(|&edge| self.get(edge).gain.high >= *bar);
+        let reaching = self.reaching(*bar).take(leaders.edges.len() + 1);
+        leaders.is_whole = leaders.is_whole || reaching.count() <= leaders.edges.len();
+        leaders
+    }
+
+    /// Takes a tracked edge out of the running. A twin that stands behind it inherits its
+    /// intervals.
+    pub fn take(&mut self, network: &Network, edge: usize) -> Tracked {
+        let taken = *self.refresh(network, edge);
+        let slot = std::mem::replace(&mut self.slots[edge], UNTRACKED);
+        self.ranking.set(edge, UNRANKED);
+        if let Some(twin) = self.lines.behind(edge) {
+            self.slots[twin] = slot;
+            self.put(Tracked {
+                edge: twin as u32,
+                ends: network.ends[twin],
+                ..taken
+            });
+        } else {
+            self.tracked.swap_remove(slot as usize);
+            if let Some(moved) = self.tracked.get(slot as usize) {
+                self.slots[moved.edge as usize] = slot;
+            }
+        }
+        taken
+    }
+
+    /// Follows the deletion of an edge, which the `network` has lost already. Returns rough
+    /// nanoseconds.
+    pub fn follow(&mut self, network: &Network, deleted: usize, shift: &Shift) -> f64 {
+        self.first.renew(network, deleted);
+        let before = self.drift;
+        if shift.drift > 0.0 {
+            self.drift = (before + shift.drift).next_up();
+        }
+        let mut beside = Vec::new();
+        for node in network.endpoints(deleted) {
+            let edges = network.adjacency.arcs(node).map(|(_, edge)| edge);
+            beside.extend(edges.filter(|&edge| self.is_running(edge)));
+        }
+        for &edge in &beside {
+            let ceiling = self.first.ceiling(network, edge);
+            match self.tracked.get_mut(self.slots[edge] as usize) {
+                Some(tracked) => tracked.ceiling = ceiling,
+                None => self.rank(edge, ceiling),
+            }
+        }
+
+        let reached_arcs = |nodes: &[u32]| -> usize {
+            let degree = |&node: &u32| network.adjacency.degree(node as usize);
+            nodes.iter().map(degree).sum()
+        };
+        let (glances, shifted) = match shift.support() {
+            Some(nodes) if reached_arcs(nodes) < self.tracked.len() => {
+                let shifted = self.shift_around(network, nodes, shift, before);
+                (2 * reached_arcs(nodes), shifted)
+            }
+            _ => (self.tracked.len(), self.shift_all(shift, before)),
+        };
+        for &slot in &shifted {
+            let Tracked { edge, gain, .. } = self.tracked[slot];
+            self.rank(edge as usize, gain.high);
+        }
+        GLANCE_COST * glances as f64 + SHIFT_COST * (shifted.len() + beside.len()) as f64
+    }
+
+    /// Returns the slots that have changed.
+    fn shift_all(&mut self, shift: &Shift, before: f64) -> Vec<usize> {
+        let after = self.drift;
+        let shift_chunk = |(chunk, all): (usize, &mut [Tracked])| {
+            let mut shifted = Vec::new();
+            for (slot, tracked) in (chunk * SHIFTED_TOGETHER..).zip(all) {
+                if shift.moves(tracked.ends) || tracked.is_watched {
+                    shift.apply(tracked, before, after);
+                    shifted.push(slot);
+                }
+            }
+            shifted
+        };
+        let chunks = self.tracked.par_chunks_mut(SHIFTED_TOGETHER).enumerate();
+        chunks.map(shift_chunk).collect::<Vec<_>>().concat()
+    }
+
+    /// Likewise for a shift that is 0 beyond these `nodes`, and has a drift.
+    fn shift_around(
+        &mut self,
+        network: &Network,
+        nodes: &[u32],
+        shift: &Shift,
+        before: f64,
+    ) -> Vec<usize> {
+        let mut shifted = Vec::new();
+        for &node in nodes {
+            for (neighbour, edge) in network.adjacency.arcs(node as usize) {
+                let slot = self.slots[edge] as usize;
+                if shift.moves([node, neighbour as u32])
+                    && let Some(tracked) = self.tracked.get_mut(slot)
+                    // From its other end it has the new stamp already.
+                    && tracked.stamp != self.drift
+                {
+                    shift.apply(tracked, before, self.drift);
+                    shifted.push(slot);
+                }
+            }
+        }
+        shifted
+    }
+
+    #[cfg(test)]
+    pub fn all_tracked(&self) -> impl Iterator<Item = Tracked> {
+        self.tracked.iter().map(|&(mut tracked)| {
+            tracked.catch_up(self.drift);
+            tracked
+        })
+    }
+
+    /// What the ranking takes an edge to gain at most.
+    #[cfg(test)]
+    pub fn bound(&self, edge: usize) -> f64 {
+        (self.ranking.score(edge) + self.drift).next_up()
+    }
+}

@@ -1,0 +1,199 @@
+//! When too many edges stay close to tighten them one by one, all are bounded at once: by a
+//! selected inverse if one is within reach, else by a sieve.
+
+use super::blocks::Width;
+use super::guess::Guess;
+use super::sieve::{Deviation, RISK, Sieve};
+use super::{Engine, Search};
+use crate::forest::cost::wall_seconds;
+use crate::forest::dense;
+use crate::forest::interval::{Interval, Terms};
+use crate::linalg::lanes::{F32x16, F64x8};
+use crate::linalg::selected::{Plan, Powers};
+use crate::support::error::Result;
+use crate::support::text::{counted, duration};
+
+/// A forecast is trusted once this share of a sweep's cost has gone on single edges, and without
+/// one a sweep is made after this other.
+const TRIAL_SHARE: f64 = 0.3;
+const LAST_SHARE: f64 = 0.7;
+
+/// A plan may show that no inverse is within reach, so it waits for this many times its cost.
+const PLANNING_FACTOR: f64 = 4.0;
+
+const FIRST_SIEVE_ROWS: usize = 384;
+const SIEVE_GROWTH: usize = 3;
+
+/// An inverse leaves no risk, so it is preferred at up to this many times a sieve's cost.
+const INVERSE_PREFERENCE: f64 = 30.0;
+
+/// No risk is taken to save fewer nanoseconds than this.
+const MIN_SIEVED_WORK: f64 = 4e9;
+
+/// Rough nanoseconds to give an edge its intervals.
+const TRACKING_COST: f64 = 200.0;
+
+const SLOW_SECONDS: f64 = 20.0;
+
+/// What is known of the sweeps, and of the work that they would spare.
+#[derive(Default)]
+pub struct Sweeps {
+    /// Rough nanoseconds spent on crowds of edges since the last sweep: counted, not timed, so that
+    /// runs repeat.
+    pub spent: f64,
+    plan: Option<Plan>,
+    pub inverses: usize,
+    /// Sketches so far, of either kind.
+    pub sieves: usize,
+    sieve_rows: Option<usize>,
+    /// The forecast that the user last heard of.
+    announced: f64,
+}
+
+/// The contenders that are still to be tightened.
+#[derive(Clone, Copy)]
+pub struct Crowd {
+    pub count: usize,
+    /// Rough nanoseconds to take each one stage further.
+    pub forecast: f64,
+    /// The ratio of a typical one's upper bound to its lower.
+    pub spread: f64,
+}
+
+impl Search {
+    /// Makes a sweep if that promises to be cheaper than going on. Returns whether it did.
+    pub(super) fn sweep_if_cheaper(&mut self, crowd: Crowd) -> Result<bool> {
+        let spent = self.sweeps.spent;
+        let is_due = |cost: f64| {
+            spent > LAST_SHARE * cost || (spent > TRIAL_SHARE * cost && crowd.forecast > cost)
+        };
+        let rows = self.sweeps.sieve_rows.unwrap_or(FIRST_SIEVE_ROWS);
+        let sieve_cost = 1.3 * rows as f64 * self.lane_cost();
+        // A forecast runs high while the bar is low, and a first sieve brings a risk.
+        let caution = if self.has_sieved() { 1.0 } else { 2.0 };
+        let may_sieve = is_due(caution * sieve_cost)
+            && spent + crowd.forecast > MIN_SIEVED_WORK
+            && crowd.count > 2 * rows
+            && crowd.spread > 1.0 + resolution(rows) / 2.0;
+
+        let may_plan = may_sieve || is_due(PLANNING_FACTOR * Plan::cost_to_make(&self.solver));
+        let inverse_cost = self.inverse_cost(may_plan);
+        if is_due(inverse_cost) {
+            self.invert()?;
+        } else if may_sieve && inverse_cost > INVERSE_PREFERENCE * sieve_cost {
+            self.sieve(rows)?;
+        } else {
+            self.warn_if_slow(crowd, inverse_cost);
+            return Ok(false);
+        }
+        self.sweeps.spent = 0.0;
+        Ok(true)
+    }
+
+    /// Infinite if an inverse is ruled out, or not yet planned.
+    fn inverse_cost(&mut self, may_plan: bool) -> f64 {
+        if self.engine != Engine::Sparse && may_plan {
+            self.sweeps
+                .plan
+                .get_or_insert_with(|| Plan::new(&self.solver));
+        }
+        let fits = |plan: &&Plan| self.solver.context.fits(plan.bytes(Powers::Both));
+        let plan = self.sweeps.plan.as_ref().filter(fits);
+        let tracking = TRACKING_COST * self.solver.network.edge_count() as f64;
+        plan.map_or(f64::INFINITY, |plan| plan.cost(Powers::Both) + tracking)
+    }
+
+    /// Gives every edge in the running its terms from an inverse of the graph as it stands.
+    pub(super) fn invert(&mut self) -> Result<()> {
+        self.solver.catch_up();
+        let plan = &mut self.sweeps.plan;
+        let plan = plan.get_or_insert_with(|| Plan::new(&self.solver));
+        let terms = dense::edge_terms(&self.solver, plan)?;
+        self.tighten_all(|edge| terms[edge]);
+        self.sweeps.inverses += 1;
+        self.pace.keep_ties();
+        Ok(())
+    }
+
+    pub(super) fn sieve(&mut self, rows: usize) -> Result<()> {
+        if self.sweeps.sieves == 0 {
+            self.solver.context.notice(format!(
+                "a random sketch rules out the edges that gain far less; the chance that this \
+                 changes a pick is below {RISK:e}"
+            ));
+        }
+        self.solver.catch_up();
+        let guesses = Guess::all(&self.solver.network);
+        let rests = self.sketch(Deviation::Rest(&guesses), rows)?;
+        let guessed = |edge: usize| guesses[edge].terms(rests[edge]);
+        self.tighten_all(guessed);
+        if self.has_loose_denominators(rows) {
+            let denominators = self.sketch(Deviation::Denominator, rows)?;
+            let weights = self.solver.network.weights.clone();
+            self.tighten_all(|edge| {
+                let Interval { low, high } = denominators[edge].squared();
+                let r = Interval {
+                    low: (1.0 - high - 4.0 * f64::EPSILON) / weights[edge],
+                    high: (1.0 - low + 4.0 * f64::EPSILON) / weights[edge],
+                };
+                Terms { r, ..guessed(edge) }
+            });
+        }
+        self.sweeps.sieve_rows = Some(SIEVE_GROWTH * rows);
+        Ok(())
+    }
+
+    fn sketch(&mut self, deviation: Deviation, rows: usize) -> Result<Vec<Interval>> {
+        let sieve = Sieve {
+            deviation,
+            rows,
+            earlier: self.sweeps.sieves,
+        };
+        self.sweeps.sieves += 1;
+        match self.width() {
+            Width::Light => sieve.run::<F32x16>(&self.solver),
+            Width::Heavy | Width::Lone => sieve.run::<F64x8>(&self.solver),
+        }
+    }
+
+    /// Whether most of the edges that single solves would not get through know 1 − w·r worse than a
+    /// sketch of its own would.
+    fn has_loose_denominators(&mut self, rows: usize) -> bool {
+        let leaders = self.field.highest_few(&self.solver.network, 4 * rows, 0.0);
+        let is_loose = |&&edge: &&usize| {
+            let tracked = self.field.get(edge);
+            let c = tracked.terms.update_factor(tracked.weight);
+            c.high > c.low * (1.0 + 2.0 * resolution(rows))
+        };
+        2 * leaders.edges.iter().filter(is_loose).count() > leaders.edges.len()
+    }
+
+    fn tighten_all(&mut self, terms: impl Fn(usize) -> Terms) {
+        let network = &self.solver.network;
+        for edge in 0..network.edge_count() {
+            if self.field.is_running(edge) {
+                let stage = self.field.refresh(network, edge).stage;
+                self.field.tighten(network, edge, terms(edge), stage);
+            }
+        }
+    }
+
+    fn warn_if_slow(&mut self, crowd: Crowd, inverse_cost: f64) {
+        let seconds = wall_seconds(crowd.forecast.min(inverse_cost));
+        let has_waited = wall_seconds(self.sweeps.spent) > SLOW_SECONDS / 4.0;
+        if has_waited && seconds > SLOW_SECONDS.max(2.0 * self.sweeps.announced) {
+            self.sweeps.announced = seconds;
+            let edges = counted(crowd.count, "edge");
+            let time = duration(seconds);
+            self.solver.context.notice(format!(
+                "the bounds do not yet separate {edges}: the next pass takes roughly {time}, and \
+                 longer ones may follow; fast-greedy gives an approximate answer in a fixed time"
+            ));
+        }
+    }
+}
+
+/// About the relative width of an interval from a sketch of this many rows.
+fn resolution(rows: usize) -> f64 {
+    30.0 / (rows as f64).sqrt()
+}

@@ -1,0 +1,57 @@
+//! The right-hand side b that is solved for on behalf of an edge.
+
+use super::interval::{Interval, Terms};
+use crate::linalg::network::Network;
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Source {
+    /// The edge's own incidence vector.
+    Edge(usize),
+    /// The unit vector of a node, which serves every leaf on it.
+    Parent(usize),
+}
+
+impl Source {
+    /// The one that serves most edges besides this one.
+    pub fn of(network: &Network, edge: usize) -> Self {
+        match network.leaf_and_parent(edge) {
+            Some([_, parent]) => Self::Parent(parent),
+            None => Self::Edge(edge),
+        }
+    }
+
+    /// (node, value) where b is not 0.
+    pub fn entries(self, network: &Network) -> impl Iterator<Item = (usize, f64)> {
+        let (plus, minus) = match self {
+            Self::Edge(edge) => {
+                let [u, v] = network.endpoints(edge);
+                (u, Some((v, -1.0)))
+            }
+            Self::Parent(node) => (node, None),
+        };
+        [(plus, 1.0)].into_iter().chain(minus)
+    }
+
+    /// bᵀx.
+    pub fn times(self, network: &Network, x: impl Fn(usize) -> f64) -> f64 {
+        let terms = self.entries(network).map(|(node, sign)| sign * x(node));
+        terms.sum()
+    }
+
+    /// The terms of an edge of this weight that the source serves, given its `own`.
+    ///
+    /// A leaf ℓ on p has x = (e_ℓ − z)/(1 + w) with z = Ωe_p, and z_ℓ = z_p·w/(1 + w).
+    pub fn edge_terms(self, own: Terms, weight: f64) -> Terms {
+        if let Self::Edge(_) = self {
+            return own;
+        }
+        let rounded = |value: f64| Interval::around(value, 2.0 * f64::EPSILON * value.abs());
+        let one = Interval::around(1.0, 0.0);
+        let share = rounded(1.0 / (1.0 + weight));
+        let at_leaf = rounded(-2.0 * weight) * share * own.r;
+        Terms {
+            a: (one + at_leaf + own.a) * share.squared(),
+            r: (one + own.r * share) * share,
+        }
+    }
+}
