@@ -26,8 +26,8 @@ _MAX_THREADS = 4096
 def index(graph: object, *, seed: int = 1, **options: Unpack[Common]) -> Index:
     """The forest index ρ = n·Tr (I + L)⁻¹ − n.
 
-    It is exact where a dense inverse fits: up to 25,000 nodes, once trees and other nodes of low
-    degree are eliminated. Beyond that it is an estimate drawn from `seed`, with a warning.
+    It is exact up to 25,000 nodes, once trees and other nodes of low degree are eliminated, and on
+    far larger roads and lattices. Beyond that it is an estimate drawn from `seed`, with a warning.
 
     See help(forestcut) for `graph` and `options`.
     """
@@ -36,7 +36,7 @@ def index(graph: object, *, seed: int = 1, **options: Unpack[Common]) -> Index:
         network = load(graph, options, caller)
         value, std_error, components = network.graph.index(caller, seed)
     if std_error > 0:
-        warn("too large for a dense inverse: the index is an estimate; see its std_error")
+        warn("too large for an exact inverse: the index is an estimate; see its std_error")
     return Index(
         value=value,
         std_error=std_error,

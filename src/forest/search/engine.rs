@@ -25,7 +25,7 @@ pub enum Engine {
     /// Sparse, changing to dense if the bounds do not bite and an inverse fits
     #[default]
     Auto,
-    /// One dense inverse: cubic time, quadratic memory
+    /// One selected inverse: quick on lattices, else cubic time and quadratic memory
     Dense,
     /// Interval bounds and no inverse: linear memory
     Sparse,
