@@ -48,7 +48,9 @@ fn describe(case: &Case) -> String {
         strategy.work.name, strategy.folder
     );
     let files = Vec::from_iter(case.files().into_keys());
-    if !files.is_empty() {
+    if files.is_empty() {
+        line += ", naming no file, so that no edit redoes its cells unless `depends` lists one";
+    } else {
         line += &format!(", with the files {files:?}");
     }
     line

@@ -45,6 +45,10 @@ fn any_layout_gives_the_same_edges() {
         "first,next\n3,4\n1,2\n",
         "0,3,4,0.5,0.5\n1,1,2,0.5,1\n",
         "L7 3 4\nL9 1 2\n",
+        "\"V1\" \"V2\"\n\"1\" 3 4\n\"5\" 1 2\n",
+        "  u v\n0 3 4\n1 1 2\n",
+        "u,v\n3,4,0.5\n1,2,2\n",
+        "sep=;\n3;4\n1;2\n",
         "3 -> 4\n1 -> 2\n",
         "3 4 {'weight': 2}\n1 2 {}\n",
         "3.0,4.0\n1.0,2.0\n",
@@ -152,6 +156,11 @@ fn a_wrong_row_is_refused_with_its_line_and_a_remedy() {
         ),
         ("(1, 2)\n(1, 5)\n", "line 2: `1`–`5` is no edge"),
         ("u,v\n", "no edge is listed"),
+        (
+            "u v\n1 3 4\n2 1 2\n",
+            "line 1: the header is one name short",
+        ),
+        ("1 2 3 4\n", "line 1: this row has more than two nodes"),
     ] {
         let ran = score(&graph, list).exits(2);
         assert!(ran.says(&format!("list.txt: {words}")).out.is_empty());

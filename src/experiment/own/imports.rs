@@ -35,6 +35,7 @@ pub fn imported_by(path: &Path) -> BTreeSet<String> {
 
 fn imported_in(source: &str) -> BTreeSet<String> {
     let mut names = BTreeSet::new();
+    let source = source.replace("\\\r\n", " ").replace("\\\n", " ");
     for statement in source.split(['\n', ';', ':']).map(str::trim) {
         let modules = if let Some(list) = statement.strip_prefix("import ") {
             list.split(',').collect()
@@ -58,7 +59,7 @@ mod tests {
 
     #[test]
     fn every_form_of_import_gives_its_top_level_name() {
-        let source = "import a, b.x as y\nfrom c.x import (y,\n z)\nfrom . import y\n\
+        let source = "import a, \\\n b.x as y\nfrom c.x import (y,\n z)\nfrom . import y\n\
             def f():\n    import d; import e # too\ntry: import f\nimportant = 1";
         assert!(
             imported_in(source)

@@ -12,11 +12,16 @@ const SEPARATORS: [char; 13] = [
 /// exist: a guess too many costs nothing, and one too few leaves stale results.
 pub fn mentions(words: &[String], folder: &Path) -> Vec<String> {
     let mut files = words.to_vec();
+    files.extend(words.iter().flat_map(|word| spaced_names(word)));
     let mut packages = Vec::new();
+    let mut entered = Vec::new();
     let mut previous = "";
     for piece in words.iter().flat_map(|word| word.split(SEPARATORS)) {
         if piece.is_empty() {
             continue;
+        }
+        if previous == "cd" {
+            entered.push(piece);
         }
         if previous == "-m" && piece.starts_with(|c: char| c.is_alphabetic() || c == '_') {
             let (top, _) = piece.split_once('.').unwrap_or((piece, ""));
@@ -34,9 +39,24 @@ pub fn mentions(words: &[String], folder: &Path) -> Vec<String> {
         }
         previous = piece;
     }
+    for inner in entered {
+        for names in [&mut files, &mut packages] {
+            let within = Vec::from_iter(names.iter().map(|name| format!("{inner}/{name}")));
+            names.extend(within);
+        }
+    }
     files.retain(|name| !folder.join(name).is_dir());
     files.extend(packages);
     files
+}
+
+/// What a line for a shell holds together, by quotes or by `\ `.
+fn spaced_names(word: &str) -> Vec<String> {
+    let quoted = |quote: char| word.split(quote).skip(1).step_by(2).map(str::to_owned);
+    let joined = word.replace("\\ ", "\0");
+    let escaped = joined.split(SEPARATORS).map(|own| own.replace('\0', " "));
+    let names = quoted('\'').chain(quoted('"')).chain(escaped);
+    names.filter(|name| name.contains(' ')).collect()
 }
 
 /// As in `-fmine.awk`.
@@ -105,5 +125,8 @@ mod tests {
         assert!(names(&["sh", "-c", "python3 'a.py' <b|sort"], "b"));
         assert!(!names(&["sh", "-c", "run 2> log; run >>log"], "log"));
         assert!(!names(&["run", "data"], "data"));
+        assert!(names(&["sh", "-c", "sh 'my cut.sh' 3"], "my cut.sh"));
+        assert!(names(&["sh", "-c", "sh my\\ cut.sh 3"], "my cut.sh"));
+        assert!(names(&["sh", "-c", "cd tools && sh c.sh"], "tools/c.sh"));
     }
 }

@@ -1,5 +1,7 @@
 //! A pair in each row, with any delimiter, with or without a header and further columns.
 
+use foldhash::HashSet;
+
 use super::{Known, PairList};
 use crate::formats::delimiter::MARKS;
 use crate::formats::names;
@@ -38,8 +40,9 @@ impl Row<'_> {
 }
 
 pub fn read(text: &str, known: &Known, context: &Context) -> Result<PairList> {
-    let rows = split(text, best_delimiter(text, known), known, context)?;
+    let mut rows = split(text, best_delimiter(text, known), known, context)?;
     let mut list = PairList::default();
+    name_row_names(&mut rows, known)?;
     let (header, data) = match rows.split_first() {
         None => return Ok(list),
         Some((first, others)) if is_header(first, others, known) => (Some(first), others),
@@ -110,7 +113,8 @@ fn split<'a>(
             return Ok(rows);
         };
         let is_filler = |c: char| c.is_whitespace() || c == char::from(delimiter);
-        if line.chars().all(is_filler) || is_comment(line, delimiter, known) {
+        let is_excel_hint = ahead.line == 1 && line.starts_with("sep=");
+        if is_excel_hint || line.chars().all(is_filler) || is_comment(line, delimiter, known) {
             reader = ahead;
             continue;
         }
@@ -161,6 +165,35 @@ fn is_header(first: &Row, others: &[Row], known: &Known) -> bool {
         !others.is_empty() && below.all(|field| field.is_some_and(|field| is_number(field)))
     };
     !names::pairs(names).is_empty() || (0..names.len()).any(heads_numbers)
+}
+
+/// R's `write.table`, and R or pandas when they print, leave the row names out of the header.
+/// Others leave out the weight.
+fn name_row_names(rows: &mut [Row], known: &Known) -> Result<()> {
+    let Some((first, data)) = rows.split_first_mut() else {
+        return Ok(());
+    };
+    let lacks_one = data
+        .iter()
+        .all(|row| row.fields.len() == first.fields.len() + 1);
+    let names: HashSet<_> = data.iter().map(|row| &row.fields[0]).collect();
+    if !lacks_one || names.len() < data.len() || !is_header(first, data, known) {
+        return Ok(());
+    }
+    let plain = names::usual_ends(&first.fields).unwrap_or([0, 1]);
+    let shifted = plain.map(|column| column + 1);
+    if !data.iter().any(|row| row.is_pair(shifted, known)) {
+        return Ok(());
+    }
+    if data.iter().all(|row| row.is_pair(plain, known)) {
+        refuse!(
+            "line {}: the header is one name short, so the first column could hold labels or \
+             name the rows", first.line;
+            "give every column a name, or leave out the row names"
+        );
+    }
+    first.fields.insert(0, "".into());
+    Ok(())
 }
 
 /// The columns whose names go together, if they hold any pair of the graph.
@@ -217,9 +250,17 @@ fn counts_rows(data: &[Row]) -> bool {
     counts_from(0) || counts_from(1)
 }
 
-/// Rows of unequal length may be lists of neighbours, of which only the first would count.
+/// Rows of unequal length may be lists of neighbours, and one or two long rows a whole array. Only
+/// their first pair would count.
 fn refuse_further_nodes(data: &[Row], columns: [usize; 2], known: &Known) -> Result<()> {
     let shortest = data.iter().map(|row| row.fields.len()).min().unwrap_or(0);
+    let has_only_nodes = |row: &Row| (0..row.fields.len()).all(|own| row.has_node(own, known));
+    if data.len() <= 2 && shortest >= 4 && data.iter().all(has_only_nodes) {
+        refuse!(
+            "line {}: this row has more than two nodes", data[0].line;
+            format!("put one pair in each row, or {NAME_THE_COLUMNS}")
+        );
+    }
     let next = columns[1] + 1;
     let goes_on = |row: &&Row| {
         let further = shortest.max(next)..row.fields.len();
