@@ -57,7 +57,7 @@ pub fn centrality_with(graph: &Graph, context: &Context) -> Result<Vec<f64>> {
         let terms = dense::edge_terms(&solver, &plan)?;
         for (edge, terms) in terms.into_iter().enumerate() {
             let gain = terms.gain(graph.weight(edge));
-            values[edge] = n as f64 * gain.middle();
+            values[edge] = n as f64 * terms.value(graph.weight(edge));
             if !gain.is_narrower_than(ACCURACY) {
                 unsure.push(edge);
             }
@@ -70,7 +70,7 @@ pub fn centrality_with(graph: &Graph, context: &Context) -> Result<Vec<f64>> {
     for edges in unsure.chunks(EDGES_PER_THREAD * rayon::current_num_threads()) {
         let solved = edge_terms(&solver, edges, TIGHT)?;
         for (&edge, terms) in edges.iter().zip(solved.found) {
-            values[edge] = n as f64 * terms.gain(graph.weight(edge)).middle();
+            values[edge] = n as f64 * terms.value(graph.weight(edge));
         }
         task.advance(edges.len())?;
     }

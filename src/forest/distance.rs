@@ -155,10 +155,17 @@ fn telling_residual(network: &Network, b: &[F64x8], x: &[F64x8], residual: &mut 
     let mut largest = F64x8::ZERO;
     for (node, residual) in residual.iter_mut().enumerate() {
         let mut terms = size(node);
+        let mut applied = x[node];
+        // Kahan's sum, as a plain one at a hub errs by more than the rounding of x.
+        let mut lost = F64x8::ZERO;
         network.for_each_neighbour(node, |neighbour, weight| {
             terms += (size(node) + size(neighbour)).times(weight);
+            let flow = (x[node] - x[neighbour]).times(weight) - lost;
+            let sum = applied + flow;
+            lost = (sum - applied) - flow;
+            applied = sum;
         });
-        *residual = b[node] - network.apply_at(node, x);
+        *residual = b[node] - applied;
         for (lane, own) in residual.0.iter_mut().enumerate() {
             if own.abs() <= 4.0 * f64::EPSILON * terms.0[lane] {
                 *own = 0.0;
@@ -231,6 +238,16 @@ mod tests {
             let band = (0..200).flat_map(|u| (1..=12).map(move |step| (u, u + step, weight)));
             let graph = Graph::from_weighted_edges(band).unwrap();
             check(&graph, &[(0, 211), (100, 3), (5, 5)]);
+        }
+    }
+
+    #[test]
+    fn the_sum_at_a_hub_does_not_keep_a_column_from_settling() {
+        for leaves in [10_000, 100_000] {
+            let star = Graph::from_edges((1..=leaves).map(|leaf| (0, leaf))).unwrap();
+            let found = distances(&star, &[(0, 1), (1, 2)]).unwrap();
+            assert_close(found[0].proximity, 1.0 / f64::from(leaves + 2), 1e-9);
+            assert_close(found[1].distance, 1.0, 1e-9);
         }
     }
 

@@ -166,6 +166,11 @@ impl Terms {
         Interval::rounded(low, high)
     }
 
+    /// C(e)/n from the midpoints. The middle of [`Self::gain`] would be too low near the cap.
+    pub fn value(self, weight: f64) -> f64 {
+        weight * self.a.middle() / denominator(weight, self.r.middle())
+    }
+
     /// C(e)/n.
     pub fn gain(self, weight: f64) -> Interval {
         let c = self.update_factor(weight);

@@ -99,7 +99,7 @@ fn solve_twice<L: Lanes>(
         let found = lanes.map(|(left, values)| {
             let solution = Solution {
                 values,
-                errors: Errors::of(left, 0.0),
+                errors: Errors::of(left, 4.0 * f64::EPSILON),
                 support: None,
             };
             (Terms::from_residuals(left), solution)

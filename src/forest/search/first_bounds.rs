@@ -64,6 +64,7 @@ impl FirstBounds {
             weight: network.weights[edge],
             terms,
             gain: Interval::around(0.0, 0.0),
+            settled_value: 0.0,
             stamp,
             stage: Stage::Push(0),
             is_watched: false,

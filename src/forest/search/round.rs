@@ -115,9 +115,7 @@ impl Search {
     /// tolerance.
     fn winner_by_value(&self, mut contenders: Vec<usize>) -> Option<usize> {
         contenders.sort_unstable();
-        let values = contenders
-            .iter()
-            .map(|&own| self.field.get(own).gain.middle());
+        let values = contenders.iter().map(|&own| self.field.get(own).value());
         Some(contenders[winner(values)?])
     }
 

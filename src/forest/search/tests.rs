@@ -242,6 +242,15 @@ fn auto_stays_sparse_where_bounds_bite_and_goes_dense_where_they_do_not() {
 }
 
 #[test]
+fn heavy_edges_whose_intervals_reach_the_cap_are_ranked_by_value() {
+    // The first edge gains 1.8e-9 less than the last, and both intervals are wider than that.
+    let graph = Graph::from_weighted_edges([(1, 2, 1e6), (2, 3, 3.6e-9), (4, 5, 1e6)]).unwrap();
+    for engine in [Engine::Sparse, Engine::Dense] {
+        assert_eq!(picks(&graph, engine, 1).0, [2]);
+    }
+}
+
+#[test]
 fn twins_step_up_past_protected_ones_until_none_is_left() {
     let star = generated(Generator::Star { nodes: 6 });
     let may_go = [false, true, false, true, false];

@@ -33,6 +33,8 @@ pub struct Tracked {
     pub terms: Terms,
     /// C/n.
     pub gain: Interval,
+    /// C/n as a solve to rounding last gave it, in the graph of that time.
+    pub settled_value: f64,
     /// The running total of drift that the intervals include.
     pub stamp: f64,
     pub stage: Stage,
@@ -48,6 +50,7 @@ impl Tracked {
     pub fn set_terms(&mut self, terms: Terms) {
         self.terms = terms;
         self.gain = self.gain_from_terms();
+        self.stage = self.stage.min(Stage::TightSolve);
         if self.gain.width() > 2.0 * f64::from(self.tightened_width) {
             self.stage = Stage::Push(0);
         }
@@ -70,6 +73,9 @@ impl Tracked {
 
     /// Adds what another bound on the same terms says.
     pub fn tighten(&mut self, terms: Terms, next: Stage) {
+        if next == Stage::Settled && self.stage != Stage::Settled {
+            self.settled_value = terms.value(self.weight);
+        }
         self.terms = self.terms.intersect(terms);
         self.gain = self.gain.intersect(self.gain_from_terms());
         self.tightened_width = self.gain.width() as f32;
@@ -110,6 +116,14 @@ impl Tracked {
     /// Whether deletions have undone most of an earlier tightening.
     pub fn is_reopened(&self) -> bool {
         self.gain.width() > 8.0 * f64::from(self.least_width)
+    }
+
+    /// The best guess at C/n, for an edge that nothing can tighten.
+    pub fn value(&self) -> f64 {
+        match self.stage {
+            Stage::Settled => self.settled_value,
+            _ => self.gain.middle(),
+        }
     }
 
     /// Whether its midpoint could still get better, for a decision on the edge of the tolerance.
