@@ -104,8 +104,9 @@ fn a_sketch_on_heavy_weights_comes_with_a_warning() {
 fn a_dense_run_that_will_not_fit_the_job_s_memory_is_refused() {
     let mut edges = String::new();
     for u in 0..9000 {
-        for step in [1, 7, 50, 400] {
-            edges += &format!("{u} {}\n", (u + step) % 9000);
+        // Multiples make an expander, whose factor is dense.
+        for factor in [2, 7, 49, 401, 1013, 3001] {
+            edges += &format!("{u} {}\n", (u * factor + 1) % 9001);
         }
     }
     let sandbox = Sandbox::with("a.txt", edges);
