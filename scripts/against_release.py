@@ -93,7 +93,8 @@ class Race:
             seconds = time.perf_counter() - started
             timer.cancel()
         if seconds >= cap:
-            return Run(cap, 1024 * usage.ru_maxrss, None)
+            # The peak of a spec's worker is not known unless the run has waited for it.
+            return Run(cap, 0 if arguments[0] == "run" else 1024 * usage.ru_maxrss, None)
         if status != 0:
             sys.exit(f"{binary} failed:\n{(self.scratch / 'said.txt').read_text()}")
         # A spec's edges are in its results.
@@ -126,7 +127,7 @@ class Race:
         self.all_agree &= verdict != "NO"
         ratio = theirs.seconds / ours.seconds
         over = "over " if theirs.rows is None else ""
-        is_short = ratio < goal and theirs.rows is not None
+        is_short = ratio < goal and (theirs.rows is not None or ratio < 1)
         fields = [
             what,
             on,
