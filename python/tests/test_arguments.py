@@ -89,9 +89,9 @@ def test_eps_without_a_sketch():
 
 
 def test_work_that_cannot_fit():
-    side = 700
-    nodes = np.arange(side * side).reshape(side, side)
-    shifts = [(0, 1), (1, 0), (1, 1), (1, -1), (0, 2), (2, 0)]
-    ends = [np.stack([nodes, np.roll(nodes, shift, (0, 1))], axis=-1) for shift in shifts]
+    # An expander, whose factor is dense.
+    n = 490_000
+    ends = np.sort(np.random.default_rng(1).integers(n, size=(6 * n, 2)), axis=1)
+    ends = np.unique(ends[ends[:, 0] != ends[:, 1]], axis=0)
     with pytest.raises(MemoryError, match="engine='sparse'"):
-        forestcut.attack(np.reshape(ends, (-1, 2)), 1, engine="dense")
+        forestcut.attack(ends, 1, engine="dense")

@@ -51,15 +51,17 @@ def test_centralities_are_a_mapping():
 
 
 def test_an_estimated_index_does_not_look_exact():
-    n = 26_000
+    # Steps of no pattern leave no small separator, so the factor is out of reach.
+    n = 60_000
+    steps = [1, 137, 1009, 3571, 7919, 12_347, 19_603, 27_449]
     nodes = np.arange(n)
-    ring = np.vstack([np.column_stack([nodes, (nodes + 3**i) % n]) for i in range(8)])
+    ring = np.vstack([np.column_stack([nodes, (nodes + step) % n]) for step in steps])
     with pytest.warns(UserWarning, match="estimate"):
         index = forestcut.index(ring)
     assert not index.exact
     assert "estimate" in f"{index}"
     # The Laplacian of a circulant graph has known eigenvalues.
-    eigenvalues = sum(2 - 2 * np.cos(2 * np.pi * nodes * 3**i / n) for i in range(8))
+    eigenvalues = sum(2 - 2 * np.cos(2 * np.pi * nodes * step / n) for step in steps)
     assert abs(index.value - n * (np.sum(1 / (1 + eigenvalues)) - 1)) < 4 * index.std_error
 
 
