@@ -8,6 +8,7 @@ use super::open::{Opened, standard_input};
 use crate::formats::pair_list::{self, Known};
 use crate::formats::{self, ListedPair};
 use crate::graph::Graph;
+use crate::strategy::Problem;
 use crate::support::context::Context;
 use crate::support::error::{Error, Result, refuse};
 use crate::support::message::{Key, message};
@@ -38,6 +39,24 @@ pub fn edges(
         Listing::Set => set(opened, &pairs, path, context),
     });
     found.map_err(|error| error.at(shown(path)))
+}
+
+/// The problem in which the edges of the file `protect` stay, and only those of `candidates` may go.
+pub fn problem<'a>(
+    opened: &'a Opened,
+    k: usize,
+    [protect, candidates]: [Option<&Path>; 2],
+    context: &Context,
+) -> Result<Problem<'a>> {
+    let listed = |path| edges(opened, path, Listing::Set, context);
+    let mut problem = Problem::new(&opened.graph, k);
+    if let Some(path) = protect {
+        problem = problem.with_protected(listed(path)?)?;
+    }
+    if let Some(path) = candidates {
+        problem = problem.with_candidates(listed(path)?)?;
+    }
+    Ok(problem)
 }
 
 /// The pairs of nodes that the file lists, in its order. `-` is standard input.

@@ -5,7 +5,7 @@ use std::path::Path;
 use serde::{Deserialize, Serialize};
 
 use super::job::{Digest, digest};
-use crate::dataset::listing::{self, Listing};
+use crate::dataset::listing;
 use crate::dataset::{Dataset, Opened};
 use crate::graph::Graph;
 use crate::strategy::Problem;
@@ -30,7 +30,8 @@ impl MayGo {
         if !dataset.is_restricted() {
             return Ok(Self::default());
         }
-        let edges = |path: &Path| {
+        let files = [dataset.protect.as_deref(), dataset.candidates.as_deref()];
+        for path in files.into_iter().flatten() {
             // It is read for the plan and again for the run, which a stream would not bear.
             if !path.is_file() || path == Path::new("-") {
                 refuse!(
@@ -38,15 +39,8 @@ impl MayGo {
                     "correct `protect` or `candidates`, which are relative to the spec"
                 );
             }
-            listing::edges(opened, path, Listing::Set, context)
-        };
-        let mut problem = Problem::new(&opened.graph, 0);
-        if let Some(path) = &dataset.protect {
-            problem = problem.with_protected(edges(path)?)?;
         }
-        if let Some(path) = &dataset.candidates {
-            problem = problem.with_candidates(edges(path)?)?;
-        }
+        let problem = listing::problem(opened, 0, files, context)?;
         Ok(Self(problem.may_go.into_iter().map(u8::from).collect()))
     }
 

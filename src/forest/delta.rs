@@ -2,13 +2,13 @@
 
 use rayon::prelude::*;
 
-use super::global::{SCRATCH_BUDGET, Sides, sum_over_nodes};
+use super::global::{SCRATCH_BUDGET, sum_over_nodes};
 use super::gram::GramPair;
-use super::source::Source;
+use super::refined::Refined;
 use crate::graph::Graph;
-use crate::linalg::lanes::{F32x16, F64x8, Lanes, SUM_CHUNK, vectorised};
+use crate::linalg::lanes::{F64x8, Lanes};
 use crate::linalg::network::Network;
-use crate::linalg::solver::{Block, LIGHT_WEIGHT, SINGLE, Solver, TIGHT};
+use crate::linalg::solver::{Block, LIGHT_WEIGHT, Solver, TIGHT};
 use crate::support::context::{Context, Task};
 use crate::support::error::{Result, refuse};
 use crate::support::memory::workers_within;
@@ -56,8 +56,8 @@ fn check_distinct(edges: &[usize], m: usize) -> Result<()> {
 
 /// A way to get the [`GramPair`] of a group of edges.
 pub(super) trait Scorer {
-    const GROUP: usize;
-
+    /// Cuts the edges into groups, none of which depends on a later edge.
+    fn groups<'a>(graph: &Graph, edges: &'a [usize]) -> Vec<&'a [usize]>;
     fn new(solver: &Solver<f64>) -> Self;
     fn pair(&mut self, solver: &Solver<f64>, group: &[usize]) -> Result<GramPair>;
 }
@@ -75,13 +75,14 @@ pub(super) fn gains_by<S: Scorer>(
     if !context.fits((workers * bytes) as u64) {
         workers = 1;
     }
-    let stretch = S::GROUP * edges.len().div_ceil(S::GROUP * workers).max(1);
-    let solvers = vec![solver; edges.len().div_ceil(stretch)];
+    let groups = S::groups(graph, edges);
+    let stretch = groups.len().div_ceil(workers).max(1);
+    let solvers = vec![solver; groups.len().div_ceil(stretch)];
 
     let task = context.task("scoring the edges", edges.len());
     let score = |(index, mut solver): (usize, Solver<f64>)| {
-        let (earlier, rest) = edges.split_at(index * stretch);
-        solver.delete(earlier);
+        let (earlier, rest) = groups.split_at(index * stretch);
+        solver.delete(&earlier.concat());
         score_in_turn::<S>(solver, &rest[..stretch.min(rest.len())], &task)
     };
     let stretches = solvers.into_par_iter().enumerate().map(score);
@@ -90,20 +91,20 @@ pub(super) fn gains_by<S: Scorer>(
 
 fn score_in_turn<S: Scorer>(
     mut solver: Solver<f64>,
-    edges: &[usize],
+    groups: &[&[usize]],
     task: &Task,
 ) -> Result<Vec<f64>> {
     let n = solver.network.node_count() as f64;
     let mut scorer = S::new(&solver);
-    let mut gains = Vec::with_capacity(edges.len());
-    for group in edges.chunks(S::GROUP) {
+    let mut gains = Vec::new();
+    for &group in groups {
         solver.catch_up();
         let mut pair = scorer.pair(&solver, group)?;
+        let mut rest = GramPair::default();
         for _ in group {
             gains.push(n * pair.gain(0));
-            let mut rest = GramPair::default();
             pair.delete_into(0, &mut rest);
-            pair = rest;
+            std::mem::swap(&mut pair, &mut rest);
         }
         solver.remove(group);
         task.advance(group.len())?;
@@ -112,7 +113,7 @@ fn score_in_turn<S: Scorer>(
 }
 
 /// The pair for a `group`, from x_i = Ωb_i at a node and the `overlap` x_iᵀx_j for i ≤ j.
-fn gram_pair(
+pub(super) fn gram_pair(
     network: &Network,
     group: &[usize],
     x: impl Fn(usize, usize) -> f64,
@@ -131,7 +132,9 @@ fn gram_pair(
 
 /// One solve in double precision.
 impl Scorer for Block<F64x8> {
-    const GROUP: usize = F64x8::COUNT;
+    fn groups<'a>(_: &Graph, edges: &'a [usize]) -> Vec<&'a [usize]> {
+        edges.chunks(F64x8::COUNT).collect()
+    }
 
     fn new(solver: &Solver<f64>) -> Self {
         Block::new(solver)
@@ -153,7 +156,10 @@ impl Scorer for Block<F64x8> {
 
 /// For each lane of the second of `sides`, its products with the lanes of the first.
 #[inline(always)]
-fn overlaps(nodes: usize, sides: impl Fn(usize) -> [F64x8; 2] + Sync) -> [F64x8; F64x8::COUNT] {
+pub(super) fn overlaps(
+    nodes: usize,
+    sides: impl Fn(usize) -> [F64x8; 2] + Sync,
+) -> [F64x8; F64x8::COUNT] {
     sum_over_nodes(
         nodes,
         #[inline(always)]
@@ -166,71 +172,4 @@ fn overlaps(nodes: usize, sides: impl Fn(usize) -> [F64x8; 2] + Sync) -> [F64x8;
             products
         },
     )
-}
-
-/// A solve in single precision, and another for its residual. Their sum has the square of either's
-/// error, and twice as many edges fit the same vectors.
-pub(super) struct Refined {
-    first: Vec<F32x16>,
-    correction: Block<F32x16>,
-}
-
-impl Refined {
-    /// One half of the lanes of x.
-    #[inline(always)]
-    fn half(&self, node: usize, half: usize) -> F64x8 {
-        let first = &self.first[node];
-        let correction = &self.correction.x[node];
-        F64x8::from_fn(
-            #[inline(always)]
-            |lane| first.get(8 * half + lane) + correction.get(8 * half + lane),
-        )
-    }
-
-    fn store_residual(&mut self, network: &Network, group: &[usize]) {
-        let sources = Vec::from_iter(group.iter().copied().map(Source::Edge));
-        let sides = Sides::<F32x16>::new(network, &sources);
-        let chunks = self.correction.x.par_chunks_mut(16 * SUM_CHUNK);
-        chunks.enumerate().for_each(|(chunk, residuals)| {
-            vectorised(
-                #[inline(always)]
-                || {
-                    for (node, residual) in (chunk * 16 * SUM_CHUNK..).zip(residuals) {
-                        let exact = sides.at(node).wide() - network.apply_at(node, &self.first);
-                        *residual = F32x16::narrowed(exact);
-                    }
-                },
-            );
-        });
-    }
-}
-
-impl Scorer for Refined {
-    const GROUP: usize = F32x16::COUNT;
-
-    fn new(solver: &Solver<f64>) -> Self {
-        Self {
-            first: vec![F32x16::ZERO; solver.network.node_count()],
-            correction: Block::new(solver),
-        }
-    }
-
-    fn pair(&mut self, solver: &Solver<f64>, group: &[usize]) -> Result<GramPair> {
-        self.correction.solve_edges(solver, group, SINGLE)?;
-        std::mem::swap(&mut self.first, &mut self.correction.x);
-        self.store_residual(&solver.network, group);
-        self.correction.solve(solver, SINGLE)?;
-
-        let this = &*self;
-        let blocks = [[0, 0], [0, 1], [1, 1]].map(|[left, right]| {
-            overlaps(
-                this.first.len(),
-                #[inline(always)]
-                |node| [this.half(node, left), this.half(node, right)],
-            )
-        });
-        let entry = |lane: usize, node: usize| this.half(node, lane / 8).get(lane % 8);
-        let overlap = |i: usize, j: usize| blocks[i / 8 + j / 8][j % 8].get(i % 8);
-        Ok(gram_pair(&solver.network, group, entry, overlap))
-    }
 }

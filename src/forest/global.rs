@@ -2,7 +2,7 @@
 
 use rayon::prelude::*;
 
-use super::interval::{Residuals, Terms};
+use super::interval::{Norms, Residuals, Terms};
 use super::source::Source;
 use crate::linalg::lanes::{F64x8, Lanes, SUM_CHUNK, vectorised};
 use crate::linalg::network::Network;
@@ -133,6 +133,11 @@ pub fn residuals<L: Lanes>(
         },
     );
 
+    let norms = |squared: f64, most: f64| Norms {
+        squared,
+        energy: squared,
+        largest: most.sqrt(),
+    };
     let mut residuals = Vec::with_capacity(sources.len());
     for (lane, source) in sources.iter().enumerate() {
         let b_x = source.times(network, |node| x[node].get(lane));
@@ -142,10 +147,8 @@ pub fn residuals<L: Lanes>(
             x_x,
             x_p,
             z_p,
-            p_p,
-            q_q,
-            p_largest: p_most.sqrt(),
-            q_largest: q_most.sqrt(),
+            p: norms(p_p, p_most),
+            q: norms(q_q, q_most),
             r_slack: R_SLACK * b_x.abs(),
             a_slack: A_SLACK * x_x + R_SLACK * x_x.sqrt(),
         });

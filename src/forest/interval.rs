@@ -120,6 +120,17 @@ pub fn ceiling_at(weight: f64, r_without: f64, others: f64) -> f64 {
     weight * a / (1.0 + weight * r)
 }
 
+/// The size of a residual p.
+#[derive(Default, Clone, Copy)]
+pub struct Norms {
+    /// ‖p‖².
+    pub squared: f64,
+    /// No less than pᵀΩp. As Ω ⪯ I, ‖p‖² will do.
+    pub energy: f64,
+    /// Its largest entry, in size.
+    pub largest: f64,
+}
+
 /// What approximate solves x̃ ≈ Ωb and z̃ ≈ Ωx̃ leave behind, with p = b − Mx̃ and q = x̃ − Mz̃.
 /// Without a second solve, z̃ = 0 and q = x̃. A field such as `x_p` is the product x̃ᵀp.
 #[derive(Default)]
@@ -128,11 +139,8 @@ pub struct Residuals {
     pub x_x: f64,
     pub x_p: f64,
     pub z_p: f64,
-    pub p_p: f64,
-    pub q_q: f64,
-    /// The largest entries of p and of q, in size.
-    pub p_largest: f64,
-    pub q_largest: f64,
+    pub p: Norms,
+    pub q: Norms,
     /// Allowances for rounding in the sums above.
     pub r_slack: f64,
     pub a_slack: f64,
@@ -143,9 +151,9 @@ impl Terms {
     pub fn from_residuals(left: &Residuals) -> Self {
         let unknown = Interval {
             low: 0.0,
-            high: left.p_p,
+            high: left.p.energy,
         };
-        let cross = 2.0 * (left.p_p * left.q_q).sqrt();
+        let cross = 2.0 * (left.p.energy * left.q.energy).sqrt();
         Self {
             a: Interval::around(left.x_x + 2.0 * left.z_p, cross + left.a_slack) + unknown,
             r: Interval::around(left.b_x + left.x_p, left.r_slack) + unknown,

@@ -12,6 +12,7 @@ pub mod index;
 pub mod interval;
 pub mod projection;
 pub mod ranking;
+mod refined;
 pub mod search;
 pub mod sketch;
 mod source;

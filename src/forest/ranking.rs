@@ -20,8 +20,8 @@ pub struct Ranking {
 pub struct Best {
     /// In no particular order.
     pub edges: Vec<usize>,
-    /// If some were left out, a score that none of those exceeds.
-    pub cut: Option<f64>,
+    /// Whether none that reaches the bar was left out.
+    pub is_whole: bool,
 }
 
 impl Ranking {
@@ -86,8 +86,11 @@ impl Ranking {
         let floor = chunk_cut.unwrap_or(bar);
         let mut edges = Vec::from_iter(chunks.into_iter().flat_map(|chunk| self.span(chunk)));
         edges.retain(|&edge| self.scores[edge] >= floor);
-        let cut = keep_highest(&mut edges, count, &self.scores).or(chunk_cut);
-        Best { edges, cut }
+        let cut = keep_highest(&mut edges, count, &self.scores);
+        Best {
+            edges,
+            is_whole: cut.or(chunk_cut).is_none(),
+        }
     }
 }
 
@@ -147,7 +150,7 @@ mod tests {
             reaching.sort();
             best.edges.sort();
             assert_eq!(best.edges, reaching);
-            assert_eq!(best.cut, left_out.first().map(|&edge| plain[edge]));
+            assert_eq!(best.is_whole, left_out.is_empty());
         }
     }
 }

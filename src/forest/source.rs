@@ -14,9 +14,17 @@ pub enum Source {
 impl Source {
     /// The one that serves most edges besides this one.
     pub fn of(network: &Network, edge: usize) -> Self {
-        match network.leaf_and_parent(edge) {
-            Some([_, parent]) => Self::Parent(parent),
-            None => Self::Edge(edge),
+        Self::between(edge, network.endpoints(edge), |node| {
+            network.adjacency.degree(node)
+        })
+    }
+
+    /// Likewise for an edge with these ends, in any numbering of the nodes.
+    pub fn between(edge: usize, [u, v]: [usize; 2], degree: impl Fn(usize) -> usize) -> Self {
+        match [degree(u), degree(v)] {
+            [1, _] => Self::Parent(v),
+            [_, 1] => Self::Parent(u),
+            _ => Self::Edge(edge),
         }
     }
 

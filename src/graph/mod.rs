@@ -7,6 +7,7 @@ pub mod components;
 pub mod generators;
 pub mod identity;
 pub mod labels;
+mod memo;
 pub mod merging;
 mod numbered;
 
@@ -16,6 +17,7 @@ use std::fmt::Display;
 use crate::support::error::Result;
 use builder::Builder;
 use labels::Labels;
+use memo::Memo;
 use merging::check_weight;
 
 /// A simple undirected graph with positive weights and labelled nodes.
@@ -36,6 +38,8 @@ pub struct Graph {
     edges: Vec<[u32; 2]>,
     /// Empty when every weight is 1.
     weights: Vec<f64>,
+    /// The solver's pattern, which picking and scoring both need.
+    pub(crate) memo: Memo,
 }
 
 impl Graph {
@@ -67,6 +71,7 @@ impl Graph {
             labels,
             edges,
             weights,
+            memo: Memo::default(),
         }
     }
 

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use crate::dataset::Opened;
-use crate::dataset::listing::{self, Listing};
+use crate::dataset::listing;
 use crate::strategy::Problem;
 use crate::support::context::Context;
 use crate::support::error::Result;
@@ -30,14 +30,8 @@ impl RestrictionArguments {
         k: usize,
         context: &Context,
     ) -> Result<Problem<'a>> {
-        let listed = |path| listing::edges(opened, path, Listing::Set, context);
-        let mut problem = Problem::new(&opened.graph, k);
-        if let Some(path) = &self.protect {
-            problem = problem.with_protected(listed(path)?)?;
-        }
-        if let Some(path) = &self.candidates {
-            problem = problem.with_candidates(listed(path)?)?;
-        }
+        let files = [self.protect.as_deref(), self.candidates.as_deref()];
+        let problem = listing::problem(opened, k, files, context)?;
         if !self.files().is_empty() {
             let may_go = grouped(problem.candidates().count());
             let edges = counted(opened.graph.edge_count(), "edge");

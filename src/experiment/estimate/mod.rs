@@ -9,8 +9,7 @@ use std::ops::Add;
 
 use super::job::{Check, Job, Limits, Work};
 use crate::dataset::Size;
-
-use crate::forest::search::Engine;
+use crate::forest::search::{Engine, stock_bytes};
 use crate::linalg::selected::dense_cost;
 use crate::strategy::Strategy;
 use crate::strategy::optimum::subsets;
@@ -56,6 +55,15 @@ impl Cost {
                 .bytes
                 .saturating_add(limits.bytes.unwrap_or(COMMAND_BYTES)),
         }
+    }
+
+    /// A worker is stopped at its time limit, whatever it might have taken.
+    pub fn within(mut self, limits: Limits) -> Self {
+        if let Some(limit) = limits.seconds.filter(|&limit| limit < self.seconds) {
+            self.seconds = limit;
+            self.serial_seconds = limit;
+        }
+        self
     }
 
     pub fn times(mut self, runs: usize) -> Self {
@@ -158,7 +166,11 @@ impl Model {
     }
 
     fn search(&self, k: usize, engine: Engine) -> Need {
-        let rounds = Need::time((500.0 + 100.0 * k as f64) * self.pass);
+        let rounds = Need {
+            nanoseconds: (500.0 + 100.0 * k as f64) * self.pass,
+            // With the blocks that fill the stock, and the intervals of every edge.
+            bytes: 1.5 * stock_bytes(self.size.nodes) as f64 + 120.0 * self.m,
+        };
         let inverse = self.inverse();
         // Where nothing is ruled out, every edge is solved for.
         let sparse = match self.shape {

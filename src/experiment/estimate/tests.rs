@@ -16,7 +16,7 @@ const HARD_CASES: &str = include_str!("hard_cases.csv");
 /// Below this a time is mostly the worker's own start, which is not recorded.
 const TELLING_SECONDS: f64 = 0.1;
 const MOST_TIME_RATIO: f64 = 50.0;
-const MOST_MEMORY_RATIO: f64 = 15.0;
+const MOST_MEMORY_RATIO: f64 = 20.0;
 
 type Row = HashMap<String, String>;
 
@@ -128,6 +128,22 @@ fn estimates_are_generous_for_every_published_cell() {
         }
     }
     assert_generous(&cases);
+}
+
+#[test]
+fn no_estimate_exceeds_the_time_limit() {
+    let row = &rows(HARD_CASES)[1];
+    let cost = cost(&job(row), expected_outline(&row["generator"]));
+    let within = |seconds| {
+        cost.within(Limits {
+            seconds,
+            bytes: None,
+        })
+        .wall_seconds(4)
+    };
+    assert_eq!(within(Some(0.5)), 0.5);
+    assert_eq!(within(Some(1e9)), cost.wall_seconds(4));
+    assert_eq!(within(None), cost.wall_seconds(4));
 }
 
 #[test]

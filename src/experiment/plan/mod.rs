@@ -230,6 +230,8 @@ fn checked_cost(cell: &Cell, outline: Outline, spec: &Spec) -> Result<Cost> {
         cost = cost.with_command(cell.limits);
         // One more puts `nested` to the test.
         runs += usize::from(work.is_nested());
+    } else {
+        cost = cost.within(cell.limits);
     }
     Ok(cost.times(runs))
 }

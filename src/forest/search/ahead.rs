@@ -4,7 +4,7 @@ use foldhash::HashSet;
 
 use super::Search;
 use super::blocks::Width;
-use super::tracked::{FAIR, Stage};
+use super::tracked::Stage;
 use crate::forest::source::Source;
 use crate::support::error::Result;
 
@@ -22,7 +22,9 @@ impl Search {
     /// them in stock.
     pub(super) fn solve_ahead(&mut self, needed: &[usize]) -> Result<()> {
         self.solver.catch_up();
-        let batch = self.width().batch();
+        // Many a search needs no second batch, so the first is as small as may be.
+        let is_small = self.batches == 0 && needed.len() <= Width::Lone.batch();
+        let batch = if is_small { Width::Lone } else { self.width() }.batch();
         let mut edges = needed.to_vec();
         edges.extend(self.likely_next(needed[0], batch)?);
 
@@ -53,14 +55,12 @@ impl Search {
         self.served += needed.len() - 1;
 
         for edge in edges {
-            let lane = sources
-                .iter()
-                .position(|&own| own == Source::of(network, edge));
-            if let Some(lane) = lane
+            let source = Source::of(network, edge);
+            if let Some(lane) = sources.iter().position(|&own| own == source)
                 && self.field.is_running(edge)
             {
                 let (own, _) = solved.found[lane];
-                let terms = sources[lane].edge_terms(own, network.weights[edge]);
+                let terms = source.edge_terms(own, network.weights[edge]);
                 self.field.tighten(network, edge, terms, Stage::TightSolve);
             }
         }
@@ -110,10 +110,7 @@ impl Search {
                 .field
                 .highest_few(network, self.stock.capacity(), 0.0)
                 .edges;
-            let is_loose = |&edge: &usize| {
-                let tracked = self.field.get(edge);
-                tracked.stage < Stage::Solve && !tracked.gain.is_narrower_than(FAIR)
-            };
+            let is_loose = |&edge: &usize| self.field.get(edge).wants_a_push();
             let loose = Vec::from_iter(edges.iter().copied().filter(is_loose));
             if budget <= 0.0 || loose.is_empty() {
                 break;

@@ -20,7 +20,8 @@ const UNTRACKED: u32 = u32::MAX;
 /// A relative width. In a long attack, the gains of successive winners differ by little more.
 const WORN: f64 = 3e-8;
 
-/// Tracked edges that a thread shifts at a time.
+/// Edges that a thread starts to track at a time, and that it shifts.
+const TRACKED_TOGETHER: usize = 256;
 const SHIFTED_TOGETHER: usize = 4096;
 
 /// Rough nanoseconds to shift an edge, and to find that it need not be.
@@ -87,8 +88,18 @@ impl Field {
     pub fn tighten(&mut self, network: &Network, edge: usize, terms: Terms, next: Stage) {
         let mut tracked = *self.refresh(network, edge);
         tracked.tighten(terms, next);
-
         self.put(tracked);
+    }
+
+    /// Likewise for every edge in the running, each of which stays at its stage.
+    pub fn tighten_all(&mut self, network: &Network, terms: impl Fn(usize) -> Terms) {
+        for edge in 0..network.edge_count() {
+            if self.is_running(edge) {
+                let mut tracked = *self.refresh(network, edge);
+                tracked.tighten(terms(edge), tracked.stage);
+                self.put(tracked);
+            }
+        }
     }
 
     fn rank(&mut self, edge: usize, high: f64) {
@@ -135,9 +146,22 @@ impl Field {
         &self.tracked[slot]
     }
 
+    /// Starts to track those of the running `edges` that are not yet.
+    fn track_all(&mut self, network: &Network, edges: &[usize]) {
+        let mut new = edges.to_vec();
+        new.retain(|&edge| self.slots[edge] == UNTRACKED);
+        for (slot, &edge) in (self.tracked.len()..).zip(&new) {
+            self.slots[edge] = slot as u32;
+        }
+        let start = |&edge: &usize| self.first.tracked(network, edge, self.drift);
+        self.tracked
+            .par_extend(new.par_iter().with_min_len(TRACKED_TOGETHER).map(start));
+    }
+
     /// Up to `count` of the edges that may gain `bar` or more.
     pub fn highest_few(&mut self, network: &Network, count: usize, bar: f64) -> Leaders {
         let best = self.ranking.best(count, self.score_for(bar));
+        self.track_all(network, &best.edges);
         let mut ranked = Vec::with_capacity(best.edges.len());
         for edge in best.edges {
             ranked.push((self.refresh(network, edge).gain.high, edge));
@@ -145,7 +169,7 @@ impl Field {
         ranked.sort_unstable_by(|a, b| b.0.total_cmp(&a.0).then(a.1.cmp(&b.1)));
         Leaders {
             edges: ranked.into_iter().map(|(_, edge)| edge).collect(),
-            is_whole: best.cut.is_none(),
+            is_whole: best.is_whole,
         }
     }
 

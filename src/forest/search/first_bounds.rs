@@ -11,10 +11,12 @@ use crate::linalg::network::Network;
 const SLACK: f64 = 1e-10;
 
 /// Common neighbours are looked for up to this degree. They separate a mesh's inner edges.
-const MAX_TRIANGLE_DEGREE: usize = 32;
+const MAX_TRIANGLE_DEGREE: f64 = 32.0;
 
 pub struct FirstBounds {
     sums: Vec<NodeSums>,
+    /// Apart, so that they take little room in the caches.
+    degrees: Vec<f32>,
 }
 
 /// Sums over the edges at one node.
@@ -48,9 +50,14 @@ fn grounding(weight: f64) -> f64 {
 impl FirstBounds {
     pub fn new(network: &Network) -> Self {
         let nodes = (0..network.node_count()).into_par_iter();
-        Self {
-            sums: nodes.map(|node| NodeSums::at(network, node)).collect(),
-        }
+        let at = |node| {
+            (
+                NodeSums::at(network, node),
+                network.adjacency.degree(node) as f32,
+            )
+        };
+        let (sums, degrees) = nodes.map(at).unzip();
+        Self { sums, degrees }
     }
 
     /// An edge's first intervals, when the total drift is `stamp`.
@@ -110,19 +117,15 @@ impl FirstBounds {
     pub fn ceiling(&self, network: &Network, edge: usize) -> f64 {
         let weight = network.weights[edge];
         let [u, v] = network.endpoints(edge);
-        let mut u_to_ground = self.sums[u].to_ground_without(weight);
-        let mut v_to_ground = self.sums[v].to_ground_without(weight);
-        let mut through_neighbours = 0.0;
-        let has_few_neighbours = |node| network.adjacency.degree(node) <= MAX_TRIANGLE_DEGREE;
+        let has_few_neighbours = |node| (2.0..=MAX_TRIANGLE_DEGREE).contains(&self.degree(node));
+        let mut triangles = Triangles::default();
         if has_few_neighbours(u) && has_few_neighbours(v) {
-            for_each_triangle(network, u, v, |from_u, from_v| {
-                through_neighbours += from_u * from_v / (from_u + from_v);
-                u_to_ground -= grounding(from_u);
-                v_to_ground -= grounding(from_v);
-            });
+            triangles = Triangles::on(network, u, v);
         }
+        let u_to_ground = self.sums[u].to_ground_without(weight) - triangles.groundings[0];
+        let v_to_ground = self.sums[v].to_ground_without(weight) - triangles.groundings[1];
         let through_ground = 1.0 / (1.0 / u_to_ground + 1.0 / v_to_ground);
-        let r = 1.0 / (through_neighbours + through_ground);
+        let r = 1.0 / (triangles.conductance + through_ground);
         ceiling_at(weight, r, self.others(network, edge))
     }
 
@@ -136,7 +139,18 @@ impl FirstBounds {
     pub fn renew(&mut self, network: &Network, deleted: usize) {
         for node in network.endpoints(deleted) {
             self.sums[node] = NodeSums::at(network, node);
+            self.degrees[node] = network.adjacency.degree(node) as f32;
         }
+    }
+
+    #[inline(always)]
+    pub fn degree(&self, node: usize) -> f64 {
+        self.degrees[node].into()
+    }
+
+    /// No less than Ω's diagonal entry.
+    pub fn resistance_to_ground(&self, node: usize) -> f64 {
+        1.0 / (1.0 + self.sums[node].grounding)
     }
 
     /// M's diagonal entry.
@@ -146,21 +160,47 @@ impl FirstBounds {
     }
 }
 
-/// Calls `visit` with the weights of the edges from u and from v to each common neighbour.
-fn for_each_triangle(network: &Network, u: usize, v: usize, mut visit: impl FnMut(f64, f64)) {
-    let around_v = network.adjacency.neighbours(v);
-    network.for_each_neighbour(u, |common, from_u| {
-        if around_v.contains(&(common as u32)) {
-            visit(from_u, weight_between(network, v, common));
+/// The paths between an edge's ends through their common neighbours.
+#[derive(Default)]
+struct Triangles {
+    conductance: f64,
+    /// What their edges add to each end's [`NodeSums::grounding`].
+    groundings: [f64; 2],
+}
+
+impl Triangles {
+    fn on(network: &Network, u: usize, v: usize) -> Self {
+        let around_v = network.adjacency.neighbours(v);
+        if !network.weighted {
+            // Without a branch, which makes it several times faster on a mesh.
+            let matches = |own: &u32| {
+                around_v
+                    .iter()
+                    .map(|other| u32::from(own == other))
+                    .sum::<u32>()
+            };
+            let count: u32 = network.adjacency.neighbours(u).iter().map(matches).sum();
+            let half = f64::from(count) / 2.0;
+            return Self {
+                conductance: half,
+                groundings: [half; 2],
+            };
         }
-    });
+        let mut triangles = Self::default();
+        network.for_each_neighbour(u, |common, from_u| {
+            if around_v.contains(&(common as u32)) {
+                let from_v = weight_between(network, v, common);
+                triangles.conductance += from_u * from_v / (from_u + from_v);
+                triangles.groundings[0] += grounding(from_u);
+                triangles.groundings[1] += grounding(from_v);
+            }
+        });
+        triangles
+    }
 }
 
 /// The weight of the edge from a node to one of its neighbours.
 fn weight_between(network: &Network, node: usize, neighbour: usize) -> f64 {
-    if !network.weighted {
-        return 1.0;
-    }
     let mut arcs = network.adjacency.arcs(node);
     let arc = arcs.find(|&(other, _)| other == neighbour);
     arc.map_or(0.0, |(_, edge)| network.weights[edge])

@@ -13,6 +13,7 @@ mod first_bounds;
 mod guess;
 mod pace;
 mod push;
+mod remainder;
 mod round;
 mod shift;
 mod sieve;
@@ -25,6 +26,7 @@ mod tighten;
 mod tracked;
 mod twins;
 
+use crate::forest::source::Source;
 use crate::graph::Graph;
 use crate::linalg::solver::{LIGHT_WEIGHT, Solver, TIGHT};
 use crate::support::context::Context;
@@ -33,11 +35,12 @@ use blocks::Width;
 pub use engine::Engine;
 use field::Field;
 use pace::Pace;
-use push::{Effort, Pushed, Pushers, step_cost};
+use push::{Effort, Push, Pushed, Pushers, step_cost};
 use shift::{Aim, Shift};
 pub use sieve::RISK;
 use solution::Solution;
 use stock::Stock;
+pub use stock::stock_bytes;
 use sweep::Sweeps;
 use tracked::Tracked;
 
@@ -54,12 +57,19 @@ const MAX_FOLLOWING_THRESHOLD: f64 = 1e-3;
 const ROUGH_PUSH: Effort = Effort {
     threshold: 1e-3,
     max_steps: 10_000,
-    second_solve: true,
 };
 
 /// The stock shifts the edges that are known best, so its residuals are kept this much smaller than
 /// the drift asks.
 const STOCK_SHARE: f64 = 0.1;
+
+/// Deletions in a row that one global solve would have served.
+#[derive(Default)]
+struct Streak {
+    source: Option<Source>,
+    /// Rough nanoseconds of all the work since the first of them.
+    cost: f64,
+}
 
 pub struct Search {
     solver: Solver<f64>,
@@ -70,6 +80,7 @@ pub struct Search {
     stock: Stock,
     sweeps: Sweeps,
     pace: Pace,
+    streak: Streak,
     /// The edge that [`Self::take_best`] last gave.
     taken: Option<Tracked>,
     /// For the edge that last went.
@@ -96,6 +107,7 @@ impl Search {
             stock: Stock::new(network),
             sweeps: Sweeps::default(),
             pace: Pace::new(graph.max_weight()),
+            streak: Streak::default(),
             taken: None,
             solution: Solution::zero(network.node_count()),
             rough: Solution::zero(network.node_count()),
@@ -147,21 +159,21 @@ impl Search {
         let shift = Shift::new(&taken, &self.solution, aim);
         cost += self.field.follow(&self.solver.network, edge, &shift);
         self.pace.count_following(cost);
+        self.streak.cost += cost;
         Ok(())
     }
 
     /// Most solutions in stock are far from the edge that goes, so that a rough push corrects them.
     fn update_stock(&mut self, taken: &Tracked, aim: Aim) -> f64 {
         let network = &self.solver.network;
-        let edge = taken.edge as usize;
+        let push = Push {
+            network,
+            first: &self.field.first,
+            edge: taken.edge as usize,
+            effort: ROUGH_PUSH,
+        };
         self.pushers.with(network.node_count(), |pusher| {
-            pusher.solve(
-                network,
-                &self.field.first,
-                edge,
-                ROUGH_PUSH,
-                &mut self.rough,
-            )
+            pusher.solve(push, &mut self.rough)
         });
         let threshold = STOCK_SHARE * aim.threshold(aim.largest_factor);
         self.stock
@@ -173,11 +185,18 @@ impl Search {
     fn solve_for(&mut self, taken: &Tracked, aim: Aim) -> Result<f64> {
         let edge = taken.edge as usize;
         let mut cost = 0.0;
+        let source = Some(Source::of(&self.solver.network, edge));
+        if self.streak.source != source {
+            self.streak = Streak { source, cost: 0.0 };
+        }
         if !self.stock.serves(&self.solver.network, edge) {
-            let pushed = self.push_for(taken, aim);
-            cost += step_cost(&self.solver.network) * pushed.steps as f64;
-            if pushed.is_complete {
-                return Ok(cost);
+            // A push leaves residuals on the hubs, whose leaves must then be told apart again.
+            if self.streak.cost < self.lane_cost() {
+                let pushed = self.push_for(taken, aim);
+                cost += step_cost(&self.solver.network) * pushed.steps as f64;
+                if pushed.is_complete {
+                    return Ok(cost);
+                }
             }
             self.solve_ahead(&[edge])?;
         }
@@ -203,12 +222,16 @@ impl Search {
         let effort = Effort {
             threshold: aim.threshold(factor).min(MAX_FOLLOWING_THRESHOLD) / 2.0,
             max_steps: (budget / step_cost(&self.solver.network) / 2.0) as usize,
-            second_solve: true,
         };
         let network = &self.solver.network;
-        let edge = taken.edge as usize;
+        let push = Push {
+            network,
+            first: &self.field.first,
+            edge: taken.edge as usize,
+            effort,
+        };
         self.pushers.with(network.node_count(), |pusher| {
-            pusher.solve(network, &self.field.first, edge, effort, &mut self.solution)
+            pusher.solve(push, &mut self.solution)
         })
     }
 
@@ -221,16 +244,13 @@ impl Search {
     }
 
     fn width(&self) -> Width {
-        let wanted = if self.stock_tolerance() < LIGHT_TOLERANCE {
-            Width::Heavy
+        let widths = if self.stock_tolerance() < LIGHT_TOLERANCE {
+            &[Width::Heavy][..]
         } else {
-            Width::Light
+            &[Width::Light, Width::Heavy]
         };
-        if wanted.batch() <= self.stock.capacity() {
-            wanted
-        } else {
-            Width::Lone
-        }
+        let fits = |width: &Width| width.batch() <= self.stock.capacity();
+        widths.iter().copied().find(fits).unwrap_or(Width::Lone)
     }
 
     /// Rough nanoseconds for one lane of a global solve.

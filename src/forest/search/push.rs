@@ -1,21 +1,20 @@
 //! Bounds on one edge from solves that stay near it: Gauss–Seidel on the large residuals only.
 
-use std::collections::VecDeque;
 use std::sync::{Mutex, PoisonError};
 
 use super::first_bounds::FirstBounds;
 use super::guess::solve_ends;
+use super::remainder::Remainder;
 use super::solution::{Errors, Solution};
 use crate::forest::interval::Residuals;
 use crate::linalg::network::Network;
 
-/// Rough nanoseconds for a step, while the graph fits the processor's caches and beyond.
+/// Rough nanoseconds for a step, by which of the processor's caches the graph fits.
 pub fn step_cost(network: &Network) -> f64 {
-    const CACHED_EDGES: usize = 250_000;
-    if network.edge_count() <= CACHED_EDGES {
-        6.0
-    } else {
-        12.0
+    match network.edge_count() {
+        ..=250_000 => 6.0,
+        ..=4_000_000 => 12.0,
+        _ => 28.0,
     }
 }
 
@@ -26,10 +25,10 @@ const Z: usize = 1;
 /// How far one push may go.
 #[derive(Clone, Copy)]
 pub struct Effort {
+    /// A step costs the node's degree and removes its residual's square, so it is taken if that
+    /// square is above the degree times the square of this.
     pub threshold: f64,
     pub max_steps: usize,
-    /// Whether to solve for z̃ too. It doubles the work, and squares the error of a.
-    pub second_solve: bool,
 }
 
 /// What a push has found, and what it took.
@@ -42,6 +41,22 @@ pub struct Pushed {
     rounding: f64,
 }
 
+/// What a push works on.
+#[derive(Clone, Copy)]
+pub struct Push<'a> {
+    pub network: &'a Network,
+    pub first: &'a FirstBounds,
+    pub edge: usize,
+    pub effort: Effort,
+}
+
+impl Push<'_> {
+    #[inline(always)]
+    fn bar(&self, node: usize) -> f64 {
+        self.effort.threshold * self.effort.threshold * self.first.degree(node)
+    }
+}
+
 /// What solving one system took.
 #[derive(Default)]
 struct Relaxation {
@@ -50,65 +65,82 @@ struct Relaxation {
     drift: f64,
 }
 
-/// A node that the push has reached, with its entries in each system.
-struct Reached {
+/// A node that has had a step, with its entries in each system.
+struct Moved {
     node: u32,
-    queued: bool,
-    /// A push costs the node's degree and removes its residual's square, so this is the bar for the
-    /// square.
-    bar: f64,
     solution: [f64; 2],
-    residual: [f64; 2],
 }
 
-/// One thread's scratch space: four bytes per node, and the rest in proportion to the push.
+/// A list that takes a node or not without a branch, which no processor could predict here.
+#[derive(Default)]
+struct Nodes {
+    room: Vec<u32>,
+    len: usize,
+}
+
+impl Nodes {
+    #[inline(always)]
+    fn reserve(&mut self, more: usize) {
+        if self.room.len() < self.len + more {
+            self.room.resize(2 * (self.len + more), 0);
+        }
+    }
+
+    fn add(&mut self, node: usize) {
+        self.reserve(1);
+        self.room[self.len] = node as u32;
+        self.len += 1;
+    }
+
+    fn take_all(&mut self) -> &[u32] {
+        &self.room[..std::mem::take(&mut self.len)]
+    }
+}
+
+/// One thread's scratch space: twenty bytes per node, and the rest in proportion to the push.
 pub struct Pusher {
-    /// One more than each node's index in `reached`, or 0.
+    /// For each node. Between pushes all are 0.
+    residuals: Vec<[f64; 2]>,
+    /// One more than each node's index in `moved`, or 0.
     places: Vec<u32>,
-    reached: Vec<Reached>,
-    queue: VecDeque<u32>,
+    moved: Vec<Moved>,
+    /// For each system, the nodes whose residual may not be 0. Some are listed twice.
+    touched: [Nodes; 2],
+    /// Every node whose residual has crossed its bar.
+    queue: Nodes,
+    remainder: Remainder,
 }
 
 impl Pusher {
     pub fn new(nodes: usize) -> Self {
         Self {
+            residuals: vec![[0.0; 2]; nodes],
             places: vec![0; nodes],
-            reached: Vec::new(),
-            queue: VecDeque::new(),
+            moved: Vec::new(),
+            touched: Default::default(),
+            queue: Nodes::default(),
+            remainder: Remainder::default(),
         }
     }
 
     /// The bounds hold wherever the push stops.
-    pub fn bound(
-        &mut self,
-        network: &Network,
-        first: &FirstBounds,
-        edge: usize,
-        effort: Effort,
-    ) -> Pushed {
-        let pushed = self.run(network, first, edge, effort);
+    pub fn bound(&mut self, push: Push) -> Pushed {
+        let pushed = self.run(push);
         self.clear();
         pushed
     }
 
     /// Also makes `solution` hold the vectors.
-    pub fn solve(
-        &mut self,
-        network: &Network,
-        first: &FirstBounds,
-        edge: usize,
-        effort: Effort,
-        solution: &mut Solution,
-    ) -> Pushed {
-        let pushed = self.run(network, first, edge, effort);
+    pub fn solve(&mut self, push: Push, solution: &mut Solution) -> Pushed {
+        let pushed = self.run(push);
         solution.clear();
         // The push starts from the end of lower degree.
-        let is_reversed = self.reached[0].node != network.ends[edge][0];
+        let is_reversed = self.moved[0].node != push.network.ends[push.edge][0];
         let sign = if is_reversed { -1.0 } else { 1.0 };
-        let mut support = Vec::new();
-        for reached in self.reached.iter().filter(|own| own.solution != [0.0; 2]) {
-            solution.values[reached.node as usize] = reached.solution.map(|own| sign * own);
-            support.push(reached.node);
+        let mut support = Vec::with_capacity(self.moved.len());
+        for moved in &self.moved {
+            solution.values[moved.node as usize] = moved.solution.map(|own| sign * own);
+            support.push(moved.node);
         }
         solution.support = Some(support);
         solution.errors = Errors::of(&pushed.left, pushed.rounding);
@@ -117,169 +149,172 @@ impl Pusher {
     }
 
     fn clear(&mut self) {
-        for reached in self.reached.drain(..) {
-            self.places[reached.node as usize] = 0;
+        for moved in self.moved.drain(..) {
+            self.places[moved.node as usize] = 0;
         }
     }
 
-    fn run(
-        &mut self,
-        network: &Network,
-        first: &FirstBounds,
-        edge: usize,
-        effort: Effort,
-    ) -> Pushed {
-        let mut ends = network.endpoints(edge);
-        ends.sort_by_key(|&node| network.adjacency.degree(node));
+    fn run(&mut self, push: Push) -> Pushed {
+        let mut ends = push.network.endpoints(push.edge);
+        ends.sort_by_key(|&node| push.network.adjacency.degree(node));
         for (node, sign) in ends.into_iter().zip([1.0, -1.0]) {
-            let place = self.reach(network, node, effort.threshold);
-            self.reached[place].residual[X] = sign;
+            self.place(node);
+            self.residuals[node][X] = sign;
         }
-        let for_x = self.relax::<X>(network, first, edge, effort);
-        for reached in &mut self.reached {
-            reached.residual[Z] = reached.solution[X];
+        let for_x = self.relax::<X>(push);
+        for moved in &self.moved {
+            self.residuals[moved.node as usize][Z] = moved.solution[X];
         }
-        let for_z = if effort.second_solve && for_x.steps <= effort.max_steps {
-            self.relax::<Z>(network, first, edge, effort)
+        let mut for_z = Relaxation::default();
+        if for_x.steps <= push.effort.max_steps {
+            for_z = self.relax::<Z>(push);
         } else {
-            Relaxation::default()
-        };
+            self.touch_moved::<Z>();
+        }
         Pushed {
-            left: self.sum_residuals(for_x.drift, for_z.drift),
+            left: self.take_residuals(push, for_x.drift, for_z.drift),
             steps: for_x.steps + for_z.steps,
-            is_complete: for_x.steps.max(for_z.steps) <= effort.max_steps,
+            is_complete: for_x.steps.max(for_z.steps) <= push.effort.max_steps,
             rounding: for_x.drift + for_z.drift,
         }
     }
 
-    fn sum_residuals(&self, x_drift: f64, z_drift: f64) -> Residuals {
-        // The edge's ends were reached first.
+    /// Sums the residuals, and sets them to 0.
+    fn take_residuals(&mut self, push: Push, x_drift: f64, z_drift: f64) -> Residuals {
+        // The edge's ends have the first places.
         let mut left = Residuals {
-            b_x: self.reached[0].solution[X] - self.reached[1].solution[X],
+            b_x: self.moved[0].solution[X] - self.moved[1].solution[X],
             ..Residuals::default()
         };
-        let summing = f64::EPSILON * (8 + self.reached.len()) as f64;
-        for reached in &self.reached {
-            let [x, z] = reached.solution;
-            let [p, q] = reached.residual;
+        for moved in &self.moved {
+            let [x, z] = moved.solution;
+            let p = self.residuals[moved.node as usize][X];
             left.x_x += x * x;
             left.x_p += x * p;
             left.z_p += z * p;
-            left.p_p += p * p;
-            left.q_q += q * q;
-            left.p_largest = left.p_largest.max(p.abs());
-            left.q_largest = left.q_largest.max(q.abs());
         }
+        let terms = 8 + self.touched[X].len.max(self.touched[Z].len);
+        [left.p, left.q] = [X, Z].map(|system| {
+            let nodes = self.touched[system].take_all().iter();
+            let take = |&node: &u32| {
+                let residual = &mut self.residuals[node as usize][system];
+                (node, std::mem::take(residual))
+            };
+            let threshold = push.effort.threshold;
+            self.remainder.norms(push.first, nodes.map(take), threshold)
+        });
+
         // The true residuals differ from the running ones by at most the drift, and |Ωb| ≤ r
         // everywhere.
-        let r_most = left.b_x.abs() + 2.0 * left.p_p.sqrt();
-        left.r_slack = 2.0 * x_drift * r_most + summing * (left.p_p + (left.x_x * left.p_p).sqrt());
-        left.a_slack = 4.0 * (x_drift + z_drift) * r_most + summing * (left.x_x + left.p_p);
+        let summing = f64::EPSILON * terms as f64;
+        let p_p = left.p.squared;
+        let r_most = left.b_x.abs() + 2.0 * p_p.sqrt();
+        left.r_slack = 2.0 * x_drift * r_most + summing * (p_p + (left.x_x * p_p).sqrt());
+        left.a_slack = 4.0 * (x_drift + z_drift) * r_most + summing * (left.x_x + p_p);
         left
     }
 
-    /// The node's index in `reached`, to which it is added if it is new.
+    /// The node's index in `moved`, to which it is added if it is new.
     #[inline(always)]
-    fn reach(&mut self, network: &Network, node: usize, threshold: f64) -> usize {
+    fn place(&mut self, node: usize) -> usize {
         if self.places[node] == 0 {
-            let bar = threshold * threshold * network.adjacency.degree(node) as f64;
-            self.reached.push(Reached {
+            self.moved.push(Moved {
                 node: node as u32,
-                queued: false,
-                bar,
                 solution: [0.0; 2],
-                residual: [0.0; 2],
             });
-            self.places[node] = self.reached.len() as u32;
+            self.places[node] = self.moved.len() as u32;
         }
         self.places[node] as usize - 1
     }
 
-    /// Queues the node if this takes its residual over the bar.
-    #[inline(always)]
-    fn add_residual<const SYSTEM: usize>(&mut self, place: usize, amount: f64) {
-        let reached = &mut self.reached[place];
-        reached.residual[SYSTEM] += amount;
-        if !reached.queued && reached.residual[SYSTEM].powi(2) > reached.bar {
-            reached.queued = true;
-            self.queue.push_back(place as u32);
+    /// Each system's right-hand side lies on the nodes that have a place when it starts.
+    fn touch_moved<const SYSTEM: usize>(&mut self) {
+        for moved in &self.moved {
+            self.touched[SYSTEM].add(moved.node as usize);
         }
     }
 
     /// Pushes residuals on to the neighbours until all are under their bars or the steps run out.
-    fn relax<const SYSTEM: usize>(
-        &mut self,
-        network: &Network,
-        first: &FirstBounds,
-        edge: usize,
-        effort: Effort,
-    ) -> Relaxation {
+    fn relax<const SYSTEM: usize>(&mut self, push: Push) -> Relaxation {
         let mut done = Relaxation {
             steps: 0,
             drift: 4.0 * f64::EPSILON,
         };
-        let [u, v] = [0, 1].map(|place| self.reached[place].node as usize);
+        self.touch_moved::<SYSTEM>();
+        for moved in &self.moved {
+            self.queue.add(moved.node as usize);
+        }
+        let ends = [0, 1].map(|place| self.moved[place].node as usize);
         // Between twins this leaves no residual at all, where one end after the other would.
-        if network.adjacency.degree(u) == network.adjacency.degree(v) {
-            let weight = network.weights[edge];
-            let grounds = [u, v].map(|node| first.diagonal(node) - weight);
-            let residuals = [0, 1].map(|place| self.reached[place].residual[SYSTEM]);
-            for (place, change) in solve_ends(weight, grounds, residuals)
-                .into_iter()
-                .enumerate()
-            {
-                let diagonal = first.diagonal(self.reached[place].node as usize);
-                self.step::<SYSTEM>(network, effort, place, [diagonal, change], &mut done);
+        if push.first.degree(ends[0]) == push.first.degree(ends[1]) {
+            let weight = push.network.weights[push.edge];
+            let grounds = ends.map(|node| push.first.diagonal(node) - weight);
+            let residuals = ends.map(|node| self.residuals[node][SYSTEM]);
+            for (node, change) in ends.into_iter().zip(solve_ends(weight, grounds, residuals)) {
+                self.step::<SYSTEM>(push, node, change, &mut done);
             }
         }
-        for place in 0..self.reached.len() {
-            self.add_residual::<SYSTEM>(place, 0.0);
-        }
-        while let Some(place) = self.queue.pop_front() {
-            let reached = &mut self.reached[place as usize];
-            reached.queued = false;
-            let residual = reached.residual[SYSTEM];
-            // Once the steps have run out, the rest of the queue is only emptied.
-            if done.steps <= effort.max_steps && residual * residual > reached.bar {
-                let diagonal = first.diagonal(reached.node as usize);
-                let change = residual / diagonal;
-                self.step::<SYSTEM>(
-                    network,
-                    effort,
-                    place as usize,
-                    [diagonal, change],
-                    &mut done,
-                );
+
+        let mut next = 0;
+        while next < self.queue.len && done.steps <= push.effort.max_steps {
+            let node = self.queue.room[next] as usize;
+            next += 1;
+            let residual = self.residuals[node][SYSTEM];
+            if residual * residual > push.bar(node) {
+                let change = residual / push.first.diagonal(node);
+                self.step::<SYSTEM>(push, node, change, &mut done);
             }
         }
+        self.queue.take_all();
         done
     }
 
-    /// Changes the solution at one node, which has this entry on M's diagonal.
+    /// Changes the solution at one node.
     #[inline(always)]
     fn step<const SYSTEM: usize>(
         &mut self,
-        network: &Network,
-        effort: Effort,
-        place: usize,
-        [diagonal, change]: [f64; 2],
+        push: Push,
+        node: usize,
+        change: f64,
         done: &mut Relaxation,
     ) {
-        let reached = &mut self.reached[place];
-        let node = reached.node as usize;
-        reached.residual[SYSTEM] -= diagonal * change;
-        reached.solution[SYSTEM] += change;
-        let moved = diagonal * (change.abs() + reached.solution[SYSTEM].abs());
-        done.drift += 4.0 * f64::EPSILON * moved;
-        done.steps += 2 + network.adjacency.degree(node);
-        network.for_each_neighbour(
+        let diagonal = push.first.diagonal(node);
+        let degree = push.network.adjacency.degree(node);
+        let place = self.place(node);
+        let solution = &mut self.moved[place].solution[SYSTEM];
+        *solution += change;
+        done.drift += 4.0 * f64::EPSILON * diagonal * (change.abs() + solution.abs());
+        done.steps += 2 + degree;
+
+        let residuals = self.residuals.as_mut_slice();
+        residuals[node][SYSTEM] -= diagonal * change;
+        let touched = &mut self.touched[SYSTEM];
+        let queue = &mut self.queue;
+        touched.reserve(degree);
+        queue.reserve(degree);
+        let lowest_bar = push.effort.threshold.powi(2);
+        // In locals, or each would be stored and loaded again for every neighbour.
+        let (touched_room, mut touched_len) = (touched.room.as_mut_slice(), touched.len);
+        let (queue_room, mut queue_len) = (queue.room.as_mut_slice(), queue.len);
+        push.network.for_each_neighbour(
             node,
             #[inline(always)]
             |neighbour, weight| {
-                let place = self.reach(network, neighbour, effort.threshold);
-                self.add_residual::<SYSTEM>(place, weight * change);
+                let old = residuals[neighbour][SYSTEM];
+                let new = old + weight * change;
+                residuals[neighbour][SYSTEM] = new;
+                touched_room[touched_len] = neighbour as u32;
+                touched_len += usize::from(old == 0.0);
+                // Most are under every bar, which saves a look at their degree.
+                if new * new > lowest_bar {
+                    let bar = push.bar(neighbour);
+                    queue_room[queue_len] = neighbour as u32;
+                    queue_len += usize::from((old * old <= bar) & (new * new > bar));
+                }
             },
         );
+        touched.len = touched_len;
+        queue.len = queue_len;
     }
 }
 

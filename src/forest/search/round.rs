@@ -3,15 +3,17 @@
 use super::Search;
 use super::field::Leaders;
 use super::sweep::Crowd;
-use super::tracked::{FAIR, Stage};
+use super::tracked::Stage;
 use super::twins::are_mirrored;
 use crate::forest::tie::{TIED, no_winner, winner};
 use crate::support::context::Task;
 use crate::support::error::Result;
 
-/// Edges pushed at a time. The number doubles with each batch of a round.
+/// Edges pushed at a time. The number doubles with each batch of a round, up to the second, or to
+/// one edge in the third, as each batch takes a look at the whole ranking.
 const FIRST_BATCH: usize = 4;
 const MAX_BATCH: usize = 4096;
+const EDGES_PER_PUSH: usize = 128;
 
 /// At least this many leaders are looked at.
 const MIN_WINDOW: usize = 128;
@@ -42,6 +44,19 @@ struct Round {
 }
 
 impl Round {
+    fn new(bar: f64) -> Self {
+        Self {
+            bar,
+            batch: FIRST_BATCH,
+            tightened: 0,
+            solved: 0,
+            spent: 0.0,
+            looks_at_all: false,
+            last_pushed: Vec::new(),
+            task: None,
+        }
+    }
+
     fn window(&self) -> usize {
         if self.looks_at_all {
             return usize::MAX;
@@ -52,16 +67,7 @@ impl Round {
 
 impl Search {
     pub(super) fn find_winner(&mut self) -> Result<usize> {
-        let mut round = Round {
-            bar: 0.0,
-            batch: FIRST_BATCH,
-            tightened: 0,
-            solved: 0,
-            spent: 0.0,
-            looks_at_all: false,
-            last_pushed: Vec::new(),
-            task: None,
-        };
+        let mut round = Round::new(0.0);
         // The very highest often sets a bar that spares a look at any other.
         self.field.leaders(&self.solver.network, 1, &mut round.bar);
         loop {
@@ -124,7 +130,9 @@ impl Search {
     fn tighten_some(&mut self, open: &[usize], round: &mut Round) -> Result<()> {
         let is_pushable = |edge: &&usize| self.field.get(**edge).stage < Stage::Solve;
         let (mut pushable, solvable): (Vec<usize>, Vec<usize>) = open.iter().partition(is_pushable);
-        let spread = self.spread(open);
+        // Taken before the batch, as it stands for the edges still to come.
+        let may_crowd = round.tightened + round.batch.max(self.width().batch()) > CROWD;
+        let spread = if may_crowd { self.spread(open) } else { 1.0 };
         let (count, cost) = if !pushable.is_empty() && solvable.len() < self.width().batch() {
             pushable.truncate(round.batch);
             self.add_favourites(&mut pushable, round);
@@ -136,7 +144,9 @@ impl Search {
             round.solved += count;
             (count, cost)
         };
-        round.batch = MAX_BATCH.min(2 * round.batch);
+        let most = MAX_BATCH.max(self.solver.network.edge_count() / EDGES_PER_PUSH);
+        round.batch = most.min(2 * round.batch);
+        self.streak.cost += cost;
         round.tightened += count;
         round.spent += cost;
         if round.tightened <= CROWD {
@@ -161,11 +171,7 @@ impl Search {
             spread,
         };
         if self.sweep_if_cheaper(crowd)? {
-            round.batch = FIRST_BATCH;
-            round.tightened = 0;
-            round.solved = 0;
-            round.spent = 0.0;
-            round.task = None;
+            *round = Round::new(round.bar);
         }
         Ok(())
     }
@@ -184,9 +190,7 @@ impl Search {
             .iter()
             .take(1 + batch.len() / EDGES_PER_FAVOURITE)
         {
-            let tracked = self.field.get(edge);
-            let is_loose = tracked.stage < Stage::Solve && !tracked.gain.is_narrower_than(FAIR);
-            if is_loose && !batch.contains(&edge) {
+            if self.field.get(edge).wants_a_push() && !batch.contains(&edge) {
                 batch.push(edge);
             }
         }

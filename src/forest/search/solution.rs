@@ -70,14 +70,10 @@ impl Errors {
     /// `rounding` is an allowance for how far the residuals may be from those summed.
     pub fn of(left: &Residuals, rounding: f64) -> Self {
         let rounding = Size::within(rounding + R_SLACK * left.x_x.sqrt());
-        let p = Size {
-            largest: left.p_largest,
-            length: left.p_p.sqrt(),
-        };
-        let q = Size {
-            largest: left.q_largest,
-            length: left.q_q.sqrt(),
-        };
+        let [p, q] = [left.p, left.q].map(|norms| Size {
+            largest: norms.largest,
+            length: norms.squared.sqrt(),
+        });
         Self {
             p: p + rounding,
             q: q + rounding,

@@ -19,6 +19,17 @@ const MAX_IDLE_CORRECTIONS: usize = 16;
 const ROUGH_SHARE: f64 = 0.5;
 const MAX_DECAY: f64 = 8.0;
 
+const BYTES_PER_NODE: usize = size_of::<[f64; 2]>();
+
+fn capacity(nodes: usize) -> usize {
+    (BUDGET / BYTES_PER_NODE / nodes.max(1)).clamp(2, MAX_KEPT)
+}
+
+/// The most that the stock takes for a graph of this many nodes.
+pub fn stock_bytes(nodes: usize) -> usize {
+    capacity(nodes) * nodes * BYTES_PER_NODE
+}
+
 struct Kept {
     source: Source,
     solution: Solution,
@@ -83,10 +94,9 @@ pub struct Stock {
 
 impl Stock {
     pub fn new(network: &Network) -> Self {
-        let each = network.node_count() * size_of::<[f64; 2]>();
         Self {
             kept: Vec::new(),
-            capacity: (BUDGET / each.max(1)).clamp(2, MAX_KEPT),
+            capacity: capacity(network.node_count()),
             diagonal: network.largest_diagonal(),
         }
     }

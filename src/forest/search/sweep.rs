@@ -18,8 +18,8 @@ use crate::support::text::{counted, duration};
 const TRIAL_SHARE: f64 = 0.3;
 const LAST_SHARE: f64 = 0.7;
 
-/// A plan may show that no inverse is within reach, so it waits for this many times its cost.
-const PLANNING_FACTOR: f64 = 4.0;
+/// The least and the most that a plan waits for, in multiples of its own cost.
+const PLANNING_FACTORS: [f64; 2] = [4.0, 16.0];
 
 const FIRST_SIEVE_ROWS: usize = 384;
 const SIEVE_GROWTH: usize = 3;
@@ -45,7 +45,12 @@ pub struct Sweeps {
     pub inverses: usize,
     /// Sketches so far, of either kind.
     pub sieves: usize,
-    sieve_rows: Option<usize>,
+    /// Times that all edges have been sieved.
+    passes: u32,
+    /// Rough nanoseconds for an inverse, once it is planned; infinite if it does not fit.
+    inverse_cost: Option<f64>,
+    /// What must be spent before a plan is made, once that has been worked out.
+    planning_due: Option<f64>,
     /// The forecast that the user last heard of.
     announced: f64,
 }
@@ -67,7 +72,7 @@ impl Search {
         let is_due = |cost: f64| {
             spent > LAST_SHARE * cost || (spent > TRIAL_SHARE * cost && crowd.forecast > cost)
         };
-        let rows = self.sweeps.sieve_rows.unwrap_or(FIRST_SIEVE_ROWS);
+        let rows = FIRST_SIEVE_ROWS * SIEVE_GROWTH.pow(self.sweeps.passes);
         let sieve_cost = 1.3 * rows as f64 * self.lane_cost();
         // A forecast runs high while the bar is low, and a first sieve brings a risk.
         let caution = if self.has_sieved() { 1.0 } else { 2.0 };
@@ -76,7 +81,7 @@ impl Search {
             && crowd.count > 2 * rows
             && crowd.spread > 1.0 + resolution(rows) / 2.0;
 
-        let may_plan = may_sieve || is_due(PLANNING_FACTOR * Plan::cost_to_make(&self.solver));
+        let may_plan = may_sieve || self.is_planning_due(is_due);
         let inverse_cost = self.inverse_cost(may_plan);
         if is_due(inverse_cost) {
             self.invert()?;
@@ -90,17 +95,30 @@ impl Search {
         Ok(true)
     }
 
+    /// A plan may show that no inverse is within reach, so it waits for a multiple of its own cost,
+    /// and for a larger one if a guess at the inverse's cost is high.
+    fn is_planning_due(&mut self, is_due: impl Fn(f64) -> bool) -> bool {
+        let [soonest, latest] = PLANNING_FACTORS.map(|own| own * Plan::cost_to_make(&self.solver));
+        let guess = || Plan::guessed_cost(&self.solver).clamp(soonest, latest);
+        is_due(soonest) && is_due(*self.sweeps.planning_due.get_or_insert_with(guess))
+    }
+
     /// Infinite if an inverse is ruled out, or not yet planned.
     fn inverse_cost(&mut self, may_plan: bool) -> f64 {
-        if self.engine != Engine::Sparse && may_plan {
-            self.sweeps
+        if self.engine != Engine::Sparse && may_plan && self.sweeps.inverse_cost.is_none() {
+            let plan = self
+                .sweeps
                 .plan
                 .get_or_insert_with(|| Plan::new(&self.solver));
+            let tracking = TRACKING_COST * self.solver.network.edge_count() as f64;
+            let fits = self.solver.context.fits(plan.bytes(Powers::Both));
+            self.sweeps.inverse_cost = Some(if fits {
+                plan.cost(Powers::Both) + tracking
+            } else {
+                f64::INFINITY
+            });
         }
-        let fits = |plan: &&Plan| self.solver.context.fits(plan.bytes(Powers::Both));
-        let plan = self.sweeps.plan.as_ref().filter(fits);
-        let tracking = TRACKING_COST * self.solver.network.edge_count() as f64;
-        plan.map_or(f64::INFINITY, |plan| plan.cost(Powers::Both) + tracking)
+        self.sweeps.inverse_cost.unwrap_or(f64::INFINITY)
     }
 
     /// Gives every edge in the running its terms from an inverse of the graph as it stands.
@@ -109,7 +127,8 @@ impl Search {
         let plan = &mut self.sweeps.plan;
         let plan = plan.get_or_insert_with(|| Plan::new(&self.solver));
         let terms = dense::edge_terms(&self.solver, plan)?;
-        self.tighten_all(|edge| terms[edge]);
+        self.field
+            .tighten_all(&self.solver.network, |edge| terms[edge]);
         self.sweeps.inverses += 1;
         self.pace.keep_ties();
         Ok(())
@@ -126,11 +145,11 @@ impl Search {
         let guesses = Guess::all(&self.solver.network);
         let rests = self.sketch(Deviation::Rest(&guesses), rows)?;
         let guessed = |edge: usize| guesses[edge].terms(rests[edge]);
-        self.tighten_all(guessed);
+        self.field.tighten_all(&self.solver.network, guessed);
         if self.has_loose_denominators(rows) {
             let denominators = self.sketch(Deviation::Denominator, rows)?;
-            let weights = self.solver.network.weights.clone();
-            self.tighten_all(|edge| {
+            let weights = &self.solver.network.weights;
+            self.field.tighten_all(&self.solver.network, |edge| {
                 let Interval { low, high } = denominators[edge].squared();
                 let r = Interval {
                     low: (1.0 - high - 4.0 * f64::EPSILON) / weights[edge],
@@ -139,7 +158,7 @@ impl Search {
                 Terms { r, ..guessed(edge) }
             });
         }
-        self.sweeps.sieve_rows = Some(SIEVE_GROWTH * rows);
+        self.sweeps.passes += 1;
         Ok(())
     }
 
@@ -166,16 +185,6 @@ impl Search {
             c.high > c.low * (1.0 + 2.0 * resolution(rows))
         };
         2 * leaders.edges.iter().filter(is_loose).count() > leaders.edges.len()
-    }
-
-    fn tighten_all(&mut self, terms: impl Fn(usize) -> Terms) {
-        let network = &self.solver.network;
-        for edge in 0..network.edge_count() {
-            if self.field.is_running(edge) {
-                let stage = self.field.refresh(network, edge).stage;
-                self.field.tighten(network, edge, terms(edge), stage);
-            }
-        }
     }
 
     fn warn_if_slow(&mut self, crowd: Crowd, inverse_cost: f64) {

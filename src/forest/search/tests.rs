@@ -1,6 +1,6 @@
 use proptest::prelude::*;
 
-use super::push::{Effort, Pusher};
+use super::push::{Effort, Push, Pusher};
 use super::twins::are_mirrored;
 use super::{Engine, Search};
 use crate::forest::global::edge_terms;
@@ -109,7 +109,12 @@ fn check_pushes_and_solves(graph: &Graph, effort: Effort) {
     let solved = edge_terms(&solver, &edges, effort.threshold).unwrap();
     for edge in edges {
         let truth = omega.terms(graph.endpoints(edge));
-        let pushed = pusher.bound(&solver.network, &field.first, edge, effort);
+        let pushed = pusher.bound(Push {
+            network: &solver.network,
+            first: &field.first,
+            edge,
+            effort,
+        });
         assert_holds(Terms::from_residuals(&pushed.left), truth, "pushed");
         assert_holds(solved.found[edge], truth, "solved");
     }
@@ -137,10 +142,10 @@ proptest! {
         graph in graphs(30, 150),
         digits in 0..11,
         max_steps in 0..20_000usize,
-        second_solve: bool,
+
     ) {
         let threshold = 0.1f64.powi(digits);
-        check_pushes_and_solves(&graph, Effort { threshold, max_steps, second_solve });
+        check_pushes_and_solves(&graph, Effort { threshold, max_steps });
     }
 
     #[test]
@@ -167,6 +172,33 @@ proptest! {
         check_rounds(&hubs, &steerings);
         check_rounds(&reweighted(&hubs, |edge| (150 + edge * 37 % 850) as f64), &steerings);
     }
+}
+
+#[test]
+fn a_residual_on_hubs_is_bounded_by_far_less_than_its_length() {
+    // A leaf whose parent is next to two nodes of a clique.
+    let clique = (10..50).flat_map(|u| (u + 1..50).map(move |v| (u, v)));
+    let graph = Graph::from_edges(clique.chain([(0, 1), (1, 10), (1, 11)])).unwrap();
+    let effort = Effort {
+        threshold: 0.03,
+        max_steps: 1000,
+    };
+    check_pushes_and_solves(&graph, effort);
+
+    let Search { solver, field, .. } = search_all(&graph, Engine::Sparse);
+    let push = Push {
+        network: &solver.network,
+        first: &field.first,
+        edge: 0,
+        effort,
+    };
+    let left = Pusher::new(graph.node_count()).bound(push).left.p;
+    assert!(
+        left.energy < left.squared / 2.0,
+        "{} of {}",
+        left.energy,
+        left.squared
+    );
 }
 
 #[test]

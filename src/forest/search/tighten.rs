@@ -3,7 +3,7 @@
 use rayon::prelude::*;
 
 use super::Search;
-use super::push::{Effort, Pusher, step_cost};
+use super::push::{Effort, Push, Pusher, step_cost};
 use super::tracked::{Stage, Tracked};
 use crate::forest::global::{Solved, edge_terms};
 use crate::forest::interval::Terms;
@@ -14,9 +14,6 @@ use crate::support::error::Result;
 const FIRST_THRESHOLD: f64 = 0.012;
 const THRESHOLD_RATIO: f64 = 0.25;
 const PUSH_LEVELS: u8 = 12;
-
-/// Most edges fall out in these first pushes, for which one solve is enough.
-const ROUGH_LEVELS: u8 = 2;
 
 /// An edge goes to global solves once a push takes one part in this many of the steps it may.
 const GLOBAL_FACTOR: usize = 8;
@@ -72,10 +69,13 @@ impl Search {
         let effort = Effort {
             threshold: threshold(level),
             max_steps,
-            second_solve: level >= ROUGH_LEVELS,
         };
-        let network = &self.solver.network;
-        let pushed = pusher.bound(network, &self.field.first, tracked.edge as usize, effort);
+        let pushed = pusher.bound(Push {
+            network: &self.solver.network,
+            first: &self.field.first,
+            edge: tracked.edge as usize,
+            effort,
+        });
         let is_cheap = GLOBAL_FACTOR * pushed.steps < max_steps;
         let next = if is_cheap && level + 1 < PUSH_LEVELS {
             Stage::Push(level + 1)

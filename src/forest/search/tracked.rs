@@ -6,7 +6,7 @@ use crate::forest::interval::{Interval, Terms, ceiling_at};
 const NARROW: f64 = 1e-11;
 
 /// A gain of this relative width is good enough for a guess or a forecast.
-pub const FAIR: f64 = 1e-3;
+const FAIR: f64 = 1e-3;
 
 /// The next way to tighten an edge, cheapest first.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -111,6 +111,11 @@ impl Tracked {
         self.set_terms(self.terms_at(drift));
         self.gain = self.gain.intersect(gain);
         self.stamp = drift;
+    }
+
+    /// Whether its gain is too loose for a guess, and a push could mend that.
+    pub fn wants_a_push(&self) -> bool {
+        self.stage < Stage::Solve && !self.gain.is_narrower_than(FAIR)
     }
 
     /// Whether deletions have undone most of an earlier tightening.

@@ -3,12 +3,13 @@
 use proptest::prelude::*;
 
 use crate::forest::centrality::centrality;
-use crate::forest::delta::{Refined, gains, gains_by};
+use crate::forest::delta::{Scorer, gains, gains_by};
 use crate::forest::dense;
 use crate::forest::global::edge_terms;
 use crate::forest::index::{estimate, forest_index};
 use crate::forest::plain::{Omega, gains_after};
 use crate::forest::projection::Projection;
+use crate::forest::refined::Refined;
 use crate::forest::sketch::{Estimator, estimator, tight_estimator};
 use crate::graph::Graph;
 use crate::graph::generators::Generator;
@@ -70,6 +71,17 @@ fn check_gains(graph: &Graph, edges: &[usize], tolerance: f64) {
 
 proptest! {
     #![proptest_config(seeded(150))]
+
+    #[test]
+fn refined_solves_score_a_whole_attack_as_its_definition(graph in graphs(30, 50)) {
+    prop_assume!(graph.max_weight() <= 16.0);
+    let edges = all_edges(&graph);
+    let found = gains_by::<Refined>(&graph, &edges, &Context::default()).unwrap();
+    for (k, gain) in found.into_iter().enumerate().step_by(3) {
+        let expected = Omega::new(&graph, &edges[..k]).gain(&graph, k);
+assert_close(gain, graph.node_count() as f64 * expected, 1e-9);
+    }
+}
 
     #[test]
     fn the_index_is_the_trace_of_the_inverse(graph in graphs(24, 200)) {
@@ -154,7 +166,17 @@ fn the_index_of_a_torus_is_that_of_its_known_spectrum() {
 fn refined_solves_in_single_precision_score_as_those_in_double() {
     for heaviest in [1.0, 16.0] {
         let graph = reweighted(&medium(), |edge| [1.0, heaviest, 1e-9][edge % 3]);
-        let edges = &Vec::from_iter((0..graph.edge_count()).rev().step_by(4));
+        // The leaves come first, so that many share a parent.
+        let degrees = graph.degrees();
+        let has_leaf = |&edge: &usize| {
+            graph.edges()[edge]
+                .iter()
+                .any(|&end| degrees[end as usize] == 1)
+        };
+        let (mut edges, others): (Vec<_>, Vec<_>) = (0..graph.edge_count()).partition(has_leaf);
+        assert!(Refined::groups(&graph, &edges)[0].len() > 16);
+        edges.extend(others.into_iter().rev().step_by(4));
+        let edges = &edges;
         let refined = || gains_by::<Refined>(&graph, edges, &Context::default()).unwrap();
         for (found, expected) in refined().into_iter().zip(gains(&graph, edges).unwrap()) {
             assert_close(found, expected, 1e-9);

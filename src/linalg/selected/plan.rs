@@ -81,6 +81,11 @@ impl Plan {
         ORDERING_COST * solver.pattern.upper().nnz() as f64
     }
 
+    /// A guess at [`Self::cost`] that needs no plan: a few separators as wide as the widest level.
+    pub fn guessed_cost(solver: &Solver<f64>) -> f64 {
+        4.0 * front_cost(solver.pattern.widest_level(), 0, Powers::Both)
+    }
+
     /// Rough nanoseconds on one thread.
     pub fn cost(&self, powers: Powers) -> f64 {
         let fronts: f64 = self.supernodes.iter().map(|own| own.cost(powers)).sum();

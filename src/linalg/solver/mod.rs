@@ -63,14 +63,18 @@ impl<T: Real> Solver<T> {
     pub fn new(graph: &Graph, context: &Context) -> Result<Self> {
         let bytes = Self::bytes(graph) as u64;
         context.ensure_fits(bytes, "the solver", "use a machine with more")?;
-        let (pattern, position) = Pattern::new(graph, context)?;
-        let network = Network::new(graph, &position);
-        context.check()?;
+        let pattern = graph.memo.get_or_make(|| Pattern::new(graph, context))?;
+        let weights = Vec::from_iter((0..graph.edge_count()).map(|edge| graph.weight(edge)));
+        let (network, reduction) = rayon::join(
+            || Network::new(graph, &pattern.position),
+            || Reduction::new(&pattern, &weights, context),
+        );
+        drop(weights);
         let mut solver = Self {
             context: context.clone(),
-            reduction: Reduction::new(&pattern, &network.weights, context)?,
+            reduction: reduction?,
             network,
-            pattern: Arc::new(pattern),
+            pattern,
             sampled: None,
             removed: Vec::new(),
         };

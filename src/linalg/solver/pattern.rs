@@ -19,6 +19,8 @@ const MAX_ELIMINATED_DEGREE: u32 = 6;
 
 /// The structure of the elimination. Eliminated nodes come first, in order; then the core.
 pub struct Pattern {
+    /// Where each node of the graph stands.
+    pub position: Vec<u32>,
     pub links: Links,
     pub slot_count: usize,
     /// The core's slots.
@@ -73,8 +75,7 @@ impl Links {
 }
 
 impl Pattern {
-    /// The pattern, and each node's position in it.
-    pub fn new(graph: &Graph, context: &Context) -> Result<(Self, Vec<u32>)> {
+    pub fn new(graph: &Graph, context: &Context) -> Result<Self> {
         let n = graph.node_count();
         let mut remaining = Remaining::new(graph);
         let (mut links, mut order) = eliminate_low_degrees(n, &mut remaining, context)?;
@@ -96,12 +97,12 @@ impl Pattern {
         context.check()?;
         let lower = upper.transpose_view().to_csr();
         context.check()?;
-        let pattern = Self {
+        Ok(Self {
+            position,
             links,
             slot_count: graph.edge_count() + fill.len(),
             triangles: Halves { upper, lower },
-        };
-        Ok((pattern, position))
+        })
     }
 
     /// How many nodes are eliminated, and so the position of the core's first.
