@@ -20,6 +20,9 @@
 //! # Ok::<(), forestcut::Error>(())
 //! ```
 //!
+//! [`bound`] proves how near the optimum that is, and [`measure`] shows what the deletions do to
+//! other measures of robustness.
+//!
 //! The library prints nothing. Each function has a twin that ends in `_with` and takes a
 //! [`Context`], which hears of progress, caps the memory and can cancel the work. [`select_with`]
 //! takes a [`Problem`], which may protect edges.
@@ -45,6 +48,7 @@ mod forest;
 mod formats;
 mod graph;
 mod linalg;
+mod measure;
 #[cfg(feature = "experiments")]
 mod report;
 mod strategy;
@@ -62,6 +66,8 @@ pub use forest::search::Engine;
 pub use formats::{options::ReadOptions, read_graph, read_graph_with};
 pub use graph::Graph;
 pub use graph::merging::Repeats;
+pub use measure::{Measure, measure, measure_with};
+pub use strategy::bracket::{Bound, bound, bound_with};
 pub use strategy::fast_greedy::{approx_centrality, approx_centrality_with};
 pub use strategy::{Options, Problem, Strategy, select, select_with};
 pub use support::context::{Context, Meter, Observer};

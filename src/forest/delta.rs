@@ -35,15 +35,29 @@ pub fn gains(graph: &Graph, edges: &[usize]) -> Result<Vec<f64>> {
 
 /// [`gains`] in a [`Context`].
 pub fn gains_with(graph: &Graph, edges: &[usize], context: &Context) -> Result<Vec<f64>> {
+    let steps = steps(graph, edges, context)?;
+    Ok(steps.iter().map(|step| step.gain).collect())
+}
+
+/// What one deletion does.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Step {
+    /// The rise in the forest index.
+    pub gain: f64,
+    /// w·r, in the graph without the earlier edges.
+    pub leverage: f64,
+}
+
+pub fn steps(graph: &Graph, edges: &[usize], context: &Context) -> Result<Vec<Step>> {
     check_distinct(edges, graph.edge_count())?;
     if graph.edge_count() >= MIN_REFINED_EDGES && graph.max_weight() <= LIGHT_WEIGHT {
-        gains_by::<Refined>(graph, edges, context)
+        steps_by::<Refined>(graph, edges, context)
     } else {
-        gains_by::<Block<F64x8>>(graph, edges, context)
+        steps_by::<Block<F64x8>>(graph, edges, context)
     }
 }
 
-fn check_distinct(edges: &[usize], m: usize) -> Result<()> {
+pub fn check_distinct(edges: &[usize], m: usize) -> Result<()> {
     let mut listed = vec![false; m];
     for &edge in edges {
         if edge >= m || listed[edge] {
@@ -64,11 +78,11 @@ pub(super) trait Scorer {
 
 /// Each thread takes a stretch of the edges, on its own copy of the graph without the earlier ones.
 /// A solver's numbers depend only on which edges are gone, so the cut changes no bit.
-pub(super) fn gains_by<S: Scorer>(
+pub(super) fn steps_by<S: Scorer>(
     graph: &Graph,
     edges: &[usize],
     context: &Context,
-) -> Result<Vec<f64>> {
+) -> Result<Vec<Step>> {
     let solver = Solver::new(graph, context)?;
     let bytes = Solver::<f64>::bytes(graph) + 2 * solver.block_bytes::<F64x8>();
     let mut workers = workers_within(2 * SCRATCH_BUDGET, bytes);
@@ -93,23 +107,27 @@ fn score_in_turn<S: Scorer>(
     mut solver: Solver<f64>,
     groups: &[&[usize]],
     task: &Task,
-) -> Result<Vec<f64>> {
+) -> Result<Vec<Step>> {
     let n = solver.network.node_count() as f64;
     let mut scorer = S::new(&solver);
-    let mut gains = Vec::new();
+    let mut steps = Vec::new();
     for &group in groups {
         solver.catch_up();
         let mut pair = scorer.pair(&solver, group)?;
         let mut rest = GramPair::default();
-        for _ in group {
-            gains.push(n * pair.gain(0));
+        for &edge in group {
+            let (pivots, _) = pair.rows(0);
+            steps.push(Step {
+                gain: n * pair.gain(0),
+                leverage: 1.0 - solver.network.weights[edge] * pivots[0],
+            });
             pair.delete_into(0, &mut rest);
             std::mem::swap(&mut pair, &mut rest);
         }
         solver.remove(group);
         task.advance(group.len())?;
     }
-    Ok(gains)
+    Ok(steps)
 }
 
 /// The pair for a `group`, from x_i = Ωb_i at a node and the `overlap` x_iᵀx_j for i ≤ j.

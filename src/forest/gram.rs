@@ -43,7 +43,18 @@ impl GramPair {
 
     /// The pair for c edges of a graph: 2c solves and 16c² bytes.
     pub fn of_edges(graph: &Graph, edges: &[usize], context: &Context) -> Result<Self> {
-        let solver = Solver::<f64>::new(graph, context)?;
+        Self::of_edges_without(graph, &[], edges, context)
+    }
+
+    /// Likewise in the graph without the `deleted` edges.
+    pub fn of_edges_without(
+        graph: &Graph,
+        deleted: &[usize],
+        edges: &[usize],
+        context: &Context,
+    ) -> Result<Self> {
+        let mut solver = Solver::<f64>::new(graph, context)?;
+        solver.delete(deleted);
         let network = &solver.network;
         let size = edges.len();
         let mut block = Block::<F64x8>::new(&solver);

@@ -54,16 +54,21 @@ pub fn forest_index(graph: &Graph, seed: u64) -> Result<ForestIndex> {
 /// [`forest_index`] in a [`Context`].
 pub fn forest_index_with(graph: &Graph, seed: u64, context: &Context) -> Result<ForestIndex> {
     let solver = Solver::new(graph, context)?;
-    let plan = Plan::new(&solver);
-    let is_within_reach =
-        solver.pattern.core_size() <= MAX_EXACT_CORE || plan.cost(Powers::First) <= MAX_SPARSE_COST;
-    if is_within_reach && context.fits(plan.bytes(Powers::First)) {
+    if let Some(plan) = plan_within_reach(&solver) {
         return Ok(ForestIndex {
             value: dense::forest_index(&solver, &plan)?,
             std_error: 0.0,
         });
     }
     estimate(&solver, seed)
+}
+
+/// The plan for an inverse, unless that would take too long or not fit.
+pub fn plan_within_reach(solver: &Solver<f64>) -> Option<Plan> {
+    let plan = Plan::new(solver);
+    let is_quick =
+        solver.pattern.core_size() <= MAX_EXACT_CORE || plan.cost(Powers::First) <= MAX_SPARSE_COST;
+    (is_quick && solver.context.fits(plan.bytes(Powers::First))).then_some(plan)
 }
 
 /// Hutchinson's estimator. For random signs z less their mean, n·zᵀΩz has expectation ρ.

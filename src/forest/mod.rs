@@ -1,6 +1,7 @@
 //! The mathematics. Throughout, M = I + L and Ω = M⁻¹; an edge (u, v) of weight w has the incidence
 //! vector b = e_u − e_v, and x = Ωb, a = ‖x‖², r = bᵀx.
 
+pub mod bound;
 pub mod centrality;
 mod cost;
 pub mod delta;

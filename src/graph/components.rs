@@ -45,7 +45,7 @@ pub fn representatives(nodes: usize, edges: impl IntoIterator<Item = [u32; 2]>) 
 }
 
 #[inline]
-fn find_root(parent: &mut [u32], mut node: u32) -> u32 {
+pub fn find_root(parent: &mut [u32], mut node: u32) -> u32 {
     while parent[node as usize] != node {
         let grandparent = parent[parent[node as usize] as usize];
         parent[node as usize] = grandparent;

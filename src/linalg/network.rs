@@ -1,6 +1,8 @@
 //! The graph as the solver sees it: nodes renumbered for elimination and locality, edges deletable.
 //! Edges keep the graph's own numbers.
 
+use std::sync::Arc;
+
 use super::lanes::Lanes;
 use crate::graph::Graph;
 use crate::graph::adjacency::Adjacency;
@@ -12,12 +14,12 @@ pub struct Network {
     /// 0 once deleted.
     pub weights: Vec<f64>,
     pub weighted: bool,
-    position: Vec<u32>,
+    position: Arc<[u32]>,
 }
 
 impl Network {
     /// The graph with each node at its `position`.
-    pub fn new(graph: &Graph, position: &[u32]) -> Self {
+    pub fn new(graph: &Graph, position: Arc<[u32]>) -> Self {
         let renumbered = |ends: &[u32; 2]| ends.map(|node| position[node as usize]);
         let ends: Vec<[u32; 2]> = graph.edges().iter().map(renumbered).collect();
         Self {
@@ -25,7 +27,7 @@ impl Network {
             weights: (0..ends.len()).map(|edge| graph.weight(edge)).collect(),
             weighted: graph.is_weighted(),
             ends,
-            position: position.to_vec(),
+            position,
         }
     }
 

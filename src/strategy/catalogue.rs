@@ -11,7 +11,7 @@ use crate::support::choice::Choice;
 use crate::support::error::{Error, Result, refuse};
 use crate::support::text::counted;
 
-/// A way to choose k edges: the eight of Section VIII-A, and one control.
+/// A way to choose k edges: the eight of Section VIII-A, a control, and one that improves on Greedy.
 #[derive(
     Debug,
     Clone,
@@ -48,6 +48,8 @@ pub enum Strategy {
     Random,
     /// A control: a random edge at a node of lowest positive degree, again after each deletion
     Pendant,
+    /// Greedy's set, improved by swaps and by isolating nodes; never worse, and not nested
+    Refine,
 }
 
 impl Strategy {
@@ -63,12 +65,16 @@ impl Strategy {
             Self::DegSum => "DegSum",
             Self::Random => "Random",
             Self::Pendant => "Pendant",
+            Self::Refine => "Refine",
         };
         title.to_owned()
     }
 
     pub(crate) fn is_seeded(self) -> bool {
-        matches!(self, Self::FastGreedy | Self::Random | Self::Pendant)
+        matches!(
+            self,
+            Self::FastGreedy | Self::Random | Self::Pendant | Self::Refine
+        )
     }
 
     pub(crate) fn has_engines(self) -> bool {
@@ -77,7 +83,7 @@ impl Strategy {
 
     /// Whether the answer for a smaller k is a prefix of that for a larger one.
     pub(crate) fn is_nested(self) -> bool {
-        self != Self::Optimum
+        !matches!(self, Self::Optimum | Self::Refine)
     }
 
     /// Raise a strategy's number whenever it may pick other edges: its stored cells are then
@@ -86,7 +92,7 @@ impl Strategy {
         use Strategy::*;
         match self {
             Optimum | Greedy | FastGreedy | TopFegc | Betweenness | DegProduct | DegSum
-            | Random | Pendant => 1,
+            | Random | Pendant | Refine => 1,
         }
     }
 

@@ -1,6 +1,7 @@
 //! The attack strategies: a problem and options in, edges out. None scores its own result.
 
 pub mod betweenness;
+pub mod bracket;
 mod catalogue;
 mod degree;
 pub mod fast_greedy;
@@ -11,6 +12,7 @@ mod pendant;
 mod picks;
 mod problem;
 mod random;
+mod refine;
 #[cfg(test)]
 mod tests;
 mod top_fegc;
@@ -90,6 +92,7 @@ pub fn pick(
         Strategy::DegSum => degree::select_by_sum,
         Strategy::Random => random::select,
         Strategy::Pendant => pendant::select,
+        Strategy::Refine => refine::select,
     };
     let mut picks = Picks::new(problem, strategy, context);
     // Inside the pool, each of the many small parallel steps starts without a thread's wake-up.

@@ -23,7 +23,7 @@ use crate::forest::search::Engine;
 pub struct Options {
     /// FastGreedy's ε, in (0, ½]. The default is the paper's 0.3.
     pub eps: f64,
-    /// The seed of FastGreedy, Random and Pendant. The default is 1.
+    /// The seed of FastGreedy, Random, Pendant and Refine. The default is 1.
     pub seed: u64,
     /// The engine of Greedy and TopFEGC.
     pub engine: Engine,

@@ -93,6 +93,11 @@ impl<'a> Picks<'a> {
         self.selection.risk = search.has_sieved().then_some(RISK);
     }
 
+    /// Notes the risk of the picks that these rest on.
+    pub fn note_risk(&mut self, risk: Option<f64>) {
+        self.selection.risk = risk;
+    }
+
     pub fn finish(self) -> Selection {
         self.selection
     }

@@ -13,6 +13,9 @@ pub enum Purpose {
     TraceProbe = 5,
     Sieve = 6,
     Weights = 7,
+    Refine = 8,
+    Lanczos = 9,
+    Layout = 10,
 }
 
 /// The stream for one `item` of one `round`.

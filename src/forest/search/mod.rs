@@ -43,6 +43,7 @@ use stock::Stock;
 pub use stock::stock_bytes;
 use sweep::Sweeps;
 use tracked::Tracked;
+pub use twins::LeafLines;
 
 /// What a global solve is taken to need until one has been run.
 const ASSUMED_ITERATIONS: usize = 8;

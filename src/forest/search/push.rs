@@ -13,7 +13,7 @@ use crate::linalg::network::Network;
 pub fn step_cost(network: &Network) -> f64 {
     match network.edge_count() {
         ..=250_000 => 6.0,
-        ..=4_000_000 => 12.0,
+        250_001..=4_000_000 => 12.0,
         _ => 28.0,
     }
 }

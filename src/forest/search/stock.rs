@@ -8,7 +8,7 @@ use super::tracked::Tracked;
 use crate::forest::source::Source;
 use crate::linalg::network::Network;
 
-const BUDGET: usize = 160 << 20;
+const BUDGET: usize = 140_000_000;
 const MAX_KEPT: usize = 160;
 
 /// After this many full corrections without a use, a solution has cost as much as a new one.

@@ -82,7 +82,11 @@ impl Search {
             && crowd.spread > 1.0 + resolution(rows) / 2.0;
 
         let may_plan = may_sieve || self.is_planning_due(is_due);
-        let inverse_cost = self.inverse_cost(may_plan);
+        let mut inverse_cost = self.inverse_cost(may_plan);
+        // The search may have taken the room since it was planned.
+        if is_due(inverse_cost) && !self.inverse_fits() {
+            inverse_cost = *self.sweeps.inverse_cost.insert(f64::INFINITY);
+        }
         if is_due(inverse_cost) {
             self.invert()?;
         } else if may_sieve && inverse_cost > INVERSE_PREFERENCE * sieve_cost {
@@ -111,14 +115,19 @@ impl Search {
                 .plan
                 .get_or_insert_with(|| Plan::new(&self.solver));
             let tracking = TRACKING_COST * self.solver.network.edge_count() as f64;
-            let fits = self.solver.context.fits(plan.bytes(Powers::Both));
-            self.sweeps.inverse_cost = Some(if fits {
-                plan.cost(Powers::Both) + tracking
+            let cost = plan.cost(Powers::Both) + tracking;
+            self.sweeps.inverse_cost = Some(if self.inverse_fits() {
+                cost
             } else {
                 f64::INFINITY
             });
         }
         self.sweeps.inverse_cost.unwrap_or(f64::INFINITY)
+    }
+
+    fn inverse_fits(&self) -> bool {
+        let fits = |plan: &Plan| self.solver.context.fits(plan.bytes(Powers::Both));
+        self.sweeps.plan.as_ref().is_some_and(fits)
     }
 
     /// Gives every edge in the running its terms from an inverse of the graph as it stands.

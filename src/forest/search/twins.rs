@@ -38,6 +38,11 @@ impl LeafLines {
         (0..self.next.len()).filter_map(|edge| self.behind(edge))
     }
 
+    /// An edge, and all that stand behind it.
+    pub fn from(&self, edge: usize) -> Vec<usize> {
+        std::iter::successors(Some(edge), |&own| self.behind(own)).collect()
+    }
+
     /// The twin that steps up when `edge` has been picked.
     pub fn behind(&self, edge: usize) -> Option<usize> {
         let twin = self.next[edge];

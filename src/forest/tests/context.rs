@@ -113,7 +113,7 @@ fn the_sketch_stops_between_waves() {
 #[test]
 fn a_memory_cap_refuses_the_dense_engine_in_its_own_context_only() {
     // The inverse is just too large to be granted without asking.
-    let graph = random_graph(2000);
+    let graph = random_graph(2300);
     let capped = Solver::new(&graph, &Context::default().with_memory_cap(1 << 20)).unwrap();
     let free = Solver::new(&graph, &Context::default()).unwrap();
 

@@ -3,7 +3,7 @@
 use proptest::prelude::*;
 
 use crate::forest::centrality::centrality;
-use crate::forest::delta::{Scorer, gains, gains_by};
+use crate::forest::delta::{Scorer, gains, steps_by};
 use crate::forest::dense;
 use crate::forest::global::edge_terms;
 use crate::forest::index::{estimate, forest_index};
@@ -34,6 +34,11 @@ fn solver(graph: &Graph) -> Solver<f64> {
 
 fn all_edges(graph: &Graph) -> Vec<usize> {
     (0..graph.edge_count()).collect()
+}
+
+fn refined_gains(graph: &Graph, edges: &[usize]) -> Vec<f64> {
+    let steps = steps_by::<Refined>(graph, edges, &Context::default()).unwrap();
+    steps.iter().map(|step| step.gain).collect()
 }
 
 fn sketched(graph: &Graph, rows: usize) -> Vec<f64> {
@@ -76,7 +81,7 @@ proptest! {
 fn refined_solves_score_a_whole_attack_as_its_definition(graph in graphs(30, 50)) {
     prop_assume!(graph.max_weight() <= 16.0);
     let edges = all_edges(&graph);
-    let found = gains_by::<Refined>(&graph, &edges, &Context::default()).unwrap();
+    let found = refined_gains(&graph, &edges);
     for (k, gain) in found.into_iter().enumerate().step_by(3) {
         let expected = Omega::new(&graph, &edges[..k]).gain(&graph, k);
 assert_close(gain, graph.node_count() as f64 * expected, 1e-9);
@@ -177,7 +182,7 @@ fn refined_solves_in_single_precision_score_as_those_in_double() {
         assert!(Refined::groups(&graph, &edges)[0].len() > 16);
         edges.extend(others.into_iter().rev().step_by(4));
         let edges = &edges;
-        let refined = || gains_by::<Refined>(&graph, edges, &Context::default()).unwrap();
+        let refined = || refined_gains(&graph, edges);
         for (found, expected) in refined().into_iter().zip(gains(&graph, edges).unwrap()) {
             assert_close(found, expected, 1e-9);
         }

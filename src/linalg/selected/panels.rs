@@ -106,14 +106,15 @@ impl Panels {
     fn empty(plan: &Plan, powers: Powers, context: &Context) -> Result<Self> {
         let size = plan.column_of.len();
         // The buffers are never given back, so as much again is left for later work.
-        let buffers = 2 * (rayon::current_num_threads() as u64 + 1) * buffer_bytes(size);
+        let threads = rayon::current_num_threads();
+        let buffers = 2 * (threads as u64 + 1) * buffer_bytes(size);
         let mut panels = Self {
             shapes: Vec::new(),
             blocks: Vec::new(),
             panel_of: Vec::with_capacity(size),
             grounds: vec![0.0; size],
             powers,
-            may_share: buffers == 0 || context.fits(plan.bytes(powers) + buffers),
+            may_share: buffers == 0 || context.fits(plan.bytes_on(threads, powers) + buffers),
         };
         for supernode in &plan.supernodes {
             let Range { start, end } = supernode.columns;
@@ -178,6 +179,22 @@ impl Panels {
             Ok(())
         })?;
         Ok(total)
+    }
+
+    /// Factors the core, and returns the logarithm of its determinant.
+    pub fn log_determinant(mut self, context: &Context) -> Result<f64> {
+        let task = context.task("factoring", self.shapes.len());
+        let mut sum = 0.0;
+        for panel in 0..self.shapes.len() {
+            let pivots = &self.blocks[panel].value;
+            let root = inverse_cholesky_factor(pivots.subrows(0, pivots.ncols()))?;
+            sum -= (0..root.ncols())
+                .map(|own| 2.0 * libm::log(root[(own, own)]))
+                .sum::<f64>();
+            self.eliminate(panel, context)?;
+            task.advance(1)?;
+        }
+        Ok(sum)
     }
 
     /// The fewest pieces of a panel's work that go to one thread.

@@ -92,7 +92,12 @@ impl Plan {
         fronts + 2.0 * SLOT_COST * self.slots as f64
     }
 
+    /// On one thread, so that what fits does not depend on how many there are.
     pub fn bytes(&self, powers: Powers) -> u64 {
+        self.bytes_on(1, powers)
+    }
+
+    pub fn bytes_on(&self, threads: usize, powers: Powers) -> u64 {
         let mut entries = 0;
         let mut tallest = 0;
         for Supernode { columns, rows } in &self.supernodes {
@@ -101,7 +106,7 @@ impl Plan {
             entries += width * (rows.len() as u64 + 8 + (width + widest_panel) / 2);
             tallest = tallest.max(columns.len() + rows.len());
         }
-        let scratch = (tallest * MAX_WIDTH * (2 + rayon::current_num_threads())) as u64;
+        let scratch = (tallest * MAX_WIDTH * (2 + threads)) as u64;
         let matrices = if powers == Powers::Both { 2 } else { 1 };
         8 * matrices * (entries + scratch) + 32 * self.slots as u64 + buffer_bytes(tallest)
     }

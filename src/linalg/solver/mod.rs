@@ -23,7 +23,7 @@ use crate::support::context::Context;
 use crate::support::error::{Result, refuse};
 use conjugate::{Limits, Outcome, Scratch};
 use pattern::Pattern;
-use reduction::Reduction;
+use reduction::{Ground, Reduction};
 use sampled::Sampled;
 use triangle::Core;
 
@@ -61,13 +61,39 @@ impl<T: Real> Solver<T> {
     }
 
     pub fn new(graph: &Graph, context: &Context) -> Result<Self> {
+        Self::grounded(graph, |_| Ground::Everywhere, context)
+    }
+
+    /// For L in place of M, with the strongest node tied to the ground. The graph must be connected,
+    /// and stay so.
+    pub fn of_laplacian(graph: &Graph, context: &Context) -> Result<Self> {
+        let mut strengths = vec![0.0; graph.node_count()];
+        for (edge, ends) in graph.edges().iter().enumerate() {
+            ends.iter()
+                .for_each(|&node| strengths[node as usize] += graph.weight(edge));
+        }
+        let by_strength = |&a: &usize, &b: &usize| f64::total_cmp(&strengths[a], &strengths[b]);
+        let strongest = (0..strengths.len()).max_by(by_strength).unwrap_or(0);
+        let ground = |pattern: &Pattern| Ground::At {
+            node: pattern.position[strongest] as usize,
+            conductance: strengths[strongest],
+        };
+        Self::grounded(graph, ground, context)
+    }
+
+    fn grounded(
+        graph: &Graph,
+        ground: impl FnOnce(&Pattern) -> Ground,
+        context: &Context,
+    ) -> Result<Self> {
         let bytes = Self::bytes(graph) as u64;
         context.ensure_fits(bytes, "the solver", "use a machine with more")?;
         let pattern = graph.memo.get_or_make(|| Pattern::new(graph, context))?;
+        let ground = ground(&pattern);
         let weights = Vec::from_iter((0..graph.edge_count()).map(|edge| graph.weight(edge)));
         let (network, reduction) = rayon::join(
-            || Network::new(graph, &pattern.position),
-            || Reduction::new(&pattern, &weights, context),
+            || Network::new(graph, Arc::clone(&pattern.position)),
+            || Reduction::new(&pattern, &weights, ground, context),
         );
         drop(weights);
         let mut solver = Self {
@@ -105,6 +131,13 @@ impl<T: Real> Solver<T> {
     /// The core, scaled so that its diagonal is [`RELAXATION`].
     pub fn core(&self) -> Core<'_, T> {
         self.reduction.core(&self.pattern)
+    }
+
+    /// The core's largest diagonal entry before scaling; 0 if there is no core.
+    pub fn largest_in_core(&self) -> f64 {
+        let rows = 0..self.pattern.core_size();
+        rows.map(|row| self.reduction.diagonal(&self.pattern, row))
+            .fold(0.0, f64::max)
     }
 
     /// Whether an iteration takes the slower, sampled preconditioner.

@@ -6,6 +6,7 @@
 
 use std::collections::VecDeque;
 use std::ops::Range;
+use std::sync::Arc;
 
 use sprs::{CsMatI, TriMatI};
 
@@ -20,7 +21,7 @@ const MAX_ELIMINATED_DEGREE: u32 = 6;
 /// The structure of the elimination. Eliminated nodes come first, in order; then the core.
 pub struct Pattern {
     /// Where each node of the graph stands.
-    pub position: Vec<u32>,
+    pub position: Arc<[u32]>,
     pub links: Links,
     pub slot_count: usize,
     /// The core's slots.
@@ -98,7 +99,7 @@ impl Pattern {
         let lower = upper.transpose_view().to_csr();
         context.check()?;
         Ok(Self {
-            position,
+            position: position.into(),
             links,
             slot_count: graph.edge_count() + fill.len(),
             triangles: Halves { upper, lower },

@@ -6,6 +6,17 @@ use crate::linalg::lanes::{Lanes, Real};
 use crate::support::context::Context;
 use crate::support::error::Result;
 
+/// Where the graph is tied to the ground.
+#[derive(Clone, Copy)]
+pub enum Ground {
+    /// At every node with a conductance of 1, so that the matrix is I + L.
+    Everywhere,
+    At {
+        node: usize,
+        conductance: f64,
+    },
+}
+
 /// Its methods take the [`Pattern`] that it was made with.
 #[derive(Clone)]
 pub struct Reduction<T> {
@@ -17,19 +28,26 @@ pub struct Reduction<T> {
     values: Halves<Vec<T>>,
     /// For each slot.
     conductances: Vec<f64>,
-    /// Each node's conductance to the ground: M's row sum, which starts at 1.
+    /// Each node's conductance to the ground: M's row sum.
     grounds: Vec<f64>,
+    ground: Ground,
 }
 
 impl<T: Real> Reduction<T> {
-    pub fn new(pattern: &Pattern, weights: &[f64], context: &Context) -> Result<Self> {
+    pub fn new(
+        pattern: &Pattern,
+        weights: &[f64],
+        ground: Ground,
+        context: &Context,
+    ) -> Result<Self> {
         let n = pattern.eliminated() + pattern.core_size();
         let mut reduction = Self {
             multipliers: vec![T::default(); pattern.links.nodes.len()],
             scales: vec![T::default(); n],
             values: Halves::from_fn(|half| vec![T::default(); pattern.triangles[half].nnz()]),
             conductances: vec![0.0; pattern.slot_count],
-            grounds: vec![1.0; n],
+            grounds: vec![0.0; n],
+            ground,
         };
         reduction.eliminate(pattern, weights, &mut vec![true; n]);
         context.check()?;
@@ -72,7 +90,13 @@ impl<T: Real> Reduction<T> {
         given.copy_from_slice(weights);
         filled.fill(0.0);
         let grounds = self.grounds.as_mut_slice();
-        grounds.fill(1.0);
+        match self.ground {
+            Ground::Everywhere => grounds.fill(1.0),
+            Ground::At { node, conductance } => {
+                grounds.fill(0.0);
+                grounds[node] = conductance;
+            }
+        }
 
         let mut pair_slots = pattern.links.pair_slots.iter();
         for node in 0..pattern.eliminated() {

@@ -14,7 +14,8 @@ use crate::linalg::lanes::{Lanes, Real};
 use crate::support::context::Context;
 use crate::support::error::Result;
 
-/// Each deletion that the factor does not know of costs about an iteration.
+/// Each deletion that the factor does not know of costs about an iteration. No more than the
+/// evaluator's group, so that every group has a fresh factor on any number of threads.
 const MAX_STALE_DELETIONS: usize = 8;
 
 #[derive(Clone)]

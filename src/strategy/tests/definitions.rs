@@ -43,6 +43,14 @@ fn check_optimum(case: &Case, k: usize) {
     assert_eq!(case.select(Strategy::Optimum, k), plain::optimum(case, k));
 }
 
+fn check_refine(case: &Case, k: usize) {
+    let rise = |edges: &[usize]| -> f64 { crate::gains(&case.graph, edges).unwrap().iter().sum() };
+    let edges = case.select(Strategy::Refine, k);
+    assert!(edges.len() == k && edges.iter().all(|edge| case.candidates.contains(edge)));
+    assert!(rise(&edges) >= (1.0 - 1e-9) * rise(&case.select(Strategy::Greedy, k)));
+    assert!(rise(&edges) <= (1.0 + 1e-8) * rise(&case.select(Strategy::Optimum, k)));
+}
+
 fn check_fast_greedy(case: &Case) {
     let context = Context::default();
     let mut estimator = estimator_for(&case.graph, &Options::default(), &context).unwrap();
@@ -133,6 +141,16 @@ proptest! {
         check_optimum(&bound, 1 + draw % bound.most());
         check_optimum(&bound, bound.most());
     }
+
+    #[test]
+fn refine_lies_between_greedy_and_the_optimum(
+    free in unrestricted(9, 12),
+    bound in restricted(7, 9, 6),
+    draw: usize,
+) {
+    check_refine(&free, 1 + draw % free.most());
+    check_refine(&bound, 1 + draw % bound.most());
+}
 
     #[test]
     fn fast_greedy_applies_the_tie_rule_to_fresh_sketches(case in restricted(8, 16, 5)) {
@@ -237,6 +255,33 @@ fn greedy_is_not_lazy_on_karate() {
     let edges = case.select_by(Strategy::Greedy, 25, Engine::Sparse);
     let rise: f64 = crate::gains(&case.graph, &edges).unwrap().iter().sum();
     assert!((rise - 280.91).abs() < 0.005, "{rise}");
+}
+
+#[test]
+#[cfg(feature = "formats")]
+fn refine_and_the_bound_reach_the_independent_marks_on_karate() {
+    let graph = crate::read_graph("configs/graphs/karate-club.txt", &Default::default()).unwrap();
+    for (k, best_known, bound) in [
+        (6, 69.922682, 79.257288),
+        (10, 119.163805, 127.040852),
+        (25, 295.901992, 304.692962),
+    ] {
+        let found = crate::bound(&graph, k).unwrap();
+        assert!(
+            found.refined >= best_known && found.upper_bound <= bound,
+            "{found:?}"
+        );
+    }
+    let case = Case::unrestricted(graph);
+    let edges = || case.select(Strategy::Refine, 10);
+    assert_eq!(on_threads(1, edges), on_threads(3, edges));
+}
+
+#[test]
+fn refine_keeps_greedy_s_first_edges_in_a_long_attack() {
+    let case = Case::unrestricted(generated(Generator::Star { nodes: 212 }));
+    let edges = case.select(Strategy::Refine, 205);
+    assert_eq!(edges, Vec::from_iter(0..205));
 }
 
 /// Holds how often each edge of a path is the first pick against its share.

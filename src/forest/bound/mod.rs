@@ -1,0 +1,206 @@
+//! An upper bound on the Δρ of any k edges. `docs/bound.md` has the proof.
+//!
+//! Δρ is at most a sum of [`shares`], one for each end of a deleted edge. Any multipliers turn those
+//! into a bound ([`sum`]). All else only makes it smaller: a search for good [`multipliers`], and
+//! solves that [`sharpen`] the shares of the edges that contend.
+
+mod local;
+mod multipliers;
+mod shares;
+mod sharpen;
+mod sum;
+#[cfg(test)]
+mod tests;
+
+use rayon::prelude::*;
+
+use super::interval::gain_cap;
+use super::search::LeafLines;
+use crate::graph::Graph;
+use crate::linalg::solver::Solver;
+use crate::support::context::Context;
+use crate::support::error::Result;
+use local::Local;
+use multipliers::Multipliers;
+use shares::Shares;
+use sharpen::{Request, sharpen};
+
+/// Raise this when the bound may come out otherwise: its stored cells are then redone.
+pub const VERSION: u32 = 1;
+
+/// The steps that solves may take in all, and sweeps likewise: so many, and so many for each edge.
+const BUDGET: [usize; 2] = [250_000_000, 300];
+
+const MAX_ROUNDS: usize = 40;
+
+/// The most sweeps between two rounds, and after the last.
+const ROUND_SWEEPS: usize = 30;
+const LAST_SWEEPS: usize = 600;
+
+/// Edges that are sharpened before their results are taken in, and the parts of such a batch, each
+/// with scratch space of its own.
+const BATCH: usize = 256;
+const SHARES_OF_A_BATCH: usize = 8;
+
+/// Up to this many edges, solves cost too little to be rough.
+const SMALL_GRAPH: usize = 50_000;
+
+/// A stage of an edge's sharpening.
+struct Stage {
+    /// The residual that its solves leave, times the edge's weight.
+    tolerance: f64,
+    /// It is for edges that are worth this share of λ, or more.
+    contends_from: f64,
+}
+
+/// The last one also puts a price on the cuts around the edge.
+fn stages(graph: &Graph) -> [Stage; 3] {
+    let stage = |tolerance, contends_from| Stage {
+        tolerance,
+        contends_from,
+    };
+    if graph.edge_count() <= SMALL_GRAPH {
+        [stage(2e-2, 0.85), stage(3e-3, 0.95), stage(1e-7, 0.99)]
+    } else {
+        // Wider nets, as each round's sweep is dear.
+        [stage(2e-2, 0.75), stage(3e-3, 0.93), stage(3e-4, 0.975)]
+    }
+}
+
+/// No `k` of the edges that `may_go` raise the forest index by more. At least k must.
+pub fn upper_bound(graph: &Graph, may_go: &[bool], k: usize, context: &Context) -> Result<f64> {
+    let bytes = Solver::<f64>::bytes(graph) + 300 * graph.edge_count();
+    context.ensure_fits(bytes as u64, "the bound", "use a machine with more")?;
+    let solver = Solver::new(graph, context)?;
+    let shares = Shares::new(&solver.network, may_go, k);
+    let budget = BUDGET[0] + BUDGET[1] * graph.edge_count();
+    let mut search = Search {
+        multipliers: Multipliers::new(&shares),
+        sweeps: budget / shares.sweep_cost(),
+        shares,
+        lines: LeafLines::new(&solver.network, may_go),
+        solver,
+        stages: stages(graph),
+        progress: vec![Progress::default(); graph.edge_count()],
+        steps_left: budget,
+    };
+    let least = search.run()?.min(from_caps(graph, may_go, k));
+    Ok(graph.node_count() as f64 * least)
+}
+
+/// No edge ever gains more than its cap.
+fn from_caps(graph: &Graph, may_go: &[bool], k: usize) -> f64 {
+    let candidates = (0..may_go.len()).filter(|&edge| may_go[edge]);
+    let mut caps = Vec::from_iter(candidates.map(|edge| gain_cap(graph.weight(edge))));
+    (1.0 + sum::ROUNDING) * sum::of_largest(&mut caps, k)
+}
+
+#[derive(Clone, Copy, Default)]
+struct Progress {
+    /// The stages that the edge has been through.
+    stages: u8,
+    /// Whether each end has its price.
+    is_priced: [bool; 2],
+}
+
+struct Search {
+    solver: Solver<f64>,
+    shares: Shares,
+    lines: LeafLines,
+    multipliers: Multipliers,
+    stages: [Stage; 3],
+    progress: Vec<Progress>,
+    steps_left: usize,
+    /// How many the budget pays for.
+    sweeps: usize,
+}
+
+impl Search {
+    /// The bound on Δρ/n. Prices can raise it, so it is also taken before the first.
+    fn run(&mut self) -> Result<f64> {
+        let task = self.solver.context.task("bounding", MAX_ROUNDS);
+        let mut unpriced = None;
+        for _ in 0..MAX_ROUNDS {
+            let best = self.descend((self.sweeps / 20).clamp(1, ROUND_SWEEPS))?;
+            let requests = self.requests();
+            if requests.is_empty() || self.steps_left == 0 {
+                break;
+            }
+            if requests.iter().any(|request| request.prices != [false; 2]) {
+                unpriced.get_or_insert_with(|| sum::bound(&self.shares, &best));
+            }
+            self.sharpen_all(&requests)?;
+            task.advance(1)?;
+        }
+        let best = self.descend((self.sweeps / 8).clamp(5, LAST_SWEEPS))?;
+        Ok(sum::bound(&self.shares, &best).min(unpriced.unwrap_or(f64::INFINITY)))
+    }
+
+    fn descend(&mut self, sweeps: usize) -> Result<Vec<f64>> {
+        let context = &self.solver.context;
+        self.multipliers.descend(&self.shares, sweeps, context)
+    }
+
+    /// The edges that contend and can be sharpened, the most valuable first.
+    fn requests(&self) -> Vec<Request> {
+        let last = self.stages.len() - 1;
+        let mut requests = Vec::new();
+        let mut follows = vec![false; self.progress.len()];
+        self.lines.followers().for_each(|edge| follows[edge] = true);
+        for &edge in self
+            .shares
+            .candidates
+            .iter()
+            .filter(|&&edge| !follows[edge])
+        {
+            let Progress { stages, is_priced } = self.progress[edge];
+            let done = usize::from(stages);
+            let stage = &self.stages[done.min(last)];
+            if self.multipliers.worth(edge) < stage.contends_from * self.multipliers.lambda {
+                continue;
+            }
+            // The share of an end that loses all its edges is exact without a price.
+            let keeps_some = |side: usize| !self.multipliers.would_isolate(2 * edge + side);
+            let prices = [0, 1].map(|side| done >= last && !is_priced[side] && keeps_some(side));
+            if done <= last || prices != [false; 2] {
+                let tolerance = stage.tolerance;
+                requests.push(Request {
+                    edge,
+                    tolerance,
+                    prices,
+                });
+            }
+        }
+        let worth = |request: &Request| self.multipliers.worth(request.edge);
+        requests.sort_by(|a, b| worth(b).total_cmp(&worth(a)));
+        requests
+    }
+
+    fn sharpen_all(&mut self, requests: &[Request]) -> Result<()> {
+        for batch in requests.chunks(BATCH) {
+            let sharpen_some = |requests: &[Request]| -> Result<Vec<_>> {
+                let mut local = Local::new(&self.solver);
+                let each = requests
+                    .iter()
+                    .map(|own| sharpen(&mut local, &self.shares, own));
+                each.collect()
+            };
+            let together = batch.len().div_ceil(SHARES_OF_A_BATCH);
+            let found = batch.par_chunks(together).map(sharpen_some);
+            let found: Vec<Vec<_>> = found.collect::<Result<_>>()?;
+            for (request, found) in batch.iter().zip(found.into_iter().flatten()) {
+                self.steps_left = self.steps_left.saturating_sub(found.steps);
+                let progress = &mut self.progress[request.edge];
+                progress.stages += 1;
+                progress.is_priced =
+                    [0, 1].map(|own| progress.is_priced[own] || request.prices[own]);
+                self.shares
+                    .take_in(&self.solver.network, &self.lines.from(request.edge), &found);
+            }
+            if self.steps_left == 0 {
+                break;
+            }
+        }
+        Ok(())
+    }
+}

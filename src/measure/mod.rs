@@ -1,0 +1,242 @@
+//! Other measures of robustness, along an attack. Each is exact, or refused.
+
+mod algebraic;
+mod efficiency;
+mod forests;
+mod kirchhoff;
+mod pieces;
+pub mod radius;
+#[cfg(test)]
+mod tests;
+
+use std::fmt::{self, Display};
+
+use serde::{Deserialize, Serialize};
+
+use crate::forest::delta::check_distinct;
+use crate::graph::Graph;
+use crate::support::choice::{Choice, parse_by_name};
+use crate::support::context::Context;
+use crate::support::error::{Result, refuse};
+use crate::support::text::{counted, grouped};
+
+/// Raise this when a measure may come out otherwise: its stored values are then redone.
+pub const VERSION: u32 = 1;
+
+/// A measure of how well a graph holds together. The last four use the weights.
+///
+/// It parses from the name that the command takes, such as `largest-component`.
+#[derive(
+    Debug,
+    Clone,
+    Copy,
+    PartialEq,
+    Eq,
+    PartialOrd,
+    Ord,
+    Serialize,
+    Deserialize,
+    strum::VariantArray,
+    strum::IntoStaticStr,
+    strum::EnumMessage,
+)]
+#[serde(rename_all = "kebab-case")]
+#[strum(serialize_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Measure {
+    /// The number of connected components
+    Components,
+    /// The nodes in the largest component
+    LargestComponent,
+    /// The pairs of nodes that a path joins
+    ConnectedPairs,
+    /// The mean of 1/hops over all pairs of nodes
+    Efficiency,
+    /// The largest eigenvalue of the adjacency matrix
+    SpectralRadius,
+    /// The second smallest eigenvalue of the Laplacian: 0 if the graph is disconnected
+    AlgebraicConnectivity,
+    /// The sum of the resistances between all pairs: infinite if the graph is disconnected
+    KirchhoffIndex,
+    /// ln det(I + L), the logarithm of the number of rooted spanning forests
+    LogSpanningForests,
+}
+
+parse_by_name!(Measure, "measure");
+
+impl Display for Measure {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.name())
+    }
+}
+
+impl Measure {
+    /// Every measure, in the order of the command's columns.
+    pub(crate) const ALL: &[Self] = <Self as strum::VariantArray>::VARIANTS;
+
+    /// Those that a user's word stands for: one by its name, with `-` or `_`, or `all`.
+    pub fn named_by(word: &str) -> Result<Vec<Self>> {
+        if word.trim().eq_ignore_ascii_case("all") {
+            return Ok(Self::ALL.to_vec());
+        }
+        Ok(vec![word.trim().replace('_', "-").parse()?])
+    }
+
+    pub(crate) fn column(self) -> String {
+        self.name().replace('-', "_")
+    }
+
+    /// For a heading or an axis.
+    pub(crate) fn title(self) -> &'static str {
+        match self {
+            Self::Components => "Components",
+            Self::LargestComponent => "Largest component",
+            Self::ConnectedPairs => "Connected pairs",
+            Self::Efficiency => "Efficiency",
+            Self::SpectralRadius => "Spectral radius",
+            Self::AlgebraicConnectivity => "Algebraic connectivity",
+            Self::KirchhoffIndex => "Kirchhoff index",
+            Self::LogSpanningForests => "Log of spanning forests",
+        }
+    }
+
+    pub(crate) fn is_count(self) -> bool {
+        matches!(
+            self,
+            Self::Components | Self::LargestComponent | Self::ConnectedPairs
+        )
+    }
+
+    /// Whether a deletion can only raise it. The others it can only lower.
+    pub(crate) fn rises_with_damage(self) -> bool {
+        matches!(self, Self::Components | Self::KirchhoffIndex)
+    }
+}
+
+/// A measure of the untouched graph, and after each deletion of `edges` in that order.
+///
+/// A value is exact to about nine digits. Where that is out of reach, the result is an error and
+/// never an estimate.
+///
+/// ```
+/// use forestcut::{Graph, Measure, measure};
+/// let path = Graph::from_edges([(1, 2), (2, 3), (3, 4)])?;
+/// assert_eq!(measure(&path, Measure::ConnectedPairs, &[1, 0])?, [6.0, 2.0, 1.0]);
+/// # Ok::<(), forestcut::Error>(())
+/// ```
+pub fn measure(graph: &Graph, measure: Measure, edges: &[usize]) -> Result<Vec<f64>> {
+    let ks = Vec::from_iter(0..=edges.len());
+    measure_with(graph, measure, edges, &ks, &Context::default())
+}
+
+/// [`measure`] in a [`Context`], only after the first k of `edges` for each of `ks`, which ascend.
+pub fn measure_with(
+    graph: &Graph,
+    measure: Measure,
+    edges: &[usize],
+    ks: &[usize],
+    context: &Context,
+) -> Result<Vec<f64>> {
+    check_distinct(edges, graph.edge_count())?;
+    let Some(&last) = ks.last() else {
+        return Ok(Vec::new());
+    };
+    if last > edges.len() || !ks.is_sorted_by(|a, b| a < b) {
+        refuse!(
+            "the values of k must ascend, and not pass the {}",
+            counted(edges.len(), "edge")
+        );
+    }
+    let attack = Attack {
+        graph,
+        edges: &edges[..last],
+        ks,
+        context,
+    };
+    let values = match measure {
+        Measure::Components => Ok(pieces::curve(&attack, |own| own.count)),
+        Measure::LargestComponent => Ok(pieces::curve(&attack, |own| own.largest)),
+        Measure::ConnectedPairs => Ok(pieces::curve(&attack, |own| own.pairs)),
+        Measure::Efficiency => efficiency::curve(&attack),
+        Measure::SpectralRadius => radius::curve(&attack),
+        Measure::AlgebraicConnectivity => algebraic::curve(&attack),
+        Measure::KirchhoffIndex => kirchhoff::curve(&attack),
+        Measure::LogSpanningForests => forests::curve(&attack),
+    };
+    values.map_err(|error| {
+        if error.is_cancelled() {
+            error
+        } else {
+            error.at(measure)
+        }
+    })
+}
+
+/// Deletions in their order, and the numbers of them after which a value is wanted.
+#[derive(Clone, Copy)]
+struct Attack<'a> {
+    graph: &'a Graph,
+    edges: &'a [usize],
+    /// At least one, and the last is all the `edges`.
+    ks: &'a [usize],
+    context: &'a Context,
+}
+
+impl Attack<'_> {
+    /// The edges that go between each of the `ks` and the one before.
+    fn stretches(&self) -> impl Iterator<Item = &[usize]> {
+        let starts = [0].into_iter().chain(self.ks.iter().copied());
+        starts
+            .zip(self.ks)
+            .map(|(start, &end)| &self.edges[start..end])
+    }
+
+    /// For a measure that is `otherwise` in a disconnected graph: `curve` gets the rest.
+    fn while_connected(
+        &self,
+        otherwise: f64,
+        curve: impl FnOnce(&Attack) -> Result<Vec<f64>>,
+    ) -> Result<Vec<f64>> {
+        let counts = pieces::curve(self, |own| own.count);
+        let ks = &self.ks[..counts.partition_point(|&count| count <= 1.0)];
+        let mut values = match ks.last() {
+            None => Vec::new(),
+            Some(_) if self.graph.edge_count() == 0 => vec![0.0],
+            Some(&last) => curve(&Attack {
+                edges: &self.edges[..last],
+                ks,
+                ..*self
+            })?,
+        };
+        values.resize(self.ks.len(), otherwise);
+        Ok(values)
+    }
+
+    fn refuse_beyond(&self, nodes: usize) -> Result<()> {
+        let n = self.graph.node_count();
+        if n > nodes {
+            refuse!(
+                "it is computed for up to {} nodes, and the graph has {}", grouped(nodes), grouped(n);
+                LEAVE_IT_OUT
+            );
+        }
+        Ok(())
+    }
+}
+
+const LEAVE_IT_OUT: &str = "leave this measure out";
+
+/// The relative error from rounding at which a measure of the Laplacian's inverse is refused.
+const MAX_ROUNDING: f64 = 1e-6;
+
+/// `condition` is about how many times the measure magnifies rounding.
+fn refuse_if_unstable(condition: f64) -> Result<()> {
+    let is_stable = (0.0..=MAX_ROUNDING).contains(&(condition * f64::EPSILON));
+    if !is_stable {
+        refuse!(
+            "the graph is so nearly disconnected that rounding could reach the sixth digit";
+            "narrow the range of the weights, or ", LEAVE_IT_OUT
+        );
+    }
+    Ok(())
+}

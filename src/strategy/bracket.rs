@@ -1,0 +1,70 @@
+//! How near Greedy is to the optimum: what it reaches, what can be found, and what nothing passes.
+
+use super::{Options, Problem, Strategy, select_with};
+use crate::forest::bound::upper_bound;
+use crate::forest::delta::gains_with;
+use crate::graph::Graph;
+use crate::support::context::Context;
+use crate::support::error::{Error, Result};
+
+/// Three values of Δρ for k edges. The optimum lies between the last two.
+#[derive(Debug, Clone, Copy, PartialEq)]
+#[non_exhaustive]
+pub struct Bound {
+    /// What Greedy reaches.
+    pub greedy: f64,
+    /// What [`Strategy::Refine`] reaches, and no less than `greedy`.
+    pub refined: f64,
+    /// No k edges reach more.
+    pub upper_bound: f64,
+}
+
+impl Bound {
+    /// The percentage of the optimum that Greedy is proven to reach.
+    pub fn share(&self) -> f64 {
+        100.0 * self.greedy / self.upper_bound
+    }
+}
+
+/// An upper bound on the Δρ of any `k` edges, beside what Greedy and Refine reach.
+///
+/// The work is bounded by a count that grows as m, besides those two strategies' own.
+///
+/// ```
+/// let graph = forestcut::Graph::from_edges([(1, 2), (1, 3), (2, 3), (3, 4), (4, 5)])?;
+/// let bound = forestcut::bound(&graph, 2)?;
+/// assert!(bound.greedy <= bound.refined && bound.refined <= bound.upper_bound);
+/// assert!(bound.share() > 90.0);
+/// # Ok::<(), forestcut::Error>(())
+/// ```
+pub fn bound(graph: &Graph, k: usize) -> Result<Bound> {
+    bound_with(
+        &Problem::new(graph, k),
+        &Options::default(),
+        &Context::default(),
+    )
+}
+
+/// [`bound`] for a [`Problem`], which may protect edges, in a [`Context`]. Of the `options`, only
+/// the seed and the engine matter.
+pub fn bound_with(problem: &Problem, options: &Options, context: &Context) -> Result<Bound> {
+    let rise = |strategy| -> Result<f64> {
+        let edges = select_with(problem, strategy, options, context)?;
+        Ok(gains_with(problem.graph, &edges, context)?.iter().sum())
+    };
+    let greedy = rise(Strategy::Greedy)?;
+    // The same edges in another order may score a rounding less.
+    let refined = rise(Strategy::Refine)?.max(greedy);
+    let upper_bound =
+        rayon::scope(|_| upper_bound(problem.graph, &problem.may_go, problem.k, context))?;
+    // Beyond the evaluator's own error on the heaviest weights.
+    if refined > (1.0 + 1e-6) * upper_bound {
+        let cause = format!("the bound {upper_bound} lies below a set that reaches {refined}");
+        return Err(Error::failure(cause).advise("please report this, with the graph"));
+    }
+    Ok(Bound {
+        greedy,
+        refined,
+        upper_bound: upper_bound.max(refined),
+    })
+}
