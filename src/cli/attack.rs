@@ -1,7 +1,7 @@
 //! `forestcut attack`
 
 use super::arguments::{GraphArguments, RestrictionArguments, SketchArguments};
-use super::deletions;
+use super::deletions::DeletionArguments;
 use super::globals::Globals;
 use crate::forest::search::Engine;
 use crate::strategy::{Options, Selection, Strategy, pick};
@@ -23,6 +23,8 @@ pub struct Arguments {
     engine: Engine,
     #[command(flatten)]
     restrictions: RestrictionArguments,
+    #[command(flatten)]
+    outputs: DeletionArguments,
     #[command(flatten)]
     sketch: SketchArguments,
     #[command(flatten)]
@@ -50,7 +52,9 @@ pub fn run(arguments: &Arguments, globals: &Globals) -> Result<()> {
     let selection = pick(&problem, strategy, &options, context)?;
     context.notice(summary(strategy, &selection));
 
-    deletions::print_scored(&opened, &selection.edges, context)
+    arguments
+        .outputs
+        .report(&opened, &selection.edges, &strategy.title(), context)
 }
 
 fn summary(strategy: Strategy, selection: &Selection) -> String {

@@ -1,31 +1,80 @@
-//! The table that `attack` and `score` print.
+//! What `attack` and `score` make of their edges: a table, and perhaps a picture.
 
+use std::path::PathBuf;
+
+use super::arguments::MeasureArguments;
 use super::output::print;
 use crate::dataset::Opened;
+use crate::dataset::files::write_atomically;
 use crate::experiment::record::running_sums;
 use crate::forest::delta::gains_with;
 use crate::report::csv::Csv;
+use crate::report::figure::plot;
 use crate::support::context::Context;
 use crate::support::error::Result;
 
-/// A row for each of `edges`, with its gain and the Δρ so far.
-pub fn print_scored(opened: &Opened, edges: &[usize], context: &Context) -> Result<()> {
-    let Opened { graph, kept, .. } = opened;
-    let gains = gains_with(graph, edges, context)?;
-    let mut csv = Csv::with_kept(&["k", "u", "v", "gain", "delta"], &kept.names);
-    for (step, delta) in running_sums(&gains).enumerate() {
-        let k = step + 1;
-        let ends = graph.edge_labels(edges[step]);
-        let kept_fields = kept.fields(&ends, &kept.names);
-        let [u, v] = ends;
-        let own = [
-            k.to_string(),
-            u,
-            v,
-            gains[step].to_string(),
-            delta.to_string(),
-        ];
-        csv.row(own.into_iter().chain(kept_fields));
+const COLUMNS: [&str; 5] = ["k", "u", "v", "gain", "delta"];
+
+#[derive(clap::Args)]
+pub struct DeletionArguments {
+    #[command(flatten)]
+    measures: MeasureArguments,
+    /// Draw the graph with the deleted edges marked and the pieces coloured; over 5,000 nodes, Δρ
+    /// against k
+    #[arg(long, value_name = "FILE.svg", value_parser = svg_path)]
+    plot: Option<PathBuf>,
+}
+
+/// Any other name could be a slip that overwrites the user's graph.
+fn svg_path(written: &str) -> Result<PathBuf, &'static str> {
+    let path = PathBuf::from(written);
+    match path.extension() {
+        Some(extension) if extension.eq_ignore_ascii_case("svg") => Ok(path),
+        _ => Err("the picture is SVG; give a name that ends in .svg"),
     }
-    print(csv.finish())
+}
+
+impl DeletionArguments {
+    /// Prints a row for each of `edges`, with its gain and the Δρ so far. `title` is the picture's.
+    pub fn report(
+        &self,
+        opened: &Opened,
+        edges: &[usize],
+        title: &str,
+        context: &Context,
+    ) -> Result<()> {
+        let Opened { graph, kept, .. } = opened;
+        let gains = gains_with(graph, edges, context)?;
+        let deltas = Vec::from_iter(running_sums(&gains));
+        let measures = self
+            .measures
+            .columns(graph, edges, 1..edges.len() + 1, &[], context);
+
+        let mut header = COLUMNS.to_vec();
+        header.extend(measures.names.iter().map(String::as_str));
+        let mut csv = Csv::with_kept(&header, &kept.names);
+        for (step, &edge) in edges.iter().enumerate() {
+            let ends = graph.edge_labels(edge);
+            let kept_fields = kept.fields(&ends, &kept.names);
+            let [u, v] = ends;
+            let own = [
+                (step + 1).to_string(),
+                u,
+                v,
+                gains[step].to_string(),
+                deltas[step].to_string(),
+            ];
+            csv.row(
+                own.into_iter()
+                    .chain(measures.fields(step))
+                    .chain(kept_fields),
+            );
+        }
+        print(csv.finish())?;
+
+        if let Some(path) = &self.plot {
+            write_atomically(path, plot::svg(graph, edges, &deltas, title).as_bytes())?;
+        }
+        measures.finish(context)
+    }
 }

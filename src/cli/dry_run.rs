@@ -51,6 +51,8 @@ struct Listing {
     lines: Vec<String>,
     to_run: Plan,
     stored: usize,
+    /// Curves of other measures that the stored cells lack.
+    unmeasured: usize,
 }
 
 impl Listing {
@@ -72,6 +74,10 @@ impl Listing {
             let state = match settling_record(hash.as_deref(), &step.cell, runner)? {
                 Some(record) => {
                     self.stored += 1;
+                    for &measure in &step.cell.measures {
+                        let (_, ks) = runner.lacking(&step.cell, &record, measure)?;
+                        self.unmeasured += usize::from(!ks.is_empty());
+                    }
                     stored_state(&record)
                 }
                 None => {
@@ -103,6 +109,12 @@ impl Listing {
             let memory = bytes(total.bytes);
             summary += &format!(": roughly {time} on {threads} and {memory} of memory");
             summary += "; these figures are generous, and most runs take a fraction of the time";
+        }
+        if self.unmeasured > 0 {
+            let curves = counted(self.unmeasured, "curve");
+            self.lines.push(format!(
+                "the stored cells lack {curves} of other measures, whose time is not counted below"
+            ));
         }
         self.lines.push(summary);
         self.lines

@@ -2,6 +2,7 @@
 
 mod arguments;
 mod attack;
+mod bound;
 mod centrality;
 mod claims;
 mod compare;
@@ -62,6 +63,8 @@ enum Command {
     Attack(attack::Arguments),
     /// The exact rise from deleting your own edges, in their order; prints k,u,v,gain,delta
     Score(score::Arguments),
+    /// Prove how near the optimum Greedy is; prints k,greedy,refined,upper_bound,share
+    Bound(bound::Arguments),
     /// The forest distance of pairs of nodes; prints u,v,distance,proximity
     Distance(distance::Arguments),
     /// Every edge's forest centrality; prints u,v,centrality
@@ -135,6 +138,7 @@ fn dispatch(command: &Command, globals: &Globals) -> Result<Ending> {
         Command::Compare(arguments) => compare::run(arguments),
         Command::Attack(arguments) => attack::run(arguments, globals).map(done),
         Command::Score(arguments) => score::run(arguments, globals).map(done),
+        Command::Bound(arguments) => bound::run(arguments, globals).map(done),
         Command::Distance(arguments) => distance::run(arguments, globals).map(done),
         Command::Centrality(arguments) => centrality::run(arguments, globals).map(done),
         Command::Index(arguments) => index::run(arguments, globals).map(done),

@@ -72,7 +72,14 @@ pub fn run(arguments: &Arguments, globals: &Globals) -> Result<Ending> {
     }
     let tally = runner.run(&spec, &plan)?;
     let computed = counted(tally.computed, "cell");
-    context.notice(format!("{computed} computed, {} reused", tally.reused));
+    let mut summary = format!("{computed} computed, {} reused", tally.reused);
+    if tally.measured > 0 {
+        summary += &format!(
+            "; {} of other measures computed",
+            counted(tally.measured, "curve")
+        );
+    }
+    context.notice(summary);
     let outputs = report::write(&spec, &claims, &store, &arguments.spec.out, context)?;
     if let Outputs::LeftAlone(objection) = outputs {
         if arguments.shard.is_none() {
@@ -80,7 +87,7 @@ pub fn run(arguments: &Arguments, globals: &Globals) -> Result<Ending> {
         }
         // A shard has done its part; the one that completes the run writes the folder.
         context.notice(objection.message());
-        let is_flawed = tally.setbacks > 0 || !tally.unavailable.is_empty();
+        let is_flawed = tally.setbacks + tally.refused > 0 || !tally.unavailable.is_empty();
         return Ok(Ending::flawed_if(is_flawed));
     }
     Ok(report_flaws(&tally, context))
@@ -92,6 +99,13 @@ fn report_flaws(tally: &Tally, context: &Context) -> Ending {
         let cells = counted(tally.setbacks, "cell");
         context.notice(format!(
             "error: {cells} failed or passed a limit; cells.csv has the causes"
+        ));
+        ending = Ending::Flawed;
+    }
+    if tally.refused > 0 {
+        let curves = counted(tally.refused, "curve");
+        context.notice(format!(
+            "error: {curves} of other measures refused, for the causes above"
         ));
         ending = Ending::Flawed;
     }

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use super::arguments::GraphArguments;
-use super::deletions;
+use super::deletions::DeletionArguments;
 use super::globals::Globals;
 use crate::dataset::listing::{self, Listing};
 use crate::support::error::Result;
@@ -15,6 +15,8 @@ pub struct Arguments {
     #[arg(long, value_name = "FILE")]
     edges: PathBuf,
     #[command(flatten)]
+    outputs: DeletionArguments,
+    #[command(flatten)]
     graph: GraphArguments,
 }
 
@@ -22,5 +24,7 @@ pub fn run(arguments: &Arguments, globals: &Globals) -> Result<()> {
     let context = &globals.context;
     let opened = arguments.graph.load_beside(&[&arguments.edges], globals)?;
     let edges = listing::edges(&opened, &arguments.edges, Listing::Sequence, context)?;
-    deletions::print_scored(&opened, &edges, context)
+    arguments
+        .outputs
+        .report(&opened, &edges, "The listed edges", context)
 }

@@ -5,13 +5,15 @@ use faer::{Mat, Side};
 use serde::{Deserialize, Serialize};
 
 use crate::dataset::Size;
+use crate::forest::bound::upper_bound;
 use crate::forest::centrality::centrality_with;
 use crate::forest::index::forest_index_with;
 use crate::forest::sketch::{Estimator, tight_estimator};
 use crate::graph::Graph;
-use crate::strategy::Options;
+use crate::measure::radius;
 use crate::strategy::betweenness::betweenness;
 use crate::strategy::fast_greedy::approx_centrality_with;
+use crate::strategy::{Options, Problem};
 use crate::support::context::Context;
 use crate::support::error::{Error, Result, refuse};
 
@@ -41,6 +43,34 @@ pub struct SketchError {
     /// Against the same sketch solved in double precision to 1e-12.
     pub solver_median: f64,
     pub solver_largest: f64,
+}
+
+/// How high the optimum can be.
+#[derive(Debug, Clone, Copy, Serialize, Deserialize)]
+pub struct UpperBound {
+    pub upper_bound: f64,
+    /// Of the Laplacian.
+    pub largest_eigenvalue: f64,
+}
+
+impl UpperBound {
+    pub fn measure(problem: &Problem, context: &Context) -> Result<Self> {
+        Ok(Self {
+            upper_bound: upper_bound(problem.graph, &problem.may_go, problem.k, context)?,
+            largest_eigenvalue: radius::of_laplacian(problem.graph, context)?,
+        })
+    }
+
+    pub fn paper_ratio(self) -> f64 {
+        paper_ratio(self.largest_eigenvalue)
+    }
+}
+
+/// The share of the optimum that Theorem 1 promises Greedy, with Lemma 2's bounds on γ and α.
+pub fn paper_ratio(largest_eigenvalue: f64) -> f64 {
+    let gamma = (1.0 + largest_eigenvalue).powi(-2);
+    let alpha = 1.0 - gamma;
+    -libm::expm1(-alpha * gamma) / alpha
 }
 
 pub fn check_tiny(Size { nodes, edges }: Size) -> Result<()> {
@@ -86,6 +116,11 @@ impl Subsets {
 }
 
 fn largest_eigenvalue(graph: &Graph) -> Result<f64> {
+    Ok(spectrum(&laplacian(graph))?.into_iter().fold(0.0, f64::max))
+}
+
+/// Its lower triangle.
+pub fn laplacian(graph: &Graph) -> Mat<f64> {
     let n = graph.node_count();
     let mut laplacian = Mat::<f64>::zeros(n, n);
     for edge in 0..graph.edge_count() {
@@ -95,12 +130,13 @@ fn largest_eigenvalue(graph: &Graph) -> Result<f64> {
         laplacian[(higher, higher)] += weight;
         laplacian[(higher, lower)] = -weight;
     }
-    match laplacian.self_adjoint_eigenvalues(Side::Lower) {
-        Ok(eigenvalues) => Ok(eigenvalues.into_iter().fold(0.0, f64::max)),
-        Err(_) => Err(Error::failure(
-            "the Laplacian's eigenvalues did not converge",
-        )),
-    }
+    laplacian
+}
+
+/// In ascending order.
+pub fn spectrum(laplacian: &Mat<f64>) -> Result<Vec<f64>> {
+    let eigenvalues = laplacian.self_adjoint_eigenvalues(Side::Lower);
+    eigenvalues.map_err(|_| Error::failure("the Laplacian's eigenvalues did not converge"))
 }
 
 impl SketchError {
@@ -174,6 +210,17 @@ mod tests {
         ] {
             assert_close(largest_eigenvalue(&graph).unwrap(), expected, 1e-13);
         }
+    }
+
+    #[test]
+    fn the_paper_s_ratio_is_about_gamma() {
+        // γ = 1/4 and α = 3/4.
+        assert_close(
+            paper_ratio(1.0),
+            (1.0 - libm::exp(-3.0 / 16.0)) / 0.75,
+            1e-14,
+        );
+        assert_close(paper_ratio(1e6), 1e-12, 1e-5);
     }
 
     #[test]

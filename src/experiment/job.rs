@@ -8,6 +8,7 @@ use strum::{IntoStaticStr, VariantArray};
 use super::checks;
 use super::strategy_name::{OwnName, StrategyName};
 use crate::dataset::Size;
+use crate::forest::bound;
 use crate::forest::projection::{Projection, Sketch};
 use crate::forest::search::Engine;
 use crate::strategy::{Options, Strategy};
@@ -31,7 +32,7 @@ pub fn digest(bytes: &[u8]) -> Digest {
     Digest::from(&sha256(bytes)[..DIGEST_LENGTH]).expect("it is cut to fit")
 }
 
-/// A measurement that a claim or an example figure needs.
+/// A measurement that picks no edges.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize, VariantArray, IntoStaticStr)]
 #[serde(rename_all = "kebab-case")]
 #[strum(serialize_all = "kebab-case")]
@@ -40,6 +41,10 @@ pub enum Check {
     Subsets,
     /// ApproxC against the exact centralities, and against a tight solve of the same sketch
     SketchError,
+    /// An upper bound on the Δρ of any k edges
+    Bound,
+    /// Forest distances and rival measures, in every subgraph of a tiny graph
+    Properties,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
@@ -89,7 +94,7 @@ pub struct Job {
     pub method: Method,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub seed: Option<u64>,
-    /// 0 for a check.
+    /// 0 for a check that has none.
     pub k: usize,
     /// For a strategy of the user's: of its command and its files.
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -138,8 +143,12 @@ impl Work {
         match self {
             Self::Attack(strategy) => strategy.is_nested(),
             Self::Own(own) => own.nested,
-            Self::Check(_) => true,
+            Self::Check(_) => !self.has_k(),
         }
+    }
+
+    pub fn has_k(self) -> bool {
+        !matches!(self, Self::Check(check) if check != Check::Bound)
     }
 
     pub fn name(self) -> String {
@@ -194,7 +203,8 @@ impl Job {
         let algorithm = match self.method.work {
             Work::Attack(strategy) => strategy.version(),
             Work::Check(Check::SketchError) => Strategy::FastGreedy.version(),
-            Work::Check(Check::Subsets) => 0,
+            Work::Check(Check::Subsets | Check::Properties) => 0,
+            Work::Check(Check::Bound) => bound::VERSION,
             Work::Own(_) => EXCHANGE_VERSION,
         };
         [EVALUATOR_VERSION, algorithm]
@@ -208,8 +218,10 @@ impl Job {
             Work::Attack(strategy) if may_go == edges || self.k <= may_go => {
                 strategy.check(nodes, may_go, self.k, &options)
             }
-            Work::Attack(_) | Work::Own(_) => check_k(self.k, may_go, edges),
-            Work::Check(Check::Subsets) => checks::check_tiny(size),
+            Work::Attack(_) | Work::Own(_) | Work::Check(Check::Bound) => {
+                check_k(self.k, may_go, edges)
+            }
+            Work::Check(Check::Subsets | Check::Properties) => checks::check_tiny(size),
             Work::Check(Check::SketchError) => {
                 Strategy::FastGreedy.check(nodes, edges, 1, &options)
             }

@@ -1,12 +1,14 @@
 //! Spec → plan of cells → runner → stored records.
 
 pub mod checks;
+pub mod derived;
 pub mod estimate;
 pub mod job;
 pub mod keys;
 pub mod machine;
 pub mod own;
 pub mod plan;
+pub mod properties;
 pub mod record;
 pub mod restriction;
 pub mod reuse;

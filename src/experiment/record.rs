@@ -3,9 +3,10 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::checks::{SketchError, Subsets};
+use super::checks::{SketchError, Subsets, UpperBound};
 use super::job::{Digest, Job, Limits};
 use super::machine::processor;
+use super::properties::Properties;
 use super::restriction::{MayGo, RestrictionFacts, problem_hash};
 use crate::dataset::Opened;
 use crate::forest::search::Engine;
@@ -72,6 +73,8 @@ pub enum Outcome {
     Deletions(Deletions),
     Subsets(Subsets),
     SketchError(SketchError),
+    Bound(UpperBound),
+    Properties(Properties),
     OverTime(String),
     OverMemory(String),
     Failed(String),
@@ -139,7 +142,11 @@ impl Outcome {
             Self::OverTime(cause) => Some((Status::OverTime, cause)),
             Self::OverMemory(cause) => Some((Status::OverMemory, cause)),
             Self::Failed(cause) => Some((Status::Failed, cause)),
-            Self::Deletions(_) | Self::Subsets(_) | Self::SketchError(_) => None,
+            Self::Deletions(_)
+            | Self::Subsets(_)
+            | Self::SketchError(_)
+            | Self::Bound(_)
+            | Self::Properties(_) => None,
         }
     }
 }

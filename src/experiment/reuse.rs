@@ -26,7 +26,11 @@ impl Reuse {
             Outcome::OverMemory(_) => {
                 cell.limits.bytes.is_some() && record.limits.bytes == cell.limits.bytes
             }
-            Outcome::Deletions(_) | Outcome::Subsets(_) | Outcome::SketchError(_) => {
+            Outcome::Deletions(_)
+            | Outcome::Subsets(_)
+            | Outcome::SketchError(_)
+            | Outcome::Bound(_)
+            | Outcome::Properties(_) => {
                 // The times of a debug build must not end up in a release build's tables.
                 let times_count = record.build.optimised || cfg!(debug_assertions);
                 let is_timed_enough = times_count && record.timings.len() >= cell.repeats;

@@ -9,11 +9,13 @@ use std::path::{Path, PathBuf};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
+use super::derived::{MeasureRecord, Shape};
 use super::job::{Digest, Job, digest};
-use super::record::{CellRecord, GraphRecord};
+use super::record::{CellRecord, Deletions, GraphRecord};
 use crate::dataset::files::write_atomically;
 use crate::dataset::{Dataset, Origin};
 use crate::formats::kept::Kept;
+use crate::measure::{self, Measure};
 use crate::support::context::Context;
 use crate::support::error::{Error, Result, refuse};
 use crate::support::message::Key;
@@ -118,6 +120,44 @@ impl Store {
 
     pub fn save_cell(&self, record: &CellRecord) -> Result<()> {
         write(&self.cell_path(&record.problem_hash, &record.job), record)
+    }
+
+    /// It goes by the edges, whatever has picked them.
+    fn measure_path(&self, problem_hash: &str, deletions: &Deletions, measure: Measure) -> PathBuf {
+        self.path(
+            "measures",
+            &(problem_hash, &deletions.edges, measure, measure::VERSION),
+        )
+    }
+
+    pub fn measure(
+        &self,
+        problem_hash: &str,
+        deletions: &Deletions,
+        measure: Measure,
+    ) -> Result<Option<MeasureRecord>> {
+        read(
+            &self.measure_path(problem_hash, deletions, measure),
+            &self.context,
+        )
+    }
+
+    pub fn save_measure(
+        &self,
+        problem_hash: &str,
+        deletions: &Deletions,
+        measure: Measure,
+        record: &MeasureRecord,
+    ) -> Result<()> {
+        write(&self.measure_path(problem_hash, deletions, measure), record)
+    }
+
+    pub fn shape(&self, graph_hash: &str) -> Result<Option<Shape>> {
+        read(&self.path("shapes", &graph_hash), &self.context)
+    }
+
+    pub fn save_shape(&self, graph_hash: &str, shape: &Shape) -> Result<()> {
+        write(&self.path("shapes", &graph_hash), shape)
     }
 }
 

@@ -4,7 +4,7 @@
 pub mod claims;
 pub mod compare;
 pub mod csv;
-mod figure;
+pub mod figure;
 pub mod folder;
 mod guard;
 mod manifest;
@@ -66,6 +66,11 @@ pub fn write_all(
     if !judged.is_empty() {
         data.write_table(&claims::tables::verdicts(&judged))?;
         data.write("findings", "csv", claims::tables::findings(&judged))?;
+        pictures.write(
+            "claims",
+            "svg",
+            figure::verdicts::svg(&claims::groups(&judged)),
+        )?;
     }
 
     let mut figures = Vec::new();

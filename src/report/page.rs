@@ -4,10 +4,13 @@ use minijinja::Environment;
 use minijinja::value::Serde;
 use serde_json::{Value, json};
 
-use super::claims::{Finding, Holds, Judged, Verdict, totals};
-use super::figure::Figure;
+use super::claims::{
+    Finding, Group, Holds, Judged, Origin, Verdict, groups, tally_in_words, with_verdict,
+};
+use super::figure::{Figure, verdicts};
 use super::results::Results;
-use super::table::Table;
+use super::table::{Table, bracket};
+use crate::experiment::spec::TableKind;
 use crate::support::error::{Error, Result};
 
 pub fn render(
@@ -21,9 +24,9 @@ pub fn render(
         "title": results.spec.title,
         "done": done.count(),
         "cells": results.cells.len(),
-        "claims": judged.iter().map(claim).collect::<Value>(),
-        "totals": totals(judged).map(total).collect::<Value>(),
-        "rule": Verdict::RULE,
+        "opening": opening(results, judged),
+    "groups": groups(judged).iter().map(group).collect::<Value>(),
+    "rule": Verdict::RULE,
         "tables": tables.iter().map(Table::layout).collect::<Vec<_>>(),
         "figures": figures.iter().map(figure).collect::<Value>(),
         "builds": results.builds(),
@@ -50,8 +53,38 @@ fn badge(verdict: Verdict) -> Value {
     json!({ "words": verdict.to_string(), "class": class })
 }
 
-fn total((verdict, count): (Verdict, usize)) -> Value {
-    json!({ "verdict": badge(verdict), "count": count })
+/// What holds, what does not, and what we add.
+fn opening(results: &Results, judged: &[Judged]) -> Value {
+    let groups = groups(judged);
+    let holds_in_full = |group: &&Group| {
+        let mut verdicts = group.claims.iter().map(|own| own.verdict());
+        group.origin == Origin::Paper && verdicts.all(|own| own == Verdict::Reproduced)
+    };
+    let listed = |origin, verdict| -> Value {
+        let entry = |own: &Judged| json!({ "id": own.claim.id, "says": own.claim.says });
+        with_verdict(judged, origin, verdict).map(entry).collect()
+    };
+    let mut brackets = results
+        .spec
+        .tables
+        .iter()
+        .filter(|own| own.kind == TableKind::Bracket);
+    json!({
+        "tally": tally_in_words(judged),
+        "sound": groups.iter().filter(holds_in_full).map(|own| own.title).collect::<Value>(),
+        "failing": listed(Origin::Paper, Verdict::NotReproduced),
+        "bracket": brackets.next().and_then(|own| bracket::headline(&results.subjects(&own.experiments))),
+        "added": listed(Origin::Ours, Verdict::Reproduced),
+        "picture": verdicts::svg(&groups),
+    })
+}
+
+fn group(group: &Group) -> Value {
+    json!({
+        "title": group.title,
+        "is_counted": group.origin == Origin::Paper,
+        "claims": group.claims.iter().copied().map(claim).collect::<Value>(),
+    })
 }
 
 fn claim(judged: &Judged) -> Value {

@@ -31,7 +31,12 @@ impl Spread {
         let count = values.len();
         let mean = values.iter().sum::<f64>() / count as f64;
         let squares: f64 = values.iter().map(|value| (value - mean).powi(2)).sum();
-        let variance = squares / (count - 1).max(1) as f64;
+        // Values that are all infinite agree.
+        let variance = if low == high && low.is_infinite() {
+            0.0
+        } else {
+            squares / (count - 1).max(1) as f64
+        };
         Some(Self {
             mean,
             low,
@@ -39,6 +44,16 @@ impl Spread {
             deviation: variance.sqrt(),
             count,
         })
+    }
+
+    pub fn single(value: f64) -> Self {
+        Self {
+            mean: value,
+            low: value,
+            high: value,
+            deviation: 0.0,
+            count: 1,
+        }
     }
 
     pub fn times(self, factor: f64) -> Self {

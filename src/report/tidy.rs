@@ -1,12 +1,14 @@
 //! The machine-readable outputs: a row for each value, each edge and each cell. Columns may be
 //! added, never changed.
 
+use std::collections::BTreeSet;
+
 use serde_json::{Value, json};
 
 use super::csv::{Csv, optional};
 use super::results::{Results, StoredCell, deletions};
 use crate::experiment::plan::Cell;
-use crate::experiment::record::{Deletions, Status};
+use crate::experiment::record::{Deletions, Outcome, Status};
 use crate::experiment::store::cell_name;
 use crate::formats::kept::Kept;
 use crate::support::choice::Choice;
@@ -32,11 +34,7 @@ const CELL_COLUMNS: [&str; 12] = [
 /// These end a row of `cells.csv`.
 const LAST_COLUMNS: [&str; 5] = ["may_go", "restriction", "inputs", "record", "risk"];
 
-/// A file's own columns stand between those that all three files share.
-fn start_csv(own: &[&str]) -> Csv {
-    Csv::new([&IDENTITY, own, &SETTINGS].concat())
-}
-
+/// A file's `own` columns stand between those that all three files share.
 fn row(results: &Results, cell: &Cell, own: impl IntoIterator<Item = String>) -> Vec<String> {
     let dataset = &results.spec.datasets[cell.dataset];
     let facts = results.facts(cell.dataset).ok();
@@ -68,13 +66,24 @@ fn attacks<'a>(results: &'a Results) -> impl Iterator<Item = (&'a Cell, &'a Dele
     })
 }
 
+/// A spec that asks for other measures has a column for each at the end.
 pub fn curves(results: &Results) -> Vec<u8> {
-    let mut csv = start_csv(&["k", "delta"]);
-    for (cell, deletions) in attacks(results) {
-        for (k, delta) in (1..).zip(deletions.deltas()) {
-            if cell.ks.contains(&k) {
-                csv.row(row(results, cell, [k.to_string(), delta.to_string()]));
-            }
+    let measures = BTreeSet::from_iter(results.cells.iter().flat_map(|own| &own.cell.measures));
+    let header = [IDENTITY.as_slice(), &["k", "delta"], &SETTINGS].concat();
+    let header = header.into_iter().map(str::to_owned);
+    let mut csv = Csv::new(header.chain(measures.iter().map(|own| own.column())));
+    for stored in &results.cells {
+        let cell = &stored.cell;
+        let points = match results.done(stored).map(|record| &record.outcome) {
+            Ok(Outcome::Deletions(deletions)) => (1..).zip(deletions.deltas()).collect(),
+            Ok(Outcome::Bound(bound)) => vec![(cell.job.k, bound.upper_bound)],
+            _ => continue,
+        };
+        for (k, delta) in points.into_iter().filter(|(k, _)| cell.ks.contains(k)) {
+            let mut fields = row(results, cell, [k.to_string(), delta.to_string()]);
+            let value = |measure| stored.measures.get(measure)?.at(k);
+            fields.extend(measures.iter().map(|&measure| optional(value(measure))));
+            csv.row(fields);
         }
     }
     csv.finish()

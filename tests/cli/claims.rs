@@ -26,6 +26,22 @@ name = 'clique'
 datasets = 'K5'
 check = 'subsets'
 [[experiment]]
+name = 'properties'
+datasets = 'triangle-with-pendant'
+check = 'properties'
+[[experiment]]
+name = 'near'
+datasets = ['Kite', 'Ring']
+strategies = 'greedy'
+check = 'bound'
+k = 4
+[[experiment]]
+name = 'apart'
+datasets = 'Kite'
+strategies = ['greedy', 'deg-sum']
+measures = 'components'
+k = 1
+[[experiment]]
 name = 'sketch'
 datasets = 'triangle-with-pendant'
 check = 'sketch-error'
@@ -51,6 +67,7 @@ enum Records {
     Graphs,
     /// Those of a strategy or a check.
     Cells(&'static str),
+    Measures,
 }
 
 impl Spoiler {
@@ -89,6 +106,11 @@ impl Spoiler {
     fn apply(&self, sandbox: &Sandbox, out: &str) {
         match self.records {
             Records::Graphs => sandbox.edit_records(out, "graphs", |record| self.put(record)),
+            // Each value becomes its opposite, so that the strategies change places.
+            Records::Measures => sandbox.edit_records(out, "measures", |record| {
+                let old = record.pointer_mut(&self.pointer).unwrap();
+                *old = json!(self.value.as_f64().unwrap() - old.as_f64().unwrap());
+            }),
             Records::Cells(work) => sandbox.edit_records(out, "cells", |record| {
                 if record["job"]["method"]["work"] == work {
                     self.put(record);
@@ -138,6 +160,45 @@ fn cases() -> Vec<Case> {
             test: "'ratios-strict', tolerance = 1e-9",
             experiment: "clique",
             spoiler: Spoiler::check("subsets", "index", json!(additive)),
+        },
+        Case {
+            test: "'metric'",
+            experiment: "properties",
+            spoiler: Spoiler::check("properties", "distances/triangle_excess", json!(0.01)),
+        },
+        Case {
+            test: "'distances-grow'",
+            experiment: "properties",
+            spoiler: Spoiler::check("properties", "distances/least_rise", json!(-0.01)),
+        },
+        Case {
+            test: "'responds'",
+            experiment: "properties",
+            spoiler: Spoiler::check("properties", "disconnected/criticality", json!(1)),
+        },
+        Case {
+            test: "'connectivity-stalls'",
+            experiment: "properties",
+            spoiler: Spoiler::check("properties", "connected/algebraic_connectivity", json!(99)),
+        },
+        Case {
+            test: "'guarantee'",
+            experiment: "near",
+            spoiler: Spoiler::check("bound", "upper_bound", json!(1e4)),
+        },
+        Case {
+            test: "'proven-share', at_least = 90",
+            experiment: "near",
+            spoiler: Spoiler::check("bound", "upper_bound", json!(45.0)),
+        },
+        Case {
+            test: "'most-damage', strategy = 'greedy', of = ['deg-sum'], measure = 'components'",
+            experiment: "apart",
+            spoiler: Spoiler {
+                records: Records::Measures,
+                pointer: "/values/1".into(),
+                value: json!(3.0),
+            },
         },
         Case {
             test: "'sketch-guarantee'",
@@ -315,6 +376,41 @@ fn one_failing_or_missing_case_gives_partly_and_no_records_give_not_tested() {
     sandbox
         .run("claims a.toml --out empty")
         .prints("missing: Kite (not run) and 1 more; needs a run of main");
+}
+
+#[test]
+fn only_the_paper_s_own_claims_are_counted_and_the_page_groups_them() {
+    let sandbox = agreeable_run();
+    let claim = |id: &str, keys: &str, test: &str| {
+        format!(
+            "[[claim]]\nid = '{id}'\nwhere = 'w'\nsays = '{id} says'\nreason = 'r'\n{keys}\n\
+             experiments = 'near'\ntests = {{ kind = {test} }}\n"
+        )
+    };
+    let fails = "'proven-share', at_least = 1000";
+    let claims = [
+        claim("added", "origin = 'ours'", "'sizes'"),
+        claim("sound", "section = 'First'", "'sizes'"),
+        claim("stretched", "origin = 'extended'", fails),
+        claim("wrong", "section = 'Second'", fails),
+    ];
+    sandbox.write("claims.toml", claims.concat());
+    sandbox
+        .run("claims a.toml --out base")
+        .prints("1 reproduced, 0 partly, 1 not reproduced, 0 not tested; the last 2");
+    sandbox.run("report a.toml --out base").exits(0);
+    let page = sandbox.read("base/results/a/index.html");
+    let (opening, verdicts) = page.split_once("<h2 id=\"verdicts\">").unwrap();
+    assert_holds(
+        opening,
+        "2 statements, 1 is reproduced and 1 is not reproduced.",
+    );
+    assert_holds(opening, "Everything holds in <i>First</i>.");
+    assert!(opening.contains("wrong says") && opening.contains("added says"));
+    assert!(!opening.contains("stretched says"));
+    let places = ["First", "Second", "that we extended", "Our own findings"]
+        .map(|own| verdicts.find(own).unwrap());
+    assert!(places.is_sorted());
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! Tests that drive the real binary. None leaves this machine: each is offline, or has a registry
 //! that points at its own server on loopback.
 
+mod bounds;
 mod claims;
 mod compare;
 mod compare_checks;
@@ -10,6 +11,7 @@ mod graph_commands;
 mod inert_text;
 mod line_formats;
 #[cfg(target_os = "linux")]
+mod measures;
 mod memory;
 #[cfg(unix)]
 mod own_commands;

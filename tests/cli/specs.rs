@@ -12,7 +12,7 @@ fn quick_is_built_in_and_writes_every_kind_of_output() {
     assert!(curves.starts_with("dataset,component,n,m,strategy,eps,seed,k,delta,"));
     let rows = sandbox.rows("out/results/quick/curves.csv");
     let strategies: BTreeSet<_> = rows.iter().map(|row| &row["strategy"]).collect();
-    assert_eq!(strategies.len(), 9);
+    assert_eq!(strategies.len(), 11, "ten, and the bound");
     for figure in [
         "fig1",
         "fig2",
@@ -22,6 +22,11 @@ fn quick_is_built_in_and_writes_every_kind_of_output() {
         "error",
         "efficiency",
         "summary",
+        "connected-pairs",
+        "pieces",
+        "bracket",
+        "measures",
+        "claims",
         "datasets",
     ] {
         let svg = sandbox.read(&format!("out/figures/quick/{figure}.svg"));

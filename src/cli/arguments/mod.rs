@@ -1,11 +1,13 @@
 //! Groups of arguments that several commands share.
 
 mod graph;
+mod measures;
 mod restrictions;
 mod sketch;
 mod spec;
 
 pub use graph::GraphArguments;
+pub use measures::MeasureArguments;
 pub use restrictions::RestrictionArguments;
 pub use sketch::SketchArguments;
 pub use spec::{SpecArguments, locate_spec};

@@ -8,9 +8,11 @@ mod tests;
 use std::ops::Add;
 
 use super::job::{Check, Job, Limits, Work};
+use super::plan::Cell;
 use crate::dataset::Size;
 use crate::forest::search::{Engine, stock_bytes};
 use crate::linalg::selected::dense_cost;
+use crate::measure::Measure;
 use crate::strategy::Strategy;
 use crate::strategy::optimum::subsets;
 pub use outline::Outline;
@@ -62,6 +64,21 @@ impl Cost {
         if let Some(limit) = limits.seconds.filter(|&limit| limit < self.seconds) {
             self.seconds = limit;
             self.serial_seconds = limit;
+        }
+        self
+    }
+
+    /// The run itself computes these, once the worker has ended.
+    pub fn with_measures(mut self, cell: &Cell, outline: Outline) -> Self {
+        let model = Model::new(outline);
+        for &measure in cell
+            .measures
+            .iter()
+            .filter(|_| cell.job.method.work.strategy().is_some())
+        {
+            let need = model.graph() + model.measure(measure, 1 + cell.ks.len(), cell.job.k);
+            self.seconds += need.nanoseconds / 1e9;
+            self.bytes = self.bytes.max(need.bytes as u64);
         }
         self
     }
@@ -158,9 +175,13 @@ impl Model {
             Work::Attack(Strategy::Optimum) => self.search(job.k, engine) + self.enumeration(job.k),
             Work::Attack(Strategy::FastGreedy) => Need::time(k * self.sketch(job)),
             Work::Attack(Strategy::Betweenness) => self.betweenness(job.k),
+            Work::Attack(Strategy::Refine) => {
+                self.search(job.k + 200, engine) + self.scoring(job.k) + self.refining(job.k)
+            }
+            Work::Check(Check::Bound) => self.bound(),
             Work::Attack(_) => Need::time(10.0 * k * self.pass),
             Work::Own(_) => Need::time(0.0),
-            Work::Check(Check::Subsets) => Need::time(1e4 * self.m.exp2()),
+            Work::Check(Check::Subsets | Check::Properties) => Need::time(1e4 * self.m.exp2()),
             Work::Check(Check::SketchError) => self.inverse() + Need::time(8.0 * self.sketch(job)),
         }
     }
@@ -235,6 +256,41 @@ impl Model {
         Need {
             nanoseconds: step * (k + 1) as f64 * self.n * self.m,
             bytes: 200.0 * self.m,
+        }
+    }
+
+    /// The solves for the pool, and a search that ends sooner where k or the graph is small.
+    fn refining(&self, k: usize) -> Need {
+        let pool = self.m.min(450.0);
+        let search = (400.0 * (2 + k) as f64 * pool * pool).min(4e9);
+        Need {
+            nanoseconds: search + 60.0 * pool * self.pass,
+            bytes: 80.0 * pool * pool,
+        }
+    }
+
+    /// Its budget, or less in a graph too small to use that.
+    fn bound(&self) -> Need {
+        Need {
+            nanoseconds: (1e6 * self.m).min(1e10 + 4e4 * self.m),
+            bytes: 400.0 * self.m,
+        }
+    }
+
+    /// At so many `points` of an attack of k edges.
+    fn measure(&self, measure: Measure, points: usize, k: usize) -> Need {
+        let each = |nanoseconds: f64| Need::time(points as f64 * nanoseconds);
+        match measure {
+            Measure::Components | Measure::LargestComponent | Measure::ConnectedPairs => {
+                Need::time(20.0 * self.pass)
+            }
+            Measure::Efficiency if self.shape == Shape::Skewed => each(0.3 * self.n * self.m),
+            Measure::Efficiency => each(3.0 * self.n * self.m),
+            Measure::SpectralRadius => each(1000.0 * self.pass),
+            Measure::AlgebraicConnectivity => each(1e4 * self.pass),
+            Measure::KirchhoffIndex | Measure::LogSpanningForests => {
+                self.inverse() + self.scoring(10 * k)
+            }
         }
     }
 

@@ -7,6 +7,7 @@ use crate::experiment::job::{Digest, Job, Limits, Work};
 use crate::experiment::own::Case;
 use crate::experiment::spec::{Experiment, Spec};
 use crate::experiment::store::to_json;
+use crate::measure::Measure;
 
 /// One job on one dataset.
 #[derive(Debug, Clone)]
@@ -15,6 +16,8 @@ pub struct Cell {
     pub job: Job,
     /// The values of k that the spec asks of it.
     pub ks: BTreeSet<usize>,
+    /// The measures that it asks for at those.
+    pub measures: BTreeSet<Measure>,
     pub limits: Limits,
     pub repeats: usize,
     /// See [`Case::program`].
@@ -66,6 +69,7 @@ fn cells_of(experiment: &Experiment, number: usize) -> Vec<Cell> {
                             inputs: None,
                         },
                         ks: ks.iter().copied().collect(),
+                        measures: experiment.measures.iter().copied().collect(),
                         limits: experiment.limits,
                         repeats: experiment.repeats,
                         program: None,
@@ -81,7 +85,7 @@ fn cells_of(experiment: &Experiment, number: usize) -> Vec<Cell> {
 /// Divides an experiment's values of k among the cells that this work needs for them.
 fn ks_by_cell(work: Work, ks: &[usize]) -> Vec<&[usize]> {
     match work {
-        Work::Check(_) => vec![&[]],
+        _ if !work.has_k() => vec![&[]],
         _ if work.is_nested() => vec![ks],
         _ => ks.chunks(1).collect(),
     }
@@ -116,6 +120,7 @@ impl Cell {
             self.experiment = other.experiment;
         }
         self.ks.extend(other.ks);
+        self.measures.extend(other.measures);
         self.limits = self.limits.looser(other.limits);
         self.repeats = self.repeats.max(other.repeats);
     }

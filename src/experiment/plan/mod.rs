@@ -233,5 +233,5 @@ fn checked_cost(cell: &Cell, outline: Outline, spec: &Spec) -> Result<Cost> {
     } else {
         cost = cost.within(cell.limits);
     }
-    Ok(cost.times(runs))
+    Ok(cost.times(runs).with_measures(cell, outline))
 }

@@ -2,11 +2,13 @@
 
 mod compute;
 mod forecast;
+mod measures;
 mod own;
 
 use std::cell::LazyCell;
 use std::time::Instant;
 
+use super::derived::Shape;
 use super::keys;
 use super::plan::{Batch, Cell, Plan, Step};
 use super::record::{Build, CellRecord, GraphFacts, GraphRecord, Outcome};
@@ -17,6 +19,7 @@ use super::store::Store;
 use super::worker::{Launcher, Payload, Source};
 use crate::dataset::Opened;
 use crate::dataset::fetch::{Fetcher, Unavailable, Whereabouts};
+use crate::graph::Graph;
 use crate::support::context::Context;
 use crate::support::error::{Result, refuse};
 use crate::support::memory;
@@ -50,6 +53,9 @@ pub struct Tally {
     pub reused: usize,
     /// Cells, new or stored, that passed a limit or failed.
     pub setbacks: usize,
+    /// Curves of other measures that were computed, and that were refused.
+    pub measured: usize,
+    pub refused: usize,
     pub unavailable: Vec<String>,
 }
 
@@ -138,17 +144,25 @@ impl Run<'_> {
         store.save_kept(dataset, &opened.kept)?;
         store.save_graph(dataset, &GraphRecord::Loaded(facts.clone()))?;
 
+        if self.spec.draws(batch.steps[0].cell.dataset)
+            && let Some(shape) = Shape::of(&opened.graph)
+        {
+            store.save_shape(&facts.hash, &shape)?;
+        }
+
         let mut sources = Vec::new();
         for step in batch.steps {
             let case = step.cell.case(self.spec);
             sources.push(case.map(|case| own::source(&case, &opened, &may_go, context)));
         }
 
-        // Only workers need the graph from here on, so its bytes take its place in memory.
+        // Only workers and measures need the graph from here on, so its bytes take its place in memory.
         let payload = LazyCell::new(move || Payload {
             graph: opened.graph.to_bytes(),
             may_go,
         });
+        let graph =
+            LazyCell::new(|| Graph::from_bytes(&payload.graph).expect("it was just written"));
         let problem_hash = facts.problem_hash();
         let mut draws = Draws::default();
         let reused_before = self.tally.reused;
@@ -161,6 +175,7 @@ impl Run<'_> {
                 && reuse.settles(record, cell)
             {
                 self.note_reused(&label, step, record);
+                self.measure(|| &graph, cell, record, &label)?;
                 continue;
             }
 
@@ -173,6 +188,7 @@ impl Run<'_> {
             let spent = started.elapsed().as_secs_f64();
             self.forecast.finished(step.cost.seconds, spent);
             self.note_computed(&label, &record);
+            self.measure(|| &graph, cell, &record, &label)?;
         }
 
         for name in draws.deaf_to_the_seed() {

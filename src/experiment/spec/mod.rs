@@ -14,6 +14,7 @@ use crate::dataset::Dataset;
 use crate::dataset::document::unknown_name;
 use crate::forest::projection::{Projection, Sketch};
 use crate::forest::search::Engine;
+use crate::measure::Measure;
 use crate::strategy::Strategy;
 use crate::support::choice::Choice;
 use crate::support::error::Result;
@@ -54,6 +55,8 @@ pub struct Experiment {
     pub engines: Vec<Engine>,
     pub sketch: Sketch,
     pub projections: Vec<Projection>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub measures: Vec<Measure>,
     pub limits: Limits,
     pub repeats: usize,
 }
@@ -76,6 +79,18 @@ impl Spec {
         let mut names = Vec::from_iter(Strategy::VARIANTS.iter().map(|own| own.name()));
         names.extend(self.strategies.iter().map(|own| own.work.name.as_str()));
         Err(unknown_name("strategy", name, &names))
+    }
+
+    /// Whether a figure draws the dataset with this number.
+    pub fn draws(&self, dataset: usize) -> bool {
+        let drawings = self
+            .figures
+            .iter()
+            .filter(|own| own.kind == FigureKind::Drawing);
+        let names = drawings.flat_map(|figure| &figure.experiments);
+        names
+            .filter_map(|name| self.experiment(name))
+            .any(|own| own.datasets.contains(&dataset))
     }
 
     pub fn experiment(&self, name: &str) -> Option<&Experiment> {

@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::experiment::job::{Check, Method, Work};
 use crate::experiment::strategy_name::StrategyName;
+use crate::measure::Measure;
 use crate::strategy::Strategy;
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
@@ -15,6 +16,7 @@ pub enum FigureKind {
     Time,
     Error,
     Graph,
+    Drawing,
 }
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
@@ -25,12 +27,24 @@ pub enum TableKind {
     Times,
     Efficiency,
     SketchError,
+    Bracket,
+    Measures,
 }
 
 /// What a kind of output is made from.
 pub trait Kind: Default + Copy {
     /// The work that an experiment must do to feed it. If none is named, any strategy will do.
     fn needs(self) -> &'static [Work];
+
+    /// Whether an experiment must have some measure to feed it.
+    fn needs_measures(self) -> bool {
+        false
+    }
+
+    /// Whether it can show one measure in place of Δρ.
+    fn takes_a_measure(self) -> bool {
+        false
+    }
 }
 
 const BOTH_GREEDIES: [Work; 2] = [
@@ -41,21 +55,30 @@ const BOTH_GREEDIES: [Work; 2] = [
 impl Kind for FigureKind {
     fn needs(self) -> &'static [Work] {
         match self {
-            Self::Curves | Self::Time => &[],
+            Self::Curves | Self::Time | Self::Drawing => &[],
             Self::Share => &[Work::Attack(Strategy::Greedy)],
             Self::Error => &BOTH_GREEDIES,
             Self::Graph => &[Work::Check(Check::Subsets)],
         }
+    }
+
+    fn takes_a_measure(self) -> bool {
+        self == Self::Curves
     }
 }
 
 impl Kind for TableKind {
     fn needs(self) -> &'static [Work] {
         match self {
-            Self::Summary | Self::Times => &[],
+            Self::Summary | Self::Times | Self::Measures => &[],
+            Self::Bracket => &[Work::Check(Check::Bound)],
             Self::Efficiency => &BOTH_GREEDIES,
             Self::SketchError => &[Work::Check(Check::SketchError)],
         }
+    }
+
+    fn needs_measures(self) -> bool {
+        self == Self::Measures
     }
 }
 
@@ -69,6 +92,9 @@ pub struct Output<K> {
     pub strategies: Vec<StrategyName>,
     /// The edges e₁, e₂, … of a drawn graph.
     pub edges: Vec<[String; 2]>,
+    /// What a figure of curves shows in place of Δρ.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub measure: Option<Measure>,
 }
 
 impl<K> Output<K> {

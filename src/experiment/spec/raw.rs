@@ -82,6 +82,8 @@ pub struct Experiment {
     pub sketch: Option<Sketch>,
     #[serde(default)]
     pub projections: List<Projection>,
+    #[serde(default)]
+    pub measures: List<String>,
     pub component: Option<Component>,
     pub time_limit: Option<Spanned<Loose>>,
     pub memory_limit: Option<Spanned<Loose>>,
@@ -100,6 +102,7 @@ pub struct Output<K> {
     pub strategies: List<String>,
     #[serde(default)]
     pub edges: List<[String; 2]>,
+    pub measure: Option<Spanned<String>>,
 }
 
 /// Numbers and ranges. It is no `List`, as a `k` that no strategy uses may be anything.

@@ -8,9 +8,10 @@ use super::command;
 use super::limits::{Allowance, WATCH_INTERVAL};
 use super::protocol::{Answer, Request, Source, receive};
 use crate::dataset::Size;
-use crate::experiment::checks::{SketchError, Subsets};
-use crate::experiment::job::{Check, Job, Limits, Work};
+use crate::experiment::checks::{SketchError, Subsets, UpperBound};
+use crate::experiment::job::{Check, Limits, Work};
 use crate::experiment::machine::peak_memory;
+use crate::experiment::properties::Properties;
 use crate::experiment::record::{Deletions, Outcome, Timing};
 use crate::experiment::stopwatch::Stopwatch;
 use crate::experiment::store::to_json;
@@ -135,7 +136,7 @@ fn measure(request: &Request, given: Option<Chosen>, context: &Context) -> Resul
     let job = request.task.job;
     job.check(Size::of(graph), may_go.count(graph))?;
     let chosen = match job.method.work {
-        Work::Check(kind) => return check(graph, kind, job, context),
+        Work::Check(kind) => return check(request, kind, context),
         Work::Attack(strategy) => attack(request, strategy, context)?,
         Work::Own(_) => given.ok_or_else(|| Error::failure("the task has no source of edges"))?,
     };
@@ -167,10 +168,17 @@ fn score(graph: &Graph, chosen: Chosen, context: &Context) -> Result<Answer> {
     })
 }
 
-fn check(graph: &Graph, kind: Check, job: Job, context: &Context) -> Result<Answer> {
+fn check(request: &Request, kind: Check, context: &Context) -> Result<Answer> {
+    let graph = &request.graph;
+    let job = request.task.job;
     let stopwatch = Stopwatch::start();
     let outcome = match kind {
         Check::Subsets => Outcome::Subsets(Subsets::measure(graph, context)?),
+        Check::Properties => Outcome::Properties(Properties::measure(graph, context)?),
+        Check::Bound => {
+            let problem = request.may_go.problem(graph, job.k)?;
+            Outcome::Bound(UpperBound::measure(&problem, context)?)
+        }
         Check::SketchError => {
             Outcome::SketchError(SketchError::measure(graph, &job.options(), context)?)
         }

@@ -40,6 +40,42 @@ fn sentence(test: &Test) -> String {
         Test::RatiosStrict { tolerance } => {
             format!("γ is below 1 and α above 0, each by more than {tolerance:e}.")
         }
+        Test::Metric {} => {
+            "In every subgraph, distinct nodes are more than 0 and at most 2 apart, exactly 2 just \
+            if both are isolated, and no detour is shorter (to 1e-9)."
+                .into()
+        }
+        Test::DistancesGrow {} => {
+            "In every subgraph, no deletion lowers any distance by over 1e-9.".into()
+        }
+        Test::Responds {} => {
+            "In every disconnected subgraph, every deletion raises the forest index, and moves \
+            neither the algebraic connectivity nor the criticality (to 1e-9)."
+                .into()
+        }
+        Test::ConnectivityStalls {} => {
+            "Some deletion from a connected subgraph leaves its algebraic connectivity as it \
+            was (to 1e-9)."
+                .into()
+        }
+        Test::Guarantee {} => {
+            "At every k, Greedy's share of the optimum, or of an upper bound on it, is at least \
+            (1 − exp(−αγ))/α with γ = 1/(1 + λ)² and α = 1 − γ."
+                .into()
+        }
+        Test::ProvenShare { at_least } => {
+            format!("At the largest k, Greedy's Δρ is at least {at_least}% of the upper bound.")
+        }
+        Test::MostDamage {
+            strategy,
+            of,
+            measure,
+        } => format!(
+            "At the largest k, {} does no less to the measure “{}” than any of {}.",
+            strategy.title(),
+            measure.title().to_lowercase(),
+            titles(of)
+        ),
         Test::SketchGuarantee {} => {
             "With every seed, every edge's estimate is within ε/3 of its exact centrality.".into()
         }

@@ -84,19 +84,30 @@ pub fn gap_grows(
         // Growth that is no more than a tie does not count.
         let margin = (late - higher(early, 0.0)) / behind - (1.0 - TIED);
         let ours = format!(
-            "{} leads by {} at k = {from_k} and by {} at k = {k}",
+            "{} is {} at k = {from_k}, and {} at k = {k}",
             leader.title(),
-            significant(early, 3),
-            significant(late, 3)
+            lead(early),
+            lead(late)
         );
         let mut measured = Measured::new(margin, ours);
         if leading.count > 1 {
-            let low = significant(leading.low - behind, 3);
-            let high = significant(leading.high - behind, 3);
-            measured.spread = format!("{low} to {high}");
+            measured.spread = format!(
+                "{} to {}",
+                lead(leading.low - behind),
+                lead(leading.high - behind)
+            );
         }
         Ok(measured)
     })
+}
+
+/// Such as `610 behind`.
+fn lead(by: f64) -> String {
+    match by {
+        0.0 => "level".to_owned(),
+        ..0.0 => format!("{} behind", significant(-by, 3)),
+        _ => format!("{} ahead", significant(by, 3)),
+    }
 }
 
 pub fn flattens(

@@ -3,8 +3,8 @@
 use serde::Deserialize;
 use toml::Spanned;
 
-use super::Claim;
 use super::test::Test;
+use super::{Claim, Origin};
 use crate::dataset::document::{Document, List};
 use crate::experiment::spec::Spec;
 use crate::experiment::spec::location::Location;
@@ -21,6 +21,9 @@ struct RawFile {
 #[serde(deny_unknown_fields)]
 struct RawClaim {
     id: String,
+    #[serde(default)]
+    origin: Origin,
+    section: Option<String>,
     #[serde(rename = "where")]
     place: String,
     says: String,
@@ -65,6 +68,8 @@ impl RawClaim {
         let quorum = document.check_optional(&self.quorum, |&share| check_quorum(share))?;
         Ok(Claim {
             id: one_line(&self.id),
+            origin: self.origin,
+            section: self.section.as_deref().map(one_line),
             place: one_line(&self.place),
             says: one_line(&self.says),
             reason: one_line(&self.reason),

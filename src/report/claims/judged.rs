@@ -2,9 +2,10 @@
 
 use strum::VariantArray;
 
-use super::Claim;
 use super::finding::{Finding, Holds};
+use super::groups::with_verdict;
 use super::verdict::{Counts, Standard, Verdict};
+use super::{Claim, Origin};
 use crate::report::results::{Absence, Results};
 
 pub struct Judged<'a> {
@@ -41,12 +42,15 @@ fn judge<'a>(claim: &'a Claim, results: &Results) -> Judged<'a> {
     Judged { claim, findings }
 }
 
-/// How many claims got each verdict.
-pub fn totals(judged: &[Judged]) -> impl Iterator<Item = (Verdict, usize)> {
-    Verdict::VARIANTS.iter().map(|&verdict| {
-        let claims = judged.iter().filter(|own| own.verdict() == verdict);
-        (verdict, claims.count())
-    })
+/// How many of the paper's own claims got each verdict.
+pub fn totals(judged: &[Judged]) -> Vec<(Verdict, usize)> {
+    let total = |&verdict| {
+        (
+            verdict,
+            with_verdict(judged, Origin::Paper, verdict).count(),
+        )
+    };
+    Verdict::VARIANTS.iter().map(total).collect()
 }
 
 impl Judged<'_> {

@@ -1,6 +1,8 @@
 //! Verdicts as a table, as CSV and for a terminal.
 
+use super::Origin;
 use super::finding::{Finding, Holds};
+use super::groups::{groups, tally_in_words};
 use super::judged::{Judged, totals};
 use super::verdict::Verdict;
 use crate::report::csv::Csv;
@@ -23,9 +25,12 @@ pub fn verdicts(judged: &[Judged]) -> Table {
         Column::text("spread", "Over seeds"),
         Column::hidden("criterion"),
         Column::hidden("reason"),
+        Column::text("origin", "Whose"),
     ];
-    let mut table = Table::new("claims", "The paper's claims", columns);
-    table.rows = judged.iter().map(verdict_row).collect();
+    let mut table = Table::new("claims", "Verdicts", columns);
+    let in_order = groups(judged).into_iter().flat_map(|group| group.claims);
+    table.rows = in_order.map(verdict_row).collect();
+    table.notes.extend(tally_in_words(judged));
     table.notes.push(Verdict::RULE.into());
     table
 }
@@ -46,6 +51,7 @@ fn verdict_row(judged: &Judged) -> Vec<Entry> {
         Entry::text(&hardest.spread),
         Entry::text(claim.criterion()),
         Entry::text(&claim.reason),
+        Entry::text(claim.origin.to_string()),
     ]
 }
 
@@ -73,7 +79,7 @@ pub fn findings(judged: &[Judged]) -> Vec<u8> {
 
 pub fn listing(judged: &[Judged]) -> String {
     let mut text = String::new();
-    for own in judged {
+    for own in groups(judged).into_iter().flat_map(|group| group.claims) {
         let claim = own.claim;
         let heading = format!("{} ({})", claim.id, claim.place);
         text += &line(&own.verdict().to_string(), &heading);
@@ -84,8 +90,20 @@ pub fn listing(judged: &[Judged]) -> String {
         }
         text += "\n";
     }
-    let totals = totals(judged).map(|(verdict, count)| format!("{count} {verdict}"));
-    text + &totals.collect::<Vec<_>>().join(", ") + "\n"
+    let totals = totals(judged)
+        .into_iter()
+        .map(|(verdict, count)| format!("{count} {verdict}"));
+    text += &totals.collect::<Vec<_>>().join(", ");
+    match judged
+        .iter()
+        .filter(|own| own.claim.origin != Origin::Paper)
+        .count()
+    {
+        0 => text + "\n",
+        others => format!(
+            "{text}; the last {others} above are not the paper's own, and are not counted\n"
+        ),
+    }
 }
 
 fn line(in_margin: &str, text: &str) -> String {

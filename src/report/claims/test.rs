@@ -6,8 +6,9 @@ use super::effectiveness::{self, Band};
 use super::finding::Finding;
 use super::ratios::{self, Half};
 use super::source::Source;
-use super::{efficiency, networks, scaling, theory};
+use super::{damage, efficiency, networks, optimality, properties, scaling, theory};
 use crate::experiment::strategy_name::StrategyName;
+use crate::measure::Measure;
 use crate::report::results::Subject;
 
 #[derive(Deserialize)]
@@ -35,6 +36,19 @@ pub enum Test {
     },
     RatiosStrict {
         tolerance: f64,
+    },
+    Metric {},
+    DistancesGrow {},
+    Responds {},
+    ConnectivityStalls {},
+    Guarantee {},
+    ProvenShare {
+        at_least: f64,
+    },
+    MostDamage {
+        strategy: StrategyName,
+        of: Vec<StrategyName>,
+        measure: Measure,
     },
     SketchGuarantee {},
     Sizes {},
@@ -86,7 +100,9 @@ impl Test {
     /// The strategies that it names.
     pub fn strategies(&self) -> Vec<StrategyName> {
         match self {
-            Self::Share { strategy, of, .. } => [&[*strategy], of.as_slice()].concat(),
+            Self::Share { strategy, of, .. } | Self::MostDamage { strategy, of, .. } => {
+                [&[*strategy], of.as_slice()].concat()
+            }
             Self::GapGrows {
                 strategy, behind, ..
             } => vec![*strategy, *behind],
@@ -127,6 +143,23 @@ impl Test {
             }),
             Self::RatiosStrict { tolerance } => each(subjects, |subject| {
                 ratios::findings(subject, Half::Strict, tolerance)
+            }),
+            Self::Metric {} => each(subjects, |subject| [properties::metric(subject)]),
+            Self::DistancesGrow {} => {
+                each(subjects, |subject| [properties::distances_grow(subject)])
+            }
+            Self::Responds {} => each(subjects, |subject| [properties::responds(subject)]),
+            Self::ConnectivityStalls {} => vec![properties::connectivity_stalls(subjects)],
+            Self::Guarantee {} => each(subjects, |subject| [optimality::guarantee(subject)]),
+            Self::ProvenShare { at_least } => each(subjects, |subject| {
+                [optimality::proven_share(subject, at_least)]
+            }),
+            Self::MostDamage {
+                strategy,
+                ref of,
+                measure,
+            } => each(subjects, |subject| {
+                [damage::most_damage(subject, strategy, of, measure)]
             }),
             Self::SketchGuarantee {} => each(subjects, theory::sketch_guarantee),
             Self::Sizes {} => networks::sizes(subjects),

@@ -5,7 +5,9 @@ use super::finding::{Finding, Holds};
 /// A share of the cases, such as 0.28 of 25, may come out a rounding above a whole number.
 const ROUNDING: f64 = 1e-9;
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, strum::Display, strum::VariantArray)]
+#[derive(
+    Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, strum::Display, strum::VariantArray,
+)]
 pub enum Verdict {
     #[strum(to_string = "reproduced")]
     Reproduced,

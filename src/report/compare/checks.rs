@@ -4,6 +4,7 @@ use super::comparison::Comparison;
 use super::difference::Kind;
 use super::pair::{ABSENT, Both, CurvePair, Numbering};
 use crate::experiment::checks::{SketchError, Subsets};
+use crate::experiment::properties::Properties;
 use crate::report::folder::{Curve, Folder};
 
 /// For folders that both have a `checks.json`.
@@ -15,6 +16,10 @@ pub fn compare(pair: &CurvePair, numbering: Numbering, comparison: &mut Comparis
         compare_subsets(pair, both, numbering, comparison);
     } else if let Some(both) = Both::of(sketch_error(old, curve), sketch_error(new, curve)) {
         compare_errors(pair, both, numbering, comparison);
+    } else if let Some(both) = Both::of(properties(old, curve), properties(new, curve)) {
+        for ((name, old), (_, new)) in both.old.numbers().into_iter().zip(both.new.numbers()) {
+            compare_error(pair, &name, Both { old, new }, comparison);
+        }
     } else if old.check(curve).is_some() && new.check(curve).is_none() {
         let gone = pair.difference(Kind::Gone, String::new(), "values".into(), ABSENT.into());
         comparison.differences.push(gone);
@@ -25,6 +30,10 @@ pub fn compare(pair: &CurvePair, numbering: Numbering, comparison: &mut Comparis
 
 fn subsets<'a>(folder: &'a Folder, curve: &Curve) -> Option<&'a Subsets> {
     folder.check(curve)?.subsets.as_ref()
+}
+
+fn properties<'a>(folder: &'a Folder, curve: &Curve) -> Option<&'a Properties> {
+    folder.check(curve)?.properties.as_ref()
 }
 
 fn sketch_error<'a>(folder: &'a Folder, curve: &Curve) -> Option<&'a SketchError> {

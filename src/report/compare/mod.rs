@@ -5,6 +5,7 @@ mod checks;
 mod comparison;
 mod difference;
 mod draws;
+mod measures;
 mod pair;
 mod printed;
 mod rules;
@@ -81,6 +82,7 @@ fn compare_curve(pair: &CurvePair, comparison: &mut Comparison) {
     }
     if pair.old.values.contains_key(pair.curve) {
         values::compare(pair, numbering, comparison);
+        measures::compare(pair, numbering, comparison);
     } else if pair.old.has_done(pair.curve) && !cells.any_gone {
         let both_have_files = pair.old.checks.is_some() && pair.new.checks.is_some();
         match pair.curve.known_check() {

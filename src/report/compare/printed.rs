@@ -20,6 +20,8 @@ pub fn compare(pair: &CurvePair, check: Check, numbering: Numbering, comparison:
         Check::Subsets if numbering == Numbering::Other => {}
         Check::Subsets => compare_findings(pair, comparison),
         Check::SketchError => compare_sketch_rows(pair, numbering, comparison),
+        // Every release that has these writes their values.
+        Check::Bound | Check::Properties => {}
     }
     if comparison.values_compared == compared_before {
         comparison.add_unchecked(&pair.curve.unseeded());

@@ -1,23 +1,68 @@
-//! Δρ against k, with a panel for each dataset: Figures 3 to 5.
+//! Δρ or another measure against k, with a panel for each dataset: Figures 3 to 5.
 
 use super::axis::{Quantity, Scale};
 use super::chart::{Chart, Kind, Panel, Sample, Series, legend_of};
 use crate::experiment::job::Method;
+use crate::measure::Measure;
 use crate::report::results::{Found, Subject, method_title};
 use crate::report::statistics::Spread;
 
 /// More points than a panel has pixels would only make the file large.
 const MOST_POINTS: usize = 400;
 
+pub const DELETED_EDGES: Quantity = Quantity {
+    name: "Deleted edges k",
+    scale: Scale::Count,
+};
+pub const INCREASE: Quantity = Quantity {
+    name: "Increase Δρ",
+    scale: Scale::Amount,
+};
+
 /// What a method reaches on a subject with k deletions.
-type Measure<'a> = fn(&Subject<'a>, &Method, usize) -> Found<Spread>;
+type Value<'a, 'b> = &'b dyn Fn(&Subject<'a>, &Method, usize) -> Found<Spread>;
 
 pub fn deltas(subjects: &[Subject], methods: &[Method]) -> Chart {
-    let y = Quantity {
-        name: "Increase Δρ",
-        scale: Scale::Amount,
+    against_k(subjects, methods, INCREASE, &Subject::delta)
+}
+
+/// Each curve starts at the untouched graph.
+pub fn of_measure(subjects: &[Subject], methods: &[Method], measure: Measure) -> Chart {
+    let scale = if measure.is_count() {
+        Scale::Amount
+    } else {
+        Scale::Close
     };
-    against_k(subjects, methods, y, Subject::delta)
+    let y = Quantity {
+        name: measure.title(),
+        scale,
+    };
+    let mut chart = against_k(subjects, methods, y, &|own, method, k| {
+        own.measure(method, measure, k)
+    });
+    for (panel, subject) in chart.panels.iter_mut().zip(subjects) {
+        let Ok(y) = subject.untouched(measure) else {
+            continue;
+        };
+        for series in panel
+            .series
+            .iter_mut()
+            .filter(|own| !own.samples.is_empty())
+        {
+            series.samples.insert(0, Sample { x: 0.0, y });
+        }
+        if panel.samples().any(|sample| sample.y.mean.is_infinite()) {
+            for series in &mut panel.series {
+                series.samples.retain(|sample| sample.y.mean.is_finite());
+            }
+            let remarks = [
+                panel.remark.as_str(),
+                "infinite wherever the graph is disconnected",
+            ];
+            panel.remark = remarks.join("; ").trim_start_matches("; ").to_owned();
+        }
+    }
+    chart
 }
 
 pub fn shares(subjects: &[Subject], methods: &[Method]) -> Chart {
@@ -25,31 +70,28 @@ pub fn shares(subjects: &[Subject], methods: &[Method]) -> Chart {
         name: "Share of Greedy's Δρ (%)",
         scale: Scale::Close,
     };
-    against_k(subjects, methods, y, Subject::share)
+    against_k(subjects, methods, y, &Subject::share)
 }
 
 fn against_k<'a>(
     subjects: &[Subject<'a>],
     methods: &[Method],
     y: Quantity,
-    measure: Measure<'a>,
+    value: Value<'a, '_>,
 ) -> Chart {
     let panels = subjects
         .iter()
-        .map(|subject| panel(subject, methods, measure));
+        .map(|subject| panel(subject, methods, value));
     Chart {
         kind: Kind::Lines,
-        x: Quantity {
-            name: "Deleted edges k",
-            scale: Scale::Count,
-        },
+        x: DELETED_EDGES,
         y,
         legend: legend_of(subjects, methods),
         panels: panels.collect(),
     }
 }
 
-fn panel<'a>(subject: &Subject<'a>, methods: &[Method], measure: Measure<'a>) -> Panel {
+fn panel<'a>(subject: &Subject<'a>, methods: &[Method], value: Value<'a, '_>) -> Panel {
     let own_methods = subject.experiment.methods();
     let ks = drawn_ks(&subject.experiment.ks);
     let mut series = Vec::new();
@@ -61,7 +103,7 @@ fn panel<'a>(subject: &Subject<'a>, methods: &[Method], measure: Measure<'a>) ->
         let mut samples = Vec::new();
         let mut absences = Vec::new();
         for &k in &ks {
-            match measure(subject, method, k) {
+            match value(subject, method, k) {
                 Ok(y) => samples.push(Sample { x: k as f64, y }),
                 Err(absence) => absences.push(absence),
             }
@@ -84,7 +126,7 @@ fn panel<'a>(subject: &Subject<'a>, methods: &[Method], measure: Measure<'a>) ->
 }
 
 /// Evenly spaced, and always with the largest.
-fn drawn_ks(ks: &[usize]) -> Vec<usize> {
+pub fn drawn_ks(ks: &[usize]) -> Vec<usize> {
     let stride = ks.len().div_ceil(MOST_POINTS).max(1);
     ks.iter().rev().step_by(stride).rev().copied().collect()
 }

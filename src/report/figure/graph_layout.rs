@@ -53,7 +53,7 @@ fn better_place(node: usize, places: &[Point], hops: &[f64]) -> Point {
     sum / total_weight
 }
 
-fn fit_into_square(places: &[Point], side: f64) -> Vec<Point> {
+pub fn fit_into_square(places: &[Point], side: f64) -> Vec<Point> {
     let mut low = Point::new(f64::MAX, f64::MAX);
     let mut high = Point::new(f64::MIN, f64::MIN);
     for place in places {

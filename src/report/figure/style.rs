@@ -56,9 +56,9 @@ const fn star(corners: usize, turn: f64, radius: f64) -> Marker {
 const STAR_WAIST: f64 = 0.42;
 
 /// So many styles, from the first, belong to the strategies, in their order.
-const STRATEGY_STYLES: usize = 9;
+const STRATEGY_STYLES: usize = 10;
 
-const STYLES: [(RGBColor, Marker); 12] = [
+const STYLES: [(RGBColor, Marker); 13] = [
     (RGBColor(0x00, 0x00, 0x00), polygon(4, 0.125, 9.8)),
     (RGBColor(0xd5, 0x5e, 0x00), polygon(20, 0.0, 5.4)),
     (RGBColor(0x00, 0x72, 0xb2), spokes(4, 0.125, 4.6)),
@@ -71,6 +71,7 @@ const STYLES: [(RGBColor, Marker); 12] = [
     (RGBColor(0x33, 0x22, 0x88), polygon(3, 0.25, 5.0)),
     (RGBColor(0x99, 0x99, 0x33), polygon(3, 0.75, 5.0)),
     (RGBColor(0x44, 0xaa, 0x99), spokes(3, 0.0, 5.0)),
+    (RGBColor(0xaa, 0x44, 0x99), spokes(3, 0.5, 5.0)),
 ];
 
 /// For the user's strategies. No colour and no marker is among those above.
@@ -183,7 +184,7 @@ mod tests {
     #[test]
     fn a_repeated_wish_gets_an_unowned_style_and_then_one_that_nobody_wished_for() {
         let styles = Style::assign(&[1, 1, 1, 1, 1, 0]);
-        assert_eq!(styles, [1, 9, 10, 11, 2, 0].map(Style::BuiltIn));
+        assert_eq!(styles, [1, 10, 11, 12, 2, 0].map(Style::BuiltIn));
     }
 
     #[test]

@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use super::curve::Curve;
 use crate::experiment::checks::{SketchError, Subsets};
+use crate::experiment::properties::Properties;
 use crate::experiment::record::Outcome;
 use crate::experiment::store::to_json;
 use crate::report::results::Results;
@@ -17,6 +18,8 @@ pub struct CheckEntry {
     pub subsets: Option<Subsets>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub sketch_error: Option<SketchError>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub properties: Option<Properties>,
 }
 
 /// A list with an entry on each line.
@@ -30,10 +33,12 @@ pub fn write(results: &Results) -> String {
             curve: Curve::of(&results.spec.datasets[stored.cell.dataset], &record.job),
             subsets: None,
             sketch_error: None,
+            properties: None,
         };
         match &record.outcome {
             Outcome::Subsets(subsets) => entry.subsets = Some(subsets.clone()),
             Outcome::SketchError(error) => entry.sketch_error = Some(error.clone()),
+            Outcome::Properties(properties) => entry.properties = Some(properties.clone()),
             _ => continue,
         }
         lines.push(format!("\n{}", to_json(&entry)));

@@ -5,6 +5,7 @@ mod cell;
 pub(super) mod checks;
 mod curve;
 mod files;
+mod measures;
 mod printed;
 
 use std::collections::{BTreeMap, BTreeSet};
@@ -18,6 +19,7 @@ pub use cell::{CellRow, ListedStatus};
 use checks::CheckEntry;
 pub use curve::Curve;
 use curve::known;
+use measures::Measured;
 use printed::Printed;
 pub use printed::SketchRow;
 
@@ -72,6 +74,7 @@ pub struct Folder {
     pub cells: BTreeMap<Curve, Vec<CellRow>>,
     /// Δρ by k.
     pub values: BTreeMap<Curve, BTreeMap<usize, f64>>,
+    pub measures: BTreeMap<Curve, Measured>,
     /// `None` if there is no `checks.json`.
     pub checks: Option<Vec<CheckEntry>>,
     pub printed: Printed,
@@ -99,6 +102,7 @@ impl Folder {
         Ok(Self {
             cells: files::rows_by_curve(&folder.join("cells.csv"))?,
             values,
+            measures: measures::read(&folder.join("curves.csv"))?,
             checks: read_checks(folder, &manifest)?,
             printed: Printed::read(folder, &manifest.sketch_tables())?,
             processors: machines.map(|own| own.processor.clone()).collect(),

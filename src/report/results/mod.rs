@@ -1,11 +1,13 @@
 //! A spec's stored records, and the questions that tables, figures and claims ask of them.
 
 mod absence;
+mod derived;
 mod methods;
 mod subject;
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
+use crate::experiment::derived::{MeasureRecord, Shape};
 use crate::experiment::plan::{Cell, cells};
 use crate::experiment::record::{
     Build, CellRecord, Deletions, GraphFacts, GraphRecord, Outcome, Status,
@@ -14,6 +16,7 @@ use crate::experiment::reuse::is_of_another_program;
 use crate::experiment::spec::Spec;
 use crate::experiment::store::Store;
 use crate::formats::kept::Kept;
+use crate::measure::Measure;
 use crate::support::error::Result;
 pub use absence::{Absence, Found, Reason};
 pub use methods::{method_key, method_settings, method_title, methods_among};
@@ -25,6 +28,7 @@ pub struct Results<'a> {
     graphs: Vec<Option<GraphRecord>>,
     /// Likewise.
     pub kept: Vec<Kept>,
+    shapes: Vec<Option<Shape>>,
     /// Dataset by dataset.
     pub cells: Vec<StoredCell>,
 }
@@ -33,6 +37,8 @@ pub struct Results<'a> {
 pub struct StoredCell {
     pub cell: Cell,
     record: Option<CellRecord>,
+    /// Those that the spec asks for, as far as they are stored.
+    pub measures: BTreeMap<Measure, MeasureRecord>,
 }
 
 /// How a dataset stands: the `status` in `datasets.csv` and in the manifest.
@@ -48,8 +54,16 @@ impl<'a> Results<'a> {
     pub fn read(spec: &'a Spec, store: &Store) -> Result<Self> {
         let mut graphs = Vec::new();
         let mut kept = Vec::new();
-        for dataset in &spec.datasets {
-            graphs.push(store.graph(dataset)?);
+        let mut shapes = Vec::new();
+        for (index, dataset) in spec.datasets.iter().enumerate() {
+            let graph = store.graph(dataset)?;
+            shapes.push(match &graph {
+                Some(GraphRecord::Loaded(facts)) if spec.draws(index) => {
+                    store.shape(&facts.hash)?
+                }
+                _ => None,
+            });
+            graphs.push(graph);
             kept.push(store.kept(dataset)?);
         }
         let mut stored = Vec::new();
@@ -58,13 +72,19 @@ impl<'a> Results<'a> {
                 Some(GraphRecord::Loaded(facts)) => store.cell(&facts.problem_hash(), &cell.job)?,
                 _ => None,
             };
-            stored.push(StoredCell { cell, record });
+            let measures = read_measures(store, &cell, record.as_ref())?;
+            stored.push(StoredCell {
+                cell,
+                record,
+                measures,
+            });
         }
         drop_outdated_programs(&mut stored);
         Ok(Self {
             spec,
             graphs,
             kept,
+            shapes,
             cells: stored,
         })
     }
@@ -115,11 +135,28 @@ impl<'a> Results<'a> {
     }
 }
 
+fn read_measures(
+    store: &Store,
+    cell: &Cell,
+    record: Option<&CellRecord>,
+) -> Result<BTreeMap<Measure, MeasureRecord>> {
+    let mut measures = BTreeMap::new();
+    if let Some(record) = record
+        && let Some(deletions) = deletions(record)
+    {
+        for &measure in &cell.measures {
+            let stored = store.measure(&record.problem_hash, deletions, measure)?;
+            measures.extend(stored.map(|stored| (measure, stored)));
+        }
+    }
+    Ok(measures)
+}
+
 /// Once a user's strategy has records from the program that is now on the search path, those from
 /// another count as not run: a partial run must not put two programs under one name.
 fn drop_outdated_programs(cells: &mut [StoredCell]) {
     let mut renewed = BTreeSet::new();
-    for StoredCell { cell, record } in cells.iter() {
+    for StoredCell { cell, record, .. } in cells.iter() {
         if cell.program.is_some()
             && record
                 .as_ref()
@@ -128,7 +165,7 @@ fn drop_outdated_programs(cells: &mut [StoredCell]) {
             renewed.insert(cell.job.method.work.name());
         }
     }
-    for StoredCell { cell, record } in cells {
+    for StoredCell { cell, record, .. } in cells {
         if renewed.contains(&cell.job.method.work.name()) {
             record.take_if(|record| is_of_another_program(record, cell));
         }

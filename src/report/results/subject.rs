@@ -6,6 +6,7 @@ use crate::dataset::Dataset;
 use crate::dataset::registry::{Published, PublishedRun};
 use crate::experiment::checks::{SketchError, Subsets};
 use crate::experiment::job::{Check, Method, Work};
+use crate::experiment::properties::Properties;
 use crate::experiment::record::{CellRecord, GraphFacts, Outcome, Timing};
 use crate::experiment::spec::{Experiment, Spec};
 use crate::experiment::strategy_name::StrategyName;
@@ -18,10 +19,10 @@ const NO_K: usize = 0;
 /// One dataset in one experiment: a row of a table, a panel of a figure, a case of a claim.
 #[derive(Clone, Copy)]
 pub struct Subject<'a> {
-    results: &'a Results<'a>,
+    pub(super) results: &'a Results<'a>,
     pub experiment: &'a Experiment,
     /// Among the spec's datasets.
-    index: usize,
+    pub(super) index: usize,
 }
 
 impl Results<'_> {
@@ -109,7 +110,7 @@ impl<'a> Subject<'a> {
         Ok(records)
     }
 
-    fn cells(&self, method: &Method, k: usize) -> Vec<&'a StoredCell> {
+    pub(super) fn cells(&self, method: &Method, k: usize) -> Vec<&'a StoredCell> {
         let seeds = self.experiment.seeds_of(method);
         let mut cells = Vec::new();
         for stored in self.results.cells_of(self.index) {
@@ -207,17 +208,25 @@ impl<'a> Subject<'a> {
         })
     }
 
+    /// Of a check that has no settings.
+    pub(super) fn outcome_of(&self, check: Check, k: usize) -> Found<&'a Outcome> {
+        let methods = self.methods_doing(Work::Check(check));
+        let method = methods.first().ok_or_else(Absence::not_run)?;
+        Ok(&self.records(method, k)?[0].outcome)
+    }
+
     pub fn subsets(&self) -> Found<&'a Subsets> {
-        let mut records = Vec::new();
-        for method in self.methods_doing(Work::Check(Check::Subsets)) {
-            records.extend(self.records(&method, NO_K)?);
+        match self.outcome_of(Check::Subsets, NO_K)? {
+            Outcome::Subsets(subsets) => Ok(subsets),
+            _ => Err(Absence::not_run()),
         }
-        for record in records {
-            if let Outcome::Subsets(subsets) = &record.outcome {
-                return Ok(subsets);
-            }
+    }
+
+    pub fn properties(&self) -> Found<&'a Properties> {
+        match self.outcome_of(Check::Properties, NO_K)? {
+            Outcome::Properties(properties) => Ok(properties),
+            _ => Err(Absence::not_run()),
         }
-        Err(Absence::not_run())
     }
 
     pub fn sketch_error(&self, method: &Method, value: fn(&SketchError) -> f64) -> Found<Spread> {

@@ -1,6 +1,7 @@
-//! A table as GitHub's Markdown, which has one row of headings.
+//! A table as GitHub's Markdown. That has one row of headings and no spans, so a heading stands over
+//! its first column, and the lower rows of headings follow in bold.
 
-use super::Table;
+use super::{Heading, Table};
 use crate::support::text::printable;
 
 impl Table {
@@ -10,10 +11,13 @@ impl Table {
         if !layout.rows.is_empty() {
             let columns = || layout.columns.iter();
             text += "\n";
-            text += &line(columns().map(|column| column.headings.join(": ")));
+            text += &line(headings(&layout.headings[0], ""));
             text += &line(columns().map(|column| if column.is_text { "---" } else { "--:" }));
+            for row in &layout.headings[1..] {
+                text += &line(headings(row, "**"));
+            }
             for row in &layout.rows {
-                text += &line(row.iter());
+                text += &line(row.iter().map(|entry| escape(entry)));
             }
         }
         for note in &self.notes {
@@ -23,8 +27,19 @@ impl Table {
     }
 }
 
+/// A field for each column, with `emphasis` round any text.
+fn headings(row: &[Heading], emphasis: &str) -> impl Iterator<Item = String> {
+    row.iter().flat_map(move |heading| {
+        let mut fields = vec![String::new(); heading.span];
+        if !heading.text.is_empty() {
+            fields[0] = format!("{emphasis}{}{emphasis}", escape(&heading.text));
+        }
+        fields
+    })
+}
+
 fn line(fields: impl Iterator<Item = impl AsRef<str>>) -> String {
-    let fields: Vec<String> = fields.map(|field| escape(field.as_ref())).collect();
+    let fields: Vec<String> = fields.map(|field| field.as_ref().to_owned()).collect();
     format!("| {} |\n", fields.join(" | "))
 }
 
@@ -65,7 +80,8 @@ mod tests {
         assert_eq!(table.markdown(), "**\\***\n\n\\#1\n");
 
         table.rows.push(["x|y", "z", "5"].map(Entry::text).into());
-        let expected = "**\\***\n\n| a\\|b | Ours: n |\n| --- | --: |\n| x\\|y | 5 |\n\n\\#1\n";
+        let expected =
+            "**\\***\n\n|  | Ours |\n| --- | --: |\n| **a\\|b** | **n** |\n| x\\|y | 5 |\n\n\\#1\n";
         assert_eq!(table.markdown(), expected);
     }
 }

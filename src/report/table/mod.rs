@@ -1,5 +1,6 @@
 //! Tables: one model, several kinds, and a writer for each format.
 
+pub mod bracket;
 mod column;
 pub mod datasets;
 mod efficiency;
@@ -7,6 +8,7 @@ mod entry;
 mod latex;
 mod layout;
 mod markdown;
+pub mod measures;
 mod picture;
 pub mod sketch_errors;
 mod summary;
@@ -31,6 +33,8 @@ pub fn build(results: &Results, output: &Output<TableKind>) -> Table {
     let subjects = results.subjects(&output.experiments);
     match output.kind {
         TableKind::Summary => summary::build(&subjects, output),
+        TableKind::Bracket => bracket::build(&subjects, output),
+        TableKind::Measures => measures::build(&subjects, output),
         TableKind::Times => times::build(&subjects, output),
         TableKind::SketchError => sketch_errors::build(&subjects, output),
         TableKind::Efficiency => efficiency::build(results, &subjects, output),

@@ -9,6 +9,7 @@ use crate::dataset::document::{Document, missing_key};
 use crate::experiment::job::Work;
 use crate::experiment::spec::{Experiment, Spec, raw};
 use crate::forest::projection::check_eps;
+use crate::measure::Measure;
 use crate::strategy::Options;
 use crate::support::error::{Error, Result, refuse};
 
@@ -48,6 +49,7 @@ pub fn read(table: &Table, scope: &Scope, spec: &Spec, graphs: &mut Graphs) -> R
         engines: distinct_or(given.engines.values(), defaults.engine),
         sketch: given.sketch.unwrap_or(defaults.sketch),
         projections: distinct_or(given.projections.values(), defaults.projection),
+        measures: measures(given, document)?,
         limits: settings.limits,
         repeats: settings.repeats,
     };
@@ -90,7 +92,7 @@ fn work(table: &Table, document: &Document, spec: &Spec) -> Result<Vec<Work>> {
 
 fn ks(table: &Table, document: &Document) -> Result<Vec<usize>> {
     let given = table.get_ref();
-    if given.strategies.is_empty() {
+    if given.strategies.is_empty() && !given.check.is_some_and(|own| Work::Check(own).has_k()) {
         return Ok(Vec::new());
     }
     let Some(written) = &given.k else {
@@ -111,6 +113,16 @@ fn eps(given: &raw::Experiment, document: &Document) -> Result<Vec<f64>> {
         all.push(document.check(eps, |eps| check_eps(values::number(eps)?))?);
     }
     Ok(all)
+}
+
+fn measures(given: &raw::Experiment, document: &Document) -> Result<Vec<Measure>> {
+    let mut all = Vec::new();
+    for name in given.measures.iter() {
+        all.extend(document.check(name, |name| {
+if given.strategies.is_empty() { refuse!("measures follow a strategy's edges"; "add `strategies`, or remove `measures`"); }
+Measure::named_by(name) })?);
+    }
+    Ok(distinct(all))
 }
 
 fn check_size(experiment: &Experiment) -> Result<()> {

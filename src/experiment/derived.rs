@@ -1,0 +1,61 @@
+//! Records that follow from a graph and its stored edges, so that adding one redoes no selection.
+
+use std::collections::BTreeMap;
+
+use foldhash::HashMap;
+use serde::{Deserialize, Serialize};
+
+use crate::graph::Graph;
+
+/// A larger graph is not drawn.
+pub const MAX_DRAWN_NODES: usize = 5000;
+
+/// One measure along one list of edges.
+#[derive(Debug, Clone, Default, Serialize, Deserialize)]
+pub struct MeasureRecord {
+    /// By k. `None` is infinity, which JSON lacks.
+    values: BTreeMap<usize, Option<f64>>,
+    /// Why the last values that a run wanted are missing.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub refusal: Option<String>,
+}
+
+impl MeasureRecord {
+    pub fn at(&self, k: usize) -> Option<f64> {
+        Some(self.values.get(&k)?.unwrap_or(f64::INFINITY))
+    }
+
+    pub fn set(&mut self, k: usize, value: f64) {
+        self.values
+            .insert(k, (value != f64::INFINITY).then_some(value));
+    }
+}
+
+/// What a drawing needs of a graph.
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub struct Shape {
+    pub labels: Vec<String>,
+    pub edges: Vec<[u32; 2]>,
+}
+
+impl Shape {
+    /// `None` if the graph is too large to draw.
+    pub fn of(graph: &Graph) -> Option<Self> {
+        let nodes = 0..graph.node_count();
+        (nodes.len() <= MAX_DRAWN_NODES).then(|| Self {
+            labels: nodes.map(|node| graph.label(node).into_owned()).collect(),
+            edges: graph.edges().to_vec(),
+        })
+    }
+
+    /// The numbers of the edges with these ends, if it has them all.
+    pub fn numbers_of(&self, edges: &[[String; 2]]) -> Option<Vec<usize>> {
+        let nodes = HashMap::from_iter(self.labels.iter().zip(0..));
+        let number = |[u, v]: &[String; 2]| {
+            self.edges
+                .binary_search(&[*nodes.get(u)?, *nodes.get(v)?])
+                .ok()
+        };
+        edges.iter().map(number).collect()
+    }
+}

@@ -1,0 +1,268 @@
+//! A graph after an attack: the deleted edges marked, and the pieces coloured. All strategies on one
+//! graph share its layout.
+
+use plotters::style::{RGBColor, WHITE};
+
+use super::network_layout::layout;
+use crate::experiment::derived::Shape;
+use crate::experiment::job::Method;
+use crate::graph::components::representatives;
+use crate::report::results::{Absence, Found, Subject, deletions, method_title};
+use crate::report::svg::{Align, Canvas, INK, MUTED, Point, Size, picture, text_width, wrap};
+use crate::support::text::{counted, grouped, significant};
+
+const SIDE: f64 = 520.0;
+const MARGIN: f64 = 24.0;
+const HEADING: f64 = 48.0;
+const KEY: f64 = 26.0;
+const TITLE_TEXT: f64 = 15.0;
+const TEXT: f64 = 12.5;
+const MAX_COLUMNS: usize = 3;
+
+/// A denser graph shows only an even share of the edges that stay.
+const MAX_LINES: usize = 40_000;
+
+const DELETED: RGBColor = RGBColor(0xd7, 0x19, 0x1c);
+const LARGEST: RGBColor = RGBColor(0x8e, 0x9a, 0xa6);
+const ALONE: RGBColor = INK;
+
+/// For the other pieces, from the larger down. None is near the red of the deleted edges.
+const PIECES: [RGBColor; 8] = [
+    RGBColor(0x00, 0x72, 0xb2),
+    RGBColor(0xe6, 0x9f, 0x00),
+    RGBColor(0x00, 0x9e, 0x73),
+    RGBColor(0x7b, 0x2f, 0xe0),
+    RGBColor(0x56, 0xb4, 0xe9),
+    RGBColor(0x99, 0x99, 0x33),
+    RGBColor(0xcc, 0x79, 0xa7),
+    RGBColor(0x33, 0x22, 0x88),
+];
+
+pub struct Attack {
+    pub deleted: Vec<usize>,
+    pub delta: f64,
+}
+
+struct Panel<'a> {
+    title: String,
+    content: Found<(&'a Laid<'a>, Attack)>,
+}
+
+/// A graph with a place for each node.
+struct Laid<'a> {
+    shape: &'a Shape,
+    places: Vec<Point>,
+}
+
+impl<'a> Laid<'a> {
+    fn new(shape: &'a Shape) -> Self {
+        let centre = Point::new(SIDE / 2.0, HEADING + SIDE / 2.0);
+        let offsets = layout(shape.labels.len(), &shape.edges, SIDE - 2.0 * MARGIN);
+        Self {
+            shape,
+            places: offsets.into_iter().map(|own| centre + own).collect(),
+        }
+    }
+}
+
+pub fn single(shape: &Shape, attack: Attack, title: &str) -> String {
+    let laid = Laid::new(shape);
+    draw(
+        &[Panel {
+            title: title.into(),
+            content: Ok((&laid, attack)),
+        }],
+        1,
+    )
+}
+
+/// Each method at the largest k, with its first seed.
+pub fn svg(subjects: &[Subject], methods: &[Method]) -> String {
+    let graphs = Vec::from_iter(
+        subjects
+            .iter()
+            .map(|subject| subject.shape().map(Laid::new)),
+    );
+    let mut panels = Vec::new();
+    for (subject, laid) in subjects.iter().zip(&graphs) {
+        for method in methods.iter().filter(|method| subject.runs(method)) {
+            let laid = laid.as_ref().map_err(Absence::clone);
+            let mut title = format!(
+                "{}: {}",
+                subject.dataset().title(),
+                method_title(method, methods)
+            );
+            if let Some(Some(seed)) = subject.experiment.seeds_of(method).first() {
+                title += &format!(", seed {seed}");
+            }
+            panels.push(Panel {
+                title,
+                content: laid.and_then(|laid| Ok((laid, attack(subject, method, laid.shape)?))),
+            });
+        }
+    }
+    draw(
+        &panels,
+        if methods.len() == 4 {
+            2
+        } else {
+            methods.len().clamp(1, MAX_COLUMNS)
+        },
+    )
+}
+
+fn attack(subject: &Subject, method: &Method, shape: &Shape) -> Found<Attack> {
+    let k = subject.experiment.largest_k();
+    let stored = deletions(subject.records(method, k)?[0]).ok_or_else(Absence::not_run)?;
+    Ok(Attack {
+        deleted: shape
+            .numbers_of(&stored.edges[..k])
+            .ok_or_else(Absence::not_run)?,
+        delta: stored.gains[..k].iter().sum(),
+    })
+}
+
+fn draw(panels: &[Panel], columns: usize) -> String {
+    let rows = panels.len().div_ceil(columns).max(1);
+    let size = Size {
+        width: SIDE * columns as f64,
+        height: KEY + (HEADING + SIDE) * rows as f64,
+    };
+    picture(size, |canvas| {
+        draw_key(canvas);
+        for (cell, panel) in canvas.cells(KEY, rows, columns).iter().zip(panels) {
+            cell.text(
+                &panel.title,
+                Point::new(SIDE / 2.0, 16.0),
+                TITLE_TEXT,
+                Align::Centre,
+                INK,
+            );
+            match &panel.content {
+                Ok((laid, attack)) => draw_attack(cell, laid, attack),
+                Err(absence) => {
+                    let lines = wrap(&absence.describe(), TEXT, SIDE - 4.0 * MARGIN);
+                    cell.paragraph(&lines, cell.centre(), TEXT, MUTED);
+                }
+            }
+        }
+    })
+}
+
+fn draw_key(canvas: &Canvas) {
+    let entries: [(&str, &[RGBColor]); 4] = [
+        ("deleted edge", &[]),
+        ("largest piece", &[LARGEST]),
+        ("other pieces", &PIECES[..3]),
+        ("lone node", &[ALONE]),
+    ];
+    let mut at = Point::new(canvas.centre().x - 232.0, KEY / 2.0);
+    for (label, colours) in entries {
+        if colours.is_empty() {
+            canvas.line(&[at, at + Point::new(18.0, 0.0)], DELETED, 2.0);
+            at.x += 24.0;
+        }
+        for &colour in colours {
+            canvas.disc(at, 4.0, colour);
+            at.x += 10.0;
+        }
+        canvas.text(label, at, TEXT, Align::Left, INK);
+        at.x += text_width(label, TEXT) + 30.0;
+    }
+}
+
+/// The components that an attack leaves.
+struct Pieces {
+    /// For each node, the first node of its piece.
+    first: Vec<u32>,
+    /// (size, first node) for each, the largest first.
+    ranked: Vec<(usize, u32)>,
+}
+
+impl Pieces {
+    fn new(nodes: usize, edges: &[[u32; 2]]) -> Self {
+        let first = representatives(nodes, edges.iter().copied());
+        let mut ranked = Vec::from_iter((0..nodes as u32).map(|node| (0, node)));
+        first.iter().for_each(|&node| ranked[node as usize].0 += 1);
+        ranked.retain(|&(size, _)| size > 0);
+        ranked.sort_by_key(|&(size, _)| std::cmp::Reverse(size));
+        Self { first, ranked }
+    }
+
+    /// For each node.
+    fn colours(&self) -> Vec<RGBColor> {
+        let mut of_first = vec![ALONE; self.first.len()];
+        let palette = [LARGEST].into_iter().chain(PIECES.into_iter().cycle());
+        for (&(size, first), colour) in self.ranked.iter().zip(palette) {
+            if size > 1 {
+                of_first[first as usize] = colour;
+            }
+        }
+        self.first
+            .iter()
+            .map(|&first| of_first[first as usize])
+            .collect()
+    }
+}
+
+fn draw_attack(cell: &Canvas, laid: &Laid, attack: &Attack) {
+    let Laid { shape, places } = laid;
+    let mut stays = vec![true; shape.edges.len()];
+    attack.deleted.iter().for_each(|&edge| stays[edge] = false);
+    let staying = Vec::from_iter(
+        shape
+            .edges
+            .iter()
+            .zip(stays)
+            .filter_map(|(&ends, stays)| stays.then_some(ends)),
+    );
+    let pieces = Pieces::new(places.len(), &staying);
+    let colours = pieces.colours();
+    let radius = (60.0 / (places.len() as f64).sqrt()).clamp(1.1, 6.0);
+    let line = |ends: [u32; 2]| ends.map(|node| places[node as usize]);
+
+    for &ends in staying
+        .iter()
+        .step_by(staying.len().div_ceil(MAX_LINES).max(1))
+    {
+        cell.line(&line(ends), paler(colours[ends[0] as usize]), radius / 4.0);
+    }
+    for (&place, &colour) in places.iter().zip(&colours) {
+        cell.disc(place, radius, colour);
+    }
+    for &edge in &attack.deleted {
+        cell.line(&line(shape.edges[edge]), DELETED, (radius / 2.0).max(1.4));
+    }
+    for (&place, _) in places
+        .iter()
+        .zip(&colours)
+        .filter(|(_, colour)| **colour == ALONE)
+    {
+        cell.disc(place, radius, ALONE);
+    }
+
+    let summary = format!(
+        "k = {}: {}, the largest with {} of {} nodes; Δρ = {}",
+        grouped(attack.deleted.len()),
+        counted(pieces.ranked.len(), "piece"),
+        grouped(pieces.ranked[0].0),
+        grouped(places.len()),
+        significant(attack.delta, 5),
+    );
+    cell.text(
+        &summary,
+        Point::new(SIDE / 2.0, 36.0),
+        TEXT,
+        Align::Centre,
+        MUTED,
+    );
+}
+
+/// Halfway to white.
+fn paler(RGBColor(red, green, blue): RGBColor) -> RGBColor {
+    RGBColor(
+        red.midpoint(WHITE.0),
+        green.midpoint(WHITE.1),
+        blue.midpoint(WHITE.2),
+    )
+}

@@ -1,0 +1,47 @@
+//! The picture of one attack, for `--plot`.
+
+use super::chart::{Chart, Kind, LegendEntry, Panel, Sample, Series};
+use super::curves::{DELETED_EDGES, INCREASE, drawn_ks};
+use super::drawing::{self, Attack};
+use super::grid;
+use super::style::Style;
+use crate::experiment::derived::Shape;
+use crate::graph::Graph;
+use crate::report::statistics::Spread;
+
+/// The graph after deleting the `edges`, or their `deltas` against k if it is too large to draw.
+pub fn svg(graph: &Graph, edges: &[usize], deltas: &[f64], title: &str) -> String {
+    let Some(shape) = Shape::of(graph) else {
+        return grid::svg(&curve(deltas, title));
+    };
+    let attack = Attack {
+        deleted: edges.to_vec(),
+        delta: deltas.last().copied().unwrap_or(0.0),
+    };
+    drawing::single(&shape, attack, title)
+}
+
+fn curve(deltas: &[f64], title: &str) -> Chart {
+    let ks = drawn_ks(&Vec::from_iter(1..=deltas.len()));
+    let sample = |k: usize| Sample {
+        x: k as f64,
+        y: Spread::single(deltas[k - 1]),
+    };
+    Chart {
+        kind: Kind::Lines,
+        x: DELETED_EDGES,
+        y: INCREASE,
+        legend: vec![LegendEntry {
+            label: title.into(),
+            style: Style::BuiltIn(1),
+        }],
+        panels: vec![Panel {
+            title: "Increase of the forest index".into(),
+            series: vec![Series {
+                entry: 0,
+                samples: ks.into_iter().map(sample).collect(),
+            }],
+            remark: String::new(),
+        }],
+    }
+}

@@ -1,0 +1,101 @@
+//! What is derived from a subject's cells: other measures, and the bracket round the optimum.
+
+use super::absence::{Absence, Found};
+use super::subject::Subject;
+use crate::experiment::checks::UpperBound;
+use crate::experiment::derived::{MAX_DRAWN_NODES, Shape};
+use crate::experiment::job::{Check, Method};
+use crate::experiment::record::{Outcome, Status};
+use crate::forest::tie::TIED;
+use crate::measure::Measure;
+use crate::report::statistics::Spread;
+use crate::strategy::Strategy;
+use crate::support::text::grouped;
+
+impl<'a> Subject<'a> {
+    /// A measure after k deletions, over the seeds.
+    pub fn measure(&self, method: &Method, measure: Measure, k: usize) -> Found<Spread> {
+        self.measure_in_cells(method, measure, k, k)
+    }
+
+    /// A measure before any deletion.
+    pub fn untouched(&self, measure: Measure) -> Found<Spread> {
+        let mut found = Err(Absence::not_run());
+        for method in self
+            .experiment
+            .methods()
+            .iter()
+            .filter(|own| own.work.strategy().is_some())
+        {
+            found = found.or_else(|_| {
+                self.measure_in_cells(method, measure, self.experiment.largest_k(), 0)
+            });
+        }
+        Ok(Spread::single(found?.low))
+    }
+
+    /// After `k` deletions, in the cells that give `cells_k`.
+    fn measure_in_cells(
+        &self,
+        method: &Method,
+        measure: Measure,
+        cells_k: usize,
+        k: usize,
+    ) -> Found<Spread> {
+        self.records(method, cells_k)?;
+        let mut values = Vec::new();
+        for stored in self.cells(method, cells_k) {
+            let record = stored.measures.get(&measure).ok_or_else(Absence::not_run)?;
+            let absence = || match &record.refusal {
+                Some(cause) => Absence::new(Status::Failed, cause),
+                None => Absence::not_run(),
+            };
+            values.push(record.at(k).ok_or_else(absence)?);
+        }
+        Spread::of(values).ok_or_else(Absence::not_run)
+    }
+
+    pub fn shape(&self) -> Found<&'a Shape> {
+        if self.facts()?.n > MAX_DRAWN_NODES {
+            let cause = format!(
+                "a graph of over {} nodes is not drawn",
+                grouped(MAX_DRAWN_NODES)
+            );
+            return Err(Absence::inapplicable(cause));
+        }
+        self.results.shapes[self.index]
+            .as_ref()
+            .ok_or_else(Absence::not_run)
+    }
+
+    pub fn bound(&self, k: usize) -> Found<UpperBound> {
+        match self.outcome_of(Check::Bound, k)? {
+            Outcome::Bound(bound) => Ok(*bound),
+            _ => Err(Absence::not_run()),
+        }
+    }
+
+    /// The percentage of the optimum that Greedy is proven to reach.
+    pub fn proven_share(&self, k: usize) -> Found<f64> {
+        let bound = self.bound(k)?.upper_bound;
+        Ok(100.0 * self.delta_of(Strategy::Greedy, k)?.mean / bound)
+    }
+
+    /// The highest Δρ of any finished method and seed. Greedy wins a tie.
+    pub fn best_found(&self, k: usize) -> Found<(Method, f64)> {
+        let mut methods = self.experiment.methods();
+        methods.retain(|method| method.work.strategy().is_some());
+        methods.sort_by_key(|method| !method.is(Strategy::Greedy));
+        let mut best = Err(Absence::not_run());
+        for method in methods {
+            if let Ok(delta) = self.delta(&method, k)
+                && !best
+                    .as_ref()
+                    .is_ok_and(|&(_, own)| own >= TIED * delta.high)
+            {
+                best = Ok((method, delta.high));
+            }
+        }
+        best
+    }
+}

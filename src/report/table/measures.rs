@@ -1,0 +1,91 @@
+//! Strategies against measures, at the largest k and beside the untouched graph.
+
+use std::collections::BTreeSet;
+
+use super::{Column, Entry, Gaps, Table};
+use crate::experiment::spec::{Output, TableKind};
+use crate::measure::Measure;
+use crate::report::results::{Found, Subject, method_title};
+use crate::report::statistics::Spread;
+use crate::support::text::{grouped, significant};
+
+const NOTE: &str = "A random strategy shows the mean over its seeds.";
+
+pub fn build(subjects: &[Subject], output: &Output<TableKind>) -> Table {
+    let measures = BTreeSet::from_iter(
+        subjects
+            .iter()
+            .flat_map(|own| own.experiment.measures.clone()),
+    );
+    let mut columns = vec![
+        Column::text("dataset", "Network"),
+        Column::hidden("component"),
+        Column::text("strategy", "Strategy"),
+        Column::numbers(&["k"], &["k"]),
+        Column::spread("delta", &["Δρ"]),
+    ];
+    columns.extend(
+        measures
+            .iter()
+            .map(|own| Column::spread(&own.column(), &[own.title()])),
+    );
+    let mut table = Table::new(&output.name, &output.title, columns);
+
+    let mut gaps = Gaps::default();
+    for subject in subjects {
+        let dataset = subject.dataset();
+        let mut methods = subject.experiment.methods();
+        methods.retain(|method| output.shows(method));
+        let mut add_row =
+            |title: String, k, delta: Found<Spread>, value: &dyn Fn(Measure) -> Found<Spread>| {
+                let mut row = vec![
+                    Entry::dataset(dataset),
+                    Entry::text(dataset.component_name()),
+                    Entry::text(title),
+                    Entry::count(Some(k)),
+                    Entry::spread(&delta, |own| show(own.mean, false)),
+                ];
+                for &measure in &measures {
+                    if !subject.experiment.measures.contains(&measure) {
+                        row.push(Entry::dash());
+                        continue;
+                    }
+                    let found = value(measure);
+                    row.push(Entry::spread(&found, |own| {
+                        show(own.mean, measure.is_count())
+                    }));
+                    found
+                        .err()
+                        .inspect(|absence| gaps.add(dataset.title(), absence));
+                }
+                table.rows.push(row);
+            };
+        add_row("none".into(), 0, Ok(Spread::single(0.0)), &|own| {
+            subject.untouched(own)
+        });
+        let k = subject.experiment.largest_k();
+        for method in &methods {
+            let title = method_title(method, &methods);
+            add_row(title, k, subject.delta(method, k), &|own| {
+                subject.measure(method, own, k)
+            });
+        }
+    }
+    if subjects.iter().any(|own| own.experiment.seeds.len() > 1) {
+        table.notes.push(NOTE.into());
+    }
+    table.notes.extend(gaps.notes());
+    table
+}
+
+pub fn show(value: f64, is_count: bool) -> String {
+    match value {
+        f64::INFINITY => "∞".into(),
+        0.0 => "0".into(),
+        _ if is_count && (value.fract() == 0.0 || value >= 1000.0) => {
+            grouped(value.round() as usize)
+        }
+        _ if is_count => format!("{value:.1}"),
+        _ => significant(value, 5),
+    }
+}

@@ -1,0 +1,196 @@
+//! Other measures and pictures, on the command line and in a spec.
+
+use crate::sandbox::{KITE, Sandbox, assert_close, assert_holds};
+
+#[test]
+fn karate_s_measures_are_the_independently_computed_ones() {
+    let sandbox = Sandbox::new();
+    let before = sandbox.run("index karate-club --measures all").exits(0);
+    assert!(
+        before
+            .out
+            .starts_with("n,m,components,forest_index,std_error,largest_component,")
+    );
+    let after = sandbox
+        .run("attack karate-club -k 6 -s betweenness --measures all")
+        .exits(0)
+        .rows();
+    for (column, untouched, attacked) in [
+        ("components", 1.0, 1.0),
+        ("largest_component", 34.0, 34.0),
+        ("connected_pairs", 561.0, 561.0),
+        ("efficiency", 0.492008318479, 0.443094813683),
+        ("spectral_radius", 6.72569772763, 5.87132227986),
+        ("algebraic_connectivity", 0.468525226701, 0.222345452297),
+        ("kirchhoff_index", 470.268184985, 571.633891640),
+        ("log_spanning_forests", 50.3193651599, 48.6926746805),
+    ] {
+        assert_close(&before.rows()[0][column], untouched);
+        assert_close(&after[5][column], attacked);
+    }
+}
+
+#[test]
+fn score_adds_the_columns_in_the_order_given_and_names_a_misspelt_one() {
+    let sandbox = Sandbox::with("a.txt", KITE);
+    sandbox.write("cut.txt", "3 4\n");
+    let ran = sandbox.run(
+        "score a.txt --edges cut.txt --measures kirchhoff_index,Connected-Pairs,kirchhoff-index",
+    );
+    ran.exits(0)
+        .prints("delta,kirchhoff_index,connected_pairs\n")
+        .prints(",inf,4\n");
+    sandbox
+        .run("index a.txt --measures eficiency")
+        .exits(2)
+        .says("did you mean `efficiency`");
+}
+
+#[test]
+fn a_refused_measure_leaves_its_column_empty_and_fails_the_command() {
+    let mut rows = String::from("0 9 0.000001\n");
+    for first in [0, 9] {
+        for u in first..first + 9 {
+            rows.extend((first..u).map(|v| format!("{u} {v} 1000000\n")));
+        }
+    }
+    let sandbox = Sandbox::with("a.txt", rows);
+    let ran = sandbox.run("index a.txt --weighted --measures kirchhoff-index,connected-pairs");
+    ran.exits(2)
+        .says("kirchhoff-index: the graph is so nearly disconnected")
+        .prints(",,153\n");
+
+    let spec = "[[graph]]\nname = 'a'\nfile = 'a.txt'\nweighted = true\n[[experiment]]\ndatasets = 'a'\n\
+        strategies = 'deg-sum'\nk = 1\nmeasures = 'kirchhoff-index'\n";
+    sandbox.write("a.toml", spec);
+    sandbox
+        .run("run a.toml")
+        .exits(1)
+        .says("1 curve of other measures refused");
+    assert_holds(
+        &sandbox.read("out/results/a/measures.md"),
+        "so nearly disconnected",
+    );
+}
+
+fn spec(lines: &str) -> String {
+    format!(
+        "[[experiment]]\ndatasets = 'karate-club'\nstrategies = ['greedy', 'betweenness']\nk = '1..6'\n{lines}"
+    )
+}
+
+#[test]
+fn measures_and_a_drawing_are_added_to_stored_cells_without_selecting_again() {
+    let sandbox = Sandbox::with("a.toml", spec(""));
+    sandbox.run("run a.toml").exits(0);
+    assert!(
+        !sandbox
+            .read("out/results/a/curves.csv")
+            .contains("efficiency")
+    );
+
+    let outputs = "measures = ['efficiency', 'kirchhoff-index']\n\
+        [[figure]]\nname = 'e'\nmeasure = 'efficiency'\n\
+        [[figure]]\nname = 'd'\nkind = 'drawing'\n\
+        [[table]]\nname = 't'\nkind = 'measures'\n";
+    sandbox.write("a.toml", spec(outputs));
+    sandbox
+        .run("run a.toml --dry-run")
+        .exits(0)
+        .prints("the stored cells lack 4 curves");
+    sandbox
+        .run("run a.toml")
+        .exits(0)
+        .says("0 cells computed, 2 reused; 4 curves of other measures");
+    let greedy = &sandbox.rows("out/results/a/curves.csv")[5];
+    assert_close(&greedy["efficiency"], 0.420825906120);
+    assert_eq!(greedy["kirchhoff_index"], "inf");
+    let table = sandbox.rows("out/results/a/t.csv");
+    assert_close(&table[0]["kirchhoff_index"], 470.268184985);
+    assert_close(&table[2]["efficiency"], 0.443094813683);
+    assert_holds(&sandbox.read("out/figures/a/e.svg"), "Efficiency");
+    assert_holds(
+        &sandbox.read("out/figures/a/d.svg"),
+        "4 pieces, the largest with 31 of 34 nodes",
+    );
+
+    let again = sandbox.run("run a.toml").exits(0);
+    assert!(!again.err.contains("other measures"), "{}", again.err);
+}
+
+#[test]
+fn a_figure_s_measure_must_be_one_that_is_recorded() {
+    for (lines, words) in [
+        ("measures = 'sizes'", "line 5: unknown measure"),
+        (
+            "[[figure]]\nname = 'e'\nmeasure = 'efficiency'",
+            "`efficiency` among its `measures`",
+        ),
+        (
+            "[[figure]]\nname = 'e'\nkind = 'share'\nmeasure = 'efficiency'",
+            "line 8: only a figure of the kind",
+        ),
+        (
+            "[[table]]\nname = 't'\nkind = 'measures'",
+            "a strategy and `measures`",
+        ),
+    ] {
+        Sandbox::with("a.toml", spec(lines))
+            .run("run a.toml")
+            .exits(2)
+            .says(words);
+    }
+}
+
+#[test]
+fn compare_finds_a_measure_that_has_moved_or_gone() {
+    let sandbox = Sandbox::with(
+        "a.toml",
+        spec("measures = ['components', 'kirchhoff-index']"),
+    );
+    sandbox.run("run a.toml --out old").exits(0);
+    let compare = || sandbox.run("compare old/results/a new/results/a --values-only");
+    sandbox.run("run a.toml --out new").exits(0);
+    compare().exits(0).prints("36 values");
+
+    sandbox.edit_records("new", "measures", |record| record["values"]["3"] = 7.into());
+    sandbox.run("report a.toml --out new").exits(0);
+    compare()
+        .exits(1)
+        .prints("greedy kirchhoff-index k=3")
+        .prints("betweenness components k=3");
+
+    sandbox.write("a.toml", spec(""));
+    sandbox.run("report a.toml --out new").exits(0);
+    compare().exits(1).prints("gone");
+}
+
+#[test]
+fn a_plot_has_one_layout_for_every_strategy_and_is_a_curve_for_a_large_graph() {
+    let path: String = (0..5001)
+        .map(|node| format!("{node} {}\n", node + 1))
+        .collect();
+    let sandbox = Sandbox::with("path.txt", path);
+    let places = |strategy: &str| {
+        sandbox
+            .run(&format!(
+                "attack karate-club -k 6 -s {strategy} --plot a.svg"
+            ))
+            .exits(0);
+        let svg = sandbox.read("a.svg");
+        let circles = svg.lines().filter(|line| line.starts_with("<circle"));
+        let places = circles.map(|line| line.split(" r=").next().unwrap().to_owned());
+        std::collections::BTreeSet::from_iter(places)
+    };
+    assert!(places("greedy").len() > 34);
+    assert_eq!(places("greedy"), places("betweenness"));
+
+    sandbox
+        .run("attack path.txt -k 3 -s deg-sum --plot b.svg")
+        .exits(0);
+    assert_holds(&sandbox.read("b.svg"), "Deleted edges k");
+    sandbox
+        .run("attack path.txt -k 1 --plot path.txt")
+        .exits(2)
+        .says("ends in .svg");
+}
