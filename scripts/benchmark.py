@@ -167,6 +167,18 @@ class Bench:
                 self.picked(name, ours)[:rounds] == edges,
             )
 
+    def efficiency(self) -> None:
+        """Ours is the whole command, with its selection."""
+        attack = [*self.command, "attack", "GrQc", "-k", str(K), "--measures=efficiency"]
+        started = time.perf_counter()
+        rows = list(csv.DictReader(output(*attack).splitlines()))
+        ours = time.perf_counter() - started
+        network = self.network("GrQc")
+        edges = [network.edge_between(int(row["u"]), int(row["v"])) for row in rows]
+        seconds, values = peers.igraph_efficiency(network, edges)
+        same = all(map(agree, (float(row["efficiency"]) for row in rows), values))
+        self.row("`efficiency` at each k", "GrQc", (ours, seconds), 10, same)
+
     def optimum(self) -> None:
         path = self.scratch / "dolphins.txt"
         np.savetxt(path, self.network("Dolphins").edges, fmt="%d")
@@ -223,6 +235,7 @@ def main() -> None:
         Bench.reading,
         Bench.python,
         Bench.optimum,
+        Bench.efficiency,
         Bench.betweenness,
         Bench.sparse,
         Bench.fast_greedy,

@@ -40,6 +40,7 @@ FAST_GREEDY_ERRORS = {
 
 # Left to --all, as they are the slowest.
 SLOW_CURVES = ["stress/road-ne.txt.gz", "stress/wave-mesh.txt.gz", "Gowalla", "TwitterFollows"]
+SLOW_BOUNDS = ["Bcspwr10", "EmailUniv", "Erdos992", "GrQc", "GridWorm", "Reality"]
 SLOW_INDICES = ["AstroPh", "CondMat", "PagesCompany"]
 
 
@@ -138,6 +139,24 @@ class Checker:
                 )
                 yield f"{strategy} on {dataset}, {reading}, {engine}", same
 
+    def measures(self) -> Iterator[Check]:
+        for row in read(self.shared / "reference/measures.csv"):
+            dataset, strategy, k = (row.pop(key) for key in ("dataset", "strategy", "k"))
+            command = ["attack", "-s", strategy, "-k", k] if strategy else ["index"]
+            found = self.rows(*command, dataset, "--measures=all")[-1]
+            same = all(close(found[name], value) for name, value in row.items())
+            yield f"measures of {dataset} after {strategy or 'nothing'}", same
+
+    def bounds(self) -> Iterator[Check]:
+        """The reference has marks to reach or pass, to six decimals."""
+        for row in read(self.shared / "reference/bound.csv"):
+            if self.everything or row["dataset"] not in SLOW_BOUNDS:
+                (found,) = self.rows("bound", row["dataset"], "-k", row["k"])
+                refined, upper = float(found["refined"]), float(found["upper_bound"])
+                is_good = refined >= float(row["best_known"]) * (1 - 1e-7)
+                is_tight = refined <= upper <= float(row["upper_bound"]) * (1 + 1e-6)
+                yield f"bound on {row['dataset']}, k = {row['k']}", is_good and is_tight
+
     def fast_greedy(self) -> Iterator[Check]:
         """The ranges come from two to five seeds, so ours may lie a quarter beyond either end."""
         for dataset, (low, high) in FAST_GREEDY_ERRORS.items():
@@ -167,6 +186,8 @@ def main() -> None:
             checker.other_tools,
             checker.indices,
             checker.deltas,
+            checker.measures,
+            checker.bounds,
             checker.fast_greedy,
         ]:
             for name, holds in checks():

@@ -151,6 +151,16 @@ def igraph_betweenness(network: Network, rounds: int) -> tuple[float, list[int]]
     return (time.perf_counter() - started) / rounds, picked
 
 
+def igraph_efficiency(network: Network, deleted: list[int]) -> tuple[float, list[float]]:
+    """The seconds for the efficiency after each deletion, and those values."""
+    graph = igraph.Graph(network.n, network.edges)
+    started, values = time.perf_counter(), []
+    for edge in deleted:
+        graph.delete_edges(graph.get_eid(*network.edges[edge]))
+        values.append(float(np.mean(graph.harmonic_centrality())))
+    return time.perf_counter() - started, values
+
+
 def igraph_read(path: Path) -> tuple[float, int, int]:
     """The best of five times for igraph's fastest reader, and n and m."""
 

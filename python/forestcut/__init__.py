@@ -29,18 +29,20 @@ progress
 Bad input raises ValueError, and work that cannot fit raises MemoryError.
 """
 
-from ._functions import attack, centrality, distance, index, score
+from ._functions import attack, bound, centrality, distance, index, score
 from ._native import VERSION as _VERSION
-from ._results import Centrality, Cut, Distances, Index
+from ._results import Bound, Centrality, Cut, Distances, Index
 
 __version__: str = _VERSION
 
 __all__ = [
+    "Bound",
     "Centrality",
     "Cut",
     "Distances",
     "Index",
     "attack",
+    "bound",
     "centrality",
     "distance",
     "index",

@@ -4,7 +4,7 @@ from typing import final
 
 from ._caller import Caller
 
-__all__ = ["VERSION", "Graph", "Options", "rank_integers", "rank_labels"]
+__all__ = ["VERSION", "Graph", "Measure", "Options", "rank_integers", "rank_labels"]
 
 VERSION: str
 
@@ -27,6 +27,13 @@ class Options:
     def strategy(self) -> str: ...
     @property
     def is_sketched(self) -> bool: ...
+
+@final
+class Measure:
+    @staticmethod
+    def named_by(caller: Caller, word: str) -> list[Measure]: ...
+    @property
+    def column(self) -> str: ...
 
 @final
 class Graph:
@@ -61,6 +68,17 @@ class Graph:
         protected: list[int],
         candidates: list[int] | None,
     ) -> list[int]: ...
+    def bound(
+        self,
+        caller: Caller,
+        k: int,
+        options: Options,
+        protected: list[int],
+        candidates: list[int] | None,
+    ) -> tuple[float, float, float]: ...
+    def measure(
+        self, caller: Caller, measure: Measure, edges: list[int], ks: list[int]
+    ) -> list[float]: ...
     def gains(self, caller: Caller, edges: list[int]) -> list[float]: ...
     def distances(
         self, caller: Caller, pairs: list[tuple[int, int]]

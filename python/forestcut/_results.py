@@ -31,6 +31,8 @@ class Index:
     n: int
     m: int
     components: int
+    measures: dict[str, float] = field(default_factory=dict, hash=False)
+    """The other measures that were asked for."""
     _graph: str = field(compare=False)
 
     @property
@@ -52,7 +54,7 @@ class Index:
         return f"forest index {estimate}, an estimate with its standard error ({self._graph})"
 
     def to_pandas(self) -> Any:
-        """A data frame of one row: n, m, components, forest_index, std_error."""
+        """A data frame of one row: n, m, components, forest_index, std_error, and measures."""
         row = {
             "n": self.n,
             "m": self.m,
@@ -60,6 +62,7 @@ class Index:
             "forest_index": self.value,
             "std_error": self.std_error,
         }
+        row |= {name: value for name, value in self.measures.items() if name not in row}
         return _frame({name: [value] for name, value in row.items()})
 
 
@@ -70,6 +73,8 @@ class Cut:
     edges: list[Pair]
     gains: list[float]
     """What each edge adds, once those before it are gone."""
+    measures: dict[str, list[float]] = field(default_factory=dict)
+    """The other measures that were asked for, after each deletion."""
     _title: str = field(compare=False)
 
     @property
@@ -88,12 +93,42 @@ class Cut:
         return _printed(title, self._table())
 
     def to_pandas(self) -> Any:
-        """A data frame: k, u, v, gain, delta."""
+        """A data frame: k, u, v, gain, delta, and measures."""
         return _frame(self._table())
 
     def _table(self) -> Table:
         steps = range(1, len(self.edges) + 1)
-        return {"k": steps, **_ends(self.edges), "gain": self.gains, "delta": self.deltas}
+        own = {"k": steps, **_ends(self.edges), "gain": self.gains, "delta": self.deltas}
+        return {**own, **self.measures}
+
+
+@dataclass(frozen=True, repr=False, kw_only=True)
+class Bound:
+    """Three values of Δρ for k edges. The optimum lies between the last two."""
+
+    k: int
+    greedy: float
+    refined: float
+    """What the strategy "refine" reaches."""
+    upper_bound: float
+    """No k edges reach more."""
+    _graph: str = field(compare=False)
+
+    @property
+    def share(self) -> float:
+        """The percentage of the optimum that Greedy is proven to reach."""
+        return 100 * self.greedy / self.upper_bound
+
+    def __repr__(self) -> str:
+        return _printed(f"how near the optimum ({self._graph})", self._table())
+
+    def to_pandas(self) -> Any:
+        """A data frame of one row: k, greedy, refined, upper_bound, share."""
+        return _frame(self._table())
+
+    def _table(self) -> Table:
+        names = ["k", "greedy", "refined", "upper_bound", "share"]
+        return {name: [getattr(self, name)] for name in names}
 
 
 @dataclass(frozen=True, repr=False, kw_only=True)

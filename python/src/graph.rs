@@ -8,7 +8,7 @@ use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
 
 use crate::arrays::{pack_floats, pack_nodes, unpack, unpack_nodes};
-use crate::options::Options;
+use crate::options::{Measure, Options};
 use crate::work::Caller;
 
 #[pyclass(frozen, module = "forestcut._native")]
@@ -127,11 +127,38 @@ impl Graph {
     ) -> PyResult<Vec<usize>> {
         let &Options { strategy, settings } = options;
         self.run(&caller, move |graph, context| {
-            let mut problem = Problem::new(graph, k).with_protected(protected)?;
-            if let Some(candidates) = candidates {
-                problem = problem.with_candidates(candidates)?;
-            }
+            let problem = restricted(graph, k, protected, candidates)?;
             forestcut::select_with(&problem, strategy, &settings, context)
+        })
+    }
+
+    /// (Greedy's Δρ, Refine's, the upper bound).
+    fn bound(
+        &self,
+        caller: Caller<'_>,
+        k: usize,
+        options: &Options,
+        protected: Vec<usize>,
+        candidates: Option<Vec<usize>>,
+    ) -> PyResult<(f64, f64, f64)> {
+        let settings = options.settings;
+        self.run(&caller, move |graph, context| {
+            let problem = restricted(graph, k, protected, candidates)?;
+            let bound = forestcut::bound_with(&problem, &settings, context)?;
+            Ok((bound.greedy, bound.refined, bound.upper_bound))
+        })
+    }
+
+    fn measure(
+        &self,
+        caller: Caller<'_>,
+        measure: &Measure,
+        edges: Vec<usize>,
+        ks: Vec<usize>,
+    ) -> PyResult<Vec<f64>> {
+        let measure = measure.0;
+        self.run(&caller, move |graph, context| {
+            forestcut::measure_with(graph, measure, &edges, &ks, context)
         })
     }
 
@@ -162,6 +189,19 @@ impl Graph {
     ) -> PyResult<T> {
         let graph = Arc::clone(&self.0);
         caller.run(move |context| work(&graph, context))
+    }
+}
+
+fn restricted(
+    graph: &forestcut::Graph,
+    k: usize,
+    protected: Vec<usize>,
+    candidates: Option<Vec<usize>>,
+) -> forestcut::Result<Problem<'_>> {
+    let problem = Problem::new(graph, k).with_protected(protected)?;
+    match candidates {
+        Some(candidates) => problem.with_candidates(candidates),
+        None => Ok(problem),
     }
 }
 

@@ -15,7 +15,7 @@ mod _native {
     #[pymodule_export]
     use crate::graph::Graph;
     #[pymodule_export]
-    use crate::options::Options;
+    use crate::options::{Measure, Options};
     #[pymodule_export]
     use crate::order::{rank_integers, rank_labels};
 

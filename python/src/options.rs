@@ -1,4 +1,4 @@
-//! A strategy and its settings, checked before any graph is read.
+//! A strategy with its settings, and a measure, checked before any graph is read.
 
 use forestcut::Strategy;
 use pyo3::prelude::*;
@@ -44,5 +44,24 @@ impl Options {
     #[getter]
     fn is_sketched(&self) -> bool {
         self.strategy == Strategy::FastGreedy
+    }
+}
+
+#[pyclass(frozen, module = "forestcut._native")]
+pub struct Measure(pub forestcut::Measure);
+
+#[pymethods]
+impl Measure {
+    /// Those that a word stands for.
+    #[staticmethod]
+    fn named_by(caller: Caller<'_>, word: &str) -> PyResult<Vec<Self>> {
+        let measures =
+            forestcut::Measure::named_by(word).map_err(|error| caller.exception(error))?;
+        Ok(measures.into_iter().map(Self).collect())
+    }
+
+    #[getter]
+    fn column(&self) -> String {
+        self.0.to_string().replace('-', "_")
     }
 }
