@@ -99,6 +99,12 @@ pub fn denominator(weight: f64, r: f64) -> f64 {
     (1.0 - weight * r).max(1.0 / (1.0 + 2.0 * weight))
 }
 
+/// The conductance of an edge in series with its far end's own link to the ground.
+#[inline]
+pub fn grounding(weight: f64) -> f64 {
+    weight / (1.0 + weight)
+}
+
 /// No edge of this weight gains more than n times this, in any graph.
 pub fn gain_cap(weight: f64) -> f64 {
     2.0 * weight / (1.0 + 2.0 * weight)

@@ -6,8 +6,8 @@ use rand::RngExt;
 use crate::support::error::{Result, refuse};
 use crate::support::random::{Purpose, stream};
 
-/// The most relative error of the eigenvalue, if the start has 1/√n of its eigenvector. As a rule the
-/// error is about the square of that.
+/// The most relative error of the eigenvalue, if the start has 1/√n of its eigenvector. As a rule
+/// the error is about the square of that.
 const TOLERANCE: f64 = 5e-9;
 
 const MAX_STEPS: usize = 30_000;

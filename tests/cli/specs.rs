@@ -46,7 +46,7 @@ fn quick_is_built_in_and_writes_every_kind_of_output() {
     let order = [
         "id=\"verdicts\"",
         "id=\"tables\"",
-        "<svg",
+        "id=\"figures\"",
         "id=\"provenance\"",
     ]
     .map(|part| page.find(part).unwrap());

@@ -21,7 +21,7 @@ use outline::Shape;
 /// What a worker takes before it does anything.
 const WORKER: Need = Need {
     nanoseconds: 20e6,
-    bytes: 12e6,
+    bytes: 16e6,
 };
 
 /// A pass of more steps than this no longer runs from the processor's caches.
@@ -273,7 +273,7 @@ impl Model {
     fn bound(&self) -> Need {
         Need {
             nanoseconds: (1e6 * self.m).min(1e10 + 4e4 * self.m),
-            bytes: 400.0 * self.m,
+            bytes: 8e6 + 400.0 * self.m,
         }
     }
 

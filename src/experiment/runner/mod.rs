@@ -156,7 +156,7 @@ impl Run<'_> {
             sources.push(case.map(|case| own::source(&case, &opened, &may_go, context)));
         }
 
-        // Only workers and measures need the graph from here on, so its bytes take its place in memory.
+        // Its bytes take the graph's place in memory, until a measure needs it again.
         let payload = LazyCell::new(move || Payload {
             graph: opened.graph.to_bytes(),
             may_go,

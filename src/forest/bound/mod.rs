@@ -147,12 +147,8 @@ impl Search {
         let mut requests = Vec::new();
         let mut follows = vec![false; self.progress.len()];
         self.lines.followers().for_each(|edge| follows[edge] = true);
-        for &edge in self
-            .shares
-            .candidates
-            .iter()
-            .filter(|&&edge| !follows[edge])
-        {
+        let candidates = self.shares.candidates.iter().copied();
+        for edge in candidates.filter(|&edge| !follows[edge]) {
             let Progress { stages, is_priced } = self.progress[edge];
             let done = usize::from(stages);
             let stage = &self.stages[done.min(last)];
@@ -194,8 +190,8 @@ impl Search {
                 progress.stages += 1;
                 progress.is_priced =
                     [0, 1].map(|own| progress.is_priced[own] || request.prices[own]);
-                self.shares
-                    .take_in(&self.solver.network, &self.lines.from(request.edge), &found);
+                let line = self.lines.from(request.edge);
+                self.shares.take_in(&self.solver.network, &line, &found);
             }
             if self.steps_left == 0 {
                 break;

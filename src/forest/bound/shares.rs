@@ -6,6 +6,7 @@
 use std::ops::Range;
 
 use super::sharpen::Sharpened;
+use crate::forest::interval::grounding;
 use crate::linalg::network::Network;
 
 /// Upper bounds for one end, each times the edge's weight.
@@ -80,11 +81,6 @@ pub struct Shares {
     losses: Vec<Loss>,
     /// Where each node's part of both starts, and where the last one's ends.
     starts: Vec<[usize; 2]>,
-}
-
-/// The conductance of an edge in series with its far end's own link to the ground.
-fn grounding(weight: f64) -> f64 {
-    weight / (1.0 + weight)
 }
 
 pub fn slot_of(network: &Network, edge: usize, node: usize) -> usize {

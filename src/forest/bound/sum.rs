@@ -9,8 +9,8 @@ pub const ROUNDING: f64 = 1e-9;
 
 /// The bound on Δρ/n for one multiplier μ at each slot.
 ///
-/// Each deleted edge's two shares are H − μ at its nodes, and μ + μ besides. A node's part is at most
-/// the best that any loss could give it, and the rest at most the k largest.
+/// Each deleted edge's two shares are H − μ at its nodes, and μ + μ besides. A node's part is at
+/// most the best that any loss could give it, and the rest at most the k largest.
 pub fn bound(shares: &Shares, multipliers: &[f64]) -> f64 {
     if !multipliers.iter().all(|own| own.is_finite()) {
         return f64::INFINITY;

@@ -4,7 +4,7 @@
 use rayon::prelude::*;
 
 use super::tracked::{Stage, Tracked};
-use crate::forest::interval::{CEILING_SLACK, Interval, Terms, ceiling_at};
+use crate::forest::interval::{CEILING_SLACK, Interval, Terms, ceiling_at, grounding};
 use crate::linalg::network::Network;
 
 /// Room for rounding, relative.
@@ -40,11 +40,6 @@ impl NodeSums {
     fn to_ground_without(self, weight: f64) -> f64 {
         1.0 + self.grounding - grounding(weight)
     }
-}
-
-/// The conductance of an edge in series with its far end's own link to the ground.
-fn grounding(weight: f64) -> f64 {
-    weight / (1.0 + weight)
 }
 
 impl FirstBounds {

@@ -32,7 +32,6 @@ impl Remainder {
         let mut together = 0.0;
         for (node, entry) in entries {
             let size = entry.abs();
-
             if size > HUB_FACTOR * threshold {
                 self.large.push((node, size));
                 squared += size * size;

@@ -23,7 +23,8 @@ pub fn responds(subject: &Subject) -> Finding {
                 ));
             }
             let ours = format!(
-                "of {} in disconnected subgraphs, {} raise the index, {} move the algebraic connectivity and {} the criticality",
+                "of {} in disconnected subgraphs, {} raise the index, {} move the \
+                 algebraic connectivity and {} the criticality",
                 counted(own.deletions, "deletion"),
                 grouped(own.index),
                 grouped(own.algebraic_connectivity),

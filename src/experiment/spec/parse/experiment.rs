@@ -117,10 +117,17 @@ fn eps(given: &raw::Experiment, document: &Document) -> Result<Vec<f64>> {
 
 fn measures(given: &raw::Experiment, document: &Document) -> Result<Vec<Measure>> {
     let mut all = Vec::new();
+    let named_by = |name: &String| {
+        if given.strategies.is_empty() {
+            refuse!(
+                "measures follow a strategy's edges";
+                "add `strategies`, or remove `measures`"
+            );
+        }
+        Measure::named_by(name)
+    };
     for name in given.measures.iter() {
-        all.extend(document.check(name, |name| {
-if given.strategies.is_empty() { refuse!("measures follow a strategy's edges"; "add `strategies`, or remove `measures`"); }
-Measure::named_by(name) })?);
+        all.extend(document.check(name, named_by)?);
     }
     Ok(distinct(all))
 }
