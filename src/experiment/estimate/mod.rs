@@ -254,7 +254,7 @@ impl Model {
             Shape::Even | Shape::Uniform => 16.0,
         };
         Need {
-            nanoseconds: step * (k + 1) as f64 * self.n * self.m,
+            nanoseconds: (k + 1) as f64 * (step * self.n * self.m + 500.0 * self.pass),
             bytes: 200.0 * self.m,
         }
     }
