@@ -26,7 +26,7 @@ pub fn run(arguments: &Arguments, globals: &Globals) -> Result<()> {
     let out = &arguments.spec.out;
     if Results::read(&spec, &store)?.is_empty() {
         refuse!(
-            "{} holds no records of this spec", out.display();
+            "{} holds no records of this spec as it is now", out.display();
             "run it first, or give the run's ", Key::Out
         );
     }

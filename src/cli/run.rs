@@ -87,32 +87,27 @@ pub fn run(arguments: &Arguments, globals: &Globals) -> Result<Ending> {
         }
         // A shard has done its part; the one that completes the run writes the folder.
         context.notice(objection.message());
-        let is_flawed = tally.setbacks + tally.refused > 0 || !tally.unavailable.is_empty();
-        return Ok(Ending::flawed_if(is_flawed));
+    } else {
+        report_flaws(&tally, context);
     }
-    Ok(report_flaws(&tally, context))
+    Ok(Ending::flawed_if(tally.is_flawed()))
 }
 
-fn report_flaws(tally: &Tally, context: &Context) -> Ending {
-    let mut ending = Ending::Done;
+fn report_flaws(tally: &Tally, context: &Context) {
     if tally.setbacks > 0 {
         let cells = counted(tally.setbacks, "cell");
         context.notice(format!(
             "error: {cells} failed or passed a limit; cells.csv has the causes"
         ));
-        ending = Ending::Flawed;
     }
     if tally.refused > 0 {
         let curves = counted(tally.refused, "curve");
         context.notice(format!(
             "error: {curves} of other measures refused, for the causes above"
         ));
-        ending = Ending::Flawed;
     }
     if !tally.unavailable.is_empty() {
         let names = tally.unavailable.join(", ");
         context.notice(format!("error: unavailable: {names}"));
-        ending = Ending::Flawed;
     }
-    ending
 }

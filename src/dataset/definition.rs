@@ -1,9 +1,11 @@
 //! A dataset: all that can be said of a graph before it is loaded.
 
+use std::collections::BTreeMap;
 use std::path::PathBuf;
 
 use serde_json::json;
 
+use super::files::file_digest;
 use super::origin::Origin;
 use super::registry::{Network, Published};
 use crate::formats::options::ReadOptions;
@@ -68,6 +70,29 @@ impl Dataset {
     /// Whether it says which edges may go.
     pub fn is_restricted(&self) -> bool {
         self.protect.is_some() || self.candidates.is_some()
+    }
+
+    /// The content of its files that are here, by the spec's key for each. A stream is left unread.
+    pub fn file_digests(&self) -> BTreeMap<String, String> {
+        let graph = match &self.origin {
+            Origin::File { path, .. } => Some(path),
+            _ => None,
+        };
+        let files = [
+            ("file", graph),
+            ("nodes", self.read.nodes.as_ref().map(|own| &own.path)),
+            ("protect", self.protect.as_ref()),
+            ("candidates", self.candidates.as_ref()),
+        ];
+        let mut digests = BTreeMap::new();
+        for (key, path) in files {
+            if let Some(path) = path.filter(|path| path.is_file())
+                && let Ok(digest) = file_digest(path)
+            {
+                digests.insert(key.to_owned(), digest);
+            }
+        }
+        digests
     }
 
     /// Refuses reading options for a graph that is not read from the user's own file.

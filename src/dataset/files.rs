@@ -1,12 +1,15 @@
 //! Finding files, and writing them so that no reader, crash or other process sees half of one.
 
 use std::fs::{self, File};
-use std::io::{self, ErrorKind, Write};
+use std::io::{self, BufRead, BufReader, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
+use sha2::{Digest, Sha256};
+
 use crate::support::context::Context;
 use crate::support::error::{Error, Result};
+use crate::support::text::hex;
 
 /// Windows may refuse to replace a file while a reader or a virus scanner has it open. The pauses
 /// double, and come to two seconds.
@@ -23,16 +26,40 @@ pub fn beside(folder: &Path, written: &str) -> PathBuf {
     }
 }
 
+/// SHA-256 of a file of any size.
+pub fn file_digest(path: &Path) -> io::Result<String> {
+    let mut file = BufReader::with_capacity(1 << 16, File::open(path)?);
+    let mut hasher = Sha256::new();
+    loop {
+        let chunk = file.fill_buf()?;
+        if chunk.is_empty() {
+            return Ok(hex(&hasher.finalize()));
+        }
+        hasher.update(chunk);
+        let length = chunk.len();
+        file.consume(length);
+    }
+}
+
 /// Replaces `path` with `content` in one step, making its folder if need be.
 pub fn write_atomically(path: &Path, content: &[u8]) -> Result<()> {
-    let remedy = if cfg!(windows) {
-        "close any program that has it open, and check the folder's free space and permissions"
-    } else {
-        "check the folder's free space and permissions"
-    };
     replace(path, content).map_err(|cause| {
-        Error::failure(format!("cannot write {}: {cause}", path.display())).advise(remedy)
+        let error = Error::failure(format!("cannot write {}: {cause}", path.display()));
+        error.advise(remedy_for_writing(path))
     })
+}
+
+fn remedy_for_writing(path: &Path) -> String {
+    const CHECK: &str = "check the folder's free space and permissions";
+    if let Some(file) = path.ancestors().skip(1).find(|own| own.is_file()) {
+        format!("{} is a file, so choose another folder", file.display())
+    } else if path.is_dir() {
+        "it is a folder, so choose another name".into()
+    } else if cfg!(windows) {
+        format!("close any program that has it open, and {CHECK}")
+    } else {
+        CHECK.into()
+    }
 }
 
 fn replace(path: &Path, content: &[u8]) -> io::Result<()> {

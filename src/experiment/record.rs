@@ -1,6 +1,8 @@
 //! What is stored about a graph and about a cell. Users keep these: a change needs a default for
 //! older records, or a new format number in `store.rs` and a migration.
 
+use std::collections::BTreeMap;
+
 use serde::{Deserialize, Serialize};
 
 use super::checks::{SketchError, Subsets, UpperBound};
@@ -8,7 +10,7 @@ use super::job::{Digest, Job, Limits};
 use super::machine::processor;
 use super::properties::Properties;
 use super::restriction::{MayGo, RestrictionFacts, problem_hash};
-use crate::dataset::Opened;
+use crate::dataset::{Dataset, Opened};
 use crate::forest::search::Engine;
 
 /// What became of a dataset when a run last wanted it.
@@ -29,10 +31,13 @@ pub struct GraphFacts {
     pub fingerprint: String,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub restriction: Option<RestrictionFacts>,
+    /// See [`Dataset::file_digests`].
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub files: BTreeMap<String, String>,
 }
 
 impl GraphFacts {
-    pub fn of(opened: &Opened, may_go: &MayGo) -> Self {
+    pub fn of(dataset: &Dataset, opened: &Opened, may_go: &MayGo) -> Self {
         let graph = &opened.graph;
         let (hash, fingerprint) = rayon::join(|| graph.hash(), || opened.fingerprint());
         Self {
@@ -43,7 +48,19 @@ impl GraphFacts {
             hash,
             fingerprint,
             restriction: may_go.facts(graph),
+            files: dataset.file_digests(),
         }
+    }
+
+    /// The spec's key for a file that is no longer what it was. One that is missing does not count,
+    /// as records may be read on another machine.
+    pub fn changed_file(&self, dataset: &Dataset) -> Option<String> {
+        if self.files.is_empty() {
+            return None;
+        }
+        let mut present = dataset.file_digests().into_iter();
+        let (key, _) = present.find(|(key, digest)| self.files.get(key) != Some(digest))?;
+        Some(key)
     }
 
     pub fn problem_hash(&self) -> String {

@@ -82,6 +82,22 @@ impl Store {
         read(&self.graph_path(dataset), &self.context)
     }
 
+    /// [`Self::graph`], unless one of the dataset's files has changed since.
+    pub fn current_graph(&self, dataset: &Dataset) -> Result<Option<GraphRecord>> {
+        let record = self.graph(dataset)?;
+        if let Some(GraphRecord::Loaded(facts)) = &record
+            && let Some(key) = facts.changed_file(dataset)
+        {
+            self.context.notice_once(format!(
+                "{}: its `{key}` has changed since the last run, so it counts as not run; run the \
+                 spec again",
+                dataset.name
+            ));
+            return Ok(None);
+        }
+        Ok(record)
+    }
+
     pub fn save_graph(&self, dataset: &Dataset, record: &GraphRecord) -> Result<()> {
         write(&self.graph_path(dataset), record)
     }

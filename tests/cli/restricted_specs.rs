@@ -129,3 +129,27 @@ fn a_restricted_network_is_not_the_paper_s() {
     sandbox.write("lab/says.toml", format!("{claim}\nrestricted = true"));
     assert_eq!(findings()[0]["holds"], "true");
 }
+
+#[test]
+fn a_report_never_gives_the_values_of_a_file_that_has_changed() {
+    let graph = format!("{KITE_FILE}\nprotect = 'keep.txt'\ncandidates = 'may.txt'");
+    let other = "[[experiment]]\ndatasets = 'karate-club'\nstrategies = 'greedy'\nk = 1";
+    for (file, key) in [
+        ("lab/kite.txt", "`file`"),
+        ("lab/keep.txt", "`protect`"),
+        ("lab/may.txt", "`candidates`"),
+    ] {
+        let sandbox = sandbox(&graph, &format!("{GREEDY}\n{other}"));
+        let status = || sandbox.rows("out/results/a/cells.csv")[0]["status"].clone();
+        sandbox.run("run lab/a.toml").exits(0);
+        sandbox.write(file, sandbox.read(file) + "3 4\n");
+        sandbox.run("report lab/a.toml").exits(0).says(key);
+        assert_eq!(status(), "not-run");
+        sandbox.run("run lab/a.toml").exits(0);
+        assert_eq!(status(), "done");
+
+        std::fs::remove_file(sandbox.path(file)).unwrap();
+        sandbox.run("report lab/a.toml").exits(0);
+        assert_eq!(status(), "done");
+    }
+}

@@ -2,13 +2,13 @@
 
 use std::cell::RefCell;
 use std::collections::{BTreeMap, BTreeSet};
-use std::fs::{self, File};
-use std::io::{self, BufRead, BufReader};
 use std::path::{Path, PathBuf};
+use std::{fs, io};
 
 use sha2::{Digest, Sha256};
 
 use super::imports::imported_by;
+use crate::dataset::files::file_digest;
 use crate::support::text::hex;
 
 /// Each file as it was when it was first looked at, so that a whole run goes by one version of it.
@@ -83,19 +83,5 @@ impl Contents {
             hasher.update(format!("{name}\0{digest}\0"));
         }
         Ok(hex(&hasher.finalize()))
-    }
-}
-
-fn file_digest(path: &Path) -> io::Result<String> {
-    let mut file = BufReader::with_capacity(1 << 16, File::open(path)?);
-    let mut hasher = Sha256::new();
-    loop {
-        let chunk = file.fill_buf()?;
-        if chunk.is_empty() {
-            return Ok(hex(&hasher.finalize()));
-        }
-        hasher.update(chunk);
-        let length = chunk.len();
-        file.consume(length);
     }
 }

@@ -59,6 +59,12 @@ pub struct Tally {
     pub unavailable: Vec<String>,
 }
 
+impl Tally {
+    pub fn is_flawed(&self) -> bool {
+        self.setbacks + self.refused > 0 || !self.unavailable.is_empty()
+    }
+}
+
 impl Runner<'_> {
     /// A cancelled run keeps the cells that it finished, and stores nothing of the rest.
     pub fn run(&self, spec: &Spec, plan: &Plan) -> Result<Tally> {
@@ -140,7 +146,7 @@ impl Run<'_> {
         } = self.runner;
         let dataset = batch.dataset;
         context.notice(keys::about(dataset, opened.report.clone()));
-        let facts = GraphFacts::of(&opened, &may_go);
+        let facts = GraphFacts::of(dataset, &opened, &may_go);
         store.save_kept(dataset, &opened.kept)?;
         store.save_graph(dataset, &GraphRecord::Loaded(facts.clone()))?;
 

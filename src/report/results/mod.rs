@@ -56,7 +56,7 @@ impl<'a> Results<'a> {
         let mut kept = Vec::new();
         let mut shapes = Vec::new();
         for (index, dataset) in spec.datasets.iter().enumerate() {
-            let graph = store.graph(dataset)?;
+            let graph = store.current_graph(dataset)?;
             shapes.push(match &graph {
                 Some(GraphRecord::Loaded(facts)) if spec.draws(index) => {
                     store.shape(&facts.hash)?
