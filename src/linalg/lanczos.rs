@@ -15,10 +15,22 @@ const MAX_STEPS: usize = 30_000;
 /// The residual is looked at after each step at first, and then after one in this many so far.
 const CHECK_SHARE: usize = 50;
 
-/// A start that no symmetry of a graph makes orthogonal to an eigenvector.
-pub fn arbitrary(size: usize) -> Vec<f64> {
-    let mut random = stream(Purpose::Lanczos, 0, 0, 0);
-    (0..size).map(|_| random.random_range(-1.0..1.0)).collect()
+/// A random start settles on the second eigenvalue with a chance of about [`TOLERANCE`] over their
+/// relative gap. Each further start multiplies that chance by itself.
+const STARTS: u64 = 3;
+
+/// [`largest_eigenvalue`] where nothing is known of its eigenvector.
+pub fn from_random_starts(
+    size: usize,
+    mut multiply: impl FnMut(&[f64], &mut [f64]) -> Result<()>,
+) -> Result<f64> {
+    let mut largest: f64 = 0.0;
+    for number in 0..STARTS {
+        let mut random = stream(Purpose::Lanczos, number, 0, 0);
+        let start = (0..size).map(|_| random.random_range(-1.0..1.0)).collect();
+        largest = largest.max(largest_eigenvalue(start, &mut multiply)?);
+    }
+    Ok(largest)
 }
 
 /// `multiply` writes the product with its first argument into its second. The eigenvalue must not

@@ -1,8 +1,8 @@
 //! The algebraic connectivity, as 1 over the largest eigenvalue of the Laplacian's pseudo-inverse.
-//! Time for one value: some tens of solves.
+//! Time for one value: up to about a hundred solves.
 
 use super::{Attack, refuse_if_unstable};
-use crate::linalg::lanczos::{arbitrary, largest_eigenvalue};
+use crate::linalg::lanczos::from_random_starts;
 use crate::linalg::lanes::F64x1;
 use crate::linalg::solver::{Block, Solver, TIGHT};
 use crate::support::error::Result;
@@ -28,7 +28,7 @@ pub fn curve(attack: &Attack) -> Result<Vec<f64>> {
 
 fn connectivity(solver: &Solver<f64>) -> Result<f64> {
     let mut block = Block::<F64x1>::new(solver);
-    let largest_diagonal = solver.largest_in_core();
+    let largest_leak = solver.leaks().fold(0.0, f64::max);
     let multiply = |x: &[f64], product: &mut [f64]| {
         product.copy_from_slice(x);
         centre(product);
@@ -42,10 +42,10 @@ fn connectivity(solver: &Solver<f64>) -> Result<f64> {
         centre(product);
         // Rounding may have turned the eigenvalue negative, so the result alone would not show this.
         let length = product.iter().map(|own| own * own).sum::<f64>().sqrt();
-        refuse_if_unstable(largest_diagonal * length)
+        refuse_if_unstable(largest_leak * length)
     };
-    let inverse = largest_eigenvalue(arbitrary(solver.network.node_count()), multiply)?;
-    refuse_if_unstable(largest_diagonal * inverse)?;
+    let inverse = from_random_starts(solver.network.node_count(), multiply)?;
+    refuse_if_unstable(largest_leak * inverse)?;
     Ok(1.0 / inverse)
 }
 

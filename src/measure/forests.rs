@@ -1,8 +1,7 @@
 //! ln det(I + L). Time: one factorisation, and what scoring the edges takes, as each deletion
 //! multiplies the determinant by 1 − w·r.
 
-use super::Attack;
-use super::kirchhoff::plan_or_refuse;
+use super::{Attack, plan_or_refuse};
 use crate::forest::delta::steps;
 use crate::linalg::selected;
 use crate::linalg::solver::Solver;

@@ -2,12 +2,11 @@
 //!
 //! With one node tied to the ground the Laplacian has an inverse G, and the index is n·Tr G − 1ᵀG1.
 
-use super::{Attack, LEAVE_IT_OUT, refuse_if_unstable};
-use crate::forest::index::plan_within_reach;
+use super::{Attack, plan_or_refuse, refuse_if_unstable};
 use crate::linalg::lanes::F64x1;
 use crate::linalg::selected::{self, Plan, Powers};
 use crate::linalg::solver::{Block, Solver, TIGHT};
-use crate::support::error::{Result, refuse};
+use crate::support::error::Result;
 
 /// Below this, 1 − w·r has lost too many digits for an update.
 const MIN_DENOMINATOR: f64 = 1e-3;
@@ -36,16 +35,6 @@ pub fn curve(attack: &Attack) -> Result<Vec<f64>> {
     })
 }
 
-pub fn plan_or_refuse(solver: &Solver<f64>) -> Result<Plan> {
-    match plan_within_reach(solver) {
-        Some(plan) => Ok(plan),
-        None => refuse!(
-            "it needs a factorisation, which is out of reach here, as for an exact forest index";
-            LEAVE_IT_OUT
-        ),
-    }
-}
-
 #[derive(Clone, Copy)]
 struct Index {
     value: f64,
@@ -59,8 +48,8 @@ impl Index {
             .omega
             .diagonal;
         // Only the core's pivots are differences, and rounding there acts as a link to the ground.
-        let in_core = diagonal[solver.pattern.eliminated()..].iter().enumerate();
-        let leaks = in_core.map(|(row, own)| own * solver.reduction.diagonal(&solver.pattern, row));
+        let in_core = diagonal[solver.pattern.eliminated()..].iter();
+        let leaks = in_core.zip(solver.leaks()).map(|(own, leak)| own * leak);
         let condition = leaks.sum();
         refuse_if_unstable(condition)?;
 
@@ -84,9 +73,10 @@ impl Index {
         let a: f64 = x().map(|own| (own - mean).powi(2)).sum();
 
         // G_ii grows by w·x_i² over the denominator.
-        let in_core = x().skip(solver.pattern.eliminated()).enumerate();
-        let leaks =
-            in_core.map(|(row, own)| own * own * solver.reduction.diagonal(&solver.pattern, row));
+        let in_core = x().skip(solver.pattern.eliminated());
+        let leaks = in_core
+            .zip(solver.leaks())
+            .map(|(own, leak)| own * own * leak);
         let after = Self {
             value: self.value + n * weight * a / denominator,
             condition: self.condition + weight * leaks.sum::<f64>() / denominator,

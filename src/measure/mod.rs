@@ -14,14 +14,17 @@ use std::fmt::{self, Display};
 use serde::{Deserialize, Serialize};
 
 use crate::forest::delta::check_distinct;
+use crate::forest::index::plan_within_reach;
 use crate::graph::Graph;
+use crate::linalg::selected::Plan;
+use crate::linalg::solver::Solver;
 use crate::support::choice::{Choice, parse_by_name};
 use crate::support::context::Context;
 use crate::support::error::{Result, refuse};
 use crate::support::text::{counted, grouped};
 
 /// Raise this when a measure may come out otherwise: its stored values are then redone.
-pub const VERSION: u32 = 1;
+pub const VERSION: u32 = 2;
 
 /// A measure of how well a graph holds together. The last four use the weights.
 ///
@@ -79,7 +82,12 @@ impl Measure {
         if word.trim().eq_ignore_ascii_case("all") {
             return Ok(Self::ALL.to_vec());
         }
-        Ok(vec![word.trim().replace('_', "-").parse()?])
+        Ok(vec![Self::spelt(word)?])
+    }
+
+    /// One by its name, or by its column's.
+    pub(crate) fn spelt(word: &str) -> Result<Self> {
+        word.trim().replace('_', "-").parse()
     }
 
     pub(crate) fn column(self) -> String {
@@ -97,6 +105,14 @@ impl Measure {
             Self::AlgebraicConnectivity => "Algebraic connectivity",
             Self::KirchhoffIndex => "Kirchhoff index",
             Self::LogSpanningForests => "Log of spanning forests",
+        }
+    }
+
+    /// For the middle of a sentence.
+    pub(crate) fn in_words(self) -> String {
+        match self {
+            Self::KirchhoffIndex => self.title().to_owned(),
+            _ => self.title().to_lowercase(),
         }
     }
 
@@ -225,6 +241,16 @@ impl Attack<'_> {
 }
 
 const LEAVE_IT_OUT: &str = "leave this measure out";
+
+fn plan_or_refuse(solver: &Solver<f64>) -> Result<Plan> {
+    match plan_within_reach(solver) {
+        Some(plan) => Ok(plan),
+        None => refuse!(
+            "it needs a factorisation, which is out of reach here, as for an exact forest index";
+            LEAVE_IT_OUT
+        ),
+    }
+}
 
 /// The relative error from rounding at which a measure of the Laplacian's inverse is refused.
 const MAX_ROUNDING: f64 = 1e-6;

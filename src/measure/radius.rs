@@ -3,7 +3,7 @@
 
 use super::Attack;
 use crate::graph::Graph;
-use crate::linalg::lanczos::{arbitrary, largest_eigenvalue};
+use crate::linalg::lanczos::{from_random_starts, largest_eigenvalue};
 use crate::linalg::network::Network;
 use crate::support::context::Context;
 use crate::support::error::Result;
@@ -47,5 +47,5 @@ pub fn of_laplacian(graph: &Graph, context: &Context) -> Result<f64> {
         }
         context.check()
     };
-    largest_eigenvalue(arbitrary(graph.node_count()), multiply)
+    from_random_starts(graph.node_count(), multiply)
 }

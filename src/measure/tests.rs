@@ -193,6 +193,32 @@ fn a_graph_on_a_thread_is_refused_however_thin_that_is_and_however_it_got_there(
 }
 
 #[test]
+fn a_start_that_misses_the_eigenvector_does_not_decide() {
+    // The first start is all but equal at these two nodes.
+    let clique = generated(Generator::Complete { nodes: 100 });
+    let lighter = clique.edge(6, 13).unwrap();
+    let graph = reweighted(&clique, |edge| if edge == lighter { 0.99895 } else { 1.0 });
+    let found = measure(&graph, Measure::AlgebraicConnectivity, &[]).unwrap();
+    assert_close(found[0], 100.0 - 2.0 * 0.00105, 1e-9);
+}
+
+#[test]
+fn two_cliques_on_a_thread_have_six_digits_or_none() {
+    let clique =
+        |first: u32| (first..first + 30).flat_map(move |u| (first..u).map(move |v| (v, u, 1.0)));
+    let mut answered = 0;
+    for thread in [1e-3, 1e-5, 3e-6, 1e-6, 3e-7] {
+        let edges = clique(0).chain(clique(30)).chain([(0, 30, thread)]);
+        let graph = Graph::from_weighted_edges(edges).unwrap();
+        if let Ok(found) = measure(&graph, Measure::KirchhoffIndex, &[]) {
+            assert_close(found[0], 900.0 / thread + 6.0 * 29.0, 1e-6);
+            answered += 1;
+        }
+    }
+    assert!(answered >= 2);
+}
+
+#[test]
 fn edges_and_values_of_k_are_checked() {
     let path = generated(Generator::Path { nodes: 4 });
     let values = |edges: &[usize], ks: &[usize]| {

@@ -186,12 +186,7 @@ impl Panels {
         let task = context.task("factoring", self.shapes.len());
         let mut sum = 0.0;
         for panel in 0..self.shapes.len() {
-            let pivots = &self.blocks[panel].value;
-            let root = inverse_cholesky_factor(pivots.subrows(0, pivots.ncols()))?;
-            sum -= (0..root.ncols())
-                .map(|own| 2.0 * libm::log(root[(own, own)]))
-                .sum::<f64>();
-            self.eliminate(panel, context)?;
+            sum += self.eliminate(panel, context)?;
             task.advance(1)?;
         }
         Ok(sum)
@@ -206,12 +201,15 @@ impl Panels {
         }
     }
 
-    fn eliminate(&mut self, panel: usize, context: &Context) -> Result<()> {
+    /// Returns the logarithm of the determinant of the panel's pivots.
+    fn eliminate(&mut self, panel: usize, context: &Context) -> Result<f64> {
         let share = self.share(panel);
         let segments = Segment::all(&self.shapes[panel].rows, &self.shapes, &self.panel_of);
         let (done, mut later) = self.blocks.split_at_mut(panel + 1);
         let before = &mut done[panel];
-        let after = eliminated(before)?;
+        let width = before.value.ncols();
+        let root = inverse_cholesky_factor(before.value.subrows(0, width))?;
+        let after = eliminated(before, &root);
 
         let mut targets = Vec::with_capacity(segments.len());
         let mut passed = panel + 1;
@@ -229,7 +227,8 @@ impl Panels {
             Ok(())
         })?;
         *before = after;
-        Ok(())
+        let logarithms = (0..width).map(|own| -2.0 * libm::log(root[(own, own)]));
+        Ok(logarithms.sum())
     }
 
     /// Eliminates a finished panel from M·1 = g too, and returns its gᵀPg.
@@ -349,13 +348,12 @@ fn add_product(sum: MatMut<f64>, left: MatRef<f64>, right: MatRef<f64>, factor: 
     matmul(sum, Accum::Add, left, right, factor, Par::Seq);
 }
 
-/// From A above B to P above U, and likewise for the slopes.
-fn eliminated(before: &Dual) -> Result<Dual> {
+/// From A above B to P above U, and likewise for the slopes. `root` is L⁻¹ for A = LLᵀ.
+fn eliminated(before: &Dual, root: &Mat<f64>) -> Dual {
     let (height, width) = before.value.shape();
-    let (a, b) = before.value.as_ref().split_at_row(width);
+    let b = before.value.subrows(width, height - width);
     let mut value = Mat::zeros(height, width);
     let (mut p, u) = value.as_mut().split_at_row_mut(width);
-    let root = inverse_cholesky_factor(a)?;
     add_product(p.rb_mut(), root.transpose(), root.as_ref(), 1.0);
     add_product(u, b, p.as_ref(), -1.0);
     flush(&mut value);
@@ -370,7 +368,7 @@ fn eliminated(before: &Dual) -> Result<Dual> {
         flush(&mut slope);
         slope
     });
-    Ok(Dual { value, slope })
+    Dual { value, slope }
 }
 
 fn flush(block: &mut Mat<f64>) {

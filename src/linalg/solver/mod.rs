@@ -133,11 +133,17 @@ impl<T: Real> Solver<T> {
         self.reduction.core(&self.pattern)
     }
 
-    /// The core's largest diagonal entry before scaling; 0 if there is no core.
-    pub fn largest_in_core(&self) -> f64 {
-        let rows = 0..self.pattern.core_size();
-        rows.map(|row| self.reduction.diagonal(&self.pattern, row))
-            .fold(0.0, f64::max)
+    /// For each row of the core, the link to the ground that its rounding may act as, in units of
+    /// the machine's ε. Equal terms round alike, so a long row's errors add up: the factor is about
+    /// twice what cliques of 30 to 600 nodes show.
+    pub fn leaks(&self) -> impl Iterator<Item = f64> {
+        (0..self.pattern.core_size()).map(|row| {
+            let terms = self
+                .network
+                .adjacency
+                .degree(self.pattern.eliminated() + row);
+            self.reduction.diagonal(&self.pattern, row) * (4.0 + terms as f64 / 16.0)
+        })
     }
 
     /// Whether an iteration takes the slower, sampled preconditioner.

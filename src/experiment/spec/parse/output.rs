@@ -138,7 +138,7 @@ fn one_measure(name: &str, kind: impl Kind) -> Result<Measure> {
     if !kind.takes_a_measure() {
         refuse!("only a figure of the kind `curves` shows one measure"; "remove `measure`");
     }
-    name.trim().replace('_', "-").parse()
+    Measure::spelt(name)
 }
 
 /// What an experiment must do to feed an output.
