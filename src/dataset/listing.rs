@@ -33,7 +33,8 @@ pub fn edges(
     listing: Listing,
     context: &Context,
 ) -> Result<Vec<usize>> {
-    let is_edge = |labels: [&str; 2]| parts(opened).any(|part| edge_of(part, labels).is_some());
+    let is_edge =
+        |labels: [&str; 2]| parts(opened).any(|part| part.labelled_edge(labels).is_some());
     let found = read(opened, path, &is_edge, context).and_then(|pairs| match listing {
         Listing::Sequence => sequence(opened, &pairs),
         Listing::Set => set(opened, &pairs, path, context),
@@ -114,10 +115,6 @@ fn is_node(opened: &Opened, label: &str) -> bool {
     parts(opened).any(|part| part.node(label).is_some())
 }
 
-fn edge_of(graph: &Graph, [u, v]: [&str; 2]) -> Option<usize> {
-    graph.edge(graph.node(u)?, graph.node(v)?)
-}
-
 fn refuse_empty(pairs: &[ListedPair], what: &str) -> Result<()> {
     if pairs.is_empty() {
         refuse!("no {what} is listed"; "write two labels in each row");
@@ -152,7 +149,7 @@ fn set(
     let mut idle_rows = 0;
     for pair in pairs {
         let [u, v] = &pair.labels;
-        let is_cut_off = |rest: &Graph| edge_of(rest, [u, v]).is_some();
+        let is_cut_off = |rest: &Graph| rest.labelled_edge([u, v]).is_some();
         // Rows copied from the graph's file may hold its loops.
         let is_loop = u == v && is_node(opened, u);
         if is_loop || opened.cut_off.as_ref().is_some_and(is_cut_off) {
@@ -176,7 +173,7 @@ fn set(
 fn edge(opened: &Opened, pair: &ListedPair) -> Result<usize> {
     let [u, v] = &pair.labels;
     let are_nodes = is_node(opened, u) && is_node(opened, v);
-    if are_nodes && !parts(opened).any(|part| edge_of(part, [u, v]).is_some()) {
+    if are_nodes && !parts(opened).any(|part| part.labelled_edge([u, v]).is_some()) {
         refuse!("{} is no edge of the graph", both(pair); "mend the row, or remove it");
     }
     let (u, v) = nodes(opened, pair)?;

@@ -129,6 +129,10 @@ impl Graph {
         &self.edges
     }
 
+    pub(crate) fn labelled_edge(&self, [u, v]: [&str; 2]) -> Option<usize> {
+        self.edge(self.node(u)?, self.node(v)?)
+    }
+
     pub(crate) fn edge_labels(&self, edge: usize) -> [String; 2] {
         self.edges[edge].map(|node| self.label(node as usize).into_owned())
     }

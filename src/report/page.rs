@@ -8,8 +8,8 @@ use super::claims::{
     Finding, Group, Holds, Judged, Origin, Verdict, groups, tally_in_words, with_verdict,
 };
 use super::figure::{Figure, verdicts};
-use super::results::Results;
-use super::table::{Table, bracket};
+use super::results::{Results, Subject};
+use super::table::{Table, bracket, measures};
 use crate::experiment::spec::TableKind;
 use crate::support::error::{Error, Result};
 
@@ -20,13 +20,14 @@ pub fn render(
     figures: &[Figure],
 ) -> Result<String> {
     let done = results.cells.iter().filter(|own| results.done(own).is_ok());
+    let groups = groups(judged);
     let context = json!({
         "title": results.spec.title,
         "done": done.count(),
         "cells": results.cells.len(),
-        "opening": opening(results, judged),
-    "groups": groups(judged).iter().map(group).collect::<Value>(),
-    "rule": Verdict::RULE,
+        "opening": opening(results, judged, &groups),
+        "groups": groups.iter().map(group).collect::<Value>(),
+        "rule": Verdict::RULE,
         "tables": tables.iter().map(Table::layout).collect::<Vec<_>>(),
         "figures": figures.iter().map(figure).collect::<Value>(),
         "builds": results.builds(),
@@ -54,8 +55,7 @@ fn badge(verdict: Verdict) -> Value {
 }
 
 /// What holds, what does not, and what we add.
-fn opening(results: &Results, judged: &[Judged]) -> Value {
-    let groups = groups(judged);
+fn opening(results: &Results, judged: &[Judged], groups: &[Group]) -> Value {
     let holds_in_full = |group: &&Group| {
         let mut verdicts = group.claims.iter().map(|own| own.verdict());
         group.origin == Origin::Paper && verdicts.all(|own| own == Verdict::Reproduced)
@@ -64,18 +64,21 @@ fn opening(results: &Results, judged: &[Judged]) -> Value {
         let entry = |own: &Judged| json!({ "id": own.claim.id, "says": own.claim.says });
         with_verdict(judged, origin, verdict).map(entry).collect()
     };
-    let mut brackets = results
-        .spec
-        .tables
-        .iter()
-        .filter(|own| own.kind == TableKind::Bracket);
+    let headline = |kind, of: fn(&[Subject]) -> Option<String>| {
+        let table = results.spec.tables.iter().find(|own| own.kind == kind)?;
+        of(&results.subjects(&table.experiments))
+    };
+    let headlines = [
+        headline(TableKind::Bracket, bracket::headline),
+        headline(TableKind::Measures, measures::headline),
+    ];
     json!({
         "tally": tally_in_words(judged),
         "sound": groups.iter().filter(holds_in_full).map(|own| own.title).collect::<Value>(),
         "failing": listed(Origin::Paper, Verdict::NotReproduced),
-        "bracket": brackets.next().and_then(|own| bracket::headline(&results.subjects(&own.experiments))),
+        "headlines": headlines.into_iter().flatten().collect::<Value>(),
         "added": listed(Origin::Ours, Verdict::Reproduced),
-        "picture": verdicts::svg(&groups),
+        "picture": verdicts::svg(groups),
     })
 }
 

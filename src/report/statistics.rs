@@ -56,6 +56,11 @@ impl Spread {
         }
     }
 
+    /// Then one seed decides the mean.
+    pub fn is_partly_infinite(self) -> bool {
+        self.low.is_finite() && self.high.is_infinite()
+    }
+
     pub fn times(self, factor: f64) -> Self {
         Self {
             mean: self.mean * factor,

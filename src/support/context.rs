@@ -77,6 +77,14 @@ impl Context {
         self.cancelled.store(true, Relaxed);
     }
 
+    /// A clone that is cancelled on its own.
+    pub(crate) fn detached(&self) -> Self {
+        Self {
+            cancelled: Arc::default(),
+            ..self.clone()
+        }
+    }
+
     /// For a loop that cannot return an error. Whoever runs it calls [`Self::check`] afterwards.
     #[inline]
     pub(crate) fn is_cancelled(&self) -> bool {

@@ -73,6 +73,30 @@ fn a_refused_measure_leaves_its_column_empty_and_fails_the_command() {
     );
 }
 
+#[test]
+fn a_measure_that_passes_a_limit_is_refused_and_its_cell_stays() {
+    let sandbox = Sandbox::with("a.toml", spec(""));
+    sandbox.run("run a.toml").exits(0);
+    sandbox.write(
+        "a.toml",
+        spec("measures = 'efficiency'\ntime_limit = '0.000001 s'"),
+    );
+    sandbox
+        .run("run a.toml")
+        .exits(1)
+        .says("efficiency: passed the time limit");
+    let first = || sandbox.rows("out/results/a/curves.csv").remove(0);
+    assert_eq!(first()["efficiency"], "");
+    assert_ne!(first()["delta"], "");
+
+    sandbox.write(
+        "a.toml",
+        spec("measures = 'efficiency'\ntime_limit = '1 h'"),
+    );
+    sandbox.run("run a.toml").exits(0).says("0 cells computed");
+    assert_ne!(first()["efficiency"], "");
+}
+
 fn spec(lines: &str) -> String {
     format!(
         "[[experiment]]\ndatasets = 'karate-club'\nstrategies = ['greedy', 'betweenness']\nk = '1..6'\n{lines}"
@@ -116,6 +140,39 @@ fn measures_and_a_drawing_are_added_to_stored_cells_without_selecting_again() {
 
     let again = sandbox.run("run a.toml").exits(0);
     assert!(!again.err.contains("other measures"), "{}", again.err);
+}
+
+#[test]
+fn the_table_says_on_how_many_graphs_greedy_breaks_most() {
+    // Greedy takes a leaf off each. Betweenness halves the path, and on the star it can only tie.
+    let spec = "[[experiment]]\ndatasets = ['path.txt', 'star.txt']\n\
+        strategies = ['greedy', 'betweenness']\nk = 1\nmeasures = 'all'";
+    let sandbox = Sandbox::with("a.toml", spec);
+    sandbox.write("path.txt", "1 2\n2 3\n3 4\n4 5\n5 6\n");
+    sandbox.write("star.txt", "1 2\n1 3\n1 4\n");
+    sandbox.run("run a.toml").exits(0);
+    let table = sandbox.read("out/results/a/measures.md");
+    assert_holds(&table, "the most pieces on 2 of 2 graphs");
+    assert_holds(&table, "a smaller largest component on 1.");
+}
+
+#[test]
+fn one_seed_that_disconnects_a_graph_decides_no_claim() {
+    let spec = "claims = 'says.toml'\n[[experiment]]\nname = 'e'\ndatasets = 'kite.txt'\n\
+        strategies = ['greedy', 'random']\nk = 1\nseeds = '1..12'\nmeasures = 'kirchhoff-index'";
+    let claim = "[[claim]]\nid = 'a'\nwhere = ''\nsays = ''\nreason = ''\nexperiments = 'e'\n\
+        tests = { kind = 'most-damage', strategy = 'random', of = ['greedy'], measure = 'kirchhoff-index' }";
+    let sandbox = Sandbox::with("a.toml", spec);
+    sandbox.write("kite.txt", KITE);
+    sandbox.write("says.toml", claim);
+    sandbox.run("run a.toml").exits(0);
+    assert_holds(
+        &sandbox.read("out/results/a/measures.md"),
+        "∞ for some seeds",
+    );
+    let finding = &sandbox.rows("out/results/a/findings.csv")[0];
+    assert_eq!(finding["holds"], "");
+    assert_holds(&finding["ours"], "with some seeds only");
 }
 
 #[test]
@@ -193,4 +250,6 @@ fn a_plot_has_one_layout_for_every_strategy_and_is_a_curve_for_a_large_graph() {
         .run("attack path.txt -k 1 --plot path.txt")
         .exits(2)
         .says("ends in .svg");
+    let below_a_file = sandbox.run("attack karate-club -k 1 --plot path.txt/a.svg");
+    below_a_file.exits(1).says("path.txt is a file");
 }

@@ -6,8 +6,10 @@ use crate::experiment::keys;
 use crate::experiment::plan::Cell;
 use crate::experiment::record::{CellRecord, Outcome};
 use crate::experiment::reuse::Reuse;
+use crate::experiment::worker::within;
 use crate::graph::Graph;
 use crate::measure::{Measure, measure_with};
+use crate::support::context::Context;
 use crate::support::error::{Error, Result};
 
 impl Runner<'_> {
@@ -52,8 +54,10 @@ impl Run<'_> {
                 continue;
             }
 
-            let edges = numbers_of(graph(), &deletions.edges)?;
-            match measure_with(graph(), measure, &edges, &ks, context) {
+            let graph = graph();
+            let edges = numbers_of(graph, &deletions.edges)?;
+            let work = |context: &Context| measure_with(graph, measure, &edges, &ks, context);
+            match within(cell.limits, measure, context, work) {
                 Ok(values) => {
                     ks.into_iter()
                         .zip(values)
@@ -76,7 +80,7 @@ impl Run<'_> {
 }
 
 fn numbers_of(graph: &Graph, edges: &[[String; 2]]) -> Result<Vec<usize>> {
-    let number = |[u, v]: &[String; 2]| graph.edge(graph.node(u)?, graph.node(v)?);
+    let number = |[u, v]: &[String; 2]| graph.labelled_edge([u, v]);
     let numbers: Option<Vec<usize>> = edges.iter().map(number).collect();
     numbers.ok_or_else(|| Error::failure("a stored cell lists an edge that its graph lacks"))
 }

@@ -1,9 +1,13 @@
 //! Whether a cell has passed a limit.
 
+use std::fmt::Display;
+use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
 use crate::experiment::job::Limits;
 use crate::experiment::record::Outcome;
+use crate::support::context::Context;
+use crate::support::error::{Error, Result};
 use crate::support::text::{bytes, duration};
 
 pub const WATCH_INTERVAL: Duration = Duration::from_millis(10);
@@ -31,5 +35,39 @@ impl Allowance {
             return Some(Outcome::OverMemory(cause));
         }
         None
+    }
+}
+
+/// For work in this process. It is stopped at the time limit, and plans for the memory limit.
+pub fn within<T>(
+    limits: Limits,
+    what: impl Display,
+    context: &Context,
+    work: impl FnOnce(&Context) -> Result<T>,
+) -> Result<T> {
+    let allowance = Allowance {
+        limits,
+        started: Instant::now(),
+    };
+    let overdue = || allowance.passed(|| 0);
+    let own = context.detached();
+    let own = own.with_memory_cap(limits.bytes.unwrap_or(u64::MAX));
+    let (working, ended) = mpsc::channel::<()>();
+    let outcome = std::thread::scope(|scope| {
+        let own = &own;
+        scope.spawn(move || {
+            while ended.recv_timeout(WATCH_INTERVAL) == Err(RecvTimeoutError::Timeout) {
+                if context.is_cancelled() || overdue().is_some() {
+                    own.cancel();
+                }
+            }
+        });
+        let _working = working;
+        work(own)
+    });
+    context.check()?;
+    match overdue() {
+        Some(Outcome::OverTime(cause)) => Err(Error::failure(cause).at(what)),
+        _ => outcome,
     }
 }

@@ -11,5 +11,6 @@ mod supervise;
 mod tree;
 
 pub use child::serve;
+pub use limits::within;
 pub use parent::{Launcher, run_in_worker};
 pub use protocol::{Answer, Payload, Source, Task};

@@ -73,7 +73,7 @@ fn sentence(test: &Test) -> String {
         } => format!(
             "At the largest k, {} does no less to the measure “{}” than any of {}.",
             strategy.title(),
-            measure.title().to_lowercase(),
+            measure.in_words(),
             titles(of)
         ),
         Test::SketchGuarantee {} => {

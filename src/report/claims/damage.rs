@@ -14,14 +14,10 @@ pub fn most_damage(
     others: &[StrategyName],
     measure: Measure,
 ) -> Finding {
-    let case = format!(
-        "{}, {}",
-        subject.dataset().title(),
-        measure.title().to_lowercase()
-    );
+    let case = format!("{}, {}", subject.dataset().title(), measure.in_words());
     Finding::new(
         case,
-        "no number (we ask that no baseline does more)",
+        "no number (we ask that no other strategy does more damage)",
         || {
             let own = mean(subject, strategy, measure)?;
             let untouched = subject.untouched(measure)?.mean;
@@ -39,12 +35,12 @@ pub fn most_damage(
                     1.0 - TIED * less / more
                 };
                 let ours = format!(
-                    "from {}, {} leaves {} and {} {}",
+                    "{} before the attack, {} after {}'s and {} after {}'s",
                     shown(untouched),
-                    strategy.title(),
                     shown(own),
-                    other.title(),
-                    shown(rival)
+                    strategy.title(),
+                    shown(rival),
+                    other.title()
                 );
                 Ok(Measured::new(margin, ours))
             }))
@@ -55,7 +51,13 @@ pub fn most_damage(
 fn mean(subject: &Subject, strategy: StrategyName, measure: Measure) -> Found<f64> {
     let methods = subject.methods_of(strategy);
     let method = methods.first().ok_or_else(Absence::not_run)?;
-    Ok(subject
-        .measure(method, measure, subject.experiment.largest_k())?
-        .mean)
+    let values = subject.measure(method, measure, subject.experiment.largest_k())?;
+    if values.is_partly_infinite() {
+        let cause = format!(
+            "{} disconnects the graph with some seeds only",
+            strategy.title()
+        );
+        return Err(Absence::inapplicable(cause));
+    }
+    Ok(values.mean)
 }

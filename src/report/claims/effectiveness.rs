@@ -6,7 +6,7 @@ use crate::forest::tie::TIED;
 use crate::report::results::{Absence, Found, Subject};
 use crate::report::statistics::{Spread, higher, lower};
 use crate::strategy::Strategy;
-use crate::support::text::significant;
+use crate::support::text::{grouped, significant};
 
 /// Where a share must lie, in percent.
 #[derive(Clone, Copy)]
@@ -84,15 +84,16 @@ pub fn gap_grows(
         // Growth that is no more than a tie does not count.
         let margin = (late - higher(early, 0.0)) / behind - (1.0 - TIED);
         let ours = format!(
-            "{} is {} at k = {from_k}, and {} at k = {k}",
+            "{} gains {} than {} at k = {from_k}, and {} at k = {k}",
             leader.title(),
             lead(early),
+            strategy.title(),
             lead(late)
         );
         let mut measured = Measured::new(margin, ours);
         if leading.count > 1 {
             measured.spread = format!(
-                "{} to {}",
+                "from {} to {}",
                 lead(leading.low - behind),
                 lead(leading.high - behind)
             );
@@ -101,12 +102,16 @@ pub fn gap_grows(
     })
 }
 
-/// Such as `610 behind`.
+/// Such as `610 less`.
 fn lead(by: f64) -> String {
+    let amount = match by.abs() {
+        size @ 1000.0.. => grouped(size.round() as usize),
+        size => significant(size, 3),
+    };
     match by {
-        0.0 => "level".to_owned(),
-        ..0.0 => format!("{} behind", significant(-by, 3)),
-        _ => format!("{} ahead", significant(by, 3)),
+        0.0 => "no more".to_owned(),
+        ..0.0 => format!("{amount} less"),
+        _ => format!("{amount} more"),
     }
 }
 

@@ -23,7 +23,7 @@ pub const INCREASE: Quantity = Quantity {
 type Value<'a, 'b> = &'b dyn Fn(&Subject<'a>, &Method, usize) -> Found<Spread>;
 
 pub fn deltas(subjects: &[Subject], methods: &[Method]) -> Chart {
-    against_k(subjects, methods, INCREASE, &Subject::delta)
+    against_k(subjects, methods, INCREASE, &[], &Subject::delta)
 }
 
 /// Each curve starts at the untouched graph.
@@ -37,32 +37,11 @@ pub fn of_measure(subjects: &[Subject], methods: &[Method], measure: Measure) ->
         name: measure.title(),
         scale,
     };
-    let mut chart = against_k(subjects, methods, y, &|own, method, k| {
-        own.measure(method, measure, k)
-    });
-    for (panel, subject) in chart.panels.iter_mut().zip(subjects) {
-        let Ok(y) = subject.untouched(measure) else {
-            continue;
-        };
-        for series in panel
-            .series
-            .iter_mut()
-            .filter(|own| !own.samples.is_empty())
-        {
-            series.samples.insert(0, Sample { x: 0.0, y });
-        }
-        if panel.samples().any(|sample| sample.y.mean.is_infinite()) {
-            for series in &mut panel.series {
-                series.samples.retain(|sample| sample.y.mean.is_finite());
-            }
-            let remarks = [
-                panel.remark.as_str(),
-                "infinite wherever the graph is disconnected",
-            ];
-            panel.remark = remarks.join("; ").trim_start_matches("; ").to_owned();
-        }
-    }
-    chart
+    let value = |subject: &Subject, method: &Method, k| match k {
+        0 => subject.untouched(measure),
+        _ => subject.measure(method, measure, k),
+    };
+    against_k(subjects, methods, y, &[0], &value)
 }
 
 pub fn shares(subjects: &[Subject], methods: &[Method]) -> Chart {
@@ -70,18 +49,20 @@ pub fn shares(subjects: &[Subject], methods: &[Method]) -> Chart {
         name: "Share of Greedy's Δρ (%)",
         scale: Scale::Close,
     };
-    against_k(subjects, methods, y, &Subject::share)
+    against_k(subjects, methods, y, &[], &Subject::share)
 }
 
+/// `first_ks` come before each experiment's own.
 fn against_k<'a>(
     subjects: &[Subject<'a>],
     methods: &[Method],
     y: Quantity,
+    first_ks: &[usize],
     value: Value<'a, '_>,
 ) -> Chart {
     let panels = subjects
         .iter()
-        .map(|subject| panel(subject, methods, value));
+        .map(|subject| panel(subject, methods, first_ks, value));
     Chart {
         kind: Kind::Lines,
         x: DELETED_EDGES,
@@ -91,11 +72,17 @@ fn against_k<'a>(
     }
 }
 
-fn panel<'a>(subject: &Subject<'a>, methods: &[Method], value: Value<'a, '_>) -> Panel {
+fn panel<'a>(
+    subject: &Subject<'a>,
+    methods: &[Method],
+    first_ks: &[usize],
+    value: Value<'a, '_>,
+) -> Panel {
     let own_methods = subject.experiment.methods();
-    let ks = drawn_ks(&subject.experiment.ks);
+    let ks = [first_ks, &drawn_ks(&subject.experiment.ks)].concat();
     let mut series = Vec::new();
     let mut gaps = Vec::new();
+    let mut is_ever_infinite = false;
     for (entry, method) in methods.iter().enumerate() {
         if !own_methods.contains(method) {
             continue;
@@ -104,6 +91,7 @@ fn panel<'a>(subject: &Subject<'a>, methods: &[Method], value: Value<'a, '_>) ->
         let mut absences = Vec::new();
         for &k in &ks {
             match value(subject, method, k) {
+                Ok(y) if y.mean.is_infinite() => is_ever_infinite = true,
                 Ok(y) => samples.push(Sample { x: k as f64, y }),
                 Err(absence) => absences.push(absence),
             }
@@ -113,6 +101,9 @@ fn panel<'a>(subject: &Subject<'a>, methods: &[Method], value: Value<'a, '_>) ->
             gaps.push(format!("{title}: {}", absence.word()));
         }
         series.push(Series { entry, samples });
+    }
+    if is_ever_infinite {
+        gaps.push("infinite wherever the graph is disconnected".into());
     }
     let remark = match subject.facts() {
         Ok(_) => gaps.join("; "),

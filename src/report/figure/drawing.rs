@@ -189,6 +189,18 @@ impl Pieces {
         Self { first, ranked }
     }
 
+    fn describe(&self) -> String {
+        if self.ranked.len() == 1 {
+            return "still connected".into();
+        }
+        format!(
+            "{}, the largest with {} of {} nodes",
+            counted(self.ranked.len(), "piece"),
+            grouped(self.ranked[0].0),
+            grouped(self.first.len())
+        )
+    }
+
     /// For each node.
     fn colours(&self) -> Vec<RGBColor> {
         let mut of_first = vec![ALONE; self.first.len()];
@@ -242,11 +254,9 @@ fn draw_attack(cell: &Canvas, laid: &Laid, attack: &Attack) {
     }
 
     let summary = format!(
-        "k = {}: {}, the largest with {} of {} nodes; Δρ = {}",
+        "k = {}: {}; Δρ = {}",
         grouped(attack.deleted.len()),
-        counted(pieces.ranked.len(), "piece"),
-        grouped(pieces.ranked[0].0),
-        grouped(places.len()),
+        pieces.describe(),
         significant(attack.delta, 5),
     );
     cell.text(

@@ -5,7 +5,7 @@ mod cell;
 pub(super) mod checks;
 mod curve;
 mod files;
-mod measures;
+mod point;
 mod printed;
 
 use std::collections::{BTreeMap, BTreeSet};
@@ -19,15 +19,9 @@ pub use cell::{CellRow, ListedStatus};
 use checks::CheckEntry;
 pub use curve::Curve;
 use curve::known;
-use measures::Measured;
+use point::{Measured, Point};
 use printed::Printed;
 pub use printed::SketchRow;
-
-#[derive(Deserialize)]
-struct Point {
-    k: usize,
-    delta: f64,
-}
 
 #[derive(Deserialize)]
 struct Step {
@@ -94,15 +88,16 @@ impl Folder {
     pub fn read(folder: &Path) -> Result<Self> {
         let manifest = read_manifest(folder)?;
         let mut values = BTreeMap::new();
+        let mut measures = BTreeMap::new();
         for (curve, points) in files::rows_by_curve::<Point>(&folder.join("curves.csv"))? {
-            let by_k = points.iter().map(|point| (point.k, point.delta));
-            values.insert(curve, by_k.collect());
+            values.insert(curve.clone(), point::deltas(&points));
+            measures.insert(curve, point::measured(&points));
         }
         let machines = manifest.computed_by.iter();
         Ok(Self {
             cells: files::rows_by_curve(&folder.join("cells.csv"))?,
             values,
-            measures: measures::read(&folder.join("curves.csv"))?,
+            measures,
             checks: read_checks(folder, &manifest)?,
             printed: Printed::read(folder, &manifest.sketch_tables())?,
             processors: machines.map(|own| own.processor.clone()).collect(),

@@ -21,7 +21,7 @@ pub fn build(subjects: &[Subject], output: &Output<TableKind>) -> Table {
         Column::numbers(&["upper_bound"], &["Δρ", "upper bound"]),
         Column::numbers(&["share"], &[proven, "Greedy"]),
         Column::numbers(&["best_share"], &[proven, "best found"]),
-        Column::numbers(&["paper_guarantee"], &[proven, "by the paper"]),
+        Column::numbers(&["paper_guarantee"], &[proven, "paper's guarantee"]),
         Column::text("best_by", "Found by"),
     ];
     let mut table = Table::new(&output.name, &output.title, columns);
@@ -44,14 +44,16 @@ pub fn headline(subjects: &[Subject]) -> Option<String> {
     shares.sort_by(f64::total_cmp);
     let last = shares.len().checked_sub(1)?;
     let least = rounded_down(shares[0]);
+    let has_several = subjects.iter().any(|own| own.experiment.ks.len() > 1);
+    let at = if has_several { " at the largest k" } else { "" };
     if last == 0 {
         return Some(format!(
-            "Greedy is proven to reach at least {least}% of the optimum."
+            "Greedy is proven to reach at least {least}% of the optimum{at}."
         ));
     }
     let median = (shares[last / 2] + shares[last.div_ceil(2)]) / 2.0;
     Some(format!(
-        "On {}, Greedy is proven to reach at least {least}% of the optimum, and {}% in the median.",
+        "Greedy is proven to reach at least {least}% of the optimum{at} on each of {}, and {}% on the median one.",
         counted(shares.len(), "graph"),
         rounded_down(median)
     ))

@@ -7,6 +7,7 @@ use crate::experiment::spec::{Output, TableKind};
 use crate::measure::Measure;
 use crate::report::results::{Found, Subject, method_title};
 use crate::report::statistics::Spread;
+use crate::strategy::Strategy;
 use crate::support::text::{grouped, significant};
 
 const NOTE: &str = "A random strategy shows the mean over its seeds.";
@@ -52,6 +53,9 @@ pub fn build(subjects: &[Subject], output: &Output<TableKind>) -> Table {
                     }
                     let found = value(measure);
                     row.push(Entry::spread(&found, |own| {
+                        if own.is_partly_infinite() {
+                            return "∞ for some seeds".into();
+                        }
                         show(own.mean, measure.is_count())
                     }));
                     found
@@ -71,11 +75,52 @@ pub fn build(subjects: &[Subject], output: &Output<TableKind>) -> Table {
             });
         }
     }
+    table.notes.extend(headline(subjects));
     if subjects.iter().any(|own| own.experiment.seeds.len() > 1) {
         table.notes.push(NOTE.into());
     }
     table.notes.extend(gaps.notes());
     table
+}
+
+/// How often Greedy also breaks a graph most, if every strategy has both measures that tell.
+pub fn headline(subjects: &[Subject]) -> Option<String> {
+    let measures = [Measure::Components, Measure::LargestComponent];
+    let leads = |subject: &Subject| {
+        let [pieces, largest] = measures.map(|measure| greedy_leads(subject, measure));
+        pieces.zip(largest)
+    };
+    let leads = Vec::from_iter(subjects.iter().filter_map(leads));
+    if leads.len() < 2 {
+        return None;
+    }
+    let most_pieces = leads.iter().filter(|(pieces, _)| *pieces).count();
+    let least_intact = leads.iter().filter(|(_, largest)| *largest).count();
+    Some(format!(
+        "Greedy leaves the most pieces on {most_pieces} of {} graphs, and another strategy leaves a \
+         smaller largest component on {}.",
+        leads.len(),
+        leads.len() - least_intact
+    ))
+}
+
+/// Whether no other strategy does more to a measure, at the largest k.
+fn greedy_leads(subject: &Subject, measure: Measure) -> Option<bool> {
+    let k = subject.experiment.largest_k();
+    let sign = if measure.rises_with_damage() {
+        1.0
+    } else {
+        -1.0
+    };
+    let most_damage = |is_greedy: bool| {
+        let mut methods = subject.experiment.methods();
+        methods
+            .retain(|own| own.work.strategy().is_some() && own.is(Strategy::Greedy) == is_greedy);
+        let damage = |method| Some(sign * subject.measure(method, measure, k).ok()?.mean);
+        let all: Option<Vec<f64>> = methods.iter().map(damage).collect();
+        all?.into_iter().reduce(f64::max)
+    };
+    Some(most_damage(true)? >= most_damage(false)?)
 }
 
 pub fn show(value: f64, is_count: bool) -> String {

@@ -1,22 +1,19 @@
-//! The columns of `curves.csv` that hold other measures.
+//! A row of `curves.csv`: Δρ and the other measures at one k.
 
 use std::collections::BTreeMap;
-use std::path::Path;
 
 use serde::Deserialize;
 
-use super::curve::Curve;
-use super::files;
 use crate::measure::Measure;
-use crate::support::error::Result;
 
 /// By the measure and k.
 pub type Measured = BTreeMap<(Measure, usize), f64>;
 
 /// The CSV reader cannot collect columns by a pattern, so each is named.
 #[derive(Deserialize)]
-struct Row {
+pub struct Point {
     k: usize,
+    delta: f64,
     components: Option<f64>,
     largest_component: Option<f64>,
     connected_pairs: Option<f64>,
@@ -27,7 +24,7 @@ struct Row {
     log_spanning_forests: Option<f64>,
 }
 
-impl Row {
+impl Point {
     fn value(&self, measure: Measure) -> Option<f64> {
         match measure {
             Measure::Components => self.components,
@@ -42,16 +39,17 @@ impl Row {
     }
 }
 
-pub fn read(curves: &Path) -> Result<BTreeMap<Curve, Measured>> {
-    let mut all = BTreeMap::new();
-    for (curve, rows) in files::rows_by_curve::<Row>(curves)? {
-        let mut measured = Measured::new();
-        for row in rows {
-            for &measure in Measure::ALL {
-                measured.extend(row.value(measure).map(|value| ((measure, row.k), value)));
-            }
+pub fn deltas(points: &[Point]) -> BTreeMap<usize, f64> {
+    points.iter().map(|point| (point.k, point.delta)).collect()
+}
+
+pub fn measured(points: &[Point]) -> Measured {
+    let mut measured = Measured::new();
+    for point in points {
+        for &measure in Measure::ALL {
+            let value = point.value(measure);
+            measured.extend(value.map(|value| ((measure, point.k), value)));
         }
-        all.insert(curve, measured);
     }
-    Ok(all)
+    measured
 }
