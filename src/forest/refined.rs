@@ -30,14 +30,17 @@ struct Served {
     leaf: Option<usize>,
 }
 
+/// A source's place among the `sources`, which gain it if it is new.
+fn lane_for(sources: &mut Vec<Source>, source: Source) -> usize {
+    if !sources.contains(&source) {
+        sources.push(source);
+    }
+    sources.iter().take_while(|&&own| own != source).count()
+}
+
 impl Served {
-    /// Adds the edge's source to the `sources`, unless it is among them.
     fn by(sources: &mut Vec<Source>, network: &Network, edge: usize) -> Self {
-        let source = Source::of(network, edge);
-        if !sources.contains(&source) {
-            sources.push(source);
-        }
-        let lane = sources.iter().take_while(|&&own| own != source).count();
+        let lane = lane_for(sources, Source::of(network, edge));
         let Some([leaf, parent]) = network.leaf_and_parent(edge) else {
             return Self {
                 lane,
@@ -107,10 +110,7 @@ impl Scorer for Refined {
             let fits = |&&edge: &&usize| {
                 let ends = graph.edges()[edge].map(|node| node as usize);
                 let source = Source::between(edge, ends, |node| degrees[node] as usize);
-                if !sources.contains(&source) {
-                    sources.push(source);
-                }
-                sources.len() <= F32x16::COUNT
+                lane_for(&mut sources, source) < F32x16::COUNT
             };
             let size = edges.iter().take(MAX_GROUP).take_while(fits).count();
             let (group, rest) = edges.split_at(size);

@@ -1,6 +1,7 @@
 //! How near Greedy is to the optimum: what it reaches, what can be found, and what nothing passes.
 
-use super::{Options, Problem, Strategy, select_with};
+use super::refine::refine;
+use super::{Options, Problem, Strategy, check};
 use crate::forest::bound::upper_bound;
 use crate::forest::delta::gains_with;
 use crate::graph::Graph;
@@ -28,7 +29,7 @@ impl Bound {
 
 /// An upper bound on the Δρ of any `k` edges, beside what Greedy and Refine reach.
 ///
-/// The work is bounded by a count that grows as m, besides those two strategies' own.
+/// The work is bounded by a count that grows as m, besides Refine's own.
 ///
 /// ```
 /// let graph = forestcut::Graph::from_edges([(1, 2), (1, 3), (2, 3), (3, 4), (4, 5)])?;
@@ -48,13 +49,14 @@ pub fn bound(graph: &Graph, k: usize) -> Result<Bound> {
 /// [`bound`] for a [`Problem`], which may protect edges, in a [`Context`]. Of the `options`, only
 /// the seed and the engine matter.
 pub fn bound_with(problem: &Problem, options: &Options, context: &Context) -> Result<Bound> {
-    let rise = |strategy| -> Result<f64> {
-        let edges = select_with(problem, strategy, options, context)?;
-        Ok(gains_with(problem.graph, &edges, context)?.iter().sum())
+    check(problem, Strategy::Refine, options)?;
+    let found = rayon::scope(|_| refine(problem, options, context))?;
+    let rise = |edges: &[usize]| -> Result<f64> {
+        Ok(gains_with(problem.graph, edges, context)?.iter().sum())
     };
-    let greedy = rise(Strategy::Greedy)?;
+    let greedy = rise(&found.greedy)?;
     // The same edges in another order may score a rounding less.
-    let refined = rise(Strategy::Refine)?.max(greedy);
+    let refined = rise(&found.edges)?.max(greedy);
     let upper_bound =
         rayon::scope(|_| upper_bound(problem.graph, &problem.may_go, problem.k, context))?;
     // Beyond the evaluator's own error on the heaviest weights.

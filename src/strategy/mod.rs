@@ -77,9 +77,7 @@ pub fn pick(
     options: &Options,
     context: &Context,
 ) -> Result<Selection> {
-    problem.check_restrictions()?;
-    let candidates = problem.candidates().count();
-    strategy.check(problem.graph.node_count(), candidates, problem.k, options)?;
+    check(problem, strategy, options)?;
     context.check()?;
 
     let select: fn(&Problem, &Options, &mut Picks) -> Result<()> = match strategy {
@@ -98,4 +96,11 @@ pub fn pick(
     // Inside the pool, each of the many small parallel steps starts without a thread's wake-up.
     rayon::scope(|_| select(problem, options, &mut picks))?;
     Ok(picks.finish())
+}
+
+/// Refuses what a strategy cannot do, before any work.
+fn check(problem: &Problem, strategy: Strategy, options: &Options) -> Result<()> {
+    problem.check_restrictions()?;
+    let candidates = problem.candidates().count();
+    strategy.check(problem.graph.node_count(), candidates, problem.k, options)
 }

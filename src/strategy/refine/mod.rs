@@ -27,8 +27,21 @@ const MAX_OPEN: usize = 200;
 const MAX_POOL: usize = 450;
 const SOLVED_SIZE: usize = 100_000_000;
 
+/// Greedy's edges in its order, and the improved set in the graph's.
+pub struct Refinement {
+    pub greedy: Vec<usize>,
+    pub edges: Vec<usize>,
+    /// That of Greedy's picks.
+    risk: Option<f64>,
+}
+
 pub fn select(problem: &Problem, options: &Options, picks: &mut Picks) -> Result<()> {
-    let context = picks.context;
+    let found = refine(problem, options, picks.context)?;
+    picks.note_risk(found.risk);
+    picks.push_all(&found.edges)
+}
+
+pub fn refine(problem: &Problem, options: &Options, context: &Context) -> Result<Refinement> {
     let Problem { graph, k, .. } = *problem;
     let open = k.min(MAX_OPEN);
     let size = graph.edge_count() + 2 * graph.node_count();
@@ -40,7 +53,6 @@ pub fn select(problem: &Problem, options: &Options, picks: &mut Picks) -> Result
     let mut first = Picks::new(&longer, "finding a set to improve", context);
     greedy::select(&longer, options, &mut first)?;
     let first = first.finish();
-    picks.note_risk(first.risk);
     let (fixed, ranked) = first.edges.split_at(k - open);
 
     let mut pool = ranked.to_vec();
@@ -60,7 +72,11 @@ pub fn select(problem: &Problem, options: &Options, picks: &mut Picks) -> Result
     if edges != greedy && TIED * rise(&edges)? <= rise(&greedy)? {
         edges = greedy;
     }
-    picks.push_all(&edges)
+    Ok(Refinement {
+        greedy: first.edges[..k].to_vec(),
+        edges,
+        risk: first.risk,
+    })
 }
 
 /// For the graph without the `fixed` edges.
