@@ -71,6 +71,8 @@ pub struct System<'a> {
 /// One thread's scratch space.
 pub struct Local<'a> {
     solver: &'a Solver<f64>,
+    /// M's, with no edge left out.
+    diagonal: &'a [f64],
     /// Of the last system.
     pub solution: Sparse,
     residual: Sparse,
@@ -79,10 +81,11 @@ pub struct Local<'a> {
 }
 
 impl<'a> Local<'a> {
-    pub fn new(solver: &'a Solver<f64>) -> Self {
+    pub fn new(solver: &'a Solver<f64>, diagonal: &'a [f64]) -> Self {
         let nodes = solver.network.node_count();
         Self {
             solver,
+            diagonal,
             solution: Sparse::zero(nodes),
             residual: Sparse::zero(nodes),
             steps: 0,
@@ -105,6 +108,18 @@ impl<'a> Local<'a> {
         Ok(self.largest_residual(system))
     }
 
+    fn diagonal(&self, node: usize, system: System) -> f64 {
+        let network = self.network();
+        let is_its_edge = |edge| network.endpoints(edge).contains(&node);
+        if !system.without.is_some_and(is_its_edge) {
+            return self.diagonal[node];
+        }
+        // Summed afresh, as taking a heavy weight away would lose digits.
+        let mut sum = 1.0;
+        for_each_link(network, node, system, |_, weight| sum += weight);
+        sum
+    }
+
     /// Gauss–Seidel on the residuals above the tolerance. Returns whether it got through them.
     fn push(&mut self, system: System, last_step: usize) -> bool {
         self.solution.clear();
@@ -121,7 +136,7 @@ impl<'a> Local<'a> {
             if self.steps > last_step {
                 return false;
             }
-            let change = residual / diagonal(network, node, system);
+            let change = residual / self.diagonal(node, system);
             self.solution.add(node, change);
             self.residual.add(node, -residual);
             for_each_link(network, node, system, |neighbour, weight| {
@@ -166,7 +181,7 @@ impl<'a> Local<'a> {
         let mut most_terms = 0;
         for &node in &self.solution.nodes {
             let value = self.solution.at(node);
-            let diagonal = diagonal(network, node, system);
+            let diagonal = self.diagonal(node, system);
             for_each_link(network, node, system, |neighbour, weight| {
                 self.residual.add(neighbour, weight * value)
             });
@@ -203,8 +218,12 @@ fn for_each_link(
     });
 }
 
-fn diagonal(network: &Network, node: usize, system: System) -> f64 {
-    let mut sum = 1.0;
-    for_each_link(network, node, system, |_, weight| sum += weight);
-    sum
+/// M's diagonal.
+pub fn diagonal_of(network: &Network) -> Vec<f64> {
+    let entry = |node| {
+        let mut sum = 1.0;
+        network.for_each_neighbour(node, |_, weight| sum += weight);
+        sum
+    };
+    (0..network.node_count()).map(entry).collect()
 }

@@ -20,13 +20,13 @@ use crate::graph::Graph;
 use crate::linalg::solver::Solver;
 use crate::support::context::Context;
 use crate::support::error::Result;
-use local::Local;
+use local::{Local, diagonal_of};
 use multipliers::Multipliers;
 use shares::Shares;
 use sharpen::{Request, sharpen};
 
 /// Raise this when the bound may come out otherwise: its stored cells are then redone.
-pub const VERSION: u32 = 1;
+pub const VERSION: u32 = 2;
 
 /// The steps that solves may take in all, and sweeps likewise: so many, and so many for each edge.
 const BUDGET: [usize; 2] = [250_000_000, 300];
@@ -69,20 +69,20 @@ fn stages(graph: &Graph) -> [Stage; 3] {
 
 /// No `k` of the edges that `may_go` raise the forest index by more. At least k must.
 pub fn upper_bound(graph: &Graph, may_go: &[bool], k: usize, context: &Context) -> Result<f64> {
-    let bytes = Solver::<f64>::bytes(graph) + 300 * graph.edge_count();
+    let bytes = Solver::<f64>::bytes(graph) + 300 * graph.edge_count() + 200 * graph.node_count();
     context.ensure_fits(bytes as u64, "the bound", "use a machine with more")?;
     let solver = Solver::new(graph, context)?;
     let shares = Shares::new(&solver.network, may_go, k);
     let budget = BUDGET[0] + BUDGET[1] * graph.edge_count();
     let mut search = Search {
         multipliers: Multipliers::new(&shares),
-        sweeps: budget / shares.sweep_cost(),
         shares,
         lines: LeafLines::new(&solver.network, may_go),
         solver,
         stages: stages(graph),
         progress: vec![Progress::default(); graph.edge_count()],
         steps_left: budget,
+        budget,
     };
     let least = search.run()?.min(from_caps(graph, may_go, k));
     Ok(graph.node_count() as f64 * least)
@@ -111,8 +111,7 @@ struct Search {
     stages: [Stage; 3],
     progress: Vec<Progress>,
     steps_left: usize,
-    /// How many the budget pays for.
-    sweeps: usize,
+    budget: usize,
 }
 
 impl Search {
@@ -121,7 +120,7 @@ impl Search {
         let task = self.solver.context.task("bounding", MAX_ROUNDS);
         let mut unpriced = None;
         for _ in 0..MAX_ROUNDS {
-            let best = self.descend((self.sweeps / 20).clamp(1, ROUND_SWEEPS))?;
+            let best = self.descend((self.sweeps() / 20).clamp(1, ROUND_SWEEPS))?;
             let requests = self.requests();
             if requests.is_empty() || self.steps_left == 0 {
                 break;
@@ -132,8 +131,13 @@ impl Search {
             self.sharpen_all(&requests)?;
             task.advance(1)?;
         }
-        let best = self.descend((self.sweeps / 8).clamp(5, LAST_SWEEPS))?;
+        let best = self.descend((self.sweeps() / 8).clamp(5, LAST_SWEEPS))?;
         Ok(sum::bound(&self.shares, &best).min(unpriced.unwrap_or(f64::INFINITY)))
+    }
+
+    /// How many sweeps like the last the budget pays for.
+    fn sweeps(&self) -> usize {
+        self.budget / self.multipliers.sweep_cost
     }
 
     fn descend(&mut self, sweeps: usize) -> Result<Vec<f64>> {
@@ -173,16 +177,18 @@ impl Search {
     }
 
     fn sharpen_all(&mut self, requests: &[Request]) -> Result<()> {
+        let diagonal = diagonal_of(&self.solver.network);
+        let mut locals = [(); SHARES_OF_A_BATCH].map(|()| Local::new(&self.solver, &diagonal));
         for batch in requests.chunks(BATCH) {
-            let sharpen_some = |requests: &[Request]| -> Result<Vec<_>> {
-                let mut local = Local::new(&self.solver);
-                let each = requests
-                    .iter()
-                    .map(|own| sharpen(&mut local, &self.shares, own));
+            let sharpen_some = |(requests, local): (&[Request], &mut Local)| -> Result<Vec<_>> {
+                let each = requests.iter().map(|own| sharpen(local, &self.shares, own));
                 each.collect()
             };
             let together = batch.len().div_ceil(SHARES_OF_A_BATCH);
-            let found = batch.par_chunks(together).map(sharpen_some);
+            let found = batch
+                .par_chunks(together)
+                .zip(&mut locals)
+                .map(sharpen_some);
             let found: Vec<Vec<_>> = found.collect::<Result<_>>()?;
             for (request, found) in batch.iter().zip(found.into_iter().flatten()) {
                 self.steps_left = self.steps_left.saturating_sub(found.steps);

@@ -5,7 +5,7 @@
 
 use rayon::prelude::*;
 
-use super::shares::Shares;
+use super::shares::{End, Loss, Shares};
 use super::sum;
 use crate::support::context::Context;
 use crate::support::error::Result;
@@ -13,12 +13,27 @@ use crate::support::error::Result;
 /// The share of a full step that the first sweep of a descent takes, and the last.
 const DAMPING: [f64; 2] = [0.8, 0.05];
 
+/// What a sweep spends on a node and on a slot besides their losses, counted in shares.
+const NODE_COST: usize = 8;
+const SLOT_COST: usize = 4;
+
 pub struct Multipliers {
     pub lambda: f64,
     /// μ for each slot.
     values: Vec<f64>,
     /// For each slot, as the last sweep found it.
     offers: Vec<Offer>,
+    /// About how many shares the last sweep worked out.
+    pub sweep_cost: usize,
+}
+
+/// What a sweep finds at a node.
+struct AtNode {
+    /// Its part of the bound.
+    value: f64,
+    /// One for each of its slots.
+    offers: Vec<Offer>,
+    losses_tried: usize,
 }
 
 /// What a node makes of losing one of its edges.
@@ -67,8 +82,11 @@ impl Multipliers {
             lambda: 0.0,
             values: vec![0.0; shares.slot_count()],
             offers,
+            sweep_cost: 0,
         };
         multipliers.step(shares, 1.0);
+        multipliers.sweep(shares);
+        multipliers.step(shares, DAMPING[0]);
         multipliers
     }
 
@@ -113,9 +131,11 @@ impl Multipliers {
             .map(|node| offers_at(shares, node, &self.values))
             .collect();
         let mut total = shares.k as f64 * self.lambda;
-        for (node, (value, offers)) in found.into_iter().enumerate() {
-            total += value;
-            for (&slot, offer) in shares.slots(node).iter().zip(offers) {
+        self.sweep_cost = 0;
+        for (node, found) in found.into_iter().enumerate() {
+            total += found.value;
+            self.sweep_cost += NODE_COST + found.offers.len() * (SLOT_COST + found.losses_tried);
+            for (&slot, offer) in shares.slots(node).iter().zip(found.offers) {
                 self.offers[slot] = offer;
             }
         }
@@ -139,19 +159,46 @@ impl Multipliers {
     }
 }
 
-/// A node's part of the bound, and its offer for each of its slots.
-fn offers_at(shares: &Shares, node: usize, multipliers: &[f64]) -> (f64, Vec<Offer>) {
+/// The first of a node's `losses`, beyond which none is its best, with any edge or without.
+///
+/// A further edge joins a loss for at most its highest share less μ. Once those that must join
+/// cost more than any one share can rise, the edge is better lost alone.
+fn worth_trying<'a>(ends: &[(End, f64)], losses: &'a [Loss]) -> &'a [Loss] {
+    let [first, .., last_but_one, last] = losses else {
+        return losses;
+    };
+    let mut most_rise: f64 = 0.0;
+    let mut nets = Vec::with_capacity(ends.len());
+    for (end, multiplier) in ends {
+        // Shares grow with the loss, but a total one has no charges.
+        let highest = end.share(last).max(end.share(last_but_one));
+        most_rise = most_rise.max(highest - end.share(first));
+        nets.push(highest - multiplier);
+    }
+    let others = losses.len() - 1;
+    sum::of_largest(&mut nets, others);
+    nets[..others].sort_unstable_by(|a, b| b.total_cmp(a));
+    let mut balance = most_rise;
+    let pays = |net: &&f64| {
+        balance += *net;
+        balance >= 0.0
+    };
+    &losses[..=nets[..others].iter().take_while(pays).count()]
+}
+
+fn offers_at(shares: &Shares, node: usize, multipliers: &[f64]) -> AtNode {
     let slots = shares.slots(node);
     let losses = shares.losses(node);
     if let ([slot], [loss]) = (slots, losses) {
         let price = shares.end(*slot).share(loss);
-        return (
-            (price - multipliers[*slot]).max(0.0),
-            vec![Offer {
+        return AtNode {
+            value: (price - multipliers[*slot]).max(0.0),
+            offers: vec![Offer {
                 price,
                 isolates: loss.is_total,
             }],
-        );
+            losses_tried: 1,
+        };
     }
     let mut most: f64 = 0.0;
     // For each slot, the best loss with it and without it.
@@ -164,6 +211,7 @@ fn offers_at(shares: &Shares, node: usize, multipliers: &[f64]) -> (f64, Vec<Off
             .iter()
             .map(|&slot| (*shares.end(slot), multipliers[slot])),
     );
+    let losses = worth_trying(&ends, losses);
     for loss in losses {
         nets.clear();
         nets.extend(
@@ -190,5 +238,44 @@ fn offers_at(shares: &Shares, node: usize, multipliers: &[f64]) -> (f64, Vec<Off
             isolates: losses[with.count - 1].is_total,
         }
     };
-    (most, slots.iter().zip(bests).map(offer).collect())
+    AtNode {
+        value: most,
+        offers: slots.iter().zip(bests).map(offer).collect(),
+        losses_tried: losses.len(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::graph::generators::Generator;
+    use crate::linalg::solver::Solver;
+    use crate::testing::{assert_close, generated};
+
+    #[test]
+    fn the_losses_that_a_sweep_skips_change_no_node_s_part() {
+        let graph = generated(Generator::PowerLaw {
+            nodes: 200,
+            edges: 600,
+            leaves: 0.4,
+            seed: 1,
+        });
+        let solver = Solver::<f64>::new(&graph, &Context::default()).unwrap();
+        let shares = Shares::new(&solver.network, &[true; 600], 20);
+        let mut multipliers = Multipliers::new(&shares);
+        let mut skipped = 0;
+        for _ in 0..10 {
+            let values = &multipliers.values;
+            let mut both = Vec::from_iter(values.chunks(2).map(|ends| ends[0] + ends[1]));
+            let mut total = sum::of_largest(&mut both, 20);
+            for node in 0..200 {
+                let found = offers_at(&shares, node, values);
+                total += found.value;
+                skipped += shares.losses(node).len() - found.losses_tried;
+            }
+            assert_close(total, sum::bound(&shares, values), 1e-7);
+            multipliers.descend(&shares, 1, &solver.context).unwrap();
+        }
+        assert!(skipped > 0);
+    }
 }

@@ -168,12 +168,6 @@ impl Shares {
         self.ends[2 * edge].peak > 0.0
     }
 
-    /// About how many shares a sweep works out.
-    pub fn sweep_cost(&self) -> usize {
-        let at = |node| 8 + self.slots(node).len() * self.losses(node).len();
-        (0..self.node_count()).map(at).sum()
-    }
-
     pub fn end(&self, slot: usize) -> &End {
         &self.ends[slot]
     }

@@ -36,7 +36,7 @@ pub fn bound(shares: &Shares, multipliers: &[f64]) -> f64 {
     (1.0 + ROUNDING) * (nodes.iter().sum::<f64>() + of_largest(&mut edges, shares.k))
 }
 
-/// The sum of the `count` largest of `values`, which has at least as many.
+/// The sum of the `count` largest of `values`, which has at least as many. They end up first.
 pub fn of_largest(values: &mut [f64], count: usize) -> f64 {
     values.select_nth_unstable_by(count - 1, |a, b| b.total_cmp(a));
     values[..count].iter().sum()

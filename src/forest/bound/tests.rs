@@ -2,7 +2,7 @@
 
 use proptest::prelude::*;
 
-use super::local::Local;
+use super::local::{Local, diagonal_of};
 use super::shares::Shares;
 use super::sharpen::{Request, sharpen};
 use super::{sum, upper_bound};
@@ -90,10 +90,11 @@ proptest! {
         let lines = LeafLines::new(&solver.network, &may_go);
         let mut heads = shares.candidates.clone();
         heads.retain(|&edge| lines.followers().all(|own| own != edge));
+        let diagonal = diagonal_of(&solver.network);
         for edge in heads {
             let prices = [0, 1].map(|side| masks[2] >> (2 * edge + side) & 3 != 0);
             let request = Request { edge, tolerance: 0.1f64.powi(digits), prices };
-            let found = sharpen(&mut Local::new(&solver), &shares, &request).unwrap();
+            let found = sharpen(&mut Local::new(&solver, &diagonal), &shares, &request).unwrap();
             shares.take_in(&solver.network, &lines.from(edge), &found);
         }
 
