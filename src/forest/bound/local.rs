@@ -1,10 +1,11 @@
 //! Solves near an edge, each with a bound on the error of every entry.
 //!
-//! The rows of Ω sum to 1, so no entry is further off than the largest residual. That is worked out
-//! afresh from the solution, whatever has found it.
+//! The rows of Ω′ sum to 1, so no entry is further off than the largest residual, and one at a hub
+//! counts for far less. Residuals are worked out afresh from the solution, whatever has found it.
 
 use std::collections::VecDeque;
 
+use super::shares::Shares;
 use crate::linalg::lanes::F64x1;
 use crate::linalg::network::Network;
 use crate::linalg::solver::{Block, Solver, TIGHT};
@@ -64,15 +65,41 @@ pub struct System<'a> {
     /// (node, value) where b is not 0.
     pub right_side: &'a [(usize, f64)],
     pub without: Option<usize>,
-    /// The residual to reach at every node.
+    /// The residual to reach at every node but the hubs.
     pub tolerance: f64,
+}
+
+/// What solves need to know of a node.
+pub struct Row {
+    /// M's, with no edge left out.
+    diagonal: f64,
+    /// No entry in its column of Ω′ is larger, whichever k edges go.
+    reach: f64,
+    /// The residual that a push leaves there, in tolerances.
+    leeway: f64,
+}
+
+impl Row {
+    /// A hub is left alone while it adds no more than `hub_share` of the tolerance to the error.
+    pub fn all(network: &Network, shares: &Shares, hub_share: f64) -> Vec<Self> {
+        let row = |node| {
+            let mut diagonal = 1.0;
+            network.for_each_neighbour(node, |_, weight| diagonal += weight);
+            let reach = shares.highest_diagonal(node);
+            Self {
+                diagonal,
+                reach,
+                leeway: (hub_share / reach).max(1.0),
+            }
+        };
+        (0..network.node_count()).map(row).collect()
+    }
 }
 
 /// One thread's scratch space.
 pub struct Local<'a> {
     solver: &'a Solver<f64>,
-    /// M's, with no edge left out.
-    diagonal: &'a [f64],
+    rows: &'a [Row],
     /// Of the last system.
     pub solution: Sparse,
     residual: Sparse,
@@ -81,11 +108,11 @@ pub struct Local<'a> {
 }
 
 impl<'a> Local<'a> {
-    pub fn new(solver: &'a Solver<f64>, diagonal: &'a [f64]) -> Self {
+    pub fn new(solver: &'a Solver<f64>, rows: &'a [Row]) -> Self {
         let nodes = solver.network.node_count();
         Self {
             solver,
-            diagonal,
+            rows,
             solution: Sparse::zero(nodes),
             residual: Sparse::zero(nodes),
             steps: 0,
@@ -96,7 +123,7 @@ impl<'a> Local<'a> {
         &self.solver.network
     }
 
-    /// Returns the most that an entry of the true residual can be.
+    /// Returns the most that an entry of Ω′ times the true residual can be.
     pub fn solve(&mut self, system: System) -> Result<f64> {
         self.solver.context.check()?;
         let network = self.network();
@@ -105,14 +132,14 @@ impl<'a> Local<'a> {
             self.solve_globally(system)?;
             self.steps += global_steps;
         }
-        Ok(self.largest_residual(system))
+        Ok(self.error(system))
     }
 
     fn diagonal(&self, node: usize, system: System) -> f64 {
         let network = self.network();
         let is_its_edge = |edge| network.endpoints(edge).contains(&node);
         if !system.without.is_some_and(is_its_edge) {
-            return self.diagonal[node];
+            return self.rows[node].diagonal;
         }
         // Summed afresh, as taking a heavy weight away would lose digits.
         let mut sum = 1.0;
@@ -125,11 +152,16 @@ impl<'a> Local<'a> {
         self.solution.clear();
         self.residual.reset(system.right_side);
         let network = self.network();
-        let is_large = |residual: f64| residual.abs() > system.tolerance;
+        let rows = self.rows;
+        // The first test spares most nodes a look at their row.
+        let is_large = |node: usize, residual: f64| {
+            residual.abs() > system.tolerance
+                && residual.abs() > system.tolerance * rows[node].leeway
+        };
         let mut queue = VecDeque::from(self.residual.nodes.clone());
         while let Some(node) = queue.pop_front() {
             let residual = self.residual.at(node);
-            if !is_large(residual) {
+            if !is_large(node, residual) {
                 continue;
             }
             self.steps += 2 + network.adjacency.degree(node);
@@ -140,9 +172,9 @@ impl<'a> Local<'a> {
             self.solution.add(node, change);
             self.residual.add(node, -residual);
             for_each_link(network, node, system, |neighbour, weight| {
-                let was_large = is_large(self.residual.at(neighbour));
+                let was_large = is_large(neighbour, self.residual.at(neighbour));
                 self.residual.add(neighbour, weight * change);
-                if !was_large && is_large(self.residual.at(neighbour)) {
+                if !was_large && is_large(neighbour, self.residual.at(neighbour)) {
                     queue.push_back(neighbour);
                 }
             });
@@ -173,8 +205,8 @@ impl<'a> Local<'a> {
         Ok(())
     }
 
-    /// Of b − Mx, with an allowance for its own rounding. Infinite if an entry is not a number.
-    fn largest_residual(&mut self, system: System) -> f64 {
+    /// From b − Mx, with an allowance for its own rounding. Infinite if an entry is not a number.
+    fn error(&mut self, system: System) -> f64 {
         self.residual.reset(system.right_side);
         let network = self.network();
         let mut largest_term: f64 = 0.0;
@@ -190,11 +222,20 @@ impl<'a> Local<'a> {
             most_terms = most_terms.max(network.adjacency.degree(node));
             self.steps += network.adjacency.degree(node);
         }
-        let size = |&node: &usize| self.residual.at(node).abs();
-        let largest = self.residual.nodes.iter().map(size).max_by(f64::total_cmp);
+        let mut largest: f64 = 0.0;
+        let mut from_hubs = 0.0;
+        for &node in &self.residual.nodes {
+            let size = self.residual.at(node).abs();
+            if size.is_nan() {
+                return f64::INFINITY;
+            }
+            largest = largest.max(size);
+            if size > system.tolerance {
+                from_hubs += self.rows[node].reach * (size - system.tolerance);
+            }
+        }
         let rounding = 4.0 * f64::EPSILON * (4 + most_terms) as f64 * largest_term;
-        let bound = largest.unwrap_or(0.0) + rounding;
-        if bound.is_nan() { f64::INFINITY } else { bound }
+        largest.min(system.tolerance + from_hubs) + rounding
     }
 }
 
@@ -216,14 +257,4 @@ fn for_each_link(
             visit(neighbour, weight);
         }
     });
-}
-
-/// M's diagonal.
-pub fn diagonal_of(network: &Network) -> Vec<f64> {
-    let entry = |node| {
-        let mut sum = 1.0;
-        network.for_each_neighbour(node, |_, weight| sum += weight);
-        sum
-    };
-    (0..network.node_count()).map(entry).collect()
 }

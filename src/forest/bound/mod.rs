@@ -20,7 +20,7 @@ use crate::graph::Graph;
 use crate::linalg::solver::Solver;
 use crate::support::context::Context;
 use crate::support::error::Result;
-use local::{Local, diagonal_of};
+use local::{Local, Row};
 use multipliers::Multipliers;
 use shares::Shares;
 use sharpen::{Request, sharpen};
@@ -41,6 +41,9 @@ const LAST_SWEEPS: usize = 600;
 /// with scratch space of its own.
 const BATCH: usize = 256;
 const SHARES_OF_A_BATCH: usize = 8;
+
+/// See [`Row::all`].
+const HUB_SHARE: f64 = 0.05;
 
 /// Up to this many edges, solves cost too little to be rough.
 const SMALL_GRAPH: usize = 50_000;
@@ -177,8 +180,8 @@ impl Search {
     }
 
     fn sharpen_all(&mut self, requests: &[Request]) -> Result<()> {
-        let diagonal = diagonal_of(&self.solver.network);
-        let mut locals = [(); SHARES_OF_A_BATCH].map(|()| Local::new(&self.solver, &diagonal));
+        let rows = Row::all(&self.solver.network, &self.shares, HUB_SHARE);
+        let mut locals = [(); SHARES_OF_A_BATCH].map(|()| Local::new(&self.solver, &rows));
         for batch in requests.chunks(BATCH) {
             let sharpen_some = |(requests, local): (&[Request], &mut Local)| -> Result<Vec<_>> {
                 let each = requests.iter().map(|own| sharpen(local, &self.shares, own));

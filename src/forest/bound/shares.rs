@@ -81,6 +81,7 @@ pub struct Shares {
     losses: Vec<Loss>,
     /// Where each node's part of both starts, and where the last one's ends.
     starts: Vec<[usize; 2]>,
+    highest_diagonals: Vec<f64>,
 }
 
 pub fn slot_of(network: &Network, edge: usize, node: usize) -> usize {
@@ -97,6 +98,7 @@ impl Shares {
             slots: Vec::new(),
             losses: Vec::new(),
             starts: vec![[0, 0]],
+            highest_diagonals: Vec::new(),
         };
         for node in 0..network.node_count() {
             shares.add_node(network, node, may_go);
@@ -121,7 +123,10 @@ impl Shares {
         for (kept, edge) in edges.iter().enumerate() {
             keeping.push(keeping[kept] + grounding_of(edge));
         }
-        for count in 1..=self.k.min(edges.len()) {
+        let most_lost = self.k.min(edges.len());
+        self.highest_diagonals
+            .push(1.0 / keeping[edges.len() - most_lost]);
+        for count in 1..=most_lost {
             let diagonal = 1.0 / keeping[edges.len() - count];
             self.losses.push(Loss {
                 count,
@@ -162,6 +167,11 @@ impl Shares {
 
     pub fn losses(&self, node: usize) -> &[Loss] {
         &self.losses[self.part(node, 1)]
+    }
+
+    /// An upper bound on a node's Ω′_uu, whichever k edges go.
+    pub fn highest_diagonal(&self, node: usize) -> f64 {
+        self.highest_diagonals[node]
     }
 
     pub fn may_go(&self, edge: usize) -> bool {

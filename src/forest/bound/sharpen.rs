@@ -42,10 +42,8 @@ pub fn sharpen(local: &mut Local, shares: &Shares, request: &Request) -> Result<
     let x = &local.solution;
     let p = |side: usize, node: usize| (signs[side] * x.at(node)).max(0.0);
     let around = |side: usize| {
-        let neighbours = network.adjacency.neighbours(ends[side]).iter();
-        neighbours
-            .map(|&node| p(side, node as usize))
-            .fold(0.0, f64::max)
+        let others = x.nodes.iter().filter(|&&node| node != ends[side]);
+        others.map(|&node| p(side, node)).fold(0.0, f64::max)
     };
     let positive_parts = [0, 1].map(|side| {
         let entries = x.nodes.iter().map(|&node| (node, p(side, node)));

@@ -2,7 +2,7 @@
 
 use proptest::prelude::*;
 
-use super::local::{Local, diagonal_of};
+use super::local::{Local, Row};
 use super::shares::Shares;
 use super::sharpen::{Request, sharpen};
 use super::{sum, upper_bound};
@@ -81,6 +81,7 @@ proptest! {
         graph in prop_oneof![graphs(8, 12), with_twins()],
         masks: [u32; 3],
         digits in 0..9,
+        hub_share in prop::sample::select(vec![0.0, 3.0, 100.0]),
         multipliers in prop::collection::vec(-1.0..1.0f64, 26),
     ) {
         let may_go = restriction(&graph, masks[0] & masks[1]);
@@ -90,11 +91,11 @@ proptest! {
         let lines = LeafLines::new(&solver.network, &may_go);
         let mut heads = shares.candidates.clone();
         heads.retain(|&edge| lines.followers().all(|own| own != edge));
-        let diagonal = diagonal_of(&solver.network);
+        let rows = Row::all(&solver.network, &shares, hub_share);
         for edge in heads {
             let prices = [0, 1].map(|side| masks[2] >> (2 * edge + side) & 3 != 0);
             let request = Request { edge, tolerance: 0.1f64.powi(digits), prices };
-            let found = sharpen(&mut Local::new(&solver, &diagonal), &shares, &request).unwrap();
+            let found = sharpen(&mut Local::new(&solver, &rows), &shares, &request).unwrap();
             shares.take_in(&solver.network, &lines.from(edge), &found);
         }
 
