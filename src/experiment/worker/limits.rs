@@ -45,13 +45,18 @@ pub fn within<T>(
     context: &Context,
     work: impl FnOnce(&Context) -> Result<T>,
 ) -> Result<T> {
+    let capped = context
+        .clone()
+        .with_memory_cap(limits.bytes.unwrap_or(u64::MAX));
+    if limits.seconds.is_none() {
+        return work(&capped);
+    }
     let allowance = Allowance {
         limits,
         started: Instant::now(),
     };
     let overdue = || allowance.passed(|| 0);
-    let own = context.detached();
-    let own = own.with_memory_cap(limits.bytes.unwrap_or(u64::MAX));
+    let own = capped.detached();
     let (working, ended) = mpsc::channel::<()>();
     let outcome = std::thread::scope(|scope| {
         let own = &own;

@@ -114,6 +114,7 @@ struct Search {
     stages: [Stage; 3],
     progress: Vec<Progress>,
     steps_left: usize,
+    /// See [`BUDGET`].
     budget: usize,
 }
 

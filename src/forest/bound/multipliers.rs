@@ -85,6 +85,7 @@ impl Multipliers {
             sweep_cost: 0,
         };
         multipliers.step(shares, 1.0);
+        // The first sweep also tells what one costs.
         multipliers.sweep(shares);
         multipliers.step(shares, DAMPING[0]);
         multipliers

@@ -93,7 +93,7 @@ pub fn gap_grows(
         let mut measured = Measured::new(margin, ours);
         if leading.count > 1 {
             measured.spread = format!(
-                "from {} to {}",
+                "{} with the worst seed, {} with the best",
                 lead(leading.low - behind),
                 lead(leading.high - behind)
             );

@@ -93,7 +93,7 @@ fn fit(variable: &str, stated: f64, groups: &[Group], tolerance: f64) -> Finding
         let separately = Spread::of(groups.chunks(1).filter_map(exponent));
         Ok(Measured {
             margin: tolerance - (fitted - stated).abs(),
-            ours: format!("{fitted:.2} from {points} times"),
+            ours: format!("{fitted:.2}, fitted to {points} timings"),
             spread: separately.map_or(String::new(), |own| own.range(" in separate fits")),
         })
     })

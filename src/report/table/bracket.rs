@@ -53,7 +53,8 @@ pub fn headline(subjects: &[Subject]) -> Option<String> {
     }
     let median = (shares[last / 2] + shares[last.div_ceil(2)]) / 2.0;
     Some(format!(
-        "Greedy is proven to reach at least {least}% of the optimum{at} on each of {}, and {}% on the median one.",
+        "Greedy is proven to reach at least {least}% of the optimum{at} on each of {}, and \
+         {}% in the median.",
         counted(shares.len(), "graph"),
         rounded_down(median)
     ))

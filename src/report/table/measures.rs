@@ -95,12 +95,11 @@ pub fn headline(subjects: &[Subject]) -> Option<String> {
         return None;
     }
     let most_pieces = leads.iter().filter(|(pieces, _)| *pieces).count();
-    let least_intact = leads.iter().filter(|(_, largest)| *largest).count();
+    let outdone = leads.iter().filter(|(_, largest)| !largest).count();
     Some(format!(
         "Greedy leaves the most pieces on {most_pieces} of {} graphs, and another strategy leaves a \
-         smaller largest component on {}.",
-        leads.len(),
-        leads.len() - least_intact
+         smaller largest component on {outdone}.",
+        leads.len()
     ))
 }
 
