@@ -210,7 +210,6 @@ impl<'a> Local<'a> {
         self.residual.reset(system.right_side);
         let network = self.network();
         let mut largest_term: f64 = 0.0;
-        let mut most_terms = 0;
         for &node in &self.solution.nodes {
             let value = self.solution.at(node);
             let diagonal = self.diagonal(node, system);
@@ -219,17 +218,18 @@ impl<'a> Local<'a> {
             });
             self.residual.add(node, -diagonal * value);
             largest_term = largest_term.max(diagonal * value.abs());
-            most_terms = most_terms.max(network.adjacency.degree(node));
             self.steps += network.adjacency.degree(node);
         }
         let mut largest: f64 = 0.0;
         let mut from_hubs = 0.0;
+        let mut most_terms = 0;
         for &node in &self.residual.nodes {
             let size = self.residual.at(node).abs();
             if size.is_nan() {
                 return f64::INFINITY;
             }
             largest = largest.max(size);
+            most_terms = most_terms.max(network.adjacency.degree(node));
             if size > system.tolerance {
                 from_hubs += self.rows[node].reach * (size - system.tolerance);
             }
