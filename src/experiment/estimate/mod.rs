@@ -181,7 +181,10 @@ impl Model {
             Work::Check(Check::Bound) => self.bound(),
             Work::Attack(_) => Need::time(10.0 * k * self.pass),
             Work::Own(_) => Need::time(0.0),
-            Work::Check(Check::Subsets | Check::Properties) => Need::time(1e4 * self.m.exp2()),
+            Work::Check(Check::Subsets | Check::Properties) => Need {
+                nanoseconds: 2.5e5 * self.m.exp2(),
+                bytes: 2000.0 * self.m.exp2(),
+            },
             Work::Check(Check::SketchError) => self.inverse() + Need::time(8.0 * self.sketch(job)),
         }
     }
@@ -221,8 +224,13 @@ impl Model {
             Shape::Skewed => edges / 12 + nodes / 20,
             Shape::Even | Shape::Uniform => edges.saturating_sub(nodes) / 2,
         });
+        let unordered = dense_cost(core) + self.n * (self.m + 4.5 * self.n);
         Need {
-            nanoseconds: dense_cost(core) + self.n * (self.m + 4.5 * self.n),
+            // An order that leaves the hubs for last saves at least half.
+            nanoseconds: match self.shape {
+                Shape::Skewed => unordered / 2.0,
+                Shape::Even | Shape::Uniform => unordered,
+            },
             bytes: 12.0 * core as f64 * (core as f64 + 400.0),
         }
     }
@@ -263,8 +271,11 @@ impl Model {
     fn refining(&self, k: usize) -> Need {
         let pool = self.m.min(450.0);
         let search = (400.0 * (2 + k) as f64 * pool * pool).min(4e9);
+        // A large graph gets a smaller pool.
+        let affordable = 1e8 / (self.m + 2.0 * self.n);
+        let solves = pool.min(affordable.max(2.0 * k as f64));
         Need {
-            nanoseconds: search + 60.0 * pool * self.pass,
+            nanoseconds: search + 60.0 * solves * self.pass,
             bytes: 80.0 * pool * pool,
         }
     }
