@@ -64,11 +64,13 @@ pub fn forest_index_with(graph: &Graph, seed: u64, context: &Context) -> Result<
 }
 
 /// The plan for an inverse, unless that would take too long or not fit.
-pub fn plan_within_reach(solver: &Solver<f64>) -> Option<Plan> {
+fn plan_within_reach(solver: &Solver<f64>) -> Option<Plan> {
     let plan = Plan::new(solver);
-    let is_quick =
-        solver.pattern.core_size() <= MAX_EXACT_CORE || plan.cost(Powers::First) <= MAX_SPARSE_COST;
-    (is_quick && solver.context.fits(plan.bytes(Powers::First))).then_some(plan)
+    (is_quick(solver, &plan) && solver.context.fits(plan.bytes(Powers::First))).then_some(plan)
+}
+
+pub fn is_quick(solver: &Solver<f64>, plan: &Plan) -> bool {
+    solver.pattern.core_size() <= MAX_EXACT_CORE || plan.cost(Powers::First) <= MAX_SPARSE_COST
 }
 
 /// Hutchinson's estimator. For random signs z less their mean, n·zᵀΩz has expectation ρ.

@@ -14,9 +14,9 @@ use std::fmt::{self, Display};
 use serde::{Deserialize, Serialize};
 
 use crate::forest::delta::check_distinct;
-use crate::forest::index::plan_within_reach;
+use crate::forest::index::is_quick;
 use crate::graph::Graph;
-use crate::linalg::selected::Plan;
+use crate::linalg::selected::{Plan, Powers};
 use crate::linalg::solver::Solver;
 use crate::support::choice::{Choice, parse_by_name};
 use crate::support::context::Context;
@@ -243,13 +243,19 @@ impl Attack<'_> {
 const LEAVE_IT_OUT: &str = "leave this measure out";
 
 fn plan_or_refuse(solver: &Solver<f64>) -> Result<Plan> {
-    match plan_within_reach(solver) {
-        Some(plan) => Ok(plan),
-        None => refuse!(
+    let plan = Plan::new(solver);
+    if !is_quick(solver, &plan) {
+        refuse!(
             "it needs a factorisation, which is out of reach here, as for an exact forest index";
             LEAVE_IT_OUT
-        ),
+        );
     }
+    let bytes = plan.bytes(Powers::First);
+    let remedy = format!("allow more, or {LEAVE_IT_OUT}");
+    solver
+        .context
+        .ensure_fits(bytes, "its factorisation", remedy)?;
+    Ok(plan)
 }
 
 /// The relative error from rounding at which a measure of the Laplacian's inverse is refused.

@@ -97,6 +97,19 @@ fn a_measure_that_passes_a_limit_is_refused_and_its_cell_stays() {
     assert_ne!(first()["efficiency"], "");
 }
 
+#[test]
+fn a_measure_beyond_the_memory_limit_says_what_it_needs() {
+    let spec = "[[graph]]\nname = 'g'\n\
+        generator = { kind = 'random', nodes = 6000, edges = 40000, seed = 1 }\n\
+        [[experiment]]\ndatasets = 'g'\nstrategies = 'deg-sum'\nk = 1\n";
+    let sandbox = Sandbox::with("a.toml", spec);
+    sandbox.run("run a.toml").exits(0);
+    let limited = "measures = 'log-spanning-forests'\nmemory_limit = '40 MB'";
+    sandbox.write("a.toml", format!("{spec}{limited}"));
+    let ran = sandbox.run("run a.toml").exits(1);
+    ran.says("its factorisation needs about");
+}
+
 fn spec(lines: &str) -> String {
     format!(
         "[[experiment]]\ndatasets = 'karate-club'\nstrategies = ['greedy', 'betweenness']\nk = '1..6'\n{lines}"

@@ -5,6 +5,7 @@ use crate::experiment::strategy_name::StrategyName;
 use crate::forest::tie::TIED;
 use crate::measure::Measure;
 use crate::report::results::{Absence, Found, Subject};
+use crate::report::statistics::Spread;
 use crate::report::table::measures::show;
 
 /// The strategy against whichever of the `others` does most damage, at the largest k.
@@ -19,15 +20,19 @@ pub fn most_damage(
         case,
         "no number (we ask that no other strategy does more damage)",
         || {
-            let own = mean(subject, strategy, measure)?;
+            let own = after_attack(subject, strategy, measure)?;
             let untouched = subject.untouched(measure)?.mean;
             let shown = |value| show(value, measure.is_count());
+            let described = |values: Spread| {
+                let varies = values.low != values.high;
+                shown(values.mean) + if varies { " on average" } else { "" }
+            };
             Measured::hardest(others.iter().map(|&other| {
-                let rival = mean(subject, other, measure)?;
+                let rival = after_attack(subject, other, measure)?;
                 let [more, less] = if measure.rises_with_damage() {
-                    [own, rival]
+                    [own.mean, rival.mean]
                 } else {
-                    [rival, own]
+                    [rival.mean, own.mean]
                 };
                 let margin = if more == less {
                     0.0
@@ -37,9 +42,9 @@ pub fn most_damage(
                 let ours = format!(
                     "{} before the attack, {} after {}'s and {} after {}'s",
                     shown(untouched),
-                    shown(own),
+                    described(own),
                     strategy.title(),
-                    shown(rival),
+                    described(rival),
                     other.title()
                 );
                 Ok(Measured::new(margin, ours))
@@ -48,7 +53,7 @@ pub fn most_damage(
     )
 }
 
-fn mean(subject: &Subject, strategy: StrategyName, measure: Measure) -> Found<f64> {
+fn after_attack(subject: &Subject, strategy: StrategyName, measure: Measure) -> Found<Spread> {
     let methods = subject.methods_of(strategy);
     let method = methods.first().ok_or_else(Absence::not_run)?;
     let values = subject.measure(method, measure, subject.experiment.largest_k())?;
@@ -59,5 +64,5 @@ fn mean(subject: &Subject, strategy: StrategyName, measure: Measure) -> Found<f6
         );
         return Err(Absence::inapplicable(cause));
     }
-    Ok(values.mean)
+    Ok(values)
 }

@@ -8,6 +8,9 @@ use crate::report::statistics::{Spread, higher, lower};
 use crate::strategy::Strategy;
 use crate::support::text::{grouped, significant};
 
+/// From this percentage on, a share reads better as a multiple.
+const MANY_TIMES: f64 = 200.0;
+
 /// Where a share must lie, in percent.
 #[derive(Clone, Copy)]
 pub struct Band {
@@ -57,11 +60,22 @@ pub fn shares(
 
 fn share_at(k: usize, own: Spread, whole: Spread, band: Band) -> Measured {
     let share = 100.0 * own.mean / whole.mean;
-    let mut measured = Measured::new(band.margin(share), format!("{share:.3}% at k = {k}"));
+    let ours = if share >= MANY_TIMES {
+        format!("{} times as much", amount(share / 100.0))
+    } else if own.mean.min(whole.mean) >= TIED * own.mean.max(whole.mean) {
+        "a tie".to_owned()
+    } else {
+        format!("{share:.3}%")
+    };
+    let mut measured = Measured::new(band.margin(share), format!("{ours} at k = {k}"));
     if own.count > 1 || whole.count > 1 {
         let low = 100.0 * own.low / whole.high;
         let high = 100.0 * own.high / whole.low;
-        measured.spread = format!("{low:.2} to {high:.2}%");
+        measured.spread = if share >= MANY_TIMES {
+            format!("{} to {} times", amount(low / 100.0), amount(high / 100.0))
+        } else {
+            format!("{low:.2} to {high:.2}%")
+        };
     }
     measured
 }
@@ -102,12 +116,16 @@ pub fn gap_grows(
     })
 }
 
+fn amount(size: f64) -> String {
+    match size {
+        1000.0..1e18 => grouped(size.round() as usize),
+        _ => significant(size, 3),
+    }
+}
+
 /// Such as `610 less`.
 fn lead(by: f64) -> String {
-    let amount = match by.abs() {
-        size @ 1000.0.. => grouped(size.round() as usize),
-        size => significant(size, 3),
-    };
+    let amount = amount(by.abs());
     match by {
         0.0 => "no more".to_owned(),
         ..0.0 => format!("{amount} less"),

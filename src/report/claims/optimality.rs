@@ -2,6 +2,7 @@
 
 use super::finding::{Finding, Measured};
 use crate::experiment::checks::{Subsets, paper_ratio};
+use crate::forest::tie::TIED;
 use crate::forest::tie::{OUT, winner};
 use crate::report::results::{Found, Subject};
 use crate::report::statistics::{higher, lower};
@@ -22,10 +23,12 @@ pub fn guarantee(subject: &Subject) -> Finding {
         let promised = 100.0 * ratio?;
         if let Ok(subsets) = subject.subsets() {
             let share = 100.0 * least_ratio(subsets);
-            return Ok(Measured::new(
-                share - promised,
-                format!("{share:.2}% at the worst k"),
-            ));
+            let ours = if share >= 100.0 * TIED {
+                "optimal at every k".to_owned()
+            } else {
+                format!("{share:.2}% at the worst k")
+            };
+            return Ok(Measured::new(share - promised, ours));
         }
         Measured::hardest(subject.experiment.ks.iter().map(|&k| {
             let Ok(optimum) = subject.delta_of(Strategy::Optimum, k) else {

@@ -6,6 +6,7 @@ use crate::experiment::record::Status;
 use crate::report::results::{Absence, Reason, Subject, deletions};
 use crate::report::statistics::{Group, Spread, exponent};
 use crate::strategy::Strategy;
+use crate::support::text::counted;
 
 pub fn findings(subjects: &[Subject], source: Source, tolerance: f64) -> Vec<Finding> {
     let networks: Vec<Vec<Time>> = subjects.iter().map(|own| times(own, source)).collect();
@@ -93,7 +94,7 @@ fn fit(variable: &str, stated: f64, groups: &[Group], tolerance: f64) -> Finding
         let separately = Spread::of(groups.chunks(1).filter_map(exponent));
         Ok(Measured {
             margin: tolerance - (fitted - stated).abs(),
-            ours: format!("{fitted:.2}, fitted to {points} timings"),
+            ours: format!("{fitted:.2}, fitted to {}", counted(points, "timing")),
             spread: separately.map_or(String::new(), |own| own.range(" in separate fits")),
         })
     })

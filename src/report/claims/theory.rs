@@ -165,7 +165,7 @@ fn worst_edge(subject: &Subject, check: &Method) -> Finding {
         let rows = subject.sketch_error(check, |error| error.rows as f64)?;
         let ours = format!(
             "worst edge {}% with {} rows",
-            significant(worst.high, 3),
+            significant(worst.high, 4),
             grouped(rows.mean as usize)
         );
         Ok(Measured {
