@@ -12,6 +12,8 @@ import forestcut
 PRELUDE = """
 import os, signal, sys, threading, time
 import forestcut, numpy as np
+# A shell's background job starts with Ctrl-C ignored.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 RING = np.array([(i, (i + 1) % 300) for i in range(300)])
 """
 
