@@ -32,10 +32,11 @@ struct Served {
 
 /// A source's place among the `sources`, which gain it if it is new.
 fn lane_for(sources: &mut Vec<Source>, source: Source) -> usize {
-    if !sources.contains(&source) {
-        sources.push(source);
+    if let Some(lane) = sources.iter().position(|&own| own == source) {
+        return lane;
     }
-    sources.iter().take_while(|&&own| own != source).count()
+    sources.push(source);
+    sources.len() - 1
 }
 
 impl Served {

@@ -139,6 +139,17 @@ fn a_long_path_has_its_closed_forms() {
     }
 }
 
+/// The i-th of the `links` joins the i-th node of each.
+fn two_cliques(size: u32, weight: f64, links: &[f64]) -> Graph {
+    let clique = |first: u32| {
+        (first..first + size).flat_map(move |u| (first..u).map(move |v| (v, u, weight)))
+    };
+    let links = (0..)
+        .zip(links)
+        .map(|(node, &link)| (node, size + node, link));
+    Graph::from_weighted_edges(clique(0).chain(clique(size)).chain(links)).unwrap()
+}
+
 #[test]
 fn what_cannot_be_exact_is_refused_unless_the_graph_is_disconnected() {
     let star = generated(Generator::Star { nodes: 200_001 });
@@ -150,10 +161,7 @@ fn what_cannot_be_exact_is_refused_unless_the_graph_is_disconnected() {
     );
 
     // Two heavy cliques on a thread.
-    let clique =
-        |first: u32| (first..first + 9).flat_map(move |u| (first..u).map(move |v| (v, u, 1e6)));
-    let graph =
-        Graph::from_weighted_edges(clique(0).chain(clique(9)).chain([(0, 9, 1e-6)])).unwrap();
+    let graph = two_cliques(9, 1e6, &[1e-6]);
     let thread = graph.edge(0, 9).unwrap();
     for (own, apart) in [
         (Measure::AlgebraicConnectivity, 0.0),
@@ -167,26 +175,17 @@ fn what_cannot_be_exact_is_refused_unless_the_graph_is_disconnected() {
 
 #[test]
 fn a_graph_on_a_thread_is_refused_however_thin_that_is_and_however_it_got_there() {
-    let cliques = |size: u32, links: &[f64]| {
-        let clique = |first: u32| {
-            (first..first + size).flat_map(move |u| (first..u).map(move |v| (v, u, 1e6)))
-        };
-        let links = (0..)
-            .zip(links)
-            .map(|(node, &weight)| (node, size + node, weight));
-        Graph::from_weighted_edges(clique(0).chain(clique(size)).chain(links)).unwrap()
-    };
     for size in 9..16 {
         for thread in [1e-12, 1e-11, 1e-10] {
             let found = measure(
-                &cliques(size, &[thread]),
+                &two_cliques(size, 1e6, &[thread]),
                 Measure::AlgebraicConnectivity,
                 &[],
             );
             assert!(found.is_err(), "{size}, {thread}: {found:?}");
         }
     }
-    let graph = cliques(9, &[1.0, 1e-2, 1e-4, 1e-6]);
+    let graph = two_cliques(9, 1e6, &[1.0, 1e-2, 1e-4, 1e-6]);
     let links = [0, 1, 2].map(|node| graph.edge(node, 9 + node).unwrap());
     assert!(measure(&graph, Measure::KirchhoffIndex, &[]).is_ok());
     assert!(measure(&graph, Measure::KirchhoffIndex, &links).is_err());
@@ -204,12 +203,9 @@ fn a_start_that_misses_the_eigenvector_does_not_decide() {
 
 #[test]
 fn two_cliques_on_a_thread_have_six_digits_or_none() {
-    let clique =
-        |first: u32| (first..first + 30).flat_map(move |u| (first..u).map(move |v| (v, u, 1.0)));
     let mut answered = 0;
     for thread in [1e-3, 1e-5, 3e-6, 1e-6, 3e-7] {
-        let edges = clique(0).chain(clique(30)).chain([(0, 30, thread)]);
-        let graph = Graph::from_weighted_edges(edges).unwrap();
+        let graph = two_cliques(30, 1.0, &[thread]);
         if let Ok(found) = measure(&graph, Measure::KirchhoffIndex, &[]) {
             assert_close(found[0], 900.0 / thread + 6.0 * 29.0, 1e-6);
             answered += 1;

@@ -12,7 +12,7 @@ mod pendant;
 mod picks;
 mod problem;
 mod random;
-mod refine;
+pub mod refine;
 #[cfg(test)]
 mod tests;
 mod top_fegc;

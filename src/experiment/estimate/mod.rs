@@ -15,6 +15,7 @@ use crate::linalg::selected::dense_cost;
 use crate::measure::Measure;
 use crate::strategy::Strategy;
 use crate::strategy::optimum::subsets;
+use crate::strategy::refine::{MAX_POOL, SOLVED_SIZE};
 pub use outline::Outline;
 use outline::Shape;
 
@@ -226,7 +227,7 @@ impl Model {
         });
         let unordered = dense_cost(core) + self.n * (self.m + 4.5 * self.n);
         Need {
-            // An order that leaves the hubs for last saves at least half.
+            // The recorded runs on graphs with hubs stay below half of that.
             nanoseconds: match self.shape {
                 Shape::Skewed => unordered / 2.0,
                 Shape::Even | Shape::Uniform => unordered,
@@ -269,10 +270,10 @@ impl Model {
 
     /// The solves for the pool, and a search that ends sooner where k or the graph is small.
     fn refining(&self, k: usize) -> Need {
-        let pool = self.m.min(450.0);
+        let pool = self.m.min(MAX_POOL as f64);
         let search = (400.0 * (2 + k) as f64 * pool * pool).min(4e9);
         // A large graph gets a smaller pool.
-        let affordable = 1e8 / (self.m + 2.0 * self.n);
+        let affordable = SOLVED_SIZE as f64 / (self.m + 2.0 * self.n);
         let solves = pool.min(affordable.max(2.0 * k as f64));
         Need {
             nanoseconds: search + 60.0 * solves * self.pass,

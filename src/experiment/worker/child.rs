@@ -5,7 +5,7 @@ use std::sync::{Once, mpsc};
 use std::time::Instant;
 
 use super::command;
-use super::limits::{Allowance, WATCH_INTERVAL};
+use super::limits::{Allowance, WATCH_INTERVAL, capped};
 use super::protocol::{Answer, Request, Source, receive};
 use crate::dataset::Size;
 use crate::experiment::checks::{SketchError, Subsets, UpperBound};
@@ -47,9 +47,7 @@ pub fn serve(context: &Context, spell: impl Fn(&Setting) -> Option<String>) -> R
     if limits != Limits::default() {
         start_thread(move || watch(allowance));
     }
-    let context = context
-        .clone()
-        .with_memory_cap(limits.bytes.unwrap_or(u64::MAX));
+    let context = capped(context, limits);
     let measured = measure(&request, given, &context);
     // The watch may have slept through the end of the work.
     if let Some(outcome) = allowance.passed(peak_memory) {

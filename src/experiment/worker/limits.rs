@@ -38,6 +38,13 @@ impl Allowance {
     }
 }
 
+/// A context that plans for the memory limit.
+pub fn capped(context: &Context, limits: Limits) -> Context {
+    context
+        .clone()
+        .with_memory_cap(limits.bytes.unwrap_or(u64::MAX))
+}
+
 /// For work in this process. It is stopped at the time limit, and plans for the memory limit.
 pub fn within<T>(
     limits: Limits,
@@ -45,9 +52,7 @@ pub fn within<T>(
     context: &Context,
     work: impl FnOnce(&Context) -> Result<T>,
 ) -> Result<T> {
-    let capped = context
-        .clone()
-        .with_memory_cap(limits.bytes.unwrap_or(u64::MAX));
+    let capped = capped(context, limits);
     if limits.seconds.is_none() {
         return work(&capped);
     }

@@ -79,6 +79,7 @@ pub fn upper_bound(graph: &Graph, may_go: &[bool], k: usize, context: &Context) 
     let budget = BUDGET[0] + BUDGET[1] * graph.edge_count();
     let mut search = Search {
         multipliers: Multipliers::new(&shares),
+        rows: Row::all(&solver.network, &shares, HUB_SHARE),
         shares,
         lines: LeafLines::new(&solver.network, may_go),
         solver,
@@ -109,6 +110,7 @@ struct Progress {
 struct Search {
     solver: Solver<f64>,
     shares: Shares,
+    rows: Vec<Row>,
     lines: LeafLines,
     multipliers: Multipliers,
     stages: [Stage; 3],
@@ -181,8 +183,7 @@ impl Search {
     }
 
     fn sharpen_all(&mut self, requests: &[Request]) -> Result<()> {
-        let rows = Row::all(&self.solver.network, &self.shares, HUB_SHARE);
-        let mut locals = [(); SHARES_OF_A_BATCH].map(|()| Local::new(&self.solver, &rows));
+        let mut locals = [(); SHARES_OF_A_BATCH].map(|()| Local::new(&self.solver, &self.rows));
         for batch in requests.chunks(BATCH) {
             let sharpen_some = |(requests, local): (&[Request], &mut Local)| -> Result<Vec<_>> {
                 let each = requests.iter().map(|own| sharpen(local, &self.shares, own));

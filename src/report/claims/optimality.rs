@@ -2,8 +2,7 @@
 
 use super::finding::{Finding, Measured};
 use crate::experiment::checks::{Subsets, paper_ratio};
-use crate::forest::tie::TIED;
-use crate::forest::tie::{OUT, winner};
+use crate::forest::tie::{OUT, TIED, winner};
 use crate::report::results::{Found, Subject};
 use crate::report::statistics::{higher, lower};
 use crate::strategy::Strategy;

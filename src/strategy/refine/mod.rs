@@ -24,8 +24,8 @@ const MAX_OPEN: usize = 200;
 
 /// The pool has this many edges, or fewer if their solves would pass over more nodes and edges than
 /// the second number.
-const MAX_POOL: usize = 450;
-const SOLVED_SIZE: usize = 100_000_000;
+pub const MAX_POOL: usize = 450;
+pub const SOLVED_SIZE: usize = 100_000_000;
 
 /// Greedy's edges in its order, and the improved set in the graph's.
 pub struct Refinement {
