@@ -1,75 +1,18 @@
-//! Builds the shipped specs and graphs into the binary, and records the compiler and the commit.
+//! Records the compiler. Whatever changes more often belongs in `embed/`, because Cargo compiles
+//! the whole library again each time that this script runs.
 
-use std::path::{Path, PathBuf};
+use std::env;
 use std::process::Command;
-use std::{env, fs};
-
-/// What the binary is made from, besides its dependencies.
-const SOURCES: [&str; 3] = ["src", "configs", "datasets.toml"];
 
 fn main() {
-    embed("configs", "toml", "configs.rs");
-    embed("configs/graphs", "txt", "graphs.rs");
-    for source in SOURCES {
-        println!("cargo::rerun-if-changed={source}");
-    }
-    record("FORESTCUT_COMPILER", compiler());
-    record("FORESTCUT_COMMIT", commit());
-}
-
-/// Writes `(stem, content)` for each file of one extension, as Rust source, to `target`.
-fn embed(folder: &str, extension: &str, target: &str) {
-    let mut source = String::from("&[");
-    for path in files(folder, extension) {
-        let stem = path.file_stem().unwrap_or_default().to_string_lossy();
-        let file = format!("/{folder}/{stem}.{extension}");
-        let content = format!("include_str!(concat!(env!(\"CARGO_MANIFEST_DIR\"), {file:?}))");
-        source += &format!("({stem:?}, {content}),");
-    }
-    source += "]";
-    let out = env::var("OUT_DIR").expect("cargo sets OUT_DIR");
-    fs::write(Path::new(&out).join(target), source).expect("OUT_DIR is writable");
-}
-
-fn files(folder: &str, extension: &str) -> Vec<PathBuf> {
-    let entries = fs::read_dir(folder).expect("the folder ships with the crate");
-    let mut paths: Vec<PathBuf> = entries.flatten().map(|entry| entry.path()).collect();
-    paths.retain(|path| path.extension().is_some_and(|own| own == extension));
-    paths.sort();
-    paths
-}
-
-fn record(variable: &str, value: Option<String>) {
-    let value = value.as_deref().unwrap_or("unknown");
-    println!("cargo::rustc-env={variable}={value}");
+    println!("cargo::rerun-if-changed=build.rs");
+    let compiler = compiler().unwrap_or_else(|| "unknown".to_owned());
+    println!("cargo::rustc-env=FORESTCUT_COMPILER={compiler}");
 }
 
 fn compiler() -> Option<String> {
-    let rustc = env::var("RUSTC").ok()?;
-    output(&rustc, &["--version"])
-}
-
-fn commit() -> Option<String> {
-    // A copy inside some other repository must not take that one's commit.
-    if !Path::new(".git").exists() {
-        return None;
-    }
-    if let Some(log) = output("git", &["rev-parse", "--git-path", "logs/HEAD"])
-        && Path::new(&log).exists()
-    {
-        println!("cargo::rerun-if-changed={log}");
-    }
-    let mut status = vec!["status", "--porcelain", "--", "Cargo.toml", "Cargo.lock"];
-    status.extend(SOURCES);
-    let changes = output("git", &status)?;
-    let hash = output("git", &["rev-parse", "HEAD"])?;
-    let suffix = if changes.is_empty() { "" } else { "-modified" };
-    Some(hash + suffix)
-}
-
-/// What a program prints, if it succeeds.
-fn output(program: &str, arguments: &[&str]) -> Option<String> {
-    let output = Command::new(program).args(arguments).output().ok()?;
-    let text = String::from_utf8_lossy(&output.stdout);
-    output.status.success().then(|| text.trim().to_owned())
+    let rustc = env::var_os("RUSTC")?;
+    let output = Command::new(rustc).arg("--version").output().ok()?;
+    let version = String::from_utf8_lossy(&output.stdout);
+    output.status.success().then(|| version.trim().to_owned())
 }

@@ -77,7 +77,7 @@ pub use support::message::{Message, Setting};
 /// The command line, for the binary alone.
 #[cfg(feature = "cli")]
 #[doc(hidden)]
-pub use cli::main as cli_main;
+pub use {cli::main as cli_main, support::shipped::Shipped};
 
 /// Entry points for the targets in `fuzz/`, which exist only in a fuzzing build.
 #[cfg(fuzzing)]

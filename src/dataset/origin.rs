@@ -4,10 +4,8 @@ use std::path::PathBuf;
 
 use super::registry::{Network, Registry};
 use crate::graph::generators::Generator;
+use crate::support::shipped::Shipped;
 use crate::support::text::same_name;
-
-/// The files of `configs/graphs/`: name and content.
-const BUNDLED: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/graphs.rs"));
 
 #[derive(Debug, Clone)]
 pub enum Origin {
@@ -32,13 +30,14 @@ impl Origin {
             let origin = Self::Registry(Box::new(network.clone()));
             return Some((network.name.clone(), origin));
         }
-        let &(name, text) = BUNDLED.iter().find(|(own, _)| same_name(own, name))?;
+        let bundled = Shipped::current().graphs;
+        let &(name, text) = bundled.iter().find(|(own, _)| same_name(own, name))?;
         Some((name.to_owned(), Self::Bundled { name, text }))
     }
 
     /// Every name that [`Self::named`] knows.
     pub fn names(registry: &Registry) -> impl Iterator<Item = &str> {
-        let bundled = BUNDLED.iter().map(|(name, _)| *name);
+        let bundled = Shipped::current().graphs.iter().map(|(name, _)| *name);
         registry.names().chain(bundled)
     }
 }

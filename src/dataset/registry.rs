@@ -10,9 +10,8 @@ use crate::formats::archive::base_name;
 use crate::formats::options::ReadOptions;
 use crate::graph::components::Component;
 use crate::support::error::{Error, Result, refuse};
+use crate::support::shipped::Shipped;
 use crate::support::text::same_name;
-
-const BUILT_IN: &[u8] = include_bytes!("../../datasets.toml");
 
 pub struct Registry {
     pub networks: Vec<Network>,
@@ -110,7 +109,7 @@ impl Registry {
     pub fn load(path: Option<&Path>) -> Result<Self> {
         let document = match path {
             Some(path) => Document::open(path)?,
-            None => Document::new("datasets.toml", BUILT_IN.to_vec())?,
+            None => Document::new("datasets.toml", Shipped::current().registry.into())?,
         };
         Self::parse(&document)
     }

@@ -12,6 +12,7 @@ use super::properties::Properties;
 use super::restriction::{MayGo, RestrictionFacts, problem_hash};
 use crate::dataset::{Dataset, Opened};
 use crate::forest::search::Engine;
+use crate::support::shipped::Shipped;
 
 /// What became of a dataset when a run last wanted it.
 #[derive(Debug, Clone, Serialize, Deserialize)]
@@ -206,7 +207,7 @@ impl Build {
     pub fn current() -> Self {
         Self {
             version: env!("CARGO_PKG_VERSION").into(),
-            commit: env!("FORESTCUT_COMMIT").into(),
+            commit: Shipped::current().commit.into(),
             compiler: env!("FORESTCUT_COMPILER").into(),
             optimised: !cfg!(debug_assertions),
             processor: processor(),

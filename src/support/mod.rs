@@ -7,4 +7,6 @@ pub mod error;
 pub mod memory;
 pub mod message;
 pub mod random;
+#[cfg(feature = "experiments")]
+pub mod shipped;
 pub mod text;

@@ -6,10 +6,8 @@ use super::raw;
 use crate::dataset::document::Document;
 use crate::dataset::files::beside;
 use crate::support::error::{Error, Result};
+use crate::support::shipped::Shipped;
 use crate::support::text::{nearest, same_name};
-
-/// The files of `configs/`: stem and content.
-const SHIPPED: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/configs.rs"));
 
 #[derive(Debug, Clone, PartialEq)]
 pub enum Location {
@@ -32,7 +30,8 @@ impl Location {
         }
         let stem = name.strip_suffix(".toml").unwrap_or(name);
         let stem = stem.strip_prefix("configs/").unwrap_or(stem);
-        match SHIPPED.iter().find(|(own, _)| same_name(own, stem)) {
+        let shipped = Shipped::current().specs;
+        match shipped.iter().find(|(own, _)| same_name(own, stem)) {
             Some(&(stem, text)) => Ok(Self::Shipped(stem, text)),
             None => Err(not_found(name, stem)),
         }
@@ -86,7 +85,7 @@ fn not_found(name: &str, stem: &str) -> Error {
 /// The stems of the shipped files that have the form of a spec, which the claims do not.
 fn shipped_specs() -> Vec<&'static str> {
     let mut stems = Vec::new();
-    for &(stem, text) in SHIPPED {
+    for &(stem, text) in Shipped::current().specs {
         let document = Location::Shipped(stem, text).document();
         if document.is_ok_and(|document| document.parse::<raw::File>().is_ok()) {
             stems.push(stem);
