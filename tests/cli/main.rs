@@ -10,8 +10,8 @@ mod files;
 mod graph_commands;
 mod inert_text;
 mod line_formats;
-#[cfg(target_os = "linux")]
 mod measures;
+#[cfg(target_os = "linux")]
 mod memory;
 #[cfg(unix)]
 mod own_commands;
@@ -20,6 +20,7 @@ mod own_files;
 #[cfg(target_os = "linux")]
 mod own_processes;
 mod partial_runs;
+mod released;
 mod renumbering;
 mod restricted_specs;
 mod runs;
