@@ -10,7 +10,8 @@ use super::options::{Bipartite, LabelKind, ReadKey, ReadOptions};
 use super::weights::WeightReader;
 use crate::graph::Graph;
 use crate::graph::builder::{Builder, Built, Token};
-use crate::graph::merging::{Merging, Repeats, check_weight};
+use crate::graph::merging::{Merging, Refused, Repeats};
+use crate::support::choice::Choice;
 use crate::support::context::Context;
 use crate::support::error::{Result, refuse};
 use crate::support::message::{Message, message};
@@ -65,6 +66,12 @@ pub struct Collector<'a> {
     /// Of rows and of nodes.
     additions: usize,
     weights: WeightReader,
+    /// For the step that each row takes. The format may yet change its rule for repeats.
+    merging: Merging,
+    /// The weights and lines of the lightest and the heaviest row so far.
+    extremes: Option<[(f64, usize); 2]>,
+    /// The column or attribute of the weights, in words.
+    weight_source: Option<String>,
     kept: Kept,
     remarks: Vec<Message>,
 }
@@ -83,6 +90,9 @@ impl<'a> Collector<'a> {
             listed: None,
             additions: 0,
             weights: WeightReader::new(options.decimal),
+            merging: options.merging(Repeats::Same),
+            extremes: None,
+            weight_source: None,
             kept: Kept::default(),
             remarks: Vec::new(),
         }
@@ -91,6 +101,11 @@ impl<'a> Collector<'a> {
     /// Adds a phrase to the load's report.
     pub fn remark(&mut self, remark: impl Into<Message>) {
         self.remarks.push(remark.into());
+    }
+
+    /// Names where the weights are taken from, such as `column flow`, in any refusal about them.
+    pub fn weights_from(&mut self, source: String) {
+        self.weight_source = Some(source);
     }
 
     /// The file says that its two columns number their nodes separately.
@@ -179,7 +194,7 @@ impl<'a> Collector<'a> {
         let weight = if self.options.needs_weights() && u != v {
             Some(self.weight(line, weight)?)
         } else {
-            None
+            self.options.counts_rows().then_some(1.0)
         };
         self.builder.add_edge(u, v, weight);
         self.rows += 1;
@@ -191,11 +206,14 @@ impl<'a> Collector<'a> {
             refuse!("this row has no weight"; "add it, or read the graph unweighted");
         };
         let weight = self.weights.read(field, line)?;
-        // Below a threshold even 0 and negative weights do no harm. What is left is checked later.
-        if self.options.min_weight.is_some() && weight.is_finite() {
-            return Ok(weight);
+        let weight = self.merging.row_weight(weight)?;
+        let [lightest, heaviest] = self.extremes.get_or_insert([(weight, line); 2]);
+        if weight < lightest.0 {
+            *lightest = (weight, line);
+        } else if weight > heaviest.0 {
+            *heaviest = (weight, line);
         }
-        check_weight(weight)
+        Ok(weight)
     }
 
     /// Names the columns that [`Self::keep`] will be given.
@@ -245,34 +263,34 @@ impl<'a> Collector<'a> {
         self.ignored_columns(width.saturating_sub(used), Ignored::MayHoldWeights);
     }
 
-    fn merging(&self) -> Merging {
-        let repeats = match self.options.repeats.unwrap_or(self.usual_repeats) {
-            // Where weights only choose the edges, one row that is heavy enough will do.
-            Repeats::Same if !self.options.weighted => Repeats::Max,
-            rule => rule,
-        };
-        let sum = ReadKey::Repeats.is("sum");
-        Merging {
-            repeats,
-            on_conflict: message!["say how to merge them with ", sum, ", mean, min or max"],
-            min_weight: self.options.min_weight,
-            keeps_weights: self.options.weighted,
-        }
-    }
-
     /// Whether the rows make a graph, leaving aside the questions that only the weights raise.
     pub fn try_finish(mut self) -> Result<()> {
         self.weights = WeightReader::default();
-        self.usual_repeats = Repeats::Max;
-        self.finish().map(drop)
+        let mut merging = self.options.merging(Repeats::Max);
+        merging.keeps_weights = false;
+        self.finish_with(merging).map(drop)
     }
 
     pub fn finish(self) -> Result<Loaded> {
-        let merging = self.merging();
+        let merging = self.options.merging(self.usual_repeats);
+        self.finish_with(merging)
+    }
+
+    fn finish_with(self, merging: Merging) -> Result<Loaded> {
         self.weights.finish()?;
         let has_text_labels = self.builder.texts().next().is_some();
         check_room(self.builder.bytes_to_finish(), self.context)?;
-        let built = self.builder.finish_with(&merging)?;
+        // Rows do not keep their lines, but an edge that is out of range is mostly an extreme row.
+        let place = |edge: Refused| {
+            let mut rows = self.extremes.into_iter().flatten();
+            let row = rows.find(|&(weight, _)| Some(weight) == edge.weight);
+            let place = row.map_or_else(|| edge.by_labels(), |(_, line)| format!("line {line}"));
+            match &self.weight_source {
+                Some(source) => format!("with weights from {source}, {place}"),
+                None => place,
+            }
+        };
+        let built = self.builder.finish_with(&merging, &place)?;
         refuse_if_edgeless(&built)?;
         if self.expect_each_edge_twice && built.repeats < built.graph.edge_count() {
             refuse!(
@@ -282,7 +300,7 @@ impl<'a> Collector<'a> {
         }
 
         let mut remarks = vec![counted(self.rows, "row").into()];
-        remarks.extend(dropped(&built, &merging));
+        remarks.extend(what_became_of_rows(&built, &merging, self.options));
         remarks.extend(self.remarks);
         if has_text_labels {
             remarks.extend(look_alikes(&built.graph).map(Message::from));
@@ -314,18 +332,30 @@ fn refuse_if_edgeless(built: &Built) -> Result<()> {
     refuse!("no edges{only_loops}"; "a row needs the labels of two different nodes")
 }
 
-fn dropped(built: &Built, merging: &Merging) -> Vec<Message> {
+fn what_became_of_rows(built: &Built, merging: &Merging, options: &ReadOptions) -> Vec<Message> {
     let loops = counted(built.loops, "loop");
     let repeats = counted(built.repeats, "repeat");
-    let is_summed = merging.repeats == Repeats::Sum && merging.keeps_weights && built.repeats > 0;
-    let mut remarks = vec![if is_summed {
-        format!("{loops} dropped and {repeats} added up")
-    } else {
-        format!("{loops} and {repeats} dropped")
+    let mut remarks = vec![match merging.repeats {
+        Repeats::Count => format!("{loops} dropped and {repeats} counted as weight"),
+        Repeats::Sum if merging.keeps_weights && built.repeats > 0 => {
+            format!("{loops} dropped and {repeats} added up")
+        }
+        _ => format!("{loops} and {repeats} dropped"),
     }];
+    if merging.inverts {
+        remarks.push("weights inverted".into());
+    }
     if let Some(least) = merging.min_weight {
         let edges = counted(built.too_light, "edge");
         remarks.push(format!("{edges} lighter than {least} dropped"));
     }
-    remarks.into_iter().map(Message::from).collect()
+    remarks.extend(built.divisor.map(|by| format!("weights divided by {by}")));
+    let mut remarks: Vec<Message> = remarks.into_iter().map(Message::from).collect();
+    let merges_nothing = !options.needs_weights() && !options.counts_rows();
+    if let Some(rule) = options.repeats.filter(|_| merges_nothing) {
+        let [rule, count] = [rule, Repeats::Count].map(|own| ReadKey::Repeats.is(own.name()));
+        let ignored = message![rule, " ignored without ", ReadKey::Weighted];
+        remarks.push(message![ignored, " (", count, " counts the rows)"]);
+    }
+    remarks
 }

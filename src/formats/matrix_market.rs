@@ -5,6 +5,7 @@ use super::advice::Doubt;
 use super::collector::Collector;
 use super::delimiter;
 use super::limits::{check_count, check_declared};
+use super::number;
 use super::options::ReadKey;
 use super::rows::{Rows, counts};
 use crate::support::error::{Error, Result};
@@ -183,7 +184,7 @@ fn read_array(mut rows: Rows, banner: &Banner, collector: &mut Collector) -> Res
     while rows.next(&mut fields)? {
         found += 1;
         let entry = &fields[0];
-        let Ok(value) = entry.parse::<f64>() else {
+        let Some(value) = number::parse(entry) else {
             let cause = format!("`{}` is not a number", excerpt(entry));
             return Err(rows.error(cause).advise("mend the row"));
         };

@@ -30,6 +30,7 @@ mod metis;
 mod names;
 mod node_link;
 mod node_list;
+mod number;
 pub mod options;
 #[cfg(feature = "experiments")]
 pub mod pair_list;
@@ -44,6 +45,7 @@ mod tests;
 mod tgf;
 mod tntp;
 mod top;
+mod weighing;
 mod weights;
 mod workbook;
 mod xml;
@@ -98,11 +100,7 @@ pub fn read_graph_with(
 
 /// Errors name the archive's member and the line, but not the file.
 pub fn read(file: Named, options: &ReadOptions, context: &Context) -> Result<Loaded> {
-    if options.weight.is_some() && !options.needs_weights() {
-        let cause = message![ReadKey::Weight, " names the weights, but nothing uses them"];
-        let remedy = message!["add ", ReadKey::Weighted, " or ", ReadKey::MinWeight];
-        return Err(Error::input(cause).advise(remedy));
-    }
+    options.check_weights_are_used()?;
     let Unpacked { file, is_member } = archive::unpack(file, options.member.as_deref(), context)?;
     let name = base_name(&file.name).to_lowercase();
     let loaded = read_unpacked(file.bytes, &name, options, context, |_| ());

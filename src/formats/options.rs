@@ -3,11 +3,13 @@
 
 use std::fmt::Display;
 use std::path::PathBuf;
+use std::str::FromStr;
 
 use serde::Serialize;
 use strum::{EnumMessage, IntoStaticStr, VariantArray};
 
 use crate::graph::merging::Repeats;
+use crate::graph::scale::Scale;
 use crate::support::choice::Choice;
 use crate::support::error::{Error, Result, refuse};
 use crate::support::message::{Key, Message, Setting};
@@ -83,6 +85,10 @@ read_options! {
     Weight, weight: Option<String>, text, Shape::Text("NAME");
     /// Drop the edges that weigh less, whether or not the rest keep their weights
     MinWeight, min_weight: Option<f64>, threshold, Shape::Text("X");
+    /// Take 1/w for each row's weight w, as for lengths, impedances and costs
+    InvertWeights, invert_weights: bool, switch, Shape::Switch;
+    /// Divide the weights, last of all, by X or by their own largest or mean value
+    WeightScale, weight_scale: Option<Scale>, Scale::from_str, Shape::Text("X|max|mean");
     /// Columns or attributes of the edges to carry through to the output
     Keep, keep: Option<String>, text, Shape::Text("COLUMN,..");
     /// A file that lists nodes, one to a row; those without an edge are added, isolated
@@ -103,7 +109,7 @@ read_options! {
     Labels, labels: Option<LabelKind>, one_of::<LabelKind>, Shape::one_of::<LabelKind>();
     /// The weights' decimal mark [default: detected]
     Decimal, decimal: Option<Decimal>, one_of::<Decimal>, Shape::one_of::<Decimal>();
-    /// How to merge an edge that is listed with several weights [default: same]
+    /// How to merge the rows that list one edge [default: same]
     Repeats, repeats: Option<Repeats>, one_of::<Repeats>, Shape::one_of::<Repeats>();
     /// Whether the two columns number their nodes separately [default: as the file declares]
     Bipartite, bipartite: Option<Bipartite>, one_of::<Bipartite>, Shape::one_of::<Bipartite>();
@@ -307,11 +313,6 @@ impl ReadOptions {
         self.set(known, value)
             .map_err(|error| error.at(format_args!("`{key}`")))?;
         Ok(self)
-    }
-
-    /// Whether each edge's weight must be read, for the graph or only for a threshold.
-    pub(crate) fn needs_weights(&self) -> bool {
-        self.weighted || self.min_weight.is_some()
     }
 
     /// The columns or attributes to keep, as the user named them.

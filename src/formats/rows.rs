@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use std::fmt::Display;
 
 use super::limits::MAX_LINE;
+pub use super::number::{is_number, number};
 use super::options::ReadKey;
 use crate::support::error::{Error, Result};
 use crate::support::message::message;
@@ -283,20 +284,6 @@ pub fn settle_no_break_spaces(text: String) -> String {
         }
     }
     settled
-}
-
-/// The value of a field that is written as a number, with either decimal mark.
-pub fn number(field: &str) -> Option<f64> {
-    let digits = field.trim_start_matches(['-', '+', '.']);
-    if !digits.starts_with(|c: char| c.is_ascii_digit()) {
-        return None;
-    }
-    let with_comma = || field.replacen(',', ".", 1).parse().ok();
-    field.parse().ok().or_else(with_comma)
-}
-
-pub fn is_number(field: &str) -> bool {
-    number(field).is_some()
 }
 
 /// Exactly `N` counts separated by blanks. One that is too large to hold is the largest.

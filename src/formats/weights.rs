@@ -1,6 +1,7 @@
 //! Weights with either decimal mark. `1,234` alone does not say which it is, so the file as a whole
 //! must.
 
+use super::number;
 use super::options::{Decimal, ReadKey};
 use crate::support::error::{Result, refuse};
 use crate::support::text::excerpt;
@@ -38,7 +39,7 @@ impl Decimal {
 
     fn parse(self, field: &str) -> Option<f64> {
         if self == Self::Point && !field.contains(',') {
-            return field.parse().ok();
+            return number::parse(field);
         }
         let grouping = self.other().mark();
         let (whole, fraction) = field.split_at(field.find(self.mark()).unwrap_or(field.len()));
@@ -46,7 +47,7 @@ impl Decimal {
             return None;
         }
         let plain = whole.replace(grouping, "") + &fraction.replacen(self.mark(), ".", 1);
-        plain.parse().ok()
+        number::parse(&plain)
     }
 }
 

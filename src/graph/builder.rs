@@ -5,7 +5,7 @@ use rayon::prelude::*;
 
 use super::Graph;
 use super::labels::{Labels, compare_integers, is_integer, plain_number};
-use super::merging::Merging;
+use super::merging::{Merging, Place};
 use crate::support::error::{Result, refuse};
 use crate::support::text::grouped;
 
@@ -38,6 +38,8 @@ pub struct Built {
     pub repeats: usize,
     /// Edges that [`Merging::min_weight`] dropped.
     pub too_light: usize,
+    /// What [`Merging::scale`] divided the weights by.
+    pub divisor: Option<f64>,
 }
 
 impl Built {
@@ -47,24 +49,28 @@ impl Built {
         mut rows: Vec<[u32; 2]>,
         row_weights: Vec<f64>,
         merging: &Merging,
+        place: Place,
     ) -> Result<Self> {
         let row_count = rows.len();
         let mut weights = Vec::new();
         let mut too_light = 0;
+        let mut divisor = None;
         if row_weights.is_empty() {
             rows.par_sort_unstable_by_key(|&[u, v]| u64::from(u) << 32 | u64::from(v));
             rows.dedup();
         } else {
-            let merged = merging.merge(&labels, rows, row_weights)?;
+            let merged = merging.merge(&labels, rows, row_weights, place)?;
             rows = merged.edges;
             weights = merged.weights;
             too_light = merged.too_light;
+            divisor = merged.divisor;
         }
         rows.shrink_to_fit();
         Ok(Self {
             loops: 0,
             repeats: row_count - rows.len() - too_light,
             too_light,
+            divisor,
             graph: Graph::from_sorted(labels, rows, weights),
         })
     }
@@ -117,10 +123,11 @@ impl Builder {
 
     /// The graph, if the repeats of each edge agree.
     pub fn finish(self) -> Result<Graph> {
-        Ok(self.finish_with(&Merging::default())?.graph)
+        let built = self.finish_with(&Merging::default(), &|edge| edge.by_labels())?;
+        Ok(built.graph)
     }
 
-    pub fn finish_with(self, merging: &Merging) -> Result<Built> {
+    pub fn finish_with(self, merging: &Merging, place: Place) -> Result<Built> {
         if self.rows.len() > MAX_EDGES {
             refuse!("more than {} rows, which is the limit", grouped(MAX_EDGES));
         }
@@ -130,7 +137,7 @@ impl Builder {
         }
         drop(self.rows);
 
-        let built = Built::from_rows(labels, rows, self.weights, merging)?;
+        let built = Built::from_rows(labels, rows, self.weights, merging, place)?;
         Ok(Built {
             loops: self.loops,
             ..built

@@ -10,6 +10,7 @@ pub mod labels;
 mod memo;
 pub mod merging;
 mod numbered;
+pub mod scale;
 
 use std::borrow::Cow;
 use std::fmt::Display;

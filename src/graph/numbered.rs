@@ -3,7 +3,7 @@
 use super::Graph;
 use super::builder::{Built, MAX_EDGES, MAX_NODES};
 use super::labels::Labels;
-use super::merging::{Merging, Repeats, check_weight};
+use super::merging::{Merging, Place, Refused, Repeats, check_weight};
 use crate::support::error::{Result, refuse};
 use crate::support::text::{counted, grouped};
 
@@ -27,7 +27,9 @@ impl Graph {
                 rows.push(row);
             }
         }
-        build(nodes, rows, Vec::new(), Repeats::Same)
+        build(nodes, rows, Vec::new(), &Merging::default(), &|edge| {
+            edge.by_labels()
+        })
     }
 
     /// [`Self::from_numbered_edges`] with weights, which must lie between 1e-12 and 1e6 except on
@@ -53,7 +55,31 @@ impl Graph {
                 weights.push(check_weight(weight)?);
             }
         }
-        build(nodes, rows, weights, repeats)
+        let merging = Merging {
+            repeats,
+            ..Merging::default()
+        };
+        build(nodes, rows, weights, &merging, &|edge| edge.by_labels())
+    }
+
+    /// From weights in any unit. A refusal calls an edge what `name` makes of its ends.
+    pub(crate) fn from_numbered_rows(
+        nodes: usize,
+        edges: impl IntoIterator<Item = (usize, usize, f64)>,
+        merging: &Merging,
+        name: &dyn Fn(usize, usize) -> String,
+    ) -> Result<Self> {
+        let mut rows = Vec::new();
+        let mut weights = Vec::new();
+        for (u, v, stated) in edges {
+            if let Some(row) = row(u, v, nodes)? {
+                let weight = merging.row_weight(stated);
+                rows.push(row);
+                weights.push(weight.map_err(|error| error.at(name(u, v)))?);
+            }
+        }
+        let place = |Refused { edge: [u, v], .. }: Refused| name(u as usize, v as usize);
+        build(nodes, rows, weights, merging, &place)
     }
 }
 
@@ -70,7 +96,13 @@ fn row(u: usize, v: usize, nodes: usize) -> Result<Option<[u32; 2]>> {
     Ok((u != v).then_some([u.min(v) as u32, higher as u32]))
 }
 
-fn build(nodes: usize, rows: Vec<[u32; 2]>, weights: Vec<f64>, repeats: Repeats) -> Result<Graph> {
+fn build(
+    nodes: usize,
+    rows: Vec<[u32; 2]>,
+    weights: Vec<f64>,
+    merging: &Merging,
+    place: Place,
+) -> Result<Graph> {
     if nodes > MAX_NODES {
         refuse!("more than {} nodes, which is the limit", grouped(MAX_NODES));
     }
@@ -78,11 +110,7 @@ fn build(nodes: usize, rows: Vec<[u32; 2]>, weights: Vec<f64>, repeats: Repeats)
         refuse!("more than {} rows, which is the limit", grouped(MAX_EDGES));
     }
     let labels = Labels::Numbers((0..nodes as u64).collect());
-    let merging = Merging {
-        repeats,
-        ..Merging::default()
-    };
-    Ok(Built::from_rows(labels, rows, weights, &merging)?.graph)
+    Ok(Built::from_rows(labels, rows, weights, merging, place)?.graph)
 }
 
 #[cfg(test)]

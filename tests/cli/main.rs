@@ -20,6 +20,7 @@ mod own_files;
 #[cfg(target_os = "linux")]
 mod own_processes;
 mod partial_runs;
+mod real_units;
 mod released;
 mod renumbering;
 mod restricted_specs;
