@@ -6,7 +6,7 @@ use std::sync::LazyLock;
 use zip::write::SimpleFileOptions;
 use zip::{CompressionMethod, ZipWriter};
 
-use crate::dataset::document::Document;
+use crate::toml_file::Document;
 use crate::dataset::registry::Registry;
 use crate::experiment::plan::cells;
 use crate::experiment::spec::Spec;

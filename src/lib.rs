@@ -55,6 +55,8 @@ mod strategy;
 mod support;
 #[cfg(test)]
 mod testing;
+#[cfg(feature = "experiments")]
+mod toml_file;
 
 pub use forest::centrality::{centrality, centrality_with};
 pub use forest::delta::{gains, gains_with};

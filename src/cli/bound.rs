@@ -45,7 +45,7 @@ pub fn run(arguments: &Arguments, globals: &Globals) -> Result<()> {
     csv.row(
         [arguments.k.to_string()]
             .into_iter()
-            .chain(values.map(|own| own.to_string())),
+            .chain(values.map(|value| value.to_string())),
     );
     print(csv.finish())
 }

@@ -20,7 +20,7 @@ pub struct Arguments {
 pub fn run(arguments: &Arguments, globals: &Globals) -> Result<()> {
     let (spec, store) = arguments.spec.load(globals)?;
     let claims = match &spec.claims {
-        Some(own) => Claim::load(own, &spec)?,
+        Some(location) => Claim::load(location, &spec)?,
         None => Claim::load(&Location::find("claims", None)?, &spec)?,
     };
     let results = Results::read(&spec, &store)?;

@@ -93,7 +93,7 @@ fn chosen<'a>(arguments: &Arguments, registry: &'a Registry) -> Result<Vec<&'a N
     if let Some(spec) = &arguments.spec {
         let spec = Spec::load(&locate_spec(spec)?, registry, None)?;
         let used: Vec<&Network> = spec.datasets.iter().filter_map(Dataset::network).collect();
-        networks.retain(|network| used.iter().any(|own| own.name == network.name));
+        networks.retain(|network| used.iter().any(|wanted| wanted.name == network.name));
     }
     if arguments.names.is_empty() {
         return Ok(networks);

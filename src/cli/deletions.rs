@@ -57,7 +57,7 @@ impl DeletionArguments {
             let ends = graph.edge_labels(edge);
             let kept_fields = kept.fields(&ends, &kept.names);
             let [u, v] = ends;
-            let own = [
+            let fields = [
                 (step + 1).to_string(),
                 u,
                 v,
@@ -65,7 +65,7 @@ impl DeletionArguments {
                 deltas[step].to_string(),
             ];
             csv.row(
-                own.into_iter()
+                fields.into_iter()
                     .chain(measures.fields(step))
                     .chain(kept_fields),
             );

@@ -37,14 +37,14 @@ pub fn run(arguments: &Arguments, globals: &Globals) -> Result<()> {
             .into_iter()
             .chain(measures.names.iter().map(String::as_str)),
     );
-    let own = [
+    let fields = [
         graph.node_count().to_string(),
         graph.edge_count().to_string(),
         opened.components.to_string(),
         index.value.to_string(),
         index.std_error.to_string(),
     ];
-    csv.row(own.into_iter().chain(measures.fields(0)));
+    csv.row(fields.into_iter().chain(measures.fields(0)));
     print(csv.finish())?;
     measures.finish(&globals.context)
 }

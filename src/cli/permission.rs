@@ -1,6 +1,6 @@
 //! `--allow-commands`: a spec may come from a stranger.
 
-use crate::experiment::own::Case;
+use crate::experiment::custom::Case;
 use crate::experiment::plan::Step;
 use crate::experiment::spec::Spec;
 use crate::support::error::{Error, Result};

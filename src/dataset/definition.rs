@@ -80,7 +80,7 @@ impl Dataset {
         };
         let files = [
             ("file", graph),
-            ("nodes", self.read.nodes.as_ref().map(|own| &own.path)),
+            ("nodes", self.read.nodes.as_ref().map(|nodes| &nodes.path)),
             ("protect", self.protect.as_ref()),
             ("candidates", self.candidates.as_ref()),
         ];
@@ -117,9 +117,9 @@ impl Dataset {
 
     pub fn is_same_as(&self, other: &Self) -> bool {
         // Specs in two folders may give one name to two files.
-        if let Origin::File { path: own, .. } = &self.origin
+        if let Origin::File { path: ours, .. } = &self.origin
             && let Origin::File { path: theirs, .. } = &other.origin
-            && own.canonicalize().ok() != theirs.canonicalize().ok()
+            && ours.canonicalize().ok() != theirs.canonicalize().ok()
         {
             return false;
         }

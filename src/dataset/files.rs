@@ -51,7 +51,7 @@ pub fn write_atomically(path: &Path, content: &[u8]) -> Result<()> {
 
 fn remedy_for_writing(path: &Path) -> String {
     const CHECK: &str = "check the folder's free space and permissions";
-    if let Some(file) = path.ancestors().skip(1).find(|own| own.is_file()) {
+    if let Some(file) = path.ancestors().skip(1).find(|ancestor| ancestor.is_file()) {
         format!("{} is a file, so choose another folder", file.display())
     } else if path.is_dir() {
         "it is a folder, so choose another name".into()

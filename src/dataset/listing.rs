@@ -200,7 +200,7 @@ fn unknown_node(opened: &Opened, pair: &ListedPair, label: &str) -> Error {
     let labels = Vec::from_iter((0..count).map(|node| graph.label(node)));
     let like = nearest(label, labels.iter().map(AsRef::as_ref)).unwrap_or_default();
     let mut remedy = format!("use the graph's own labels, such as `{}`", excerpt(like));
-    let may_be_header = pair.line == 1 && !pair.labels.iter().any(|own| is_node(opened, own));
+    let may_be_header = pair.line == 1 && !pair.labels.iter().any(|label| is_node(opened, label));
     if may_be_header {
         remedy += "; if this row is a header, name the ends `u` and `v`";
     }

@@ -4,7 +4,6 @@
 mod cache;
 mod cut;
 mod definition;
-pub mod document;
 pub mod download;
 pub mod fetch;
 pub mod files;

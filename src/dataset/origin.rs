@@ -31,7 +31,7 @@ impl Origin {
             return Some((network.name.clone(), origin));
         }
         let bundled = Shipped::current().graphs;
-        let &(name, text) = bundled.iter().find(|(own, _)| same_name(own, name))?;
+        let &(name, text) = bundled.iter().find(|(known, _)| same_name(known, name))?;
         Some((name.to_owned(), Self::Bundled { name, text }))
     }
 

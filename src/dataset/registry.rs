@@ -5,7 +5,7 @@ use std::path::Path;
 use serde::Deserialize;
 use toml::Spanned;
 
-use super::document::{Document, GivenOptions, List};
+use crate::toml_file::{Document, GivenOptions, List};
 use crate::formats::archive::base_name;
 use crate::formats::options::ReadOptions;
 use crate::graph::components::Component;

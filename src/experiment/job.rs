@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use strum::{IntoStaticStr, VariantArray};
 
 use super::checks;
-use super::strategy_name::{OwnName, StrategyName};
+use super::strategy_name::{CustomName, StrategyName};
 use crate::dataset::Size;
 use crate::forest::bound;
 use crate::forest::projection::{Projection, Sketch};
@@ -52,13 +52,13 @@ pub enum Check {
 pub enum Work {
     Attack(Strategy),
     Check(Check),
-    Own(OwnWork),
+    Custom(CustomWork),
 }
 
 /// A strategy of the user's, as far as plans and reports need to know it.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
-pub struct OwnWork {
-    pub name: OwnName,
+pub struct CustomWork {
+    pub name: CustomName,
     pub chooser: Chooser,
     pub nested: bool,
     pub seeded: bool,
@@ -106,18 +106,18 @@ impl Work {
     pub fn strategy(self) -> Option<StrategyName> {
         match self {
             Self::Attack(strategy) => Some(strategy.into()),
-            Self::Own(own) => Some(StrategyName::Own(own.name)),
+            Self::Custom(custom) => Some(StrategyName::Custom(custom.name)),
             Self::Check(_) => None,
         }
     }
 
     pub fn runs_command(self) -> bool {
-        matches!(self, Self::Own(own) if own.chooser == Chooser::Command)
+        matches!(self, Self::Custom(custom) if custom.chooser == Chooser::Command)
     }
 
     /// Edges from a file were chosen elsewhere, in a time that nobody here knows.
     pub fn is_timed(self) -> bool {
-        !matches!(self, Self::Own(own) if own.chooser == Chooser::File)
+        !matches!(self, Self::Custom(custom) if custom.chooser == Chooser::File)
     }
 
     pub fn has_engines(self) -> bool {
@@ -134,7 +134,7 @@ impl Work {
     pub fn is_seeded(self) -> bool {
         match self {
             Self::Attack(strategy) => strategy.is_seeded(),
-            Self::Own(own) => own.seeded,
+            Self::Custom(custom) => custom.seeded,
             Self::Check(_) => self.sketches(),
         }
     }
@@ -142,7 +142,7 @@ impl Work {
     pub fn is_nested(self) -> bool {
         match self {
             Self::Attack(strategy) => strategy.is_nested(),
-            Self::Own(own) => own.nested,
+            Self::Custom(custom) => custom.nested,
             Self::Check(_) => !self.has_k(),
         }
     }
@@ -154,7 +154,7 @@ impl Work {
     pub fn name(self) -> String {
         match self {
             Self::Attack(strategy) => strategy.to_string(),
-            Self::Own(own) => own.name.to_string(),
+            Self::Custom(custom) => custom.name.to_string(),
             Self::Check(check) => format!("check:{}", check.name()),
         }
     }
@@ -205,7 +205,7 @@ impl Job {
             Work::Check(Check::SketchError) => Strategy::FastGreedy.version(),
             Work::Check(Check::Subsets | Check::Properties) => 0,
             Work::Check(Check::Bound) => bound::VERSION,
-            Work::Own(_) => EXCHANGE_VERSION,
+            Work::Custom(_) => EXCHANGE_VERSION,
         };
         [EVALUATOR_VERSION, algorithm]
     }
@@ -218,7 +218,7 @@ impl Job {
             Work::Attack(strategy) if may_go == edges || self.k <= may_go => {
                 strategy.check(nodes, may_go, self.k, &options)
             }
-            Work::Attack(_) | Work::Own(_) | Work::Check(Check::Bound) => {
+            Work::Attack(_) | Work::Custom(_) | Work::Check(Check::Bound) => {
                 check_k(self.k, may_go, edges)
             }
             Work::Check(Check::Subsets | Check::Properties) => checks::check_tiny(size),
@@ -321,14 +321,14 @@ mod tests {
     #[test]
     fn the_looser_limit_is_the_larger_or_none() {
         let limits = |seconds, bytes| Limits { seconds, bytes };
-        let own = limits(Some(1.0), Some(20));
+        let first = limits(Some(1.0), Some(20));
         for (other, looser) in [
             (limits(Some(2.0), Some(10)), limits(Some(2.0), Some(20))),
             (limits(None, Some(30)), limits(None, Some(30))),
             (limits(Some(0.5), None), limits(Some(1.0), None)),
         ] {
-            assert_eq!(own.looser(other), looser);
-            assert_eq!(other.looser(own), looser);
+            assert_eq!(first.looser(other), looser);
+            assert_eq!(other.looser(first), looser);
         }
     }
 }

@@ -53,11 +53,11 @@ fn usage() -> Usage {
     let mut system = System::new();
     let wanted = ProcessRefreshKind::nothing().with_cpu();
     system.refresh_processes_specifics(ProcessesToUpdate::Some(&[pid]), false, wanted);
-    let Some(own) = system.process(pid) else {
+    let Some(process) = system.process(pid) else {
         return Usage::default();
     };
     Usage {
-        cpu_seconds: own.accumulated_cpu_time() as f64 / 1e3,
+        cpu_seconds: process.accumulated_cpu_time() as f64 / 1e3,
         peak_bytes: peak_working_set(),
     }
 }

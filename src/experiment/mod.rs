@@ -6,7 +6,7 @@ pub mod estimate;
 pub mod job;
 pub mod keys;
 pub mod machine;
-pub mod own;
+pub mod custom;
 pub mod plan;
 pub mod properties;
 pub mod record;

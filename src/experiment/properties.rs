@@ -62,7 +62,7 @@ impl Subgraph {
             .map_err(|_| Error::failure("I + L has no factor"))?
             .inverse();
         let is_connected = graph.component_count() == 1;
-        let inverses = eigenvalues[1..].iter().map(|own| own.recip());
+        let inverses = eigenvalues[1..].iter().map(|value| value.recip());
         Ok(Self {
             distances: Mat::from_fn(n, n, |u, v| {
                 omega[(u, u)] + omega[(v, v)] - 2.0 * omega[(u, v)]

@@ -4,7 +4,7 @@ use super::plan::{Cell, cells};
 use super::record::{Build, CellRecord, Deletions, Outcome, Timing};
 use super::spec::Spec;
 use super::spec::location::Location;
-use crate::dataset::document::Document;
+use crate::toml_file::Document;
 use crate::dataset::registry::Registry;
 
 pub fn spec(text: &str) -> Spec {

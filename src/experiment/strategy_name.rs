@@ -15,13 +15,13 @@ const MAX_BYTES: usize = 40;
 const SETTING_WORDS: [&str; 5] = ["dense", "sparse", "eps", "signs", "theoretical"];
 
 /// The name of a strategy of the user's. It is inline, so that a job can be copied.
-pub type OwnName = ArrayString<MAX_BYTES>;
+pub type CustomName = ArrayString<MAX_BYTES>;
 
 #[derive(Debug, Clone, Copy, Serialize)]
 #[serde(untagged)]
 pub enum StrategyName {
     BuiltIn(Strategy),
-    Own(OwnName),
+    Custom(CustomName),
 }
 
 impl StrategyName {
@@ -29,14 +29,14 @@ impl StrategyName {
     pub fn title(self) -> String {
         match self {
             Self::BuiltIn(strategy) => strategy.title(),
-            Self::Own(name) => name.to_string(),
+            Self::Custom(name) => name.to_string(),
         }
     }
 
     pub fn as_str(&self) -> &str {
         match self {
             Self::BuiltIn(strategy) => strategy.name(),
-            Self::Own(name) => name,
+            Self::Custom(name) => name,
         }
     }
 }
@@ -59,8 +59,8 @@ impl<'de> Deserialize<'de> for StrategyName {
         let written = String::deserialize(deserializer)?;
         match Strategy::named("strategy", written.trim()) {
             Ok(strategy) => Ok(Self::BuiltIn(strategy)),
-            Err(unknown) => match OwnName::from(written.trim()) {
-                Ok(name) => Ok(Self::Own(name)),
+            Err(unknown) => match CustomName::from(written.trim()) {
+                Ok(name) => Ok(Self::Custom(name)),
                 Err(_) => Err(serde::de::Error::custom(unknown)),
             },
         }
@@ -68,11 +68,11 @@ impl<'de> Deserialize<'de> for StrategyName {
 }
 
 /// Refuses a name that an output could not show, or could not tell from a built-in strategy's.
-pub fn own_name(written: &str) -> Result<OwnName> {
+pub fn custom_name(written: &str) -> Result<CustomName> {
     let written = written.trim();
     let is_allowed = |c: char| c.is_alphanumeric() || "-_.+ ".contains(c);
     let is_plain = written.starts_with(char::is_alphanumeric) && written.chars().all(is_allowed);
-    let Some(name) = OwnName::from(written).ok().filter(|_| is_plain) else {
+    let Some(name) = CustomName::from(written).ok().filter(|_| is_plain) else {
         refuse!(
             "`{}` cannot name a strategy", excerpt(written);
             format!(
@@ -97,7 +97,7 @@ fn passes_for(name: &str, strategy: Strategy) -> bool {
     let name = plain(name);
     name.strip_prefix(&plain(strategy.name()))
         .is_some_and(|rest| {
-            rest.is_empty() || SETTING_WORDS.iter().any(|own| rest.starts_with(own))
+            rest.is_empty() || SETTING_WORDS.iter().any(|word| rest.starts_with(word))
         })
 }
 
@@ -106,15 +106,15 @@ mod tests {
     use super::*;
 
     #[test]
-    fn an_own_name_is_plain_and_unlike_any_built_in_one() {
+    fn a_custom_name_is_plain_and_unlike_any_built_in_one() {
         for name in ["mine", "NetShield+", "greedy-2", "random walk", "Größe 1.5"] {
-            assert_eq!(own_name(name).unwrap().as_str(), name);
+            assert_eq!(custom_name(name).unwrap().as_str(), name);
         }
         let long = "a".repeat(MAX_BYTES + 1);
         let unfit = ["", "=1", "-a", "check:subsets", "a\u{1b}[2J", "a/b", &long];
         let taken = ["Greedy", "Fast Greedy", "deg_sum", "greedy-dense"];
         for name in unfit.into_iter().chain(taken) {
-            assert!(own_name(name).is_err(), "{name}");
+            assert!(custom_name(name).is_err(), "{name}");
         }
     }
 }

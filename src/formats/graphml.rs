@@ -43,7 +43,7 @@ impl Reader<'_, '_, '_> {
     fn document(&mut self) -> Result<()> {
         self.xml.open_root("graphml")?;
         while let Some(child) = self.xml.child()? {
-            match child.own_name() {
+            match child.custom_name() {
                 Some("key") => self.key(&child)?,
                 Some("graph") => {
                     self.declared.graphs += 1;
@@ -76,7 +76,7 @@ impl Reader<'_, '_, '_> {
     /// It recurs for a nested graph, as far as the limit on nesting lets it.
     fn graph(&mut self) -> Result<()> {
         while let Some(child) = self.xml.child()? {
-            match child.own_name() {
+            match child.custom_name() {
                 Some("node") => self.node(&child)?,
                 Some("edge") => self.edge(&child)?,
                 Some("key") => self.key(&child)?,
@@ -90,7 +90,7 @@ impl Reader<'_, '_, '_> {
     fn node(&mut self, node: &Element) -> Result<()> {
         let mut names = Names::default();
         while let Some(child) = self.xml.child()? {
-            match child.own_name() {
+            match child.custom_name() {
                 Some("data") => {
                     let content = self.content()?;
                     let key = child.require("key")?;
@@ -117,7 +117,7 @@ impl Reader<'_, '_, '_> {
     fn edge(&mut self, edge: &Element) -> Result<()> {
         let mut values = Values::new();
         while let Some(child) = self.xml.child()? {
-            match child.own_name() {
+            match child.custom_name() {
                 Some("data") => {
                     let content = self.content()?;
                     let key = child.require("key")?;
@@ -172,7 +172,7 @@ impl Reader<'_, '_, '_> {
 
     fn other(&mut self, element: &Element) -> Result<()> {
         let line = element.line;
-        match element.own_name() {
+        match element.custom_name() {
             Some("hyperedge") => refuse!(
                 "line {line}: this is a hyperedge, and a forest index needs edges with two ends";
                 "replace it by edges: among its nodes, or to a new node"

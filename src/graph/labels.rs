@@ -24,8 +24,8 @@ impl Labels {
             Self::Numbers(numbers) => numbers.binary_search(&plain_number(label)?).ok(),
             // Texts are in one of two orders, and a search in the wrong one finds no wrong label.
             Self::Text(texts) => {
-                let bytewise = texts.binary_search_by(|own| own.as_str().cmp(label));
-                let by_value = |_| texts.binary_search_by(|own| compare_integers(own, label));
+                let bytewise = texts.binary_search_by(|text| text.as_str().cmp(label));
+                let by_value = |_| texts.binary_search_by(|text| compare_integers(text, label));
                 bytewise.or_else(by_value).ok()
             }
         }

@@ -32,16 +32,16 @@ fn connectivity(solver: &Solver<f64>) -> Result<f64> {
     let multiply = |x: &[f64], product: &mut [f64]| {
         product.copy_from_slice(x);
         centre(product);
-        for (own, &value) in block.x.iter_mut().zip(&*product) {
-            *own = F64x1([value]);
+        for (lanes, &value) in block.x.iter_mut().zip(&*product) {
+            *lanes = F64x1([value]);
         }
         block.solve(solver, TIGHT)?;
-        for (value, own) in product.iter_mut().zip(&block.x) {
-            *value = own.0[0];
+        for (value, lanes) in product.iter_mut().zip(&block.x) {
+            *value = lanes.0[0];
         }
         centre(product);
         // Rounding may have turned the eigenvalue negative, so the result alone would not show this.
-        let length = product.iter().map(|own| own * own).sum::<f64>().sqrt();
+        let length = product.iter().map(|entry| entry * entry).sum::<f64>().sqrt();
         refuse_if_unstable(largest_leak * length)
     };
     let inverse = from_random_starts(solver.network.node_count(), multiply)?;

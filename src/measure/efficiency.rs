@@ -33,7 +33,7 @@ pub fn curve(attack: &Attack) -> Result<Vec<f64>> {
             .for_each(|&edge| adjacency.delete(edge, graph.edges()[edge]));
         let sums = order
             .par_chunks(SOURCES)
-            .map(|own| sum_from(&adjacency, own, context));
+            .map(|batch| sum_from(&adjacency, batch, context));
         let sum: f64 = sums.collect::<Result<Vec<_>>>()?.iter().sum();
         values.push(sum / (n as f64 * (n as f64 - 1.0)).max(1.0));
         task.advance(1)?;

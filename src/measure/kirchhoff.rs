@@ -49,14 +49,14 @@ impl Index {
             .diagonal;
         // Only the core's pivots are differences, and rounding there acts as a link to the ground.
         let in_core = diagonal[solver.pattern.eliminated()..].iter();
-        let leaks = in_core.zip(solver.leaks()).map(|(own, leak)| own * leak);
+        let leaks = in_core.zip(solver.leaks()).map(|(omega, leak)| omega * leak);
         let condition = leaks.sum();
         refuse_if_unstable(condition)?;
 
         let mut block = Block::<F64x1>::new(solver);
         block.x.fill(F64x1([1.0]));
         block.solve(solver, TIGHT)?;
-        let total: f64 = block.x.iter().map(|own| own.0[0]).sum();
+        let total: f64 = block.x.iter().map(|lanes| lanes.0[0]).sum();
         let value = diagonal.len() as f64 * diagonal.iter().sum::<f64>() - total;
         Ok(Self { value, condition })
     }
@@ -68,15 +68,15 @@ impl Index {
         let weight = solver.network.weights[edge];
         let denominator = 1.0 - weight * solver.network.drop_across(edge, &block.x).0[0];
         let n = block.x.len() as f64;
-        let x = || block.x.iter().map(|own| own.0[0]);
+        let x = || block.x.iter().map(|lanes| lanes.0[0]);
         let mean = x().sum::<f64>() / n;
-        let a: f64 = x().map(|own| (own - mean).powi(2)).sum();
+        let a: f64 = x().map(|value| (value - mean).powi(2)).sum();
 
         // G_ii grows by w·x_i² over the denominator.
         let in_core = x().skip(solver.pattern.eliminated());
         let leaks = in_core
             .zip(solver.leaks())
-            .map(|(own, leak)| own * own * leak);
+            .map(|(value, leak)| value * value * leak);
         let after = Self {
             value: self.value + n * weight * a / denominator,
             condition: self.condition + weight * leaks.sum::<f64>() / denominator,

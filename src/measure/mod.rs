@@ -170,9 +170,9 @@ pub fn measure_with(
         context,
     };
     let values = match measure {
-        Measure::Components => Ok(pieces::curve(&attack, |own| own.count)),
-        Measure::LargestComponent => Ok(pieces::curve(&attack, |own| own.largest)),
-        Measure::ConnectedPairs => Ok(pieces::curve(&attack, |own| own.pairs)),
+        Measure::Components => Ok(pieces::curve(&attack, |pieces| pieces.count)),
+        Measure::LargestComponent => Ok(pieces::curve(&attack, |pieces| pieces.largest)),
+        Measure::ConnectedPairs => Ok(pieces::curve(&attack, |pieces| pieces.pairs)),
         Measure::Efficiency => efficiency::curve(&attack),
         Measure::SpectralRadius => radius::curve(&attack),
         Measure::AlgebraicConnectivity => algebraic::curve(&attack),
@@ -213,7 +213,7 @@ impl Attack<'_> {
         otherwise: f64,
         curve: impl FnOnce(&Attack) -> Result<Vec<f64>>,
     ) -> Result<Vec<f64>> {
-        let counts = pieces::curve(self, |own| own.count);
+        let counts = pieces::curve(self, |pieces| pieces.count);
         let ks = &self.ks[..counts.partition_point(|&count| count <= 1.0)];
         let mut values = match ks.last() {
             None => Vec::new(),

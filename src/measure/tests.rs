@@ -37,8 +37,8 @@ impl Plain {
             let onward = hops[via].clone();
             for row in &mut hops {
                 let to_via = row[via];
-                for (own, rest) in row.iter_mut().zip(&onward) {
-                    *own = own.min(to_via + rest);
+                for (hops, rest) in row.iter_mut().zip(&onward) {
+                    *hops = hops.min(to_via + rest);
                 }
             }
         }
@@ -67,22 +67,22 @@ impl Plain {
             Measure::SpectralRadius => *self.adjacency_spectrum.last().unwrap(),
             Measure::AlgebraicConnectivity if is_connected => lambdas[0],
             Measure::AlgebraicConnectivity => 0.0,
-            Measure::KirchhoffIndex if is_connected => lambdas.iter().map(|own| n / own).sum(),
+            Measure::KirchhoffIndex if is_connected => lambdas.iter().map(|lambda| n / lambda).sum(),
             Measure::KirchhoffIndex => f64::INFINITY,
-            Measure::LogSpanningForests => lambdas.iter().map(|&own| libm::log1p(own)).sum(),
+            Measure::LogSpanningForests => lambdas.iter().map(|&lambda| libm::log1p(lambda)).sum(),
         }
     }
 }
 
 fn check_curves(graph: &Graph, edges: &[usize], ks: &[usize], tolerance: f64) {
     let plain = Vec::from_iter(ks.iter().map(|&k| Plain::new(graph, &edges[..k])));
-    for &own in Measure::ALL {
-        let found = measure_with(graph, own, edges, ks, &Context::default()).unwrap();
+    for &kind in Measure::ALL {
+        let found = measure_with(graph, kind, edges, ks, &Context::default()).unwrap();
         assert_eq!(found.len(), ks.len());
         for (found, plain) in found.into_iter().zip(&plain) {
-            let expected = plain.value(own);
+            let expected = plain.value(kind);
             let is_close = found == expected || (found / expected - 1.0).abs() <= tolerance;
-            assert!(is_close, "{own}: {found} is not {expected}");
+            assert!(is_close, "{kind}: {found} is not {expected}");
         }
     }
 }
@@ -117,8 +117,8 @@ fn a_core_of_several_panels_and_more_sources_than_a_word_holds() {
     check_curves(&graph, &[5, 300], &[0, 1, 2], 1e-9);
     let heavy = reweighted(&graph, |edge| (150 + edge * 37 % 850) as f64);
     check_curves(&heavy, &[5], &[1], 1e-9);
-    for &own in Measure::ALL {
-        let values = || measure(&graph, own, &[7]).unwrap();
+    for &kind in Measure::ALL {
+        let values = || measure(&graph, kind, &[7]).unwrap();
         assert_eq!(on_threads(1, values), on_threads(3, values));
     }
 }
@@ -127,7 +127,7 @@ fn a_core_of_several_panels_and_more_sources_than_a_word_holds() {
 fn a_long_path_has_its_closed_forms() {
     let n = 1500.0;
     let path = generated(Generator::Path { nodes: n as u32 });
-    for (own, expected) in [
+    for (kind, expected) in [
         (Measure::SpectralRadius, 2.0 * libm::cos(PI / (n + 1.0))),
         (
             Measure::AlgebraicConnectivity,
@@ -135,7 +135,7 @@ fn a_long_path_has_its_closed_forms() {
         ),
         (Measure::KirchhoffIndex, (n * n * n - n) / 6.0),
     ] {
-        assert_close(measure(&path, own, &[]).unwrap()[0], expected, 1e-10);
+        assert_close(measure(&path, kind, &[]).unwrap()[0], expected, 1e-10);
     }
 }
 
@@ -163,12 +163,12 @@ fn what_cannot_be_exact_is_refused_unless_the_graph_is_disconnected() {
     // Two heavy cliques on a thread.
     let graph = two_cliques(9, 1e6, &[1e-6]);
     let thread = graph.edge(0, 9).unwrap();
-    for (own, apart) in [
+    for (kind, apart) in [
         (Measure::AlgebraicConnectivity, 0.0),
         (Measure::KirchhoffIndex, f64::INFINITY),
     ] {
-        assert!(measure(&graph, own, &[]).unwrap_err().is_input(), "{own}");
-        let values = measure_with(&graph, own, &[thread], &[1], &Context::default());
+        assert!(measure(&graph, kind, &[]).unwrap_err().is_input(), "{kind}");
+        let values = measure_with(&graph, kind, &[thread], &[1], &Context::default());
         assert_eq!(values.unwrap(), [apart]);
     }
 }

@@ -181,7 +181,7 @@ impl Model {
             }
             Work::Check(Check::Bound) => self.bound(),
             Work::Attack(_) => Need::time(10.0 * k * self.pass),
-            Work::Own(_) => Need::time(0.0),
+            Work::Custom(_) => Need::time(0.0),
             Work::Check(Check::Subsets | Check::Properties) => Need {
                 nanoseconds: 2.5e5 * self.m.exp2(),
                 bytes: 2000.0 * self.m.exp2(),
@@ -309,7 +309,7 @@ impl Model {
     /// The time of one sketch.
     fn sketch(&self, job: &Job) -> f64 {
         let rows = match job.method.sketching {
-            Some(own) => own.sketch.rows(self.size.nodes, own.eps).unwrap_or(0),
+            Some(sketching) => sketching.sketch.rows(self.size.nodes, sketching.eps).unwrap_or(0),
             None => 0,
         };
         12.0 * rows as f64 * self.pass

@@ -4,7 +4,7 @@ use std::collections::hash_map::Entry;
 use std::collections::{BTreeSet, HashMap};
 
 use crate::experiment::job::{Digest, Job, Limits, Work};
-use crate::experiment::own::Case;
+use crate::experiment::custom::Case;
 use crate::experiment::spec::{Experiment, Spec};
 use crate::experiment::store::to_json;
 use crate::measure::Measure;
@@ -94,11 +94,11 @@ fn ks_by_cell(work: Work, ks: &[usize]) -> Vec<&[usize]> {
 impl Cell {
     /// `None` unless the strategy is the user's. `spec` is the one that the cell was made from.
     pub fn case<'a>(&self, spec: &'a Spec) -> Option<Case<'a>> {
-        let Work::Own(work) = self.job.method.work else {
+        let Work::Custom(work) = self.job.method.work else {
             return None;
         };
         Some(Case {
-            strategy: spec.own_strategy(&work.name)?,
+            strategy: spec.custom_strategy(&work.name)?,
             dataset: &spec.datasets[self.dataset].name,
             job: self.job,
         })

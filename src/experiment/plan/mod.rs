@@ -114,8 +114,8 @@ impl Plan {
     pub fn shard(&self, shard: Shard) -> Self {
         let seconds: Vec<f64> = self.steps.iter().map(|step| step.cost.seconds).collect();
         let mut steps = Vec::new();
-        for (step, is_own) in self.steps.iter().zip(shard.owns(&seconds)) {
-            if is_own {
+        for (step, is_ours) in self.steps.iter().zip(shard.owns(&seconds)) {
+            if is_ours {
                 steps.push(step.clone());
             }
         }

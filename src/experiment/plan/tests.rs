@@ -126,8 +126,8 @@ proptest! {
         let mut owners = vec![0; seconds.len()];
         let mut loads = vec![0.0; count];
         for index in 1..=count {
-            for (piece, is_own) in (Shard { index, count }).owns(&seconds).into_iter().enumerate() {
-                if is_own {
+            for (piece, is_ours) in (Shard { index, count }).owns(&seconds).into_iter().enumerate() {
+                if is_ours {
                     owners[piece] += 1;
                     loads[index - 1] += seconds[piece];
                 }

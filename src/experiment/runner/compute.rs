@@ -1,9 +1,9 @@
 //! Computing one cell, in as many workers as it needs.
 
-use super::own;
+use super::custom;
 use crate::experiment::job::Job;
 use crate::experiment::keys;
-use crate::experiment::own::Case;
+use crate::experiment::custom::Case;
 use crate::experiment::plan::Cell;
 use crate::experiment::record::{Outcome, Timing};
 use crate::experiment::worker::{Answer, Launcher, Payload, Source, Task, run_in_worker};
@@ -65,16 +65,16 @@ impl Computation<'_> {
     }
 
     /// For a strategy of the user's, whose files must be those of the key from start to end.
-    pub fn own(&self, case: &Case, source: &Source) -> Result<Computed> {
+    pub fn custom(&self, case: &Case, source: &Source) -> Result<Computed> {
         if let Err(error) = case.check_unchanged() {
             return Ok(Computed::failed(&error));
         }
         let mut computed = self.repeated(Some(source))?;
         if let Outcome::Deletions(whole) = &computed.outcome
-            && let Some(trial) = own::trial_of_nesting(case)
+            && let Some(trial) = custom::trial_of_nesting(case)
         {
             let outcome = self.once(trial, Some(source))?.outcome;
-            if let Some(setback) = own::judge_nesting(whole, trial, outcome) {
+            if let Some(setback) = custom::judge_nesting(whole, trial, outcome) {
                 computed = Computed::untimed(setback);
             }
         }

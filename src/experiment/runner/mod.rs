@@ -3,7 +3,7 @@
 mod compute;
 mod forecast;
 mod measures;
-mod own;
+mod custom;
 
 use std::cell::LazyCell;
 use std::time::Instant;
@@ -27,7 +27,7 @@ use crate::support::message::{Key, message};
 use crate::support::text::{counted, duration};
 use compute::{Computation, Computed};
 use forecast::Forecast;
-use own::Draws;
+use custom::Draws;
 
 /// What a run works with.
 pub struct Runner<'a> {
@@ -159,7 +159,7 @@ impl Run<'_> {
         let mut sources = Vec::new();
         for step in batch.steps {
             let case = step.cell.case(self.spec);
-            sources.push(case.map(|case| own::source(&case, &opened, &may_go, context)));
+            sources.push(case.map(|case| custom::source(&case, &opened, &may_go, context)));
         }
 
         // Its bytes take the graph's place in memory, until a measure needs it again.
@@ -233,7 +233,7 @@ impl Run<'_> {
             context: self.runner.context,
         };
         let Computed { outcome, timings } = match cell.case(self.spec).zip(source) {
-            Some((case, Ok(source))) => computation.own(&case, &source)?,
+            Some((case, Ok(source))) => computation.custom(&case, &source)?,
             Some((_, Err(error))) => Computed::failed(&error),
             None => computation.repeated(None)?,
         };

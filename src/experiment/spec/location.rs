@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::raw;
-use crate::dataset::document::Document;
+use crate::toml_file::Document;
 use crate::dataset::files::beside;
 use crate::support::error::{Error, Result};
 use crate::support::shipped::Shipped;
@@ -31,7 +31,7 @@ impl Location {
         let stem = name.strip_suffix(".toml").unwrap_or(name);
         let stem = stem.strip_prefix("configs/").unwrap_or(stem);
         let shipped = Shipped::current().specs;
-        match shipped.iter().find(|(own, _)| same_name(own, stem)) {
+        match shipped.iter().find(|(known, _)| same_name(known, stem)) {
             Some(&(stem, text)) => Ok(Self::Shipped(stem, text)),
             None => Err(not_found(name, stem)),
         }

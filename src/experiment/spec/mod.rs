@@ -9,9 +9,9 @@ use serde::Serialize;
 use strum::VariantArray;
 
 use super::job::{Limits, Method, Sketching, Work};
-use super::own::OwnStrategy;
+use super::custom::CustomStrategy;
 use crate::dataset::Dataset;
-use crate::dataset::document::unknown_name;
+use crate::toml_file::unknown_name;
 use crate::forest::projection::{Projection, Sketch};
 use crate::forest::search::Engine;
 use crate::measure::Measure;
@@ -30,7 +30,7 @@ pub struct Spec {
     /// One for each name and component in use.
     pub datasets: Vec<Dataset>,
     /// The user's own.
-    pub strategies: Vec<OwnStrategy>,
+    pub strategies: Vec<CustomStrategy>,
     pub experiments: Vec<Experiment>,
     pub figures: Vec<Output<FigureKind>>,
     pub tables: Vec<Output<TableKind>>,
@@ -62,22 +62,22 @@ pub struct Experiment {
 }
 
 impl Spec {
-    pub fn own_strategy(&self, name: &str) -> Option<&OwnStrategy> {
+    pub fn custom_strategy(&self, name: &str) -> Option<&CustomStrategy> {
         let mut strategies = self.strategies.iter();
-        strategies.find(|own| same_name(&own.work.name, name))
+        strategies.find(|custom| same_name(&custom.work.name, name))
     }
 
     /// The work of a built-in strategy, or of one of the user's.
     pub fn strategy(&self, name: &str) -> Result<Work> {
         let name = name.trim();
-        if let Some(own) = self.own_strategy(name) {
-            return Ok(Work::Own(own.work));
+        if let Some(custom) = self.custom_strategy(name) {
+            return Ok(Work::Custom(custom.work));
         }
         if let Ok(strategy) = name.parse() {
             return Ok(Work::Attack(strategy));
         }
-        let mut names = Vec::from_iter(Strategy::VARIANTS.iter().map(|own| own.name()));
-        names.extend(self.strategies.iter().map(|own| own.work.name.as_str()));
+        let mut names = Vec::from_iter(Strategy::VARIANTS.iter().map(|strategy| strategy.name()));
+        names.extend(self.strategies.iter().map(|custom| custom.work.name.as_str()));
         Err(unknown_name("strategy", name, &names))
     }
 

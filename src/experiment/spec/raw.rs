@@ -5,7 +5,7 @@ use serde::de::IgnoredAny;
 use toml::Spanned;
 
 use super::outputs::{FigureKind, TableKind};
-use crate::dataset::document::{AnyCase, GivenOptions, List};
+use crate::toml_file::{AnyCase, GivenOptions, List};
 use crate::experiment::job::Check;
 use crate::forest::projection::{Projection, Sketch};
 use crate::forest::search::Engine;
@@ -22,7 +22,7 @@ pub struct File {
     #[serde(default)]
     pub graph: List<Graph>,
     #[serde(default)]
-    pub strategy: List<OwnStrategy>,
+    pub strategy: List<CustomStrategy>,
     #[serde(default)]
     pub experiment: List<Experiment>,
     #[serde(default)]
@@ -52,7 +52,7 @@ pub struct Graph {
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
-pub struct OwnStrategy {
+pub struct CustomStrategy {
     pub name: Spanned<String>,
     #[serde(default)]
     pub command: List<String>,

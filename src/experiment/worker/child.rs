@@ -136,7 +136,7 @@ fn measure(request: &Request, given: Option<Chosen>, context: &Context) -> Resul
     let chosen = match job.method.work {
         Work::Check(kind) => return check(request, kind, context),
         Work::Attack(strategy) => attack(request, strategy, context)?,
-        Work::Own(_) => given.ok_or_else(|| Error::failure("the task has no source of edges"))?,
+        Work::Custom(_) => given.ok_or_else(|| Error::failure("the task has no source of edges"))?,
     };
     score(graph, chosen, context)
 }

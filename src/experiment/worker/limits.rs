@@ -61,19 +61,19 @@ pub fn within<T>(
         started: Instant::now(),
     };
     let overdue = || allowance.passed(|| 0);
-    let own = capped.detached();
+    let stoppable = capped.detached();
     let (working, ended) = mpsc::channel::<()>();
     let outcome = std::thread::scope(|scope| {
-        let own = &own;
+        let stoppable = &stoppable;
         scope.spawn(move || {
             while ended.recv_timeout(WATCH_INTERVAL) == Err(RecvTimeoutError::Timeout) {
                 if context.is_cancelled() || overdue().is_some() {
-                    own.cancel();
+                    stoppable.cancel();
                 }
             }
         });
         let _working = working;
-        work(own)
+        work(stoppable)
     });
     context.check()?;
     match overdue() {

@@ -5,7 +5,7 @@ use std::io::{self, BufRead, Read, Write};
 use serde::{Deserialize, Serialize};
 
 use crate::experiment::job::{Job, Limits};
-use crate::experiment::own::Call;
+use crate::experiment::custom::Call;
 use crate::experiment::record::{Outcome, Timing};
 use crate::experiment::restriction::MayGo;
 use crate::experiment::store::to_json;

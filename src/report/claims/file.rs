@@ -5,7 +5,7 @@ use toml::Spanned;
 
 use super::test::Test;
 use super::{Claim, Origin};
-use crate::dataset::document::{Document, List};
+use crate::toml_file::{Document, List};
 use crate::experiment::spec::Spec;
 use crate::experiment::spec::location::Location;
 use crate::support::error::{Result, refuse};

@@ -77,7 +77,7 @@ pub fn legend_of(subjects: &[Subject], methods: &[Method]) -> Vec<LegendEntry> {
     let mut legend = Vec::new();
     for method in methods {
         let mut own = own_strategies.iter();
-        let style = match own.position(|own| Work::Own(own.work) == method.work) {
+        let style = match own.position(|own| Work::Custom(own.work) == method.work) {
             Some(place) => Style::Own(place),
             None => built_in_styles.next().unwrap_or(Style::BuiltIn(0)),
         };

@@ -137,10 +137,10 @@ impl<'a> Paths<'a> {
     }
 }
 
-/// For each node, 1 if its `own` distance is the shorter, else 0.
-fn nearer(own: &[u32], other: &[u32]) -> Vec<f64> {
-    let both = own.iter().zip(other);
-    both.map(|(own, other)| f64::from(own < other)).collect()
+/// For each node, 1 if its `near` distance is the shorter, else 0.
+fn nearer(near: &[u32], other: &[u32]) -> Vec<f64> {
+    let both = near.iter().zip(other);
+    both.map(|(near, other)| f64::from(near < other)).collect()
 }
 
 /// Hops from `start`, or `u32::MAX` where there is no path.

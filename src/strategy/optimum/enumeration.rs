@@ -109,8 +109,8 @@ impl<'a> Branch<'a> {
     /// What a set must beat to lead.
     #[inline(always)]
     fn bar(&self) -> f64 {
-        let own = self.leaders.last().map_or(0.0, |leader| leader.value);
-        own.max(TIED * self.record.value())
+        let leading = self.leaders.last().map_or(0.0, |leader| leader.value);
+        leading.max(TIED * self.record.value())
     }
 
     /// Tries each of `next` as the next edge. There are two more edges to choose than `levels`.
@@ -151,10 +151,10 @@ impl<'a> Branch<'a> {
         let mut needed = self.bar() - value;
         for step in 1..k.len() {
             // The diagonal entries that `delete_into` would give, whose ratio is the last gain.
-            let (own_k, own_h) = pair.rows(index + step);
+            let (later_k, later_h) = pair.rows(index + step);
             let multiplier = k[step] * inverse;
-            let numerator = own_h[0] + multiplier * (multiplier * h[0] - 2.0 * h[step]);
-            let denominator = own_k[0] - multiplier * k[step];
+            let numerator = later_h[0] + multiplier * (multiplier * h[0] - 2.0 * h[step]);
+            let denominator = later_k[0] - multiplier * k[step];
             if numerator > needed * denominator {
                 let last = self.edge_count - k.len() + step;
                 self.offer(last, value + numerator / denominator);

@@ -119,11 +119,11 @@ impl Grower<'_> {
         let mut nodes = vec![node];
         let mut groups = vec![self.group(&nodes)];
         while nodes.len() < MAX_NODES || groups[nodes.len() - 1].edges.len() <= nodes.len() {
-            let around = nodes.iter().flat_map(|&own| self.adjacency.neighbours(own));
+            let around = nodes.iter().flat_map(|&member| self.adjacency.neighbours(member));
             let fit = around
-                .map(|&own| own as usize)
-                .filter(|own| !nodes.contains(own) && self.can_isolate(*own));
-            let larger = fit.map(|own| (own, self.group(&[&nodes[..], &[own]].concat())));
+                .map(|&next| next as usize)
+                .filter(|next| !nodes.contains(next) && self.can_isolate(*next));
+            let larger = fit.map(|next| (next, self.group(&[&nodes[..], &[next]].concat())));
             let small = larger.filter(|(_, group)| group.edges.len() <= self.max_edges);
             let Some((next, group)) =
                 small.max_by(|(_, a), (_, b)| a.promise().total_cmp(&b.promise()))

@@ -68,7 +68,7 @@ pub fn refine(problem: &Problem, options: &Options, context: &Context) -> Result
     let mut greedy = first.edges[..k].to_vec();
     greedy.sort_unstable();
     let rise =
-        |edges: &[usize]| gains_with(graph, edges, context).map(|own| own.iter().sum::<f64>());
+        |edges: &[usize]| gains_with(graph, edges, context).map(|gains| gains.iter().sum::<f64>());
     if edges != greedy && TIED * rise(&edges)? <= rise(&greedy)? {
         edges = greedy;
     }

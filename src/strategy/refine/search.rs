@@ -30,7 +30,7 @@ pub fn improve(
     context: &Context,
 ) -> Result<State> {
     let patience = PATIENCE[0] + PATIENCE[1] * start.deleted().count();
-    let mut search = Search {
+    let mut search = LocalSearch {
         groups,
         random: stream(Purpose::Refine, seed, 0, 0),
         work: 0,
@@ -40,7 +40,7 @@ pub fn improve(
 }
 
 /// Edges go by their places in the pool.
-struct Search<'a> {
+struct LocalSearch<'a> {
     /// Each is all the edges at some nodes.
     groups: Vec<Vec<usize>>,
     random: ChaCha8Rng,
@@ -48,7 +48,7 @@ struct Search<'a> {
     context: &'a Context,
 }
 
-impl Search<'_> {
+impl LocalSearch<'_> {
     fn run(&mut self, mut best: State, patience: usize) -> Result<State> {
         self.descend(&mut best)?;
         let mut failures = 0;

@@ -91,13 +91,13 @@ impl State {
     pub fn best_swap(&self, mut least: f64) -> Option<[usize; 2]> {
         let mut best = None;
         for back in self.deleted() {
-            let (own_r, own_a) = self.entries(back, back);
-            let c = self.factor(back, own_r);
+            let (back_r, back_a) = self.entries(back, back);
+            let c = self.factor(back, back_r);
             for edge in (0..self.size()).filter(|&edge| !self.is_deleted(edge)) {
                 let (dx, dy) = self.entries(back, edge);
                 let (r, a) = self.entries(edge, edge);
-                let new_a = a + c * dx * (2.0 * dy + c * own_a * dx);
-                let change = c * own_a + self.factor(edge, r + c * dx * dx) * new_a;
+                let new_a = a + c * dx * (2.0 * dy + c * back_a * dx);
+                let change = c * back_a + self.factor(edge, r + c * dx * dx) * new_a;
                 if change > least {
                     least = change;
                     best = Some([back, edge]);

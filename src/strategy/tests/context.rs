@@ -84,8 +84,8 @@ fn all_reports(strategy: Strategy, engine: Engine) -> Vec<Report> {
 
 /// The steps of each report under `label`.
 fn steps_of(reports: &[Report], label: &str) -> Vec<usize> {
-    let own = reports.iter().filter(|report| report.label == label);
-    own.map(|report| report.steps).collect()
+    let labelled = reports.iter().filter(|report| report.label == label);
+    labelled.map(|report| report.steps).collect()
 }
 
 #[test]

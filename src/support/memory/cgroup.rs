@@ -17,10 +17,10 @@ fn room_under(root: &Path) -> Option<u64> {
     let mounts = String::from_utf8_lossy(&mounts);
     let mut rooms = Vec::new();
     for mount in mounts.lines().filter_map(Mount::parse) {
-        let Some(own) = mount.own_group(&groups) else {
+        let Some(innermost) = mount.group_of_process(&groups) else {
             continue;
         };
-        for group in own.ancestors() {
+        for group in innermost.ancestors() {
             let folder = root.join(&mount.point).join(group);
             rooms.extend(mount.version.room_in(&folder));
         }
@@ -76,7 +76,7 @@ impl<'a> Mount<'a> {
     }
 
     /// This process's group, from the mount point, given its lines `id:controllers:group`.
-    fn own_group<'g>(&self, groups: &'g str) -> Option<&'g Path> {
+    fn group_of_process<'g>(&self, groups: &'g str) -> Option<&'g Path> {
         for line in groups.lines() {
             let (_, rest) = line.split_once(':')?;
             let (controllers, group) = rest.split_once(':')?;
@@ -148,7 +148,7 @@ mod tests {
     }
 
     #[test]
-    fn a_container_s_own_group_is_at_the_mount_point() {
+    fn a_container_s_group_of_process_is_at_the_mount_point() {
         let mount = ONE.replace(" / ", " /box ");
         let files = [
             ("cg/memory/memory.limit_in_bytes", "1000\n"),

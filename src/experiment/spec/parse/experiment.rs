@@ -5,7 +5,7 @@ use toml::Spanned;
 use super::graphs::Graphs;
 use super::scope::{Overrides, Scope};
 use super::values::{self, distinct, grid};
-use crate::dataset::document::{Document, missing_key};
+use crate::toml_file::{Document, missing_key};
 use crate::experiment::job::Work;
 use crate::experiment::spec::{Experiment, Spec, raw};
 use crate::forest::projection::check_eps;
@@ -92,7 +92,7 @@ fn work(table: &Table, document: &Document, spec: &Spec) -> Result<Vec<Work>> {
 
 fn ks(table: &Table, document: &Document) -> Result<Vec<usize>> {
     let given = table.get_ref();
-    if given.strategies.is_empty() && !given.check.is_some_and(|own| Work::Check(own).has_k()) {
+    if given.strategies.is_empty() && !given.check.is_some_and(|check| Work::Check(check).has_k()) {
         return Ok(Vec::new());
     }
     let Some(written) = &given.k else {

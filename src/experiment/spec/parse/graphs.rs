@@ -5,7 +5,7 @@ use std::path::Path;
 use toml::Spanned;
 
 use super::scope::Scope;
-use crate::dataset::document::AnyCase;
+use crate::toml_file::AnyCase;
 use crate::dataset::files::beside;
 use crate::dataset::registry::Registry;
 use crate::dataset::{Dataset, Origin};

@@ -11,7 +11,7 @@ mod values;
 
 use super::location::Location;
 use super::{Spec, raw};
-use crate::dataset::document::Document;
+use crate::toml_file::Document;
 use crate::dataset::registry::Registry;
 use crate::graph::components::Component;
 use crate::support::error::{Error, Result};

@@ -3,7 +3,7 @@
 use toml::Spanned;
 
 use super::values::distinct;
-use crate::dataset::document::Document;
+use crate::toml_file::Document;
 use crate::experiment::job::Work;
 use crate::experiment::spec::outputs::Kind;
 use crate::experiment::spec::{Experiment, Output, Spec, TableKind, raw};

@@ -3,7 +3,7 @@
 use toml::Spanned;
 
 use super::values;
-use crate::dataset::document::Document;
+use crate::toml_file::Document;
 use crate::experiment::job::Limits;
 use crate::experiment::spec::location::Location;
 use crate::experiment::spec::raw::Loose;
@@ -43,12 +43,12 @@ impl Default for Inherited {
 }
 
 impl Inherited {
-    pub fn with(self, own: &Overrides, document: &Document) -> Result<Self> {
-        let repeats = document.check_optional(own.repeats, |&count| check_repeats(count))?;
-        let seconds = document.check_optional(own.time_limit, values::seconds)?;
-        let bytes = document.check_optional(own.memory_limit, values::bytes)?;
+    pub fn with(self, given: &Overrides, document: &Document) -> Result<Self> {
+        let repeats = document.check_optional(given.repeats, |&count| check_repeats(count))?;
+        let seconds = document.check_optional(given.time_limit, values::seconds)?;
+        let bytes = document.check_optional(given.memory_limit, values::bytes)?;
         Ok(Self {
-            component: own.component.or(self.component),
+            component: given.component.or(self.component),
             limits: Limits {
                 seconds: seconds.or(self.limits.seconds),
                 bytes: bytes.or(self.limits.bytes),

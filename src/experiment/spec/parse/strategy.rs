@@ -1,4 +1,4 @@
-//! A `[[strategy]]` table to an [`OwnStrategy`].
+//! A `[[strategy]]` table to an [`CustomStrategy`].
 
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
@@ -6,17 +6,17 @@ use std::path::{Path, PathBuf};
 use toml::Spanned;
 
 use super::scope::Scope;
-use crate::dataset::document::Document;
+use crate::toml_file::Document;
 use crate::dataset::files::beside;
 use crate::experiment::job::{Chooser, Work};
-use crate::experiment::own::template::{Placeholder, Template};
-use crate::experiment::own::{Definition, OwnStrategy};
+use crate::experiment::custom::template::{Placeholder, Template};
+use crate::experiment::custom::{Definition, CustomStrategy};
 use crate::experiment::spec::{Spec, raw};
-use crate::experiment::strategy_name::{OwnName, own_name};
+use crate::experiment::strategy_name::{CustomName, custom_name};
 use crate::support::error::{Error, Result, refuse};
 
 /// `spec` holds the strategies before this one.
-pub fn read(table: &Spanned<raw::OwnStrategy>, scope: &Scope, spec: &Spec) -> Result<OwnStrategy> {
+pub fn read(table: &Spanned<raw::CustomStrategy>, scope: &Scope, spec: &Spec) -> Result<CustomStrategy> {
     let document = scope.document;
     let given = table.get_ref();
     let name = document.check(&given.name, |name| unused_name(name, spec))?;
@@ -37,7 +37,7 @@ pub fn read(table: &Spanned<raw::OwnStrategy>, scope: &Scope, spec: &Spec) -> Re
         depends: given.depends.values(),
         writes: given.writes.values(),
     };
-    Ok(OwnStrategy::new(definition, folder))
+    Ok(CustomStrategy::new(definition, folder))
 }
 
 /// A command's is absolute, as it runs there. That of files shows in causes, which are published.
@@ -50,9 +50,9 @@ fn folder(chooser: Chooser, scope: &Scope) -> Result<PathBuf> {
         .map_err(|cause| Error::failure(format!("cannot find the spec's folder: {cause}")))
 }
 
-fn unused_name(written: &str, spec: &Spec) -> Result<OwnName> {
-    let name = own_name(written)?;
-    if spec.own_strategy(&name).is_some() {
+fn unused_name(written: &str, spec: &Spec) -> Result<CustomName> {
+    let name = custom_name(written)?;
+    if spec.custom_strategy(&name).is_some() {
         refuse!(
             "another strategy, here or in an included spec, is already named `{name}`";
             "choose another name"
@@ -61,7 +61,7 @@ fn unused_name(written: &str, spec: &Spec) -> Result<OwnName> {
     Ok(name)
 }
 
-fn chooser(given: &raw::OwnStrategy) -> Result<Chooser> {
+fn chooser(given: &raw::CustomStrategy) -> Result<Chooser> {
     let has_command = !given.command.is_empty();
     if has_command == given.edges.is_some() {
         refuse!("a strategy has exactly one of `command` and `edges`"; "give one");
@@ -118,7 +118,7 @@ pub fn check_files_are_by_dataset(spec: &Spec) -> Result<()> {
         }
         let mut names = BTreeSet::new();
         for experiment in &spec.experiments {
-            if !experiment.work.contains(&Work::Own(strategy.work)) {
+            if !experiment.work.contains(&Work::Custom(strategy.work)) {
                 continue;
             }
             let datasets = experiment.datasets.iter();

@@ -37,8 +37,8 @@ fn an_experiment_inherits_the_limits_that_it_does_not_set() {
          {START}k = 1\n{START}k = 1\ntime_limit = 2.5\nrepeats = 1"
     ));
     let settings = |number: usize| {
-        let own = &spec.experiments[number];
-        (own.limits.seconds, own.limits.bytes, own.repeats)
+        let experiment = &spec.experiments[number];
+        (experiment.limits.seconds, experiment.limits.bytes, experiment.repeats)
     };
     assert_eq!(settings(0), (Some(90.0), Some(2 << 30), 3));
     assert_eq!(settings(1), (Some(2.5), Some(2 << 30), 1));

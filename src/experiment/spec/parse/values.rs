@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use crate::dataset::document::Document;
+use crate::toml_file::Document;
 use crate::experiment::spec::raw::{Grid, Loose};
 use crate::support::error::{Error, Result, refuse};
 

@@ -12,8 +12,8 @@ use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
-use super::job::{Chooser, Digest, Job, OwnWork, digest};
-use super::strategy_name::OwnName;
+use super::job::{Chooser, Digest, Job, CustomWork, digest};
+use super::strategy_name::CustomName;
 use crate::dataset::files::beside;
 use crate::support::error::{Error, Result};
 use contents::Contents;
@@ -23,8 +23,8 @@ use mentions::{mentions, on_search_path};
 use template::{Placeholder, Template};
 
 /// A `[[strategy]]` table.
-pub struct OwnStrategy {
-    pub work: OwnWork,
+pub struct CustomStrategy {
+    pub work: CustomWork,
     /// The spec's.
     pub folder: PathBuf,
     /// A command's words, or the one name of the files of edges.
@@ -36,7 +36,7 @@ pub struct OwnStrategy {
 
 /// What a `[[strategy]]` table says, once it is checked.
 pub struct Definition {
-    pub name: OwnName,
+    pub name: CustomName,
     pub chooser: Chooser,
     pub nested: bool,
     pub words: Vec<Template>,
@@ -47,7 +47,7 @@ pub struct Definition {
 /// A strategy of the user's in one cell.
 #[derive(Clone, Copy)]
 pub struct Case<'a> {
-    pub strategy: &'a OwnStrategy,
+    pub strategy: &'a CustomStrategy,
     pub dataset: &'a str,
     pub job: Job,
 }
@@ -62,12 +62,12 @@ pub struct Call {
     pub is_ranking: bool,
 }
 
-impl OwnStrategy {
+impl CustomStrategy {
     pub fn new(definition: Definition, folder: PathBuf) -> Self {
         let words = definition.words;
         let written = definition.writes.iter().map(|name| beside(&folder, name));
         Self {
-            work: OwnWork {
+            work: CustomWork {
                 name: definition.name,
                 chooser: definition.chooser,
                 nested: definition.nested,

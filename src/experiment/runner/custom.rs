@@ -5,8 +5,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use crate::dataset::Opened;
 use crate::dataset::listing::{self, Listing};
 use crate::experiment::job::{Chooser, Job, Work};
-use crate::experiment::own::Case;
-use crate::experiment::own::template::Placeholder;
+use crate::experiment::custom::Case;
+use crate::experiment::custom::template::Placeholder;
 use crate::experiment::record::{CellRecord, Deletions, Outcome};
 use crate::experiment::restriction::MayGo;
 use crate::experiment::worker::Source;
@@ -92,7 +92,7 @@ type DrawsByK = BTreeMap<usize, Vec<Vec<[String; 2]>>>;
 
 impl Draws {
     pub fn add(&mut self, record: &CellRecord) {
-        if let Work::Own(work) = record.job.method.work
+        if let Work::Custom(work) = record.job.method.work
             && let Outcome::Deletions(deletions) = &record.outcome
         {
             let by_k = self.0.entry(work.name.to_string()).or_default();

@@ -6,7 +6,7 @@ use std::fs;
 use std::path::Path;
 
 fn is_source(path: &Path) -> bool {
-    path.extension().is_some_and(|own| own == "py") && path.is_file()
+    path.extension().is_some_and(|extension| extension == "py") && path.is_file()
 }
 
 /// Whether Python could import something from this folder.

@@ -54,7 +54,7 @@ pub fn mentions(words: &[String], folder: &Path) -> Vec<String> {
 fn spaced_names(word: &str) -> Vec<String> {
     let quoted = |quote: char| word.split(quote).skip(1).step_by(2).map(str::to_owned);
     let joined = word.replace("\\ ", "\0");
-    let escaped = joined.split(SEPARATORS).map(|own| own.replace('\0', " "));
+    let escaped = joined.split(SEPARATORS).map(|word| word.replace('\0', " "));
     let names = quoted('\'').chain(quoted('"')).chain(escaped);
     names.filter(|name| name.contains(' ')).collect()
 }
@@ -94,7 +94,7 @@ fn is_program(path: &Path) -> bool {
     use std::os::unix::fs::PermissionsExt;
 
     let metadata = path.metadata();
-    metadata.is_ok_and(|own| own.is_file() && own.permissions().mode() & 0o111 != 0)
+    metadata.is_ok_and(|file| file.is_file() && file.permissions().mode() & 0o111 != 0)
 }
 
 #[cfg(not(unix))]
