@@ -6,13 +6,13 @@ use std::sync::LazyLock;
 use zip::write::SimpleFileOptions;
 use zip::{CompressionMethod, ZipWriter};
 
-use crate::toml_file::Document;
 use crate::dataset::registry::Registry;
 use crate::experiment::plan::cells;
 use crate::experiment::spec::Spec;
 use crate::experiment::spec::location::Location;
 use crate::formats::archive::Named;
 use crate::formats::pair_list::{self, Known};
+use crate::toml_file::Document;
 use crate::{Context, Graph, ReadOptions};
 
 /// Each half of an input's first byte picks one of these, or nothing.

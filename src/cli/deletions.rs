@@ -65,7 +65,8 @@ impl DeletionArguments {
                 deltas[step].to_string(),
             ];
             csv.row(
-                fields.into_iter()
+                fields
+                    .into_iter()
                     .chain(measures.fields(step))
                     .chain(kept_fields),
             );

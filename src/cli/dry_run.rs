@@ -9,7 +9,6 @@ use crate::experiment::estimate::{COMMAND_BYTES, COMMAND_SECONDS, Cost};
 use crate::experiment::keys;
 use crate::experiment::plan::{Batch, Cell, Plan, Step, is_here};
 use crate::experiment::record::{CellRecord, GraphRecord};
-use crate::experiment::restriction::problem_hash;
 use crate::experiment::runner::Runner;
 use crate::experiment::spec::Spec;
 use crate::support::error::Result;
@@ -176,15 +175,12 @@ fn prospect(batch: &Batch, runner: &Runner) -> Result<Prospect> {
         });
     }
     // A file may have changed since its cells were stored.
-    let opened = batch.open_with_restriction(runner.fetcher, runner.context);
+    let instance = batch.instance(runner.fetcher, runner.context);
     runner.context.check()?;
-    Ok(match opened {
-        Ok((opened, may_go)) => Prospect::Available {
-            hash: Some(problem_hash(
-                &opened.graph.hash(),
-                may_go.facts(&opened.graph),
-            )),
-            origin: opened.source,
+    Ok(match instance {
+        Ok(instance) => Prospect::Available {
+            hash: Some(instance.hash()),
+            origin: instance.opened.source,
         },
         Err(unavailable) => {
             let reason = keys::about(dataset, unavailable.reason).worded(flags::spell);

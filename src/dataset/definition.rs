@@ -1,13 +1,13 @@
 //! A dataset: all that can be said of a graph before it is loaded.
 
 use std::collections::BTreeMap;
-use std::path::PathBuf;
 
 use serde_json::json;
 
 use super::files::file_digest;
 use super::origin::Origin;
 use super::registry::{Network, Published};
+use super::restriction::Restriction;
 use crate::formats::options::ReadOptions;
 use crate::graph::Graph;
 use crate::graph::components::Component;
@@ -25,10 +25,7 @@ pub struct Dataset {
     pub component: Option<Component>,
     /// For a generated graph.
     pub weights: Option<Weights>,
-    /// A spec's file of edges that stay.
-    pub protect: Option<PathBuf>,
-    /// A spec's file of the only edges that may go.
-    pub candidates: Option<PathBuf>,
+    pub restriction: Restriction,
 }
 
 /// The paper's n and m.
@@ -62,14 +59,13 @@ impl Dataset {
             read: ReadOptions::default(),
             component: None,
             weights: None,
-            protect: None,
-            candidates: None,
+            restriction: Restriction::default(),
         }
     }
 
     /// Whether it says which edges may go.
     pub fn is_restricted(&self) -> bool {
-        self.protect.is_some() || self.candidates.is_some()
+        !self.restriction.files().is_empty()
     }
 
     /// The content of its files that are here, by the spec's key for each. A stream is left unread.
@@ -81,8 +77,8 @@ impl Dataset {
         let files = [
             ("file", graph),
             ("nodes", self.read.nodes.as_ref().map(|nodes| &nodes.path)),
-            ("protect", self.protect.as_ref()),
-            ("candidates", self.candidates.as_ref()),
+            ("protect", self.restriction.protect.as_ref()),
+            ("candidates", self.restriction.candidates.as_ref()),
         ];
         let mut digests = BTreeMap::new();
         for (key, path) in files {

@@ -1,14 +1,15 @@
 //! A user's file of edges, or of pairs of nodes, held against the graph that it speaks of.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use foldhash::HashMap;
 
 use super::open::{Opened, standard_input};
+use super::restriction::Restriction;
 use crate::formats::pair_list::{self, Known};
 use crate::formats::{self, ListedPair};
 use crate::graph::Graph;
-use crate::strategy::Problem;
+use crate::strategy::Choices;
 use crate::support::context::Context;
 use crate::support::error::{Error, Result, refuse};
 use crate::support::message::{Key, message};
@@ -42,22 +43,23 @@ pub fn edges(
     found.map_err(|error| error.at(shown(path)))
 }
 
-/// The problem in which the edges of the file `protect` stay, and only those of `candidates` may go.
-pub fn problem<'a>(
-    opened: &'a Opened,
-    k: usize,
-    [protect, candidates]: [Option<&Path>; 2],
-    context: &Context,
-) -> Result<Problem<'a>> {
-    let listed = |path| edges(opened, path, Listing::Set, context);
-    let mut problem = Problem::new(&opened.graph, k);
-    if let Some(path) = protect {
-        problem = problem.with_protected(listed(path)?)?;
+/// What the restriction's files leave to choose from.
+pub fn choices(opened: &Opened, restriction: &Restriction, context: &Context) -> Result<Choices> {
+    let listed = |path: &Option<PathBuf>| {
+        let read = |path: &Path| edges(opened, path, Listing::Set, context);
+        path.as_deref().map(read).transpose()
+    };
+    let protected = listed(&restriction.protect)?;
+    let candidates = listed(&restriction.candidates)?;
+
+    let mut eligible = vec![candidates.is_none(); opened.graph.edge_count()];
+    for edge in candidates.into_iter().flatten() {
+        eligible[edge] = true;
     }
-    if let Some(path) = candidates {
-        problem = problem.with_candidates(listed(path)?)?;
+    for edge in protected.into_iter().flatten() {
+        eligible[edge] = false;
     }
-    Ok(problem)
+    Ok(Choices::DeleteEdges(eligible))
 }
 
 /// The pairs of nodes that the file lists, in its order. `-` is standard input.

@@ -13,6 +13,7 @@ mod open;
 mod origin;
 mod places;
 pub mod registry;
+mod restriction;
 #[cfg(test)]
 pub mod samples;
 mod verify;
@@ -20,3 +21,4 @@ mod verify;
 pub use definition::{Dataset, Size};
 pub use open::Opened;
 pub use origin::Origin;
+pub use restriction::Restriction;

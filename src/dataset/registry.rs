@@ -5,13 +5,13 @@ use std::path::Path;
 use serde::Deserialize;
 use toml::Spanned;
 
-use crate::toml_file::{Document, GivenOptions, List};
 use crate::formats::archive::base_name;
 use crate::formats::options::ReadOptions;
 use crate::graph::components::Component;
 use crate::support::error::{Error, Result, refuse};
 use crate::support::shipped::Shipped;
 use crate::support::text::same_name;
+use crate::toml_file::{Document, GivenOptions, List};
 
 pub struct Registry {
     pub networks: Vec<Network>,

@@ -4,7 +4,6 @@
 use faer::{Mat, Side};
 use serde::{Deserialize, Serialize};
 
-use crate::dataset::Size;
 use crate::forest::bound::upper_bound;
 use crate::forest::centrality::centrality_with;
 use crate::forest::index::forest_index_with;
@@ -13,7 +12,7 @@ use crate::graph::Graph;
 use crate::measure::radius;
 use crate::strategy::betweenness::betweenness;
 use crate::strategy::fast_greedy::approx_centrality_with;
-use crate::strategy::{Options, Problem};
+use crate::strategy::{Options, Problem, ProblemSize};
 use crate::support::context::Context;
 use crate::support::error::{Error, Result, refuse};
 
@@ -56,7 +55,7 @@ pub struct UpperBound {
 impl UpperBound {
     pub fn measure(problem: &Problem, context: &Context) -> Result<Self> {
         Ok(Self {
-            upper_bound: upper_bound(problem.graph, &problem.may_go, problem.k, context)?,
+            upper_bound: upper_bound(problem.graph, problem.eligible(), problem.k, context)?,
             largest_eigenvalue: radius::of_laplacian(problem.graph, context)?,
         })
     }
@@ -73,7 +72,8 @@ pub fn paper_ratio(largest_eigenvalue: f64) -> f64 {
     -libm::expm1(-alpha * gamma) / alpha
 }
 
-pub fn check_tiny(Size { nodes, edges }: Size) -> Result<()> {
+pub fn check_tiny(size: ProblemSize) -> Result<()> {
+    let ProblemSize { nodes, edges, .. } = size;
     if edges > MAX_EDGES || nodes > MAX_NODES {
         refuse!(
             "every subset can be tried only up to {MAX_EDGES} edges and {MAX_NODES} nodes, \

@@ -7,14 +7,13 @@ use strum::{IntoStaticStr, VariantArray};
 
 use super::checks;
 use super::strategy_name::{CustomName, StrategyName};
-use crate::dataset::Size;
 use crate::forest::bound;
 use crate::forest::projection::{Projection, Sketch};
 use crate::forest::search::Engine;
-use crate::strategy::{Options, Strategy};
+use crate::strategy::{Options, ProblemSize, Strategy};
 use crate::support::choice::Choice;
-use crate::support::error::{Result, refuse};
-use crate::support::text::{counted, sha256};
+use crate::support::error::Result;
+use crate::support::text::sha256;
 
 /// Raise this when the evaluator or a check may give other values: every stored cell is then
 /// redone.
@@ -210,20 +209,17 @@ impl Job {
         [EVALUATOR_VERSION, algorithm]
     }
 
-    /// Refuses, from the graph's size and the number of edges that may go, what cannot be done.
-    pub fn check(&self, size: Size, may_go: usize) -> Result<()> {
-        let Size { nodes, edges } = size;
+    /// Refuses, from the sizes alone, what cannot be done.
+    pub fn check(&self, size: ProblemSize) -> Result<()> {
         let options = self.options();
         match self.method.work {
-            Work::Attack(strategy) if may_go == edges || self.k <= may_go => {
-                strategy.check(nodes, may_go, self.k, &options)
-            }
-            Work::Attack(_) | Work::Custom(_) | Work::Check(Check::Bound) => {
-                check_k(self.k, may_go, edges)
-            }
+            Work::Attack(strategy) => strategy.check(size, self.k, &options),
+            Work::Custom(_) | Work::Check(Check::Bound) => size.check_k(self.k),
             Work::Check(Check::Subsets | Check::Properties) => checks::check_tiny(size),
             Work::Check(Check::SketchError) => {
-                Strategy::FastGreedy.check(nodes, edges, 1, &options)
+                // It rates every edge, whatever may be chosen.
+                let choices = size.edges;
+                Strategy::FastGreedy.check(ProblemSize { choices, ..size }, 1, &options)
             }
         }
     }
@@ -244,20 +240,6 @@ impl Job {
         }
         words.join(" ")
     }
-}
-
-fn check_k(k: usize, may_go: usize, edges: usize) -> Result<()> {
-    if k <= may_go {
-        return Ok(());
-    }
-    let remedy = match may_go {
-        0 => "protect fewer edges, or name more candidates".to_owned(),
-        _ => format!("choose k from 1 to {may_go}"),
-    };
-    refuse!(
-        "k = {k} is not possible when {may_go} of the graph's {} may go", counted(edges, "edge");
-        remedy
-    )
 }
 
 /// What one cell may take. `None` is no limit.

@@ -1,16 +1,16 @@
 //! Spec → plan of cells → runner → stored records.
 
 pub mod checks;
+pub mod custom;
 pub mod derived;
 pub mod estimate;
+pub mod instance;
 pub mod job;
 pub mod keys;
 pub mod machine;
-pub mod custom;
 pub mod plan;
 pub mod properties;
 pub mod record;
-pub mod restriction;
 pub mod reuse;
 pub mod runner;
 #[cfg(test)]

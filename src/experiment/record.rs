@@ -6,11 +6,11 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 
 use super::checks::{SketchError, Subsets, UpperBound};
+use super::instance::{Instance, RestrictionFacts, problem_hash};
 use super::job::{Digest, Job, Limits};
 use super::machine::processor;
 use super::properties::Properties;
-use super::restriction::{MayGo, RestrictionFacts, problem_hash};
-use crate::dataset::{Dataset, Opened};
+use crate::dataset::Dataset;
 use crate::forest::search::Engine;
 use crate::support::shipped::Shipped;
 
@@ -38,7 +38,8 @@ pub struct GraphFacts {
 }
 
 impl GraphFacts {
-    pub fn of(dataset: &Dataset, opened: &Opened, may_go: &MayGo) -> Self {
+    pub fn of(dataset: &Dataset, instance: &Instance) -> Self {
+        let opened = &instance.opened;
         let graph = &opened.graph;
         let (hash, fingerprint) = rayon::join(|| graph.hash(), || opened.fingerprint());
         Self {
@@ -48,7 +49,7 @@ impl GraphFacts {
             source: opened.source.clone(),
             hash,
             fingerprint,
-            restriction: may_go.facts(graph),
+            restriction: instance.restriction,
             files: dataset.file_digests(),
         }
     }

@@ -4,8 +4,8 @@ use super::plan::{Cell, cells};
 use super::record::{Build, CellRecord, Deletions, Outcome, Timing};
 use super::spec::Spec;
 use super::spec::location::Location;
-use crate::toml_file::Document;
 use crate::dataset::registry::Registry;
+use crate::toml_file::Document;
 
 pub fn spec(text: &str) -> Spec {
     let document = Document::new("a.toml", text.into()).unwrap();

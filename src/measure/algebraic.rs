@@ -41,7 +41,11 @@ fn connectivity(solver: &Solver<f64>) -> Result<f64> {
         }
         centre(product);
         // Rounding may have turned the eigenvalue negative, so the result alone would not show this.
-        let length = product.iter().map(|entry| entry * entry).sum::<f64>().sqrt();
+        let length = product
+            .iter()
+            .map(|entry| entry * entry)
+            .sum::<f64>()
+            .sqrt();
         refuse_if_unstable(largest_leak * length)
     };
     let inverse = from_random_starts(solver.network.node_count(), multiply)?;

@@ -49,7 +49,9 @@ impl Index {
             .diagonal;
         // Only the core's pivots are differences, and rounding there acts as a link to the ground.
         let in_core = diagonal[solver.pattern.eliminated()..].iter();
-        let leaks = in_core.zip(solver.leaks()).map(|(omega, leak)| omega * leak);
+        let leaks = in_core
+            .zip(solver.leaks())
+            .map(|(omega, leak)| omega * leak);
         let condition = leaks.sum();
         refuse_if_unstable(condition)?;
 

@@ -67,7 +67,9 @@ impl Plain {
             Measure::SpectralRadius => *self.adjacency_spectrum.last().unwrap(),
             Measure::AlgebraicConnectivity if is_connected => lambdas[0],
             Measure::AlgebraicConnectivity => 0.0,
-            Measure::KirchhoffIndex if is_connected => lambdas.iter().map(|lambda| n / lambda).sum(),
+            Measure::KirchhoffIndex if is_connected => {
+                lambdas.iter().map(|lambda| n / lambda).sum()
+            }
             Measure::KirchhoffIndex => f64::INFINITY,
             Measure::LogSpanningForests => lambdas.iter().map(|&lambda| libm::log1p(lambda)).sum(),
         }

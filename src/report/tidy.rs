@@ -135,7 +135,7 @@ fn last_fields(results: &Results, stored: &StoredCell) -> [String; LAST_COLUMNS.
     let risk = record.and_then(deletions).and_then(|own| own.risk);
     let record = record.filter(|_| restriction.is_some() || inputs.is_some());
     [
-        optional(restriction.map(|own| own.may_go)),
+        optional(restriction.map(|restriction| restriction.choices)),
         optional(restriction.map(|own| own.hash)),
         optional(inputs),
         optional(record.map(|record| cell_name(&record.problem_hash, &record.job))),

@@ -1,7 +1,7 @@
 //! How near Greedy is to the optimum: what it reaches, what can be found, and what nothing passes.
 
 use super::refine::refine;
-use super::{Options, Problem, Strategy, check};
+use super::{Options, Problem, Strategy};
 use crate::forest::bound::upper_bound;
 use crate::forest::delta::gains_with;
 use crate::graph::Graph;
@@ -49,7 +49,7 @@ pub fn bound(graph: &Graph, k: usize) -> Result<Bound> {
 /// [`bound`] for a [`Problem`], which may protect edges, in a [`Context`]. Of the `options`, only
 /// the seed and the engine matter.
 pub fn bound_with(problem: &Problem, options: &Options, context: &Context) -> Result<Bound> {
-    check(problem, Strategy::Refine, options)?;
+    Strategy::Refine.check(problem.size(), problem.k, options)?;
     let found = rayon::scope(|_| refine(problem, options, context))?;
     let rise = |edges: &[usize]| -> Result<f64> {
         Ok(gains_with(problem.graph, edges, context)?.iter().sum())
@@ -58,7 +58,7 @@ pub fn bound_with(problem: &Problem, options: &Options, context: &Context) -> Re
     // The same edges in another order may score a rounding less.
     let refined = rise(&found.edges)?.max(greedy);
     let upper_bound =
-        rayon::scope(|_| upper_bound(problem.graph, &problem.may_go, problem.k, context))?;
+        rayon::scope(|_| upper_bound(problem.graph, problem.eligible(), problem.k, context))?;
     // Beyond the evaluator's own error on the heaviest weights.
     if refined > (1.0 + 1e-6) * upper_bound {
         let cause = format!("the bound {upper_bound} lies below a set that reaches {refined}");

@@ -7,9 +7,9 @@ use serde::{Deserialize, Serialize};
 
 use super::optimum;
 use super::options::Options;
+use super::problem::ProblemSize;
 use crate::support::choice::Choice;
-use crate::support::error::{Error, Result, refuse};
-use crate::support::text::counted;
+use crate::support::error::{Error, Result};
 
 /// A way to choose k edges: the eight of Section VIII-A, a control, and one that improves on Greedy.
 #[derive(
@@ -96,17 +96,12 @@ impl Strategy {
         }
     }
 
-    /// Refuses, from the sizes alone, what cannot be done with n nodes and m edges that may go.
-    pub(crate) fn check(self, n: usize, m: usize, k: usize, options: &Options) -> Result<()> {
-        if k == 0 || k > m {
-            refuse!(
-                "k = {k} is not possible in a graph of {}", counted(m, "edge");
-                format!("choose k from 1 to {m}")
-            );
-        }
+    /// Refuses, from the sizes alone, what cannot be done.
+    pub(crate) fn check(self, size: ProblemSize, k: usize, options: &Options) -> Result<()> {
+        size.check_k(k)?;
         match self {
-            Self::Optimum => optimum::check(m, k),
-            Self::FastGreedy => options.sketch.rows(n, options.eps).map(drop),
+            Self::Optimum => optimum::check(size.choices, k),
+            Self::FastGreedy => options.sketch.rows(size.nodes, options.eps).map(drop),
             _ => Ok(()),
         }
     }

@@ -10,8 +10,12 @@ use crate::forest::search::Search;
 use crate::support::error::Result;
 
 pub fn select(problem: &Problem, options: &Options, picks: &mut Picks) -> Result<()> {
-    let Problem { graph, may_go, .. } = problem;
-    let mut search = Search::new(graph, may_go, options.engine, picks.context)?;
+    let mut search = Search::new(
+        problem.graph,
+        problem.eligible(),
+        options.engine,
+        picks.context,
+    )?;
     while picks.wants_more() {
         search.delete_taken()?;
         picks.push(search.take_best()?)?;

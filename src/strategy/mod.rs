@@ -3,6 +3,7 @@
 pub mod betweenness;
 pub mod bracket;
 mod catalogue;
+mod choices;
 mod degree;
 pub mod fast_greedy;
 mod greedy;
@@ -21,10 +22,11 @@ use crate::graph::Graph;
 use crate::support::context::Context;
 use crate::support::error::Result;
 pub use catalogue::Strategy;
+pub use choices::Choices;
 pub use options::Options;
 use picks::Picks;
 pub use picks::Selection;
-pub use problem::Problem;
+pub use problem::{Problem, ProblemSize};
 
 /// The `k` edges that a strategy deletes, in the order it picks them. Score them with
 /// [`gains`](crate::gains).
@@ -77,7 +79,7 @@ pub fn pick(
     options: &Options,
     context: &Context,
 ) -> Result<Selection> {
-    check(problem, strategy, options)?;
+    strategy.check(problem.size(), problem.k, options)?;
     context.check()?;
 
     let select: fn(&Problem, &Options, &mut Picks) -> Result<()> = match strategy {
@@ -96,11 +98,4 @@ pub fn pick(
     // Inside the pool, each of the many small parallel steps starts without a thread's wake-up.
     rayon::scope(|_| select(problem, options, &mut picks))?;
     Ok(picks.finish())
-}
-
-/// Refuses what a strategy cannot do, before any work.
-fn check(problem: &Problem, strategy: Strategy, options: &Options) -> Result<()> {
-    problem.check_restrictions()?;
-    let candidates = problem.candidates().count();
-    strategy.check(problem.graph.node_count(), candidates, problem.k, options)
 }

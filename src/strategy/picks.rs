@@ -38,7 +38,7 @@ impl<'a> Picks<'a> {
         Self {
             context,
             k: problem.k,
-            available: problem.may_go.clone(),
+            available: problem.eligible().to_vec(),
             selection: Selection::default(),
             task: context.task(label, problem.k),
             started: Instant::now(),

@@ -1,5 +1,6 @@
-//! What a strategy is asked: a graph, how many edges to delete, and which of them may go.
+//! What a strategy is asked: a graph, what may be chosen in it, and how many to choose.
 
+use super::choices::Choices;
 use crate::graph::Graph;
 use crate::support::error::{Result, refuse};
 use crate::support::text::counted;
@@ -28,25 +29,25 @@ use crate::support::text::counted;
 pub struct Problem<'a> {
     pub(crate) graph: &'a Graph,
     pub(crate) k: usize,
-    /// For each edge, whether it may be deleted.
-    pub(crate) may_go: Vec<bool>,
+    pub(crate) choices: Choices,
 }
 
 impl<'a> Problem<'a> {
     /// Any `k` of the graph's edges may go.
     pub fn new(graph: &'a Graph, k: usize) -> Self {
-        Self {
-            graph,
-            k,
-            may_go: vec![true; graph.edge_count()],
-        }
+        Self::among(graph, Choices::delete_any_edge(graph), k)
+    }
+
+    pub(crate) fn among(graph: &'a Graph, choices: Choices, k: usize) -> Self {
+        Self { graph, k, choices }
     }
 
     /// These edges stay, even if they are candidates. Fails on a number that is no edge's.
     pub fn with_protected(mut self, edges: impl IntoIterator<Item = usize>) -> Result<Self> {
+        let Choices::DeleteEdges(eligible) = &mut self.choices;
         for edge in edges {
-            self.check_edge(edge)?;
-            self.may_go[edge] = false;
+            check_edge(self.graph, edge)?;
+            eligible[edge] = false;
         }
         Ok(self)
     }
@@ -54,46 +55,81 @@ impl<'a> Problem<'a> {
     /// All other edges stay, so a second call keeps only the candidates that both name. Fails on a
     /// number that is no edge's.
     pub fn with_candidates(mut self, edges: impl IntoIterator<Item = usize>) -> Result<Self> {
-        let mut may_go = vec![false; self.may_go.len()];
+        let Choices::DeleteEdges(eligible) = &mut self.choices;
+        let mut kept = vec![false; eligible.len()];
         for edge in edges {
-            self.check_edge(edge)?;
-            may_go[edge] = self.may_go[edge];
+            check_edge(self.graph, edge)?;
+            kept[edge] = eligible[edge];
         }
-        self.may_go = may_go;
+        *eligible = kept;
         Ok(self)
     }
 
-    /// The edges that may go, in order.
-    pub(crate) fn candidates(&self) -> impl Iterator<Item = usize> {
-        (0..self.may_go.len()).filter(|&edge| self.may_go[edge])
+    /// For each edge, whether it may be deleted.
+    pub(crate) fn eligible(&self) -> &[bool] {
+        let Choices::DeleteEdges(eligible) = &self.choices;
+        eligible
     }
 
-    /// Refuses a k that the restrictions rule out.
-    pub(super) fn check_restrictions(&self) -> Result<()> {
-        let k = self.k;
-        let m = self.graph.edge_count();
-        let most = self.candidates().count();
-        if most == m || (1..=most).contains(&k) {
+    /// The edges that may be deleted, in order.
+    pub(crate) fn candidates(&self) -> impl Iterator<Item = usize> {
+        let eligible = self.eligible();
+        (0..eligible.len()).filter(|&edge| eligible[edge])
+    }
+
+    pub(crate) fn size(&self) -> ProblemSize {
+        ProblemSize::of(self.graph, &self.choices)
+    }
+}
+
+fn check_edge(graph: &Graph, edge: usize) -> Result<()> {
+    let m = graph.edge_count();
+    if edge >= m {
+        refuse!(
+            "there is no edge {edge} in a graph of {}", counted(m, "edge");
+            "number the edges from 0"
+        );
+    }
+    Ok(())
+}
+
+/// All that it takes to refuse a problem, or to estimate its cost, before its graph is loaded.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct ProblemSize {
+    pub nodes: usize,
+    pub edges: usize,
+    /// How many items may be chosen.
+    pub choices: usize,
+}
+
+impl ProblemSize {
+    pub fn of(graph: &Graph, choices: &Choices) -> Self {
+        Self {
+            nodes: graph.node_count(),
+            edges: graph.edge_count(),
+            choices: choices.count(),
+        }
+    }
+
+    pub fn is_restricted(self) -> bool {
+        self.choices < self.edges
+    }
+
+    /// Refuses a k of 0, and one beyond the choices.
+    pub fn check_k(self, k: usize) -> Result<()> {
+        let most = self.choices;
+        if (1..=most).contains(&k) {
             return Ok(());
+        }
+        let edges = counted(self.edges, "edge");
+        let range = format!("choose k from 1 to {most}");
+        if !self.is_restricted() {
+            refuse!("k = {k} is not possible in a graph of {edges}"; range);
         }
         let remedy = match most {
             0 => "protect fewer edges, or name more candidates".to_owned(),
-            _ => format!("choose k from 1 to {most}"),
+            _ => range,
         };
-        refuse!(
-            "k = {k} is not possible when {most} of the graph's {} may go", counted(m, "edge");
-            remedy
-        )
-    }
-
-    fn check_edge(&self, edge: usize) -> Result<()> {
-        let m = self.graph.edge_count();
-        if edge >= m {
-            refuse!(
-                "there is no edge {edge} in a graph of {}", counted(m, "edge");
-                "number the edges from 0"
-            );
-        }
-        Ok(())
+        refuse!("k = {k} is not possible when {most} of the graph's {edges} may go"; remedy)
     }
 }

@@ -63,10 +63,12 @@ fn quick_is_built_in_and_writes_every_kind_of_output() {
 
 #[test]
 fn every_shipped_spec_is_valid() {
-    for spec in [
-        "fig3", "fig4", "fig5", "table2", "theory", "controls", "paper", "largest", "nightly",
-        "scale",
-    ] {
+    let configs = std::fs::read_dir("configs").unwrap();
+    let names = configs.map(|entry| entry.unwrap().file_name().into_string().unwrap());
+    let specs =
+        Vec::from_iter(names.filter(|name| name.ends_with(".toml") && name != "claims.toml"));
+    assert!(specs.contains(&"stress.toml".to_owned()));
+    for spec in specs {
         Sandbox::new()
             .run(&format!("run {spec} --dry-run"))
             .exits(0)

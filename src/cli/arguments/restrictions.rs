@@ -2,8 +2,7 @@
 
 use std::path::PathBuf;
 
-use crate::dataset::Opened;
-use crate::dataset::listing;
+use crate::dataset::{Opened, Restriction, listing};
 use crate::strategy::Problem;
 use crate::support::context::Context;
 use crate::support::error::Result;
@@ -30,13 +29,16 @@ impl RestrictionArguments {
         k: usize,
         context: &Context,
     ) -> Result<Problem<'a>> {
-        let files = [self.protect.as_deref(), self.candidates.as_deref()];
-        let problem = listing::problem(opened, k, files, context)?;
+        let restriction = Restriction {
+            protect: self.protect.clone(),
+            candidates: self.candidates.clone(),
+        };
+        let choices = listing::choices(opened, &restriction, context)?;
         if !self.files().is_empty() {
-            let may_go = grouped(problem.candidates().count());
+            let count = grouped(choices.count());
             let edges = counted(opened.graph.edge_count(), "edge");
-            context.notice(format!("{may_go} of {edges} may go"));
+            context.notice(format!("{count} of {edges} may go"));
         }
-        Ok(problem)
+        Ok(Problem::among(&opened.graph, choices, k))
     }
 }

@@ -49,7 +49,10 @@ impl Contents {
     fn present_digest(&self, path: &Path) -> Option<String> {
         // `/dev/stdout` is a plain file when a run's output goes to one.
         let is_device = path.starts_with("/dev") && !path.starts_with("/dev/shm");
-        if is_device || path.starts_with("/proc") || self.written.iter().any(|written| written == path) {
+        if is_device
+            || path.starts_with("/proc")
+            || self.written.iter().any(|written| written == path)
+        {
             return None;
         }
         let metadata = fs::metadata(path).ok()?;

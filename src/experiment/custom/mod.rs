@@ -12,7 +12,7 @@ use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
-use super::job::{Chooser, Digest, Job, CustomWork, digest};
+use super::job::{Chooser, CustomWork, Digest, Job, digest};
 use super::strategy_name::CustomName;
 use crate::dataset::files::beside;
 use crate::support::error::{Error, Result};

@@ -42,13 +42,19 @@ pub struct Template(String);
 impl Template {
     /// Refuses a word that can only be meant as a placeholder, and is none.
     pub fn new(text: &str) -> Result<Self> {
-        let inside = text.strip_prefix('{').and_then(|rest| rest.strip_suffix('}'));
+        let inside = text
+            .strip_prefix('{')
+            .and_then(|rest| rest.strip_suffix('}'));
         if let Some(name) = inside
             && !name.is_empty()
             && name.chars().all(|c| c.is_ascii_alphabetic() || c == '_')
             && Placeholder::at_start(text).is_none()
         {
-            let known = Vec::from_iter(Placeholder::VARIANTS.iter().map(|placeholder| placeholder.written()));
+            let known = Vec::from_iter(
+                Placeholder::VARIANTS
+                    .iter()
+                    .map(|placeholder| placeholder.written()),
+            );
             refuse!(
                 "unknown placeholder `{text}`";
                 format!("choose from {}", known.join(", "))

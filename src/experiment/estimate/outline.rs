@@ -1,8 +1,10 @@
 //! The little that an estimate knows of a graph.
 
 use crate::dataset::{Dataset, Origin, Size};
+use crate::experiment::instance::Instance;
 use crate::graph::Graph;
 use crate::graph::generators::Generator;
+use crate::strategy::ProblemSize;
 
 /// With so many edges at every node, no edge stands out.
 const HIGH_DEGREE: usize = 8;
@@ -13,10 +15,11 @@ const WEAK_SHARE: f64 = 0.6;
 
 #[derive(Debug, Clone, Copy)]
 pub struct Outline {
-    pub size: Size,
+    pub size: ProblemSize,
     pub shape: Shape,
-    /// How many edges may go, if the graph's restriction has been read.
-    pub may_go: Option<usize>,
+    pub fill: Fill,
+    /// The largest weight.
+    pub heaviest: f64,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -25,51 +28,86 @@ pub enum Shape {
     Skewed,
     /// No hubs, as in a grid: paths may be long and the core large.
     Even,
+    /// No weak spots but those that unequal weights make: the bounds bite, though late.
+    NearlyUniform,
     /// No weak spots, as in a torus: the bounds rule out next to nothing.
     Uniform,
 }
 
-impl Outline {
-    pub fn of(graph: &Graph) -> Self {
-        Self {
-            size: Size::of(graph),
-            shape: Shape::of(graph),
-            may_go: None,
-        }
-    }
+/// How far a Cholesky factor fills in.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Fill {
+    /// Little, as the graph lies on a line or a surface, and so has small separators.
+    Lattice,
+    /// Perhaps as far as an expander's. Degrees do not tell.
+    Unknown,
+}
 
-    pub fn candidates(self) -> usize {
-        self.may_go.unwrap_or(self.size.edges)
+impl Outline {
+    pub fn of(instance: &Instance) -> Self {
+        let graph = &instance.opened.graph;
+        let heaviest = graph.max_weight();
+        let weights_differ = (0..graph.edge_count()).any(|edge| graph.weight(edge) < heaviest);
+        Self {
+            size: instance.size(),
+            shape: Shape::of(graph).with_weights(weights_differ),
+            fill: Fill::Unknown,
+            heaviest,
+        }
     }
 
     /// If it is known without loading. A registry's network is taken to be like the paper's.
     pub fn expected(dataset: &Dataset) -> Option<Self> {
+        if dataset.is_restricted() {
+            return None;
+        }
         let size = dataset.expected_size()?;
-        let shape = match &dataset.origin {
-            Origin::Generated(generator) => Shape::made_by(generator, size),
-            _ => Shape::Skewed,
+        let (shape, fill) = match &dataset.origin {
+            Origin::Generated(generator) => (Shape::made_by(generator, size), Fill::of(generator)),
+            _ => (Shape::Skewed, Fill::Unknown),
         };
+        let weights = dataset.weights;
+        let weights_differ = weights.is_some_and(|weights| weights.low < weights.high);
         Some(Self {
-            size,
-            shape,
-            may_go: None,
+            size: ProblemSize {
+                nodes: size.nodes,
+                edges: size.edges,
+                choices: size.edges,
+            },
+            shape: shape.with_weights(weights_differ),
+            fill,
+            heaviest: weights.map_or(1.0, |weights| weights.high),
         })
     }
 }
 
-impl Shape {
-    fn of(graph: &Graph) -> Self {
-        let mut degrees = vec![0; graph.node_count()];
-        for edge in 0..graph.edge_count() {
-            let (u, v) = graph.endpoints(edge);
-            degrees[u] += 1;
-            degrees[v] += 1;
+impl Fill {
+    fn of(generator: &Generator) -> Self {
+        use Generator::*;
+        match generator {
+            Path { .. } | Ring { .. } | Star { .. } => Self::Lattice,
+            Grid { .. } | Torus { .. } | Geometric { .. } => Self::Lattice,
+            Complete { .. } | Random { .. } | Regular { .. } => Self::Unknown,
+            PowerLaw { .. } | BarabasiAlbert { .. } | WattsStrogatz { .. } => Self::Unknown,
         }
+    }
+}
+
+impl Shape {
+    fn with_weights(self, weights_differ: bool) -> Self {
+        match self {
+            Self::Uniform if weights_differ => Self::NearlyUniform,
+            _ => self,
+        }
+    }
+
+    pub(super) fn of(graph: &Graph) -> Self {
+        let mut degrees = graph.degrees();
         degrees.retain(|&degree| degree > 0);
         let mean = 2.0 * graph.edge_count() as f64 / degrees.len() as f64;
         let least = degrees.iter().copied().min().unwrap_or(0);
         let most = degrees.iter().copied().max().unwrap_or(0);
-        if least >= HIGH_DEGREE || least as f64 >= WEAK_SHARE * mean {
+        if least as usize >= HIGH_DEGREE || least as f64 >= WEAK_SHARE * mean {
             Self::Uniform
         } else if most as f64 <= HUB_FACTOR * mean {
             Self::Even

@@ -4,9 +4,14 @@ use std::path::Path;
 
 use serde_json::json;
 
+use super::outline::{Fill, Shape};
 use super::*;
+use crate::dataset::registry::Registry;
 use crate::dataset::{Dataset, Origin};
+use crate::experiment::spec::Spec;
+use crate::experiment::spec::location::Location;
 use crate::graph::generators::Generator;
+use crate::strategy::ProblemSize;
 use crate::testing::generated;
 
 /// Columns of `cells.csv` from a release build, on one thread, for graphs on which bounds and
@@ -16,7 +21,7 @@ const HARD_CASES: &str = include_str!("hard_cases.csv");
 /// Below this a time is mostly the worker's own start, which is not recorded.
 const TELLING_SECONDS: f64 = 0.1;
 const MOST_TIME_RATIO: f64 = 50.0;
-const MOST_MEMORY_RATIO: f64 = 20.0;
+const MOST_MEMORY_RATIO: f64 = 15.0;
 
 type Row = HashMap<String, String>;
 
@@ -47,11 +52,14 @@ fn job(row: &Row) -> Job {
 
 /// From a name such as `torus-5x5`.
 fn generator(name: &str) -> Generator {
-    let (kind, sizes) = name.split_once('-').unwrap();
+    let (kind, sizes) = name.rsplit_once('-').unwrap();
     let sizes: Vec<u32> = sizes.split('x').map(|size| size.parse().unwrap()).collect();
     let recipe = match kind {
         "grid" | "torus" => json!({ "kind": kind, "rows": sizes[0], "columns": sizes[1] }),
         "random" => json!({ "kind": kind, "nodes": sizes[0], "edges": sizes[1], "seed": 1 }),
+        "barabasi-albert" => {
+            json!({ "kind": kind, "nodes": sizes[0], "links": sizes[1], "seed": 1 })
+        }
         _ => json!({ "kind": kind, "nodes": sizes[0] }),
     };
     serde_json::from_value(recipe).unwrap()
@@ -105,33 +113,43 @@ fn estimates_are_generous_for_every_published_cell() {
         eprintln!("skipped: the package leaves results/ out");
         return;
     }
+    let registry = Registry::load(None).unwrap();
     let mut cases = Vec::new();
     for folder in fs::read_dir(results).unwrap().map(Result::unwrap) {
-        // Estimates do not allow for its weights.
-        if folder.file_name() == "stress" {
-            continue;
-        }
+        let name = folder.file_name().into_string().unwrap();
+        let location = Location::find(&name, None).unwrap();
+        let spec = Spec::load(&location, &registry, None).unwrap();
         let table = fs::read_to_string(folder.path().join("cells.csv")).unwrap();
         for row in rows(&table) {
-            if row["status"] != "done" {
-                continue;
+            if row["status"] == "done" {
+                let outline = published_outline(&row, &spec);
+                cases.push((row, outline));
             }
-            let size = Size {
-                nodes: number(&row, "n") as usize,
-                edges: number(&row, "m") as usize,
-            };
-            let shape = Shape::Skewed;
-            cases.push((
-                row,
-                Outline {
-                    size,
-                    shape,
-                    may_go: None,
-                },
-            ));
         }
     }
     assert_generous(&cases);
+}
+
+/// As a plan of the spec would have it, but with the size that the run found.
+fn published_outline(row: &Row, spec: &Spec) -> Outline {
+    let edges = number(row, "m") as usize;
+    let size = ProblemSize {
+        nodes: number(row, "n") as usize,
+        edges,
+        choices: edges,
+    };
+    let mut datasets = spec.datasets.iter();
+    let dataset = datasets.find(|dataset| dataset.name == row["dataset"]);
+    match Outline::expected(dataset.unwrap()) {
+        Some(outline) => Outline { size, ..outline },
+        // The bundled graphs are tiny.
+        None => Outline {
+            size,
+            shape: Shape::Skewed,
+            fill: Fill::Unknown,
+            heaviest: 1.0,
+        },
+    }
 }
 
 #[test]
@@ -164,6 +182,6 @@ fn a_graph_s_degrees_tell_the_shape_that_its_generator_has() {
     ] {
         assert_eq!(expected_outline(name).shape, shape, "{name}");
         let graph = generated(generator(name));
-        assert_eq!(Outline::of(&graph).shape, shape, "{name}");
+        assert_eq!(Shape::of(&graph), shape, "{name}");
     }
 }

@@ -3,8 +3,8 @@
 use std::collections::hash_map::Entry;
 use std::collections::{BTreeSet, HashMap};
 
-use crate::experiment::job::{Digest, Job, Limits, Work};
 use crate::experiment::custom::Case;
+use crate::experiment::job::{Digest, Job, Limits, Work};
 use crate::experiment::spec::{Experiment, Spec};
 use crate::experiment::store::to_json;
 use crate::measure::Measure;

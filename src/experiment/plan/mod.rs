@@ -9,9 +9,9 @@ mod tests;
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use super::estimate::{Cost, Outline, cost};
+use super::estimate::{Cost, Outline, cost, measure_cost};
+use super::instance::Instance;
 use super::keys;
-use super::restriction::MayGo;
 use super::spec::Spec;
 use crate::dataset::fetch::{Fetcher, Unavailable, Whereabouts};
 use crate::dataset::{Dataset, Opened};
@@ -85,21 +85,16 @@ impl Plan {
             }
             let mut outline = Outline::expected(dataset);
             let may_open = downloads == Downloads::Allowed || is_here(dataset, fetcher);
-            if (outline.is_none() || (dataset.is_restricted() && may_open))
+            if outline.is_none()
+                && may_open
                 && let Some(opened) = open_if_available(dataset, fetcher, context)?
             {
-                let may_go = MayGo::read(dataset, &opened, context)?.count(&opened.graph);
-                outline = Some(Outline {
-                    may_go: Some(may_go),
-                    ..Outline::of(&opened.graph)
-                });
-                held.offer(group[0].dataset, opened);
+                let instance = Instance::new(dataset, opened, context)?;
+                outline = Some(Outline::of(&instance));
+                held.offer(group[0].dataset, instance.opened);
             }
             for cell in group {
                 let cost = match outline {
-                    Some(outline) if outline.may_go.is_none() && dataset.is_restricted() => {
-                        Cost::default()
-                    }
                     Some(outline) => checked_cost(cell, outline, spec)?,
                     None => Cost::default(),
                 };
@@ -139,29 +134,17 @@ impl Plan {
 }
 
 impl Batch<'_> {
-    /// The graph that planning loaded, if it is still held; else it is loaded now.
-    pub fn open(&self, fetcher: &Fetcher, context: &Context) -> Result<Opened, Unavailable> {
+    /// On the graph that planning loaded, if that is still held; else it is loaded now.
+    pub fn instance(&self, fetcher: &Fetcher, context: &Context) -> Result<Instance, Unavailable> {
         let held = self.held.borrow_mut().take(self.steps[0].cell.dataset);
-        match held {
-            Some(opened) => Ok(opened),
-            None => self.dataset.open(fetcher, context),
-        }
-    }
-
-    /// [`Self::open`], and the edges that may go.
-    pub fn open_with_restriction(
-        &self,
-        fetcher: &Fetcher,
-        context: &Context,
-    ) -> Result<(Opened, MayGo), Unavailable> {
-        let opened = self.open(fetcher, context)?;
-        match MayGo::read(self.dataset, &opened, context) {
-            Ok(may_go) => Ok((opened, may_go)),
-            Err(error) => Err(Unavailable {
-                reason: error.message(),
-                error,
-            }),
-        }
+        let opened = match held {
+            Some(opened) => opened,
+            None => self.dataset.open(fetcher, context)?,
+        };
+        Instance::new(self.dataset, opened, context).map_err(|error| Unavailable {
+            reason: error.message(),
+            error,
+        })
     }
 
     pub fn total(&self) -> Cost {
@@ -169,15 +152,9 @@ impl Batch<'_> {
     }
 }
 
-/// The time of all steps, and the memory of the largest.
 fn total(steps: &[Step]) -> Cost {
-    let mut total = Cost::default();
-    for step in steps {
-        total.seconds += step.cost.seconds;
-        total.serial_seconds += step.cost.serial_seconds;
-        total.bytes = total.bytes.max(step.cost.bytes);
-    }
-    total
+    let costs = steps.iter().map(|step| step.cost);
+    costs.fold(Cost::default(), Cost::then)
 }
 
 fn check_names(only: &[String], spec: &Spec) -> Result<()> {
@@ -218,7 +195,7 @@ fn open_if_available(
 }
 
 fn checked_cost(cell: &Cell, outline: Outline, spec: &Spec) -> Result<Cost> {
-    if let Err(error) = cell.job.check(outline.size, outline.candidates()) {
+    if let Err(error) = cell.job.check(outline.size) {
         let place = &spec.experiments[cell.experiment].place;
         let name = &spec.datasets[cell.dataset].name;
         return Err(error.at(format_args!("{place}: on {name}")));
@@ -233,5 +210,11 @@ fn checked_cost(cell: &Cell, outline: Outline, spec: &Spec) -> Result<Cost> {
     } else {
         cost = cost.within(cell.limits);
     }
-    Ok(cost.times(runs).with_measures(cell, outline))
+    cost = cost.times(runs);
+    if work.strategy().is_some() {
+        for &measure in &cell.measures {
+            cost = cost.then(measure_cost(measure, &cell.ks, outline));
+        }
+    }
+    Ok(cost)
 }

@@ -155,7 +155,7 @@ fn a_small_file_is_loaded_once_for_the_plan_and_the_run() {
     std::fs::remove_file(&path).unwrap();
 
     let batch = plan.batches(&spec).next().unwrap();
-    let opened = batch.open(&fetcher, &context).unwrap();
-    assert_eq!(opened.graph.edge_count(), 3);
-    assert!(batch.open(&fetcher, &context).is_err(), "it is let go");
+    let instance = batch.instance(&fetcher, &context).unwrap();
+    assert_eq!(instance.size().edges, 3);
+    assert!(batch.instance(&fetcher, &context).is_err(), "it is let go");
 }

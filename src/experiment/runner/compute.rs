@@ -1,9 +1,9 @@
 //! Computing one cell, in as many workers as it needs.
 
 use super::custom;
+use crate::experiment::custom::Case;
 use crate::experiment::job::Job;
 use crate::experiment::keys;
-use crate::experiment::custom::Case;
 use crate::experiment::plan::Cell;
 use crate::experiment::record::{Outcome, Timing};
 use crate::experiment::worker::{Answer, Launcher, Payload, Source, Task, run_in_worker};

@@ -2,39 +2,34 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::dataset::Opened;
 use crate::dataset::listing::{self, Listing};
-use crate::experiment::job::{Chooser, Job, Work};
 use crate::experiment::custom::Case;
 use crate::experiment::custom::template::Placeholder;
+use crate::experiment::instance::Instance;
+use crate::experiment::job::{Chooser, Job, Work};
 use crate::experiment::record::{CellRecord, Deletions, Outcome};
-use crate::experiment::restriction::MayGo;
 use crate::experiment::worker::Source;
 use crate::support::context::Context;
 use crate::support::error::{Result, refuse};
 use crate::support::text::{counted, excerpt};
 
 /// Where the worker gets the cell's edges.
-pub fn source(case: &Case, opened: &Opened, may_go: &MayGo, context: &Context) -> Result<Source> {
+pub fn source(case: &Case, instance: &Instance, context: &Context) -> Result<Source> {
     match case.strategy.work.chooser {
         Chooser::Command => Ok(Source::Command(case.call())),
-        Chooser::File => listed_edges(case, opened, may_go, context).map(Source::Edges),
+        Chooser::File => listed_edges(case, instance, context).map(Source::Edges),
     }
 }
 
-fn listed_edges(
-    case: &Case,
-    opened: &Opened,
-    may_go: &MayGo,
-    context: &Context,
-) -> Result<Vec<usize>> {
+fn listed_edges(case: &Case, instance: &Instance, context: &Context) -> Result<Vec<usize>> {
     let k = case.job.k;
+    let problem = instance.problem(k);
     let (name, path) = case.edge_file();
     // As it was when the cell's key was made.
     if case.files().is_empty() {
         refuse!("{name} is missing or empty"; "write it beside the spec, or correct `edges`");
     }
-    let mut edges = listing::edges(opened, &path, Listing::Sequence, context)?;
+    let mut edges = listing::edges(&instance.opened, &path, Listing::Sequence, context)?;
     case.check_unchanged()?;
 
     let count = counted(edges.len(), "edge");
@@ -49,8 +44,8 @@ fn listed_edges(
         );
     }
     edges.truncate(k);
-    if let Some(&edge) = edges.iter().find(|&&edge| !may_go.allows(edge)) {
-        let [u, v] = opened.graph.edge_labels(edge).map(|end| excerpt(&end));
+    if let Some(&edge) = edges.iter().find(|&&edge| !problem.eligible()[edge]) {
+        let [u, v] = problem.graph.edge_labels(edge).map(|end| excerpt(&end));
         refuse!(
             "{name}: the edge {u}–{v} is protected, or no candidate";
             "list only edges that may go"

@@ -1,33 +1,31 @@
 //! Runs a plan's cells one at a time, storing each as it ends and reusing what is stored.
 
 mod compute;
+mod custom;
 mod forecast;
 mod measures;
-mod custom;
 
 use std::cell::LazyCell;
 use std::time::Instant;
 
 use super::derived::Shape;
+use super::instance::Instance;
 use super::keys;
 use super::plan::{Batch, Cell, Plan, Step};
 use super::record::{Build, CellRecord, GraphFacts, GraphRecord, Outcome};
-use super::restriction::MayGo;
 use super::reuse::Reuse;
 use super::spec::Spec;
 use super::store::Store;
 use super::worker::{Launcher, Payload, Source};
-use crate::dataset::Opened;
 use crate::dataset::fetch::{Fetcher, Unavailable, Whereabouts};
-use crate::graph::Graph;
 use crate::support::context::Context;
 use crate::support::error::{Result, refuse};
 use crate::support::memory;
 use crate::support::message::{Key, message};
 use crate::support::text::{counted, duration};
 use compute::{Computation, Computed};
-use forecast::Forecast;
 use custom::Draws;
+use forecast::Forecast;
 
 /// What a run works with.
 pub struct Runner<'a> {
@@ -79,10 +77,10 @@ impl Runner<'_> {
             tally: Tally::default(),
         };
         for batch in plan.batches(spec) {
-            let opened = batch.open_with_restriction(self.fetcher, self.context);
+            let instance = batch.instance(self.fetcher, self.context);
             self.context.check()?;
-            match opened {
-                Ok((opened, may_go)) => run.work_through(&batch, opened, may_go)?,
+            match instance {
+                Ok(instance) => run.work_through(&batch, instance)?,
                 Err(unavailable) => run.pass_over(&batch, unavailable)?,
             }
         }
@@ -137,7 +135,7 @@ impl Run<'_> {
         Ok(())
     }
 
-    fn work_through(&mut self, batch: &Batch, opened: Opened, may_go: MayGo) -> Result<()> {
+    fn work_through(&mut self, batch: &Batch, instance: Instance) -> Result<()> {
         let Runner {
             store,
             context,
@@ -145,8 +143,9 @@ impl Run<'_> {
             ..
         } = self.runner;
         let dataset = batch.dataset;
+        let opened = &instance.opened;
         context.notice(keys::about(dataset, opened.report.clone()));
-        let facts = GraphFacts::of(dataset, &opened, &may_go);
+        let facts = GraphFacts::of(dataset, &instance);
         store.save_kept(dataset, &opened.kept)?;
         store.save_graph(dataset, &GraphRecord::Loaded(facts.clone()))?;
 
@@ -159,16 +158,12 @@ impl Run<'_> {
         let mut sources = Vec::new();
         for step in batch.steps {
             let case = step.cell.case(self.spec);
-            sources.push(case.map(|case| custom::source(&case, &opened, &may_go, context)));
+            sources.push(case.map(|case| custom::source(&case, &instance, context)));
         }
 
         // Its bytes take the graph's place in memory, until a measure needs it again.
-        let payload = LazyCell::new(move || Payload {
-            graph: opened.graph.to_bytes(),
-            may_go,
-        });
-        let graph =
-            LazyCell::new(|| Graph::from_bytes(&payload.graph).expect("it was just written"));
+        let payload = LazyCell::new(move || Payload::of(&instance));
+        let graph = LazyCell::new(|| payload.graph());
         let problem_hash = facts.problem_hash();
         let mut draws = Draws::default();
         let reused_before = self.tally.reused;

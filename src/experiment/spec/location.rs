@@ -3,11 +3,11 @@
 use std::path::{Path, PathBuf};
 
 use super::raw;
-use crate::toml_file::Document;
 use crate::dataset::files::beside;
 use crate::support::error::{Error, Result};
 use crate::support::shipped::Shipped;
 use crate::support::text::{nearest, same_name};
+use crate::toml_file::Document;
 
 #[derive(Debug, Clone, PartialEq)]
 pub enum Location {

@@ -8,10 +8,9 @@ mod raw;
 use serde::Serialize;
 use strum::VariantArray;
 
-use super::job::{Limits, Method, Sketching, Work};
 use super::custom::CustomStrategy;
+use super::job::{Limits, Method, Sketching, Work};
 use crate::dataset::Dataset;
-use crate::toml_file::unknown_name;
 use crate::forest::projection::{Projection, Sketch};
 use crate::forest::search::Engine;
 use crate::measure::Measure;
@@ -19,6 +18,7 @@ use crate::strategy::Strategy;
 use crate::support::choice::Choice;
 use crate::support::error::Result;
 use crate::support::text::same_name;
+use crate::toml_file::unknown_name;
 use location::Location;
 pub use outputs::{FigureKind, Output, TableKind};
 
@@ -77,7 +77,11 @@ impl Spec {
             return Ok(Work::Attack(strategy));
         }
         let mut names = Vec::from_iter(Strategy::VARIANTS.iter().map(|strategy| strategy.name()));
-        names.extend(self.strategies.iter().map(|custom| custom.work.name.as_str()));
+        names.extend(
+            self.strategies
+                .iter()
+                .map(|custom| custom.work.name.as_str()),
+        );
         Err(unknown_name("strategy", name, &names))
     }
 

@@ -5,12 +5,12 @@ use serde::de::IgnoredAny;
 use toml::Spanned;
 
 use super::outputs::{FigureKind, TableKind};
-use crate::toml_file::{AnyCase, GivenOptions, List};
 use crate::experiment::job::Check;
 use crate::forest::projection::{Projection, Sketch};
 use crate::forest::search::Engine;
 use crate::graph::components::Component;
 use crate::graph::generators::{Generator, Weights};
+use crate::toml_file::{AnyCase, GivenOptions, List};
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]

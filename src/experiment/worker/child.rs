@@ -6,10 +6,9 @@ use std::time::Instant;
 
 use super::command;
 use super::limits::{Allowance, WATCH_INTERVAL, capped};
-use super::protocol::{Answer, Request, Source, receive};
-use crate::dataset::Size;
+use super::protocol::{Answer, Source, Task, receive};
 use crate::experiment::checks::{SketchError, Subsets, UpperBound};
-use crate::experiment::job::{Check, Limits, Work};
+use crate::experiment::job::{Check, Job, Limits, Work};
 use crate::experiment::machine::peak_memory;
 use crate::experiment::properties::Properties;
 use crate::experiment::record::{Deletions, Outcome, Timing};
@@ -17,7 +16,7 @@ use crate::experiment::stopwatch::Stopwatch;
 use crate::experiment::store::to_json;
 use crate::forest::delta::gains_with;
 use crate::graph::Graph;
-use crate::strategy::{Selection, Strategy, pick};
+use crate::strategy::{Options, Problem, Selection, Strategy, pick};
 use crate::support::context::Context;
 use crate::support::error::{Error, Result};
 use crate::support::message::Setting;
@@ -34,12 +33,13 @@ pub fn serve(context: &Context, spell: impl Fn(&Setting) -> Option<String>) -> R
     let Some(request) = receive(io::stdin().lock()) else {
         return Err(Error::input("`worker` is for `forestcut run` alone"));
     };
-    let limits = request.task.limits;
+    let Task { job, limits, .. } = request.task;
+    let problem = request.problem();
     let allowance = Allowance {
         limits,
         started: Instant::now(),
     };
-    let given = given_edges(&request, allowance, context);
+    let given = given_edges(&request.task, &problem, allowance, context);
     let given = given.unwrap_or_else(|outcome| reply(Answer::setback(outcome)));
 
     // These end the process at once, so they start only when no command of the user's is left.
@@ -48,7 +48,7 @@ pub fn serve(context: &Context, spell: impl Fn(&Setting) -> Option<String>) -> R
         start_thread(move || watch(allowance));
     }
     let context = capped(context, limits);
-    let measured = measure(&request, given, &context);
+    let measured = perform(job, &problem, given, &context);
     // The watch may have slept through the end of the work.
     if let Some(outcome) = allowance.passed(peak_memory) {
         reply(Answer::setback(outcome));
@@ -58,11 +58,12 @@ pub fn serve(context: &Context, spell: impl Fn(&Setting) -> Option<String>) -> R
 
 /// The edges of a strategy of the user's.
 fn given_edges(
-    request: &Request,
+    task: &Task,
+    problem: &Problem,
     allowance: Allowance,
     context: &Context,
 ) -> Result<Option<Chosen>, Outcome> {
-    let (edges, timing) = match &request.task.source {
+    let (edges, timing) = match &task.source {
         None => return Ok(None),
         Some(Source::Edges(edges)) => (edges.clone(), None),
         Some(Source::Command(call)) => {
@@ -71,7 +72,7 @@ fn given_edges(
                 outlive_the_parent();
                 cancelled.cancel();
             });
-            let (edges, timing) = command::ask(call, request, allowance, context)?;
+            let (edges, timing) = command::ask(call, &task.job, problem, allowance, context)?;
             (edges, Some(timing))
         }
     };
@@ -129,23 +130,32 @@ fn reply(answer: Answer) -> ! {
     std::process::exit(0)
 }
 
-fn measure(request: &Request, given: Option<Chosen>, context: &Context) -> Result<Answer> {
-    let Request { graph, may_go, .. } = request;
-    let job = request.task.job;
-    job.check(Size::of(graph), may_go.count(graph))?;
+fn perform(
+    job: Job,
+    problem: &Problem,
+    given: Option<Chosen>,
+    context: &Context,
+) -> Result<Answer> {
+    job.check(problem.size())?;
+    let options = job.options();
     let chosen = match job.method.work {
-        Work::Check(kind) => return check(request, kind, context),
-        Work::Attack(strategy) => attack(request, strategy, context)?,
-        Work::Custom(_) => given.ok_or_else(|| Error::failure("the task has no source of edges"))?,
+        Work::Check(kind) => return check(problem, kind, &options, context),
+        Work::Attack(strategy) => attack(problem, strategy, &options, context)?,
+        Work::Custom(_) => {
+            given.ok_or_else(|| Error::failure("the task has no source of edges"))?
+        }
     };
-    score(graph, chosen, context)
+    score(problem.graph, chosen, context)
 }
 
-fn attack(request: &Request, strategy: Strategy, context: &Context) -> Result<Chosen> {
-    let job = request.task.job;
-    let problem = request.may_go.problem(&request.graph, job.k)?;
+fn attack(
+    problem: &Problem,
+    strategy: Strategy,
+    options: &Options,
+    context: &Context,
+) -> Result<Chosen> {
     let stopwatch = Stopwatch::start();
-    let selection = pick(&problem, strategy, &job.options(), context)?;
+    let selection = pick(problem, strategy, options, context)?;
     let timing = Some(stopwatch.read());
     Ok(Chosen { selection, timing })
 }
@@ -166,20 +176,14 @@ fn score(graph: &Graph, chosen: Chosen, context: &Context) -> Result<Answer> {
     })
 }
 
-fn check(request: &Request, kind: Check, context: &Context) -> Result<Answer> {
-    let graph = &request.graph;
-    let job = request.task.job;
+fn check(problem: &Problem, kind: Check, options: &Options, context: &Context) -> Result<Answer> {
+    let graph = problem.graph;
     let stopwatch = Stopwatch::start();
     let outcome = match kind {
         Check::Subsets => Outcome::Subsets(Subsets::measure(graph, context)?),
         Check::Properties => Outcome::Properties(Properties::measure(graph, context)?),
-        Check::Bound => {
-            let problem = request.may_go.problem(graph, job.k)?;
-            Outcome::Bound(UpperBound::measure(&problem, context)?)
-        }
-        Check::SketchError => {
-            Outcome::SketchError(SketchError::measure(graph, &job.options(), context)?)
-        }
+        Check::Bound => Outcome::Bound(UpperBound::measure(problem, context)?),
+        Check::SketchError => Outcome::SketchError(SketchError::measure(graph, options, context)?),
     };
     Ok(Answer {
         outcome,

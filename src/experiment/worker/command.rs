@@ -7,11 +7,12 @@ use std::process::Command;
 
 use super::exchange::{first_edges, read_edges, write_edges, write_graph};
 use super::limits::Allowance;
-use super::protocol::Request;
 use super::supervise::{Supervised, supervise};
 use crate::experiment::custom::template::Placeholder;
 use crate::experiment::custom::{Call, is_bare, setting};
+use crate::experiment::job::Job;
 use crate::experiment::record::{Outcome, Timing};
+use crate::strategy::Problem;
 use crate::support::choice::Choice;
 use crate::support::context::Context;
 use crate::support::error::{Error, Result};
@@ -27,16 +28,18 @@ const SHOWN_ERROR_CHARACTERS: usize = 600;
 /// The edges and the time that they took, or the setback. No process of the command is left.
 pub fn ask(
     call: &Call,
-    request: &Request,
+    job: &Job,
+    problem: &Problem,
     allowance: Allowance,
     context: &Context,
 ) -> Result<(Vec<usize>, Timing), Outcome> {
     let failed = |error: Error| Outcome::Failed(error.to_string());
-    let Supervised { ending, errors } = run(call, request, allowance, context).map_err(failed)?;
+    let Supervised { ending, errors } =
+        run(call, job, problem, allowance, context).map_err(failed)?;
     let answer = ending.and_then(|(output, timing)| {
         let output = String::from_utf8_lossy(&output);
-        let edges = read_edges(&output, &request.graph, &request.may_go).map_err(failed)?;
-        let edges = first_edges(edges, request.task.job.k, call.is_ranking).map_err(failed)?;
+        let edges = read_edges(&output, problem).map_err(failed)?;
+        let edges = first_edges(edges, problem.k, call.is_ranking).map_err(failed)?;
         Ok((edges, timing))
     });
     answer.map_err(|setback| match last_words(&errors) {
@@ -47,17 +50,18 @@ pub fn ask(
 
 fn run(
     call: &Call,
-    request: &Request,
+    job: &Job,
+    problem: &Problem,
     allowance: Allowance,
     context: &Context,
 ) -> Result<Supervised> {
-    let scratch = write_files(call, request).map_err(|cause| {
+    let scratch = write_files(call, problem).map_err(|cause| {
         Error::failure(format!("cannot write the graph for the command: {cause}"))
             .advise("make room in the temporary folder, or name another in TMPDIR")
     })?;
     let value = |placeholder| {
         let file = || file_of(placeholder, scratch.path()).display().to_string();
-        setting(placeholder, &call.dataset, &request.task.job).or_else(|| Some(file()))
+        setting(placeholder, &call.dataset, job).or_else(|| Some(file()))
     };
     let words = Vec::from_iter(call.words.iter().map(|word| word.fill(value)));
 
@@ -69,7 +73,7 @@ fn run(
         Command::new(folder.join(program))
     };
     command.args(&words[1..]).current_dir(folder);
-    let most_output = SPARE_OUTPUT_BYTES + LONG_LINE_BYTES * request.graph.edge_count() as u64;
+    let most_output = SPARE_OUTPUT_BYTES + LONG_LINE_BYTES * problem.graph.edge_count() as u64;
     supervise(command, most_output, allowance, context)
         .map_err(|cause| cannot_start(program, folder, &cause))
 }
@@ -79,8 +83,9 @@ fn file_of(placeholder: Placeholder, scratch: &Path) -> PathBuf {
 }
 
 /// Each run gets files of its own, as a command may change them.
-fn write_files(call: &Call, request: &Request) -> io::Result<tempfile::TempDir> {
-    let Request { graph, may_go, .. } = request;
+fn write_files(call: &Call, problem: &Problem) -> io::Result<tempfile::TempDir> {
+    let graph = problem.graph;
+    let eligible = problem.eligible();
     let scratch = tempfile::Builder::new().prefix("forestcut-").tempdir()?;
     for placeholder in Placeholder::FILES {
         if !call.words.iter().any(|word| word.has(placeholder)) {
@@ -88,8 +93,8 @@ fn write_files(call: &Call, request: &Request) -> io::Result<tempfile::TempDir> 
         }
         let mut file = BufWriter::new(File::create(file_of(placeholder, scratch.path()))?);
         match placeholder {
-            Placeholder::Protected => write_edges(&mut file, graph, |edge| !may_go.allows(edge))?,
-            Placeholder::Candidates => write_edges(&mut file, graph, |edge| may_go.allows(edge))?,
+            Placeholder::Protected => write_edges(&mut file, graph, |edge| !eligible[edge])?,
+            Placeholder::Candidates => write_edges(&mut file, graph, |edge| eligible[edge])?,
             _ => write_graph(&mut file, graph)?,
         }
         file.flush()?;

@@ -3,8 +3,8 @@
 use std::collections::HashMap;
 use std::io::{self, Write};
 
-use crate::experiment::restriction::MayGo;
 use crate::graph::Graph;
+use crate::strategy::Problem;
 use crate::support::error::{Error, Result, refuse};
 use crate::support::text::{counted, excerpt};
 
@@ -38,7 +38,7 @@ pub fn write_edges(
 
 /// The edges that a command printed. Only blank lines and comments are passed over, since a stray
 /// line of two numbers could not be told from an edge.
-pub fn read_edges(output: &str, graph: &Graph, may_go: &MayGo) -> Result<Vec<usize>> {
+pub fn read_edges(output: &str, problem: &Problem) -> Result<Vec<usize>> {
     let mut edges = Vec::new();
     let mut lines_of_edges = HashMap::new();
     for (number, line) in (1..).zip(output.trim_start_matches('\u{feff}').lines()) {
@@ -47,7 +47,7 @@ pub fn read_edges(output: &str, graph: &Graph, may_go: &MayGo) -> Result<Vec<usi
             continue;
         }
         let place = |error: Error| error.at(format_args!("line {number} of the command's output"));
-        let edge = read_edge(line, graph, may_go).map_err(place)?;
+        let edge = read_edge(line, problem).map_err(place)?;
         if let Some(earlier) = lines_of_edges.insert(edge, number) {
             let cause = format!("`{}` repeats the edge of line {earlier}", excerpt(line));
             return Err(place(Error::input(cause).advise("print each edge once")));
@@ -57,7 +57,8 @@ pub fn read_edges(output: &str, graph: &Graph, may_go: &MayGo) -> Result<Vec<usi
     Ok(edges)
 }
 
-fn read_edge(line: &str, graph: &Graph, may_go: &MayGo) -> Result<usize> {
+fn read_edge(line: &str, problem: &Problem) -> Result<usize> {
+    let graph = problem.graph;
     let shown = excerpt(line);
     let Some(([u, v], weight)) = fields(line) else {
         refuse!(
@@ -77,7 +78,7 @@ fn read_edge(line: &str, graph: &Graph, may_go: &MayGo) -> Result<usize> {
     if weight.is_some_and(|weight| weight != graph.weight(edge)) {
         refuse!("the third number in `{shown}` is not the edge's weight"; "print only `u v`");
     }
-    if !may_go.allows(edge) {
+    if !problem.eligible()[edge] {
         refuse!(
             "the edge `{shown}` is protected, or no candidate";
             "choose among the edges in {candidates}"
@@ -123,7 +124,7 @@ mod tests {
         write_graph(&mut file, &graph).unwrap();
         let text = String::from_utf8(file).unwrap();
         assert!(text.starts_with("# Nodes: 4 Edges: 2\n1 2 0.30000000000000004\n2 3 "));
-        let read = read_edges(&text, &graph, &MayGo::default());
+        let read = read_edges(&text, &Problem::new(&graph, 2));
         assert_eq!(read.unwrap(), [0, 1]);
     }
 }

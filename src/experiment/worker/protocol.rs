@@ -1,15 +1,16 @@
-//! The parent sends a line of JSON, the graph and which edges may go; the worker answers in JSON.
+//! The parent sends a line of JSON, the graph and the choices; the worker answers in JSON.
 
 use std::io::{self, BufRead, Read, Write};
 
 use serde::{Deserialize, Serialize};
 
-use crate::experiment::job::{Job, Limits};
 use crate::experiment::custom::Call;
+use crate::experiment::instance::Instance;
+use crate::experiment::job::{Job, Limits};
 use crate::experiment::record::{Outcome, Timing};
-use crate::experiment::restriction::MayGo;
 use crate::experiment::store::to_json;
 use crate::graph::Graph;
+use crate::strategy::{Choices, Problem};
 
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Task {
@@ -25,25 +26,43 @@ pub enum Source {
     Edges(Vec<usize>),
 }
 
-/// What all the tasks on one graph share.
+/// An instance as bytes, which all its tasks share.
 #[derive(Default)]
 pub struct Payload {
-    /// As [`Graph::to_bytes`] writes it.
-    pub graph: Vec<u8>,
-    pub may_go: MayGo,
+    graph: Vec<u8>,
+    choices: Vec<u8>,
+}
+
+impl Payload {
+    pub fn of(instance: &Instance) -> Self {
+        Self {
+            graph: instance.opened.graph.to_bytes(),
+            choices: instance.choices.to_bytes(),
+        }
+    }
+
+    pub fn graph(&self) -> Graph {
+        Graph::from_bytes(&self.graph).expect("`of` wrote it")
+    }
 }
 
 #[derive(Serialize, Deserialize)]
 struct Header {
     task: Task,
     graph_bytes: usize,
-    may_go_bytes: usize,
+    choices_bytes: usize,
 }
 
 pub struct Request {
     pub task: Task,
-    pub graph: Graph,
-    pub may_go: MayGo,
+    graph: Graph,
+    choices: Choices,
+}
+
+impl Request {
+    pub fn problem(&self) -> Problem<'_> {
+        Problem::among(&self.graph, self.choices.clone(), self.task.job.k)
+    }
 }
 
 #[derive(Serialize, Deserialize)]
@@ -66,11 +85,11 @@ pub fn send(output: &mut impl Write, task: &Task, payload: &Payload) -> io::Resu
     let header = Header {
         task: task.clone(),
         graph_bytes: payload.graph.len(),
-        may_go_bytes: payload.may_go.0.len(),
+        choices_bytes: payload.choices.len(),
     };
     writeln!(output, "{}", to_json(&header))?;
     output.write_all(&payload.graph)?;
-    output.write_all(&payload.may_go.0)
+    output.write_all(&payload.choices)
 }
 
 /// `None` unless [`send`] wrote the input.
@@ -79,10 +98,12 @@ pub fn receive(mut input: impl BufRead) -> Option<Request> {
     input.read_line(&mut line).ok()?;
     let header: Header = serde_json::from_str(&line).ok()?;
     let graph = Graph::from_bytes(&read_bytes(&mut input, header.graph_bytes)?)?;
+    let choices = read_bytes(&mut input, header.choices_bytes)?;
+    let choices = Choices::from_bytes(&choices, &graph)?;
     Some(Request {
         task: header.task,
         graph,
-        may_go: MayGo(read_bytes(&mut input, header.may_go_bytes)?),
+        choices,
     })
 }
 

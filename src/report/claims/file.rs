@@ -5,10 +5,10 @@ use toml::Spanned;
 
 use super::test::Test;
 use super::{Claim, Origin};
-use crate::toml_file::{Document, List};
 use crate::experiment::spec::Spec;
 use crate::experiment::spec::location::Location;
 use crate::support::error::{Result, refuse};
+use crate::toml_file::{Document, List};
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]

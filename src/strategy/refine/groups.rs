@@ -41,7 +41,7 @@ pub fn add_to_pool(
 ) -> Vec<Vec<usize>> {
     let graph = problem.graph;
     let mut adjacency = Adjacency::new(graph.node_count(), graph.edges());
-    let mut is_open = problem.may_go.clone();
+    let mut is_open = problem.eligible().to_vec();
     for &edge in fixed {
         adjacency.delete(edge, graph.edges()[edge]);
         is_open[edge] = false;
@@ -119,7 +119,9 @@ impl Grower<'_> {
         let mut nodes = vec![node];
         let mut groups = vec![self.group(&nodes)];
         while nodes.len() < MAX_NODES || groups[nodes.len() - 1].edges.len() <= nodes.len() {
-            let around = nodes.iter().flat_map(|&member| self.adjacency.neighbours(member));
+            let around = nodes
+                .iter()
+                .flat_map(|&member| self.adjacency.neighbours(member));
             let fit = around
                 .map(|&next| next as usize)
                 .filter(|next| !nodes.contains(next) && self.can_isolate(*next));

@@ -49,7 +49,7 @@ pub fn refine(problem: &Problem, options: &Options, context: &Context) -> Result
 
     // The edges that Greedy would take next are the likeliest in a swap.
     let mut longer = problem.clone();
-    longer.k = problem.candidates().count().min(k + (pool_size - open) / 3);
+    longer.k = problem.choices.count().min(k + (pool_size - open) / 3);
     let mut first = Picks::new(&longer, "finding a set to improve", context);
     greedy::select(&longer, options, &mut first)?;
     let first = first.finish();

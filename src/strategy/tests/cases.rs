@@ -75,10 +75,10 @@ pub fn restricted(
         let m = graph.edge_count();
         let drawn = prop::collection::vec(prop::bool::weighted(share), m);
         (drawn, any::<usize>()).prop_map(move |(drawn, certain)| {
-            let may_go = |&edge: &usize| drawn[edge] || edge == certain % m;
+            let is_eligible = |&edge: &usize| drawn[edge] || edge == certain % m;
             Case {
                 graph: graph.clone(),
-                candidates: (0..m).filter(may_go).collect(),
+                candidates: (0..m).filter(is_eligible).collect(),
             }
         })
     })

@@ -5,13 +5,13 @@ use toml::Spanned;
 use super::graphs::Graphs;
 use super::scope::{Overrides, Scope};
 use super::values::{self, distinct, grid};
-use crate::toml_file::{Document, missing_key};
 use crate::experiment::job::Work;
 use crate::experiment::spec::{Experiment, Spec, raw};
 use crate::forest::projection::check_eps;
 use crate::measure::Measure;
 use crate::strategy::Options;
 use crate::support::error::{Error, Result, refuse};
+use crate::toml_file::{Document, missing_key};
 
 const MAX_CELLS: usize = 1_000_000;
 /// Each cell gives a point for each k.

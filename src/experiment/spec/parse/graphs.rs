@@ -5,16 +5,16 @@ use std::path::Path;
 use toml::Spanned;
 
 use super::scope::Scope;
-use crate::toml_file::AnyCase;
 use crate::dataset::files::beside;
 use crate::dataset::registry::Registry;
-use crate::dataset::{Dataset, Origin};
+use crate::dataset::{Dataset, Origin, Restriction};
 use crate::experiment::spec::location::Location;
 use crate::experiment::spec::raw;
 use crate::formats::archive::base_name;
 use crate::graph::components::Component;
 use crate::support::error::{Error, Result, refuse};
 use crate::support::text::{same_name, unknown};
+use crate::toml_file::AnyCase;
 
 pub struct Graphs<'a> {
     registry: &'a Registry,
@@ -58,8 +58,10 @@ impl<'a> Graphs<'a> {
             read,
             component: graph.component,
             weights: graph.weights,
-            protect: graph.protect.as_ref().map(|file| beside(folder, file)),
-            candidates: graph.candidates.as_ref().map(|file| beside(folder, file)),
+            restriction: Restriction {
+                protect: graph.protect.as_ref().map(|file| beside(folder, file)),
+                candidates: graph.candidates.as_ref().map(|file| beside(folder, file)),
+            },
         };
         dataset.check().map_err(at_table)?;
         self.defined.push(dataset);

@@ -11,10 +11,10 @@ mod values;
 
 use super::location::Location;
 use super::{Spec, raw};
-use crate::toml_file::Document;
 use crate::dataset::registry::Registry;
 use crate::graph::components::Component;
 use crate::support::error::{Error, Result};
+use crate::toml_file::Document;
 use graphs::Graphs;
 use scope::{Inherited, Overrides, Scope};
 

@@ -3,13 +3,13 @@
 use toml::Spanned;
 
 use super::values::distinct;
-use crate::toml_file::Document;
 use crate::experiment::job::Work;
 use crate::experiment::spec::outputs::Kind;
 use crate::experiment::spec::{Experiment, Output, Spec, TableKind, raw};
 use crate::measure::Measure;
 use crate::support::error::{Result, refuse};
 use crate::support::text::{same_name, unknown};
+use crate::toml_file::Document;
 
 /// Every run writes files of these names.
 const RESERVED: [&str; 6] = ["curves", "edges", "cells", "datasets", "claims", "findings"];

@@ -3,12 +3,12 @@
 use toml::Spanned;
 
 use super::values;
-use crate::toml_file::Document;
 use crate::experiment::job::Limits;
 use crate::experiment::spec::location::Location;
 use crate::experiment::spec::raw::Loose;
 use crate::graph::components::Component;
 use crate::support::error::{Result, refuse};
+use crate::toml_file::Document;
 
 pub struct Scope<'a> {
     pub document: &'a Document,

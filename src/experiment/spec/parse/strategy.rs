@@ -6,17 +6,21 @@ use std::path::{Path, PathBuf};
 use toml::Spanned;
 
 use super::scope::Scope;
-use crate::toml_file::Document;
 use crate::dataset::files::beside;
-use crate::experiment::job::{Chooser, Work};
 use crate::experiment::custom::template::{Placeholder, Template};
-use crate::experiment::custom::{Definition, CustomStrategy};
+use crate::experiment::custom::{CustomStrategy, Definition};
+use crate::experiment::job::{Chooser, Work};
 use crate::experiment::spec::{Spec, raw};
 use crate::experiment::strategy_name::{CustomName, custom_name};
 use crate::support::error::{Error, Result, refuse};
+use crate::toml_file::Document;
 
 /// `spec` holds the strategies before this one.
-pub fn read(table: &Spanned<raw::CustomStrategy>, scope: &Scope, spec: &Spec) -> Result<CustomStrategy> {
+pub fn read(
+    table: &Spanned<raw::CustomStrategy>,
+    scope: &Scope,
+    spec: &Spec,
+) -> Result<CustomStrategy> {
     let document = scope.document;
     let given = table.get_ref();
     let name = document.check(&given.name, |name| unused_name(name, spec))?;

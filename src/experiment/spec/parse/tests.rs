@@ -38,7 +38,11 @@ fn an_experiment_inherits_the_limits_that_it_does_not_set() {
     ));
     let settings = |number: usize| {
         let experiment = &spec.experiments[number];
-        (experiment.limits.seconds, experiment.limits.bytes, experiment.repeats)
+        (
+            experiment.limits.seconds,
+            experiment.limits.bytes,
+            experiment.repeats,
+        )
     };
     assert_eq!(settings(0), (Some(90.0), Some(2 << 30), 3));
     assert_eq!(settings(1), (Some(2.5), Some(2 << 30), 1));

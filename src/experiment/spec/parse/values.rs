@@ -2,9 +2,9 @@
 
 use std::ops::RangeInclusive;
 
-use crate::toml_file::Document;
 use crate::experiment::spec::raw::{Grid, Loose};
 use crate::support::error::{Error, Result, refuse};
+use crate::toml_file::Document;
 
 const MAX_GRID: u64 = 1_000_000;
 
