@@ -1,4 +1,4 @@
-//! A refusal proposes an option only after the file has been read with it.
+//! A refusal proposes an option only after the file has been read with it, and gave a sound graph.
 
 use super::options::{ReadKey, ReadOptions};
 use crate::support::error::Error;
@@ -89,6 +89,8 @@ pub struct Doubt {
     /// Its remedy is the advice for when no cure works.
     error: Box<Error>,
     cures: Vec<Cure>,
+    /// What to say in its place if no cure works.
+    if_incurable: Option<Box<Error>>,
     /// Lines that follow the advice, such as the first rows.
     exhibit: String,
 }
@@ -98,6 +100,7 @@ impl From<Error> for Doubt {
         Self {
             error: Box::new(error),
             cures: Vec::new(),
+            if_incurable: None,
             exhibit: String::new(),
         }
     }
@@ -107,6 +110,16 @@ impl Doubt {
     /// `remedy` is the advice for when no cure works.
     pub fn new(cause: impl Into<Message>, remedy: impl Into<Message>) -> Self {
         Error::input(cause).advise(remedy).into()
+    }
+
+    /// For a cause that says all there is to do if no cure works.
+    pub fn without_remedy(cause: String) -> Self {
+        Error::input(cause).into()
+    }
+
+    pub fn or_if_incurable(mut self, error: Option<Error>) -> Self {
+        self.if_incurable = error.map(Box::new);
+        self
     }
 
     pub fn cure(self, condition: impl Into<String>, key: ReadKey, value: impl ToString) -> Self {
@@ -134,6 +147,9 @@ impl Doubt {
             .retain(|cure| cure.works(options, read, MAX_STEPS));
         if self.cures.iter().any(|cure| cure.is_proof) {
             self.cures.retain(|cure| cure.is_proof);
+        }
+        if let Some(error) = self.if_incurable.filter(|_| self.cures.is_empty()) {
+            return *error;
         }
         let remedy = match self.cures.as_slice() {
             [] => self.error.remedy().cloned(),

@@ -61,6 +61,8 @@ pub struct Collector<'a> {
     pub expect_each_edge_twice: bool,
     /// What a header calls the columns of the ends.
     pub end_names: [String; 2],
+    /// Whether the columns come from advice on trial, and not from the user, so must be judged.
+    pub has_proposed_columns: bool,
     /// If set, each row is noted here too.
     pub listed: Option<Vec<ListedPair>>,
     /// Of rows and of nodes.
@@ -87,6 +89,7 @@ impl<'a> Collector<'a> {
             usual_repeats: Repeats::Same,
             expect_each_edge_twice: false,
             end_names: Default::default(),
+            has_proposed_columns: false,
             listed: None,
             additions: 0,
             weights: WeightReader::new(options.decimal),

@@ -5,9 +5,9 @@ use std::collections::BTreeMap;
 
 use super::advice::Doubt;
 use super::collector::{Collector, Side};
-use super::delimiter;
 use super::limits::{check_count, check_declared};
 use super::rows::{Rows, counts};
+use super::table::dialect;
 use crate::graph::merging::Repeats;
 use crate::support::error::Result;
 use crate::support::text::counted;
@@ -80,7 +80,7 @@ pub fn recognises(rows: &Rows) -> bool {
     Banner::of(rows).is_some()
 }
 
-pub fn read(mut rows: Rows, collector: &mut Collector) -> Result<(), Doubt> {
+pub fn read(rows: Rows, collector: &mut Collector) -> Result<(), Doubt> {
     let banner = Banner::of(&rows).unwrap_or_default();
     let is_bipartite = banner.structure == Structure::Bipartite;
     let sizes = Sizes::of(&rows);
@@ -92,7 +92,7 @@ pub fn read(mut rows: Rows, collector: &mut Collector) -> Result<(), Doubt> {
     if is_bipartite {
         collector.declare_bipartite();
     }
-    rows.delimiter = delimiter::choose(collector.options.delimiter, &rows, None)?;
+    let rows = dialect::of_edges(&rows, collector.options.delimiter, None)?.start;
 
     let found = match banner.weights {
         Weights::Events => replay_events(rows, banner.structure, collector)?,

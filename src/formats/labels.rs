@@ -42,6 +42,11 @@ pub fn whole_number(label: &str) -> Option<String> {
     is_whole.then(|| (value as i64).to_string())
 }
 
+/// Whether it is the start of a label such as `(0, 1)` that was cut at its comma or its space.
+pub fn is_cut_in_brackets(label: &str) -> bool {
+    label.starts_with(['(', '[']) && !label.contains([')', ']'])
+}
+
 /// A remark on labels that differ only in case, width or spaces. They stay apart, as `CO` and `Co`
 /// must, but more often they are one node typed twice.
 pub fn look_alikes(graph: &Graph) -> Option<String> {

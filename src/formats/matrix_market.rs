@@ -3,11 +3,11 @@
 
 use super::advice::Doubt;
 use super::collector::Collector;
-use super::delimiter;
 use super::limits::{check_count, check_declared};
 use super::number;
 use super::options::ReadKey;
 use super::rows::{Rows, counts};
+use super::table::dialect;
 use crate::support::error::{Error, Result};
 use crate::support::text::excerpt;
 
@@ -87,7 +87,7 @@ pub fn read(mut rows: Rows, collector: &mut Collector) -> Result<(), Doubt> {
     }
     let size = take_size(&mut rows)?;
     size.declare(collector)?;
-    rows.delimiter = delimiter::choose(collector.options.delimiter, &rows, None)?;
+    let rows = dialect::of_edges(&rows, collector.options.delimiter, None)?.start;
     Ok(read_coordinates(rows, size, collector)?)
 }
 

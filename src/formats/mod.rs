@@ -5,7 +5,6 @@ mod advice;
 pub mod archive;
 mod collector;
 mod declared;
-mod delimiter;
 mod detect;
 mod dimacs;
 mod edge_list;
@@ -27,7 +26,6 @@ mod markup;
 mod matrix;
 mod matrix_market;
 mod metis;
-mod names;
 mod node_link;
 mod node_list;
 mod number;
@@ -37,9 +35,9 @@ pub mod pair_list;
 mod pairs;
 mod pajek;
 mod rows;
-mod sample;
 mod sif;
 mod structured;
+mod table;
 #[cfg(test)]
 mod tests;
 mod tgf;
@@ -62,10 +60,10 @@ use advice::Doubt;
 use archive::{Named, Unpacked, base_name};
 use collector::Collector;
 pub use collector::{ListedPair, Loaded};
-use delimiter::Hint;
 pub use file::open;
 use options::{Format, ReadKey, ReadOptions};
 use rows::Rows;
+use table::dialect::Hint;
 use workbook::Suspects;
 
 /// Reads a whole graph from a file in any format of `docs/formats.md`, packed or not.
@@ -161,8 +159,9 @@ fn read_text(
         Ok(format) => format,
         Err(doubt) => {
             drop(collector);
-            let try_with = |options: &ReadOptions| {
-                let mut collector = Collector::new(options, context);
+            let try_with = |cured: &ReadOptions| {
+                let mut collector = Collector::new(cured, context);
+                collector.has_proposed_columns = cured.columns != options.columns;
                 collect_checked(&mut collector)?;
                 Ok(collector.try_finish()?)
             };

@@ -1,26 +1,27 @@
-//! A file of nodes beside the edges: one label in each row, or a table such as Gephi's `nodes.csv`.
+//! A file of nodes beside the edges. The edges' labels show the delimiter and the column.
+//!
+//! ```text
+//! list = header? row*
+//! row  = label | fields, of which one is the label, as in Gephi's `nodes.csv`
+//! ```
+
+use std::cmp::Reverse;
 
 use foldhash::HashSet;
 
 use super::archive::{is_workbook, unpack};
 use super::collector::Collector;
-use super::delimiter::MARKS;
 use super::encoding::{decode, with_plain_line_ends};
 use super::file::open;
 use super::labels::whole_number;
-use super::names;
 use super::options::{NodeFile, ReadKey};
-use super::rows::{BLANKS, Fields, Rows, is_number};
-use super::sample::Sample;
+use super::rows::{BLANKS, Rows, is_number};
+use super::table::header::heads_numbers;
+use super::table::names::{self, Role};
+use super::table::{Sample, dialect};
 use crate::graph::builder::Token;
 use crate::support::error::{Result, refuse};
 use crate::support::text::{counted, excerpt};
-
-/// In lower case, and without spaces or punctuation. Such a word may be followed by `id` or `name`.
-const HEADINGS: [&str; 16] = [
-    "", "node", "nodes", "vertex", "vertices", "label", "labels", "bus", "gene", "protein",
-    "person", "user", "neuron", "station", "airport", "city",
-];
 
 /// As a delimiter it leaves a line whole, as no text holds it.
 const NO_DELIMITER: u8 = 0;
@@ -51,7 +52,14 @@ fn read(file: &NodeFile, collector: &mut Collector) -> Result<Vec<String>> {
     }
     let decoded = decode(content.file.bytes, collector.options.encoding.as_deref())?;
     let text = with_plain_line_ends(decoded.text);
-    let mut rows = Rows::new(&text, collector.options.comment_marks());
+    // Among hashtags, `#` starts no comment, unless the file has it before a space.
+    let is_used = |mark: &char| collector.builder.texts().any(|own| own.starts_with(*mark));
+    let marks = collector.options.comment_marks();
+    let marks = String::from_iter(
+        marks
+            .chars()
+            .filter(|mark| !is_used(mark) || text.contains(&format!("{mark} "))),
+    );
     let known: HashSet<Token> = collector.builder.tokens().collect();
     let is_word = |text: &&str| !is_number(text);
     let words = collector.builder.texts().filter(is_word).count();
@@ -61,11 +69,10 @@ fn read(file: &NodeFile, collector: &mut Collector) -> Result<Vec<String>> {
         are_all_words,
         collector,
     };
-    let column = nodes.find_column(&mut rows)?;
-
-    let has_header = nodes.has_header(&Sample::new(&rows, rows.delimiter), column);
+    let (sample, column) = nodes.find_column(&Rows::new(&text, &marks))?;
+    let mut rows = sample.start.clone();
     let mut fields = Vec::new();
-    if has_header {
+    if nodes.has_header(&sample, column) {
         rows.next(&mut fields)?;
     }
     let mut added = Vec::new();
@@ -133,85 +140,68 @@ impl Nodes<'_, '_> {
         Ok(())
     }
 
-    /// Sets the delimiter, and returns the column, under which most labels are those of the edges.
-    fn find_column(&self, rows: &mut Rows) -> Result<usize> {
-        rows.delimiter = NO_DELIMITER;
-        let mut best_column = 0;
-        let mut most_known = 0;
-        let mut is_table = false;
-        let top = rows.clone();
-        for delimiter in [NO_DELIMITER].into_iter().chain(MARKS).chain([BLANKS]) {
-            let sample = Sample::up_to(SAMPLED_ROWS, &top, delimiter);
-            let splits = sample.all(|row| row.len() > 1);
-            is_table |= splits && delimiter != BLANKS;
-            for column in named_columns(&sample) {
-                let known = self.count_known(&sample, column);
-                if known > most_known {
-                    most_known = known;
-                    best_column = column;
-                    rows.delimiter = delimiter;
-                }
-            }
-        }
-        if most_known == 0 && is_table {
-            refuse!(
+    /// The rows and the column under which most labels are those of the edges.
+    fn find_column<'t>(&self, rows: &Rows<'t>) -> Result<(Sample<'t>, usize)> {
+        let whole = dialect::with_delimiter(rows, NO_DELIMITER);
+        let is_table = |own: &Sample| own.delimiter() != BLANKS && own.all(|row| row.len() > 1);
+        let split = dialect::best_by(rows, None, |own| (self.best_column(own).0, is_table(own)));
+        let (known, Reverse(column)) = self.best_column(&split);
+        match self.best_column(&whole).0 {
+            as_whole if known > as_whole => Ok((split, column)),
+            0 if is_table(&split) => refuse!(
                 "no column of this table has the labels of the edges";
                 "list one node in each row, in quotes if it holds a comma or the like"
-            );
+            ),
+            _ => Ok((whole, 0)),
         }
-        Ok(best_column)
     }
 
-    fn count_known(&self, sample: &Sample, column: usize) -> usize {
-        let labels = sample.rows.iter().filter_map(|row| row.get(column));
-        let known: HashSet<_> = labels.filter(|label| self.is_known(label)).collect();
-        known.len()
-    }
-
-    /// Whether the edges' own header has this word, as `from_port` has `port`.
-    fn is_named_like_ends(&self, name: &str) -> bool {
-        let mut ends = self.collector.end_names.iter();
-        ends.any(|end| names::is_part_of(name, end))
+    /// The most labels of the edges that a column has, and the first such column. An unnamed index
+    /// may cover the labels as well as their own column does, so it is left out.
+    fn best_column(&self, top: &Sample) -> (usize, Reverse<usize>) {
+        let sample = Sample::up_to(SAMPLED_ROWS, &top.start);
+        let known = |column: usize| {
+            let labels = sample.column(column).filter(|label| self.is_known(label));
+            (HashSet::from_iter(labels).len(), Reverse(column))
+        };
+        let is_named = |&column: &usize| {
+            sample
+                .column(column)
+                .next()
+                .is_some_and(|own| !own.is_empty())
+        };
+        (0..SAMPLED_COLUMNS)
+            .filter(is_named)
+            .map(known)
+            .max()
+            .unwrap_or_default()
     }
 
     /// A first row that is no node is a header if it has a usual name, or is unlike the others.
     fn has_header(&self, sample: &Sample, column: usize) -> bool {
-        let Some((first, others)) = sample.rows.split_first() else {
+        let Some(name) = sample
+            .column(column)
+            .next()
+            .filter(|own| !self.is_known(own))
+        else {
             return false;
         };
-        let name = first.get(column).map_or("", AsRef::as_ref);
-        if self.is_known(name) {
-            return false;
-        }
-        let is_named = is_heading(name) || self.is_named_like_ends(name);
-        if others.is_empty() || is_named {
-            return is_named;
-        }
+        let mut words = names::words(name);
+        words.retain(|word| word != "id" && word != "name");
+        let is_heading = words.is_empty()
+            || Role::Node.is(name)
+            || ["id", "name"]
+                .iter()
+                .any(|own| Role::Node.is_before(own, name));
+        // As `from_port` has `port`. But `a` in `node_a` is as likely a label.
+        let is_part_of = |end: &String| words.iter().all(|word| names::has_word(end, word));
+        let is_like_ends = words.iter().any(|word| word.len() > 2)
+            && self.collector.end_names.iter().any(is_part_of);
         // pandas calls a lone column 0, and leaves its index without a name.
-        let mut below = others.iter().filter_map(|row| row.get(column));
-        let is_zero_above_words = name == "0" && !below.any(|field| is_number(field));
-        let is_index = |row: &Fields| is_number(&row[0]);
-        let has_unnamed_index = first[0].is_empty() && others.iter().all(is_index);
-        is_zero_above_words || has_unnamed_index || sample.heads_numbers(0)
+        let is_zero_above_words = name == "0" && !sample.column(column).skip(1).any(is_number);
+        let has_unnamed_index =
+            sample.rows[0].indent() > 0 && sample.column(0).skip(1).all(is_number);
+        let is_unlike = is_zero_above_words || has_unnamed_index || heads_numbers(sample, 0);
+        is_heading || is_like_ends || (sample.rows.len() > 1 && is_unlike)
     }
-}
-
-/// An unnamed index may cover the labels as well as their own column does, so it is left out.
-fn named_columns(sample: &Sample) -> Vec<usize> {
-    let first = sample
-        .rows
-        .first()
-        .into_iter()
-        .flatten()
-        .take(SAMPLED_COLUMNS);
-    let named = first.enumerate().filter(|(_, name)| !name.is_empty());
-    named.map(|(column, _)| column).collect()
-}
-
-fn is_heading(name: &str) -> bool {
-    let plain = names::plain(name);
-    let stem = ["id", "name"]
-        .iter()
-        .find_map(|ending| plain.strip_suffix(ending));
-    HEADINGS.contains(&stem.unwrap_or(&plain))
 }

@@ -35,11 +35,28 @@ pub struct Comment<'a> {
     pub text: &'a str,
 }
 
-/// A comment line that could as well be a row whose first label starts with `mark`.
-#[derive(Clone, Copy)]
-pub struct DoubtfulComment {
-    pub line: usize,
-    pub mark: char,
+/// How a field holds a delimiter, a quote or a line break.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Quoting {
+    pub quote: u8,
+    pub escape: Escape,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Escape {
+    /// A quote inside quotes is written twice.
+    Doubling,
+    /// A backslash stands before a quote, a delimiter or another backslash.
+    Backslash,
+    /// Nothing is escaped, so quotes that enclose only a part of a field belong to it.
+    Nothing,
+}
+
+impl Quoting {
+    pub const USUAL: Self = Self {
+        quote: b'"',
+        escape: Escape::Doubling,
+    };
 }
 
 #[derive(Clone)]
@@ -48,11 +65,12 @@ pub struct Rows<'a> {
     pub rest: &'a str,
     pub comment_marks: &'a str,
     pub delimiter: u8,
+    pub quoting: Quoting,
     /// The number and the text of the line last read.
     pub line: usize,
     pub text: &'a str,
-    /// The first one so far.
-    pub doubtful_comment: Option<DoubtfulComment>,
+    /// The number of the last line that was passed over as a comment, or 0.
+    pub last_comment: usize,
 }
 
 impl<'a> Rows<'a> {
@@ -61,9 +79,10 @@ impl<'a> Rows<'a> {
             rest: text,
             comment_marks,
             delimiter: BLANKS,
+            quoting: Quoting::USUAL,
             line: 0,
             text: "",
-            doubtful_comment: None,
+            last_comment: 0,
         }
     }
 
@@ -107,23 +126,32 @@ impl<'a> Rows<'a> {
     /// at its end. Returns whether there was one.
     #[inline]
     pub fn next(&mut self, fields: &mut Fields<'a>) -> Result<bool> {
-        loop {
-            let start = self.rest;
-            let Some(line) = self.next_line()? else {
-                return Ok(false);
-            };
-            let starts_with_digit = line.as_bytes().first().is_some_and(u8::is_ascii_digit);
-            if !starts_with_digit && self.is_comment(line.trim_start())? {
-                continue;
-            }
-            fields.clear();
-            self.split(start, line.len(), fields)?;
+        while self.next_uncommented(fields)? {
             while fields.last().is_some_and(|field| field.is_empty()) {
                 fields.pop();
             }
             if !fields.is_empty() {
                 return Ok(true);
             }
+        }
+        Ok(false)
+    }
+
+    /// Fills `fields` from the next line that is no comment. Returns whether there was one.
+    #[inline]
+    pub fn next_uncommented(&mut self, fields: &mut Fields<'a>) -> Result<bool> {
+        loop {
+            let start = self.rest;
+            let Some(line) = self.next_line()? else {
+                return Ok(false);
+            };
+            let starts_with_digit = line.as_bytes().first().is_some_and(u8::is_ascii_digit);
+            if starts_with_digit || !self.is_comment(line.trim_start())? {
+                fields.clear();
+                self.split(start, line.len(), fields)?;
+                return Ok(true);
+            }
+            self.last_comment = self.line;
         }
     }
 
@@ -143,12 +171,10 @@ impl<'a> Rows<'a> {
             .advise("mend the row")
     }
 
-    fn is_comment(&mut self, line: &str) -> Result<bool> {
-        let mut characters = line.chars();
-        let first = characters.next();
-        let Some(mark) = first.filter(|&first| self.comment_marks.contains(first)) else {
+    fn is_comment(&self, line: &str) -> Result<bool> {
+        if !line.starts_with(|first| self.comment_marks.contains(first)) {
             return Ok(false);
-        };
+        }
         if let Some(value) = SPREADSHEET_ERRORS
             .iter()
             .find(|own| line.starts_with(**own))
@@ -159,13 +185,6 @@ impl<'a> Rows<'a> {
                 ReadKey::Comments.is("none")
             ];
             return Err(self.error(cause).advise(remedy));
-        }
-        let starts_a_word = characters.next().is_some_and(char::is_alphanumeric);
-        let has_fields = line.contains([self.delimiter.into(), '\t']);
-        if starts_a_word && has_fields {
-            let line = self.line;
-            self.doubtful_comment
-                .get_or_insert(DoubtfulComment { line, mark });
         }
         Ok(true)
     }
@@ -191,20 +210,37 @@ impl<'a> Rows<'a> {
         while at < end {
             if self.is_padding(bytes[at]) {
                 at += 1;
-            } else if bytes[at] == b'"' {
+            } else if bytes[at] == self.quoting.quote && self.opens_quotes(&text[at..end]) {
                 fields.push(self.quoted_field(text, &mut at, &mut end)?);
-            } else if text[at..].starts_with(NO_BREAK_SPACE) {
+            } else if bytes[at..].starts_with("\u{a0}".as_bytes()) {
                 at += NO_BREAK_SPACE.len_utf8();
-            } else {
-                let length = bytes[at..end]
-                    .iter()
-                    .position(|&byte| self.ends_field(byte));
+            } else if self.quoting.escape == Escape::Backslash {
+                let length = unescaped_position(&bytes[at..end], |byte| self.ends_field(byte));
                 let field = &text[at..length.map_or(end, |length| at + length)];
+                fields.push(self.unescaped(without_end_padding(field)));
+                at += field.len() + 1;
+            } else {
+                let field = self.up_to_delimiter(&text[at..end]);
                 fields.push(without_end_padding(field).into());
                 at += field.len() + 1;
             }
         }
         Ok(())
+    }
+
+    #[inline]
+    fn up_to_delimiter(&self, text: &'a str) -> &'a str {
+        let length = text.bytes().position(|byte| self.ends_field(byte));
+        length.map_or(text, |length| &text[..length])
+    }
+
+    /// Whether the quote that starts `text` is meant to enclose a field.
+    fn opens_quotes(&self, text: &'a str) -> bool {
+        if self.quoting.escape != Escape::Nothing {
+            return true;
+        }
+        let inside = without_end_padding(&self.up_to_delimiter(text)[1..]);
+        inside.find('"').is_none_or(|at| at + 1 == inside.len())
     }
 
     /// Reads the field whose quote is at `at`, and moves `at` and the line's `end` past it.
@@ -215,25 +251,53 @@ impl<'a> Rows<'a> {
         end: &mut usize,
     ) -> Result<Cow<'a, str>> {
         let inside = &text[*at + 1..];
-        let length = closing_quote(inside).ok_or_else(|| self.bad_quote())?;
+        let length = self.closing_quote(inside).ok_or_else(|| self.bad_quote())?;
         *at += length + 2;
         while *end < *at {
             *end += 1 + self.next_line()?.map_or(0, str::len);
         }
-        let after = &text[*at..*end];
-        let padding = after.bytes().position(|byte| self.ends_field(byte));
-        let padding = &after[..padding.unwrap_or(after.len())];
+        let padding = self.up_to_delimiter(&text[*at..*end]);
         if !without_end_padding(padding).is_empty() {
             return Err(self.bad_quote());
         }
         *at += padding.len() + 1;
+        Ok(self.unescaped(inside[..length].trim()))
+    }
 
-        let field = inside[..length].trim();
-        if field.contains(['"', BREAK_IN_CELL]) {
-            let field = field.replace(BREAK_IN_CELL, "\n");
-            return Ok(field.replace("\"\"", "\"").into());
+    /// The offset of the first quote that is not escaped.
+    fn closing_quote(&self, text: &str) -> Option<usize> {
+        let Quoting { quote, escape } = self.quoting;
+        let text = text.as_bytes();
+        if escape == Escape::Backslash {
+            return unescaped_position(text, |byte| byte == quote);
         }
-        Ok(field.into())
+        let mut at = 0;
+        loop {
+            at += memchr::memchr(quote, &text[at..])?;
+            if text.get(at + 1) != Some(&quote) {
+                return Some(at);
+            }
+            at += 2;
+        }
+    }
+
+    fn unescaped(&self, field: &'a str) -> Cow<'a, str> {
+        let [quote, delimiter] = [self.quoting.quote, self.delimiter].map(char::from);
+        let escape = match self.quoting.escape {
+            Escape::Backslash => '\\',
+            Escape::Doubling | Escape::Nothing => quote,
+        };
+        if !field.contains([escape, BREAK_IN_CELL]) {
+            return field.into();
+        }
+        let mut plain = String::new();
+        let mut characters = field.chars().peekable();
+        while let Some(own) = characters.next() {
+            let is_escaped =
+                |next: &char| own == escape && [escape, quote, delimiter].contains(next);
+            plain.push(characters.next_if(is_escaped).unwrap_or(own));
+        }
+        plain.replace(BREAK_IN_CELL, "\n").into()
     }
 
     fn bad_quote(&self) -> Error {
@@ -253,16 +317,14 @@ fn without_end_padding(field: &str) -> &str {
     field.trim_end_matches(|c: char| c.is_ascii_whitespace() || c == NO_BREAK_SPACE)
 }
 
-/// The offset of the first quote that is not doubled.
-fn closing_quote(text: &str) -> Option<usize> {
-    let mut at = 0;
-    loop {
-        at += text[at..].find('"')?;
-        if !text[at + 1..].starts_with('"') {
-            return Some(at);
-        }
-        at += 2;
-    }
+/// The offset of the first byte that is `wanted` and follows no backslash.
+fn unescaped_position(text: &[u8], wanted: impl Fn(u8) -> bool) -> Option<usize> {
+    let mut is_escaped = false;
+    text.iter().position(|&byte| {
+        let is_found = !is_escaped && wanted(byte);
+        is_escaped = !is_escaped && byte == b'\\';
+        is_found
+    })
 }
 
 /// Text pasted from the web may have no-break spaces for all its spaces. They separate fields in a

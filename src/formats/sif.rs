@@ -1,27 +1,29 @@
-//! Cytoscape's SIF: a node, the kind of link, and the nodes that it links to; or a node alone. Tabs
-//! separate the fields if the file has any, and otherwise blanks do.
+//! Cytoscape's SIF. Tabs separate the fields if the file has any, and otherwise blanks do.
+//!
+//! ```text
+//! row = node | node kind node+        a kind that is a number is the weight
+//! ```
 
 use foldhash::HashSet;
 
 use super::advice::{Cure, Doubt};
 use super::collector::{Collector, Ignored, Side};
 use super::fixed_columns::{by_number, told_weight};
-use super::names::{self, NamedPair};
 use super::options::{ReadKey, ReadOptions, list};
 use super::rows::{BLANKS, Fields, Rows, is_number};
-use super::sample::Sample;
+use super::table::doubts::{Labelled, check_comments};
+use super::table::header::heads_numbers;
+use super::table::names::{self, NamedPair};
+use super::table::{Row, Sample, dialect};
 use crate::graph::labels::is_integer;
 use crate::support::text::excerpt;
 
 const ENDS: [usize; 2] = [0, 2];
 const KIND: usize = 1;
 
-fn delimiter(rows: &Rows, options: &ReadOptions) -> u8 {
-    match options.delimiter {
-        Some(told) => told as u8,
-        None if rows.rest.contains('\t') => b'\t',
-        None => BLANKS,
-    }
+fn sample<'a>(rows: &Rows<'a>, options: &ReadOptions) -> Sample<'a> {
+    let usual = if rows.rest.contains('\t') { '\t' } else { ' ' };
+    dialect::with_delimiter(rows, options.delimiter.unwrap_or(usual) as u8)
 }
 
 /// Edge lists and tables get the name `.sif` too, and stay what they are.
@@ -29,11 +31,15 @@ pub fn recognises(rows: &Rows, name: &str, options: &ReadOptions) -> Result<bool
     if !name.ends_with(".sif") {
         return Ok(false);
     }
-    let sample = Sample::new(rows, delimiter(rows, options));
-    let links: Vec<&Fields> = sample.rows.iter().filter(|row| row.len() > 2).collect();
+    let sample = sample(rows, options);
+    let all_fields = sample.rows.iter().map(|row| &row.fields);
+    let links = Vec::from_iter(all_fields.filter(|row| row.len() > 2));
     let Some(first) = links.first() else {
         // Lone nodes may come first.
-        return Ok(!sample.is_whole && sample.all(|row| row.len() == 1 && is_one_word(&row[0])));
+        let is_one_word = |field: &str| !field.contains(' ') && !dialect::has_mark(field);
+        return Ok(
+            !sample.is_whole && sample.all(|row| row.len() == 1 && is_one_word(row.field(0)))
+        );
     };
     // Pathway Commons heads its table `PARTICIPANT_A`, a kind, `PARTICIPANT_B` and more.
     let names_own_ends = |pair: &NamedPair| pair.columns == ENDS && first[0].len() > 2;
@@ -42,7 +48,7 @@ pub fn recognises(rows: &Rows, name: &str, options: &ReadOptions) -> Result<bool
         && !links[1..]
             .iter()
             .any(|row| row.contains(&first[0]) || row.contains(&first[2]))
-        && sample.heads_numbers(0);
+        && heads_numbers(&sample, 0);
     if has_wider_header || names::surely_names_ends(first) {
         return Ok(false);
     }
@@ -74,17 +80,14 @@ pub fn recognises(rows: &Rows, name: &str, options: &ReadOptions) -> Result<bool
     Ok(true)
 }
 
-fn is_one_word(field: &str) -> bool {
-    !field.contains([' ', ',', ';', '|'])
-}
-
-pub fn read(mut rows: Rows, collector: &mut Collector) -> Result<(), Doubt> {
+pub fn read(rows: Rows, collector: &mut Collector) -> Result<(), Doubt> {
     let options = collector.options;
     if told_weight(options, ENDS, by_number)?.is_some_and(|column| column != KIND) {
         let cause = "SIF has its weights between the two nodes";
         return Err(Doubt::new(cause, "move them there"));
     }
-    rows.delimiter = delimiter(&rows, options);
+    let start = sample(&rows, options).start;
+    let mut rows = start.clone();
     let mut fields = Vec::new();
     if options.header == Some(true) {
         rows.next(&mut fields)?;
@@ -112,6 +115,15 @@ pub fn read(mut rows: Rows, collector: &mut Collector) -> Result<(), Doubt> {
     if let Some((line, _)) = spaced_nodes.iter().find(is_link) {
         let cause = format!("line {line}: this link has spaces where the others have tabs");
         return Err(Doubt::new(cause, "use tabs throughout"));
+    }
+    check_comments(
+        &start,
+        rows.last_comment,
+        |row: &Row| row.len() > 2,
+        collector,
+    )?;
+    if options.labels.is_none() {
+        Labelled::new(&start, &|column| column != KIND).check_missing(collector)?;
     }
     if !options.needs_weights() && kinds.iter().all(|kind| is_number(kind)) {
         collector.ignored_columns(1, Ignored::MayHoldWeights);

@@ -109,6 +109,11 @@ impl Builder {
         }
     }
 
+    /// The rows so far, less the loops.
+    pub fn rows(&self) -> &[[Token; 2]] {
+        &self.rows
+    }
+
     /// Every mention of a node: the rows' in order, then those of loops and lone nodes.
     pub fn tokens(&self) -> impl Iterator<Item = Token> {
         let in_rows = self.rows.as_flattened().iter();

@@ -5,14 +5,15 @@ use std::borrow::Cow;
 
 use foldhash::HashMap;
 
-use crate::formats::advice::Doubt;
-use crate::formats::labels::whole_number;
+use crate::formats::advice::{Cure, Doubt};
+use crate::formats::labels::{is_cut_in_brackets, whole_number};
 use crate::formats::options::ReadKey;
 use crate::formats::rows::{BLANKS, Fields, is_number};
+use crate::formats::table::column::counts_from;
+use crate::formats::table::doubts::header_or_row;
 use crate::support::text::excerpt;
 
 const USE_TABS: &str = "quote such labels, or write the file with tabs (`delimiter='\\t'`)";
-const MISSING_VALUES: [&str; 5] = ["NA", "nan", "NaN", "None", "NULL"];
 
 /// The labels that stand directly before, or directly after, each mention of a label.
 #[derive(Clone, Copy, PartialEq)]
@@ -107,7 +108,7 @@ impl<'a> Census<'a> {
                 let remedy = "an adjacency list holds only nodes, so remove them";
                 return Err(label.doubt("starts attributes", remedy));
             }
-            if label.text.starts_with(['(', '[']) && !label.text.contains([')', ']']) {
+            if is_cut_in_brackets(&label.text) {
                 return Err(label.doubt("is part of a label that holds the delimiter", USE_TABS));
             }
         }
@@ -119,26 +120,24 @@ impl<'a> Census<'a> {
         let Some(odd) = self.labels.iter().find(|label| label.rows != 1) else {
             return Ok(());
         };
-        let mut cause = format!("starts {} rows, where NetworkX writes one: ", odd.rows);
         let has_words = self.labels.iter().any(|label| !is_number(&label.text));
-        let mut remedies = Vec::new();
-        let mut causes = Vec::new();
-        if has_words {
-            let held = if delimiter == BLANKS {
-                "labels hold spaces"
-            } else {
-                "labels hold the delimiter"
-            };
-            causes.push(held);
-            remedies.push("write it with tabs (`delimiter='\\t'`)");
-        }
-        if odd.rows == 0 {
-            causes.push("the file is cut short");
-            remedies.push("fetch it again");
-        }
-        causes.push("it was edited");
-        remedies.push("if the edit is sound, remove the `# GMT` line and name the file `.adjlist`");
-        cause += &causes.join(", or ");
+        let held = if delimiter == BLANKS {
+            "labels hold spaces"
+        } else {
+            "labels hold the delimiter"
+        };
+        let edited = "if the edit is sound, remove the `# GMT` line and name the file `.adjlist`";
+        let explanations = [
+            has_words.then_some((held, "write it with tabs (`delimiter='\\t'`)")),
+            (odd.rows == 0).then_some(("the file is cut short", "fetch it again")),
+            Some(("it was edited", edited)),
+        ];
+        let (causes, remedies): (Vec<_>, Vec<_>) = explanations.into_iter().flatten().unzip();
+        let causes = causes.join(", or ");
+        let cause = format!(
+            "starts {} rows, where NetworkX writes one: {causes}",
+            odd.rows
+        );
         Err(odd.doubt(&cause, &remedies.join("; ")))
     }
 
@@ -168,8 +167,7 @@ impl<'a> Census<'a> {
         if first.len() < 2 || others.is_empty() {
             return Ok(());
         }
-        let mut numbered = first.iter().enumerate();
-        let counts_up = numbered.all(|(place, label)| label.text == place.to_string());
+        let counts_up = counts_from(0, first.iter().map(|label| &*label.text));
         let stands_apart = first.iter().all(|label| label.mentions == 1);
         let has_rows = first[1..].iter().any(|label| label.rows > 0);
         let is_doubtful = if counts_up {
@@ -180,40 +178,30 @@ impl<'a> Census<'a> {
         if !is_doubtful {
             return Ok(());
         }
-        let doubt = first[0].doubt("could start a header or a list", "remove any header");
-        Err(doubt
-            .cure("if it is a header", ReadKey::Header, "yes")
-            .cure("if it is a list", ReadKey::Header, "no"))
+        let [line, name] = [first[0].line.to_string(), excerpt(&first[0].text)];
+        Err(header_or_row(format!(
+            "line {line}: `{name}` could start a header or a list"
+        )))
     }
 
     /// Fields that are more likely something else than a node.
     pub fn check_labels(&self) -> Result<(), Doubt> {
-        let mut spellings = HashMap::default();
         for label in &self.labels {
             if let Some((cause, remedy)) = self.other_meaning(label) {
-                let condition = format!("{remedy}; if it is a node");
-                let doubt = label.doubt(cause, remedy);
-                if self.is_node_and_colon(label) {
-                    return Err(doubt);
-                }
-                return Err(doubt.cure(condition, ReadKey::Labels, "text"));
-            }
-            let earlier = whole_number(&label.text).and_then(|own| spellings.insert(own, label));
-            if let Some(earlier) = earlier {
-                let cause = format!("and `{}` could be one node or two", excerpt(&earlier.text));
+                let as_node = Cure::new(
+                    format!("{remedy}; if it is a node"),
+                    ReadKey::Labels,
+                    "text",
+                );
+                // As in `a: b c` above `b: a`, no option could make `a:` and `a` one node.
+                let stem = label.text.strip_suffix(':');
+                let is_node_and_colon = stem.is_some_and(|stem| self.places.contains_key(stem));
                 return Err(label
-                    .doubt(&cause, "write each label in one way")
-                    .cure("if they are one", ReadKey::Labels, "numbers")
-                    .cure("if they are two", ReadKey::Labels, "text"));
+                    .doubt(cause, remedy)
+                    .with((!is_node_and_colon).then_some(as_node)));
             }
         }
         Ok(())
-    }
-
-    /// As in `a: b c` above `b: a`, where no option could make `a:` and `a` one node.
-    fn is_node_and_colon(&self, label: &Label) -> bool {
-        let stem = label.text.strip_suffix(':');
-        stem.is_some_and(|stem| self.labels.iter().any(|other| other.text == stem))
     }
 
     /// The cause and the remedy.
@@ -228,9 +216,6 @@ impl<'a> Census<'a> {
         if is_arrow || text.ends_with(MARKS) || (joins_nodes && (is_rowless || is_lone_mention)) {
             let remedy = "put the same delimiter, and nothing else, between all the nodes";
             return Some(("seems to hold a second separator", remedy));
-        }
-        if is_rowless && MISSING_VALUES.contains(&text) {
-            return Some(("looks like a missing value", "leave such fields empty"));
         }
         if is_rowless && is_number(text) && whole_number(text).is_none() {
             let remedy = "save a weighted graph with one edge in each row";

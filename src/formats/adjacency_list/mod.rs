@@ -1,4 +1,8 @@
-//! Adjacency lists as NetworkX writes them: each row is a node and then its neighbours, if any.
+//! Adjacency lists as NetworkX writes them.
+//!
+//! ```text
+//! row = node neighbour* ["#" comment]
+//! ```
 
 mod census;
 
@@ -8,12 +12,11 @@ use foldhash::HashSet;
 
 use super::advice::Doubt;
 use super::collector::{Collector, Side};
-use super::delimiter::MARKS;
 use super::fixed_columns::no_weights;
-use super::options::{ReadKey, ReadOptions};
+use super::options::ReadOptions;
 use super::rows::{BLANKS, Fields, Rows};
-use super::sample::Sample;
-use crate::support::text::excerpt;
+use super::table::doubts::{Labelled, check_comments, comment_or_row};
+use super::table::{Row, Sample, dialect};
 use census::Census;
 
 /// Whether the comments have NetworkX's `# GMT Sun Dec 20 05:09:29 2026`.
@@ -29,54 +32,35 @@ pub fn recognises(rows: &Rows, name: &str, options: &ReadOptions) -> bool {
     if !name.ends_with(".adjlist") && !has_networkx_stamp(rows) {
         return false;
     }
-    let sample = Sample::new(rows, delimiter(rows, options));
-    let width = sample.rows.first().map_or(0, Vec::len);
-    let has_attributes = |row: &Fields| row.get(2).is_some_and(|own| own.starts_with('{'));
+    let sample = sample(rows, options);
+    let width = sample.widest();
     let are_alike = sample.all(|row| row.len() == width) && (2..=3).contains(&width);
-    let is_edge_list = are_alike && heads(&sample).len() < sample.rows.len();
-    !is_edge_list && !sample.all(has_attributes)
+    let is_edge_list = are_alike && sample.heads().len() < sample.rows.len();
+    !is_edge_list && !sample.all(|row| row.field(2).starts_with('{'))
 }
 
-fn heads<'s>(sample: &'s Sample) -> HashSet<&'s str> {
-    sample.rows.iter().map(|row| row[0].as_ref()).collect()
-}
-
-/// The delimiter under which most neighbours have a row of their own; of equals, the first mark.
-/// Unlike a table's, it may be missing from most rows.
-fn delimiter(rows: &Rows, options: &ReadOptions) -> u8 {
-    if let Some(told) = options.delimiter {
-        return told as u8;
-    }
+/// The delimiter is that under which most neighbours have a row of their own. Unlike a table's, it
+/// may be missing from most rows.
+fn sample<'a>(rows: &Rows<'a>, options: &ReadOptions) -> Sample<'a> {
     let split_rows = |sample: &Sample| sample.rows.iter().filter(|row| row.len() > 1).count();
-    let known_neighbours = |sample: &Sample| {
-        let heads = heads(sample);
-        let neighbours = sample.rows.iter().flat_map(|row| &row[1..]);
-        let known = neighbours.filter(|own| heads.contains(own.as_ref()));
-        HashSet::from_iter(known).len()
-    };
-    let blanks = Sample::new(rows, BLANKS);
-    let mut best = BLANKS;
-    let mut most_known = known_neighbours(&blanks);
-    for mark in MARKS.into_iter().rev() {
-        let sample = Sample::new(rows, mark);
-        let known = known_neighbours(&sample);
-        let is_common = 2 * split_rows(&sample) >= split_rows(&blanks).max(1);
-        if known > most_known || (known == most_known && is_common) {
-            best = mark;
-            most_known = known;
-        }
-    }
-    best
+    let between_blanks = split_rows(&Sample::new(rows));
+    dialect::best_by(rows, options.delimiter, |sample| {
+        let neighbours = HashSet::from_iter(sample.rows.iter().flat_map(|row| row.from(1)));
+        let is_common =
+            sample.delimiter() == BLANKS || 2 * split_rows(sample) >= between_blanks.max(1);
+        (sample.heads().intersection(&neighbours).count(), is_common)
+    })
 }
 
-pub fn read(mut rows: Rows, collector: &mut Collector) -> Result<(), Doubt> {
+pub fn read(rows: Rows, collector: &mut Collector) -> Result<(), Doubt> {
     let options = collector.options;
     if options.needs_weights() {
         return Err(no_weights("an adjacency list").into());
     }
     let is_stamped = has_networkx_stamp(&rows);
     let mut fields = Vec::new();
-    rows.delimiter = delimiter(&rows, options);
+    let start = sample(&rows, options).start;
+    let mut rows = start.clone();
     if options.header == Some(true) {
         rows.next(&mut fields)?;
     }
@@ -104,6 +88,12 @@ pub fn read(mut rows: Rows, collector: &mut Collector) -> Result<(), Doubt> {
     if is_stamped {
         return census.check_one_row_each(rows.delimiter);
     }
+    check_comments(
+        &start,
+        rows.last_comment,
+        |row: &Row| row.len() > 1,
+        collector,
+    )?;
     if rows.delimiter == BLANKS && options.delimiter.is_none() {
         census.check_spaces()?;
     }
@@ -112,6 +102,9 @@ pub fn read(mut rows: Rows, collector: &mut Collector) -> Result<(), Doubt> {
     }
     if options.labels.is_none() {
         census.check_labels()?;
+        let labels = Labelled::new(&start, &|_| true);
+        labels.check_missing(collector)?;
+        labels.check_spellings(&collector.builder)?;
     }
     Ok(())
 }
@@ -132,11 +125,7 @@ fn drop_comment(rows: &Rows, fields: &mut Fields, options: &ReadOptions) -> Resu
             continue;
         };
         if after.starts_with(|c| c != ' ') && options.comments.is_none() {
-            let cause = format!("`{}` could be a label or a comment", excerpt(field));
-            let remedy = "rename the labels that start with `#`";
-            return Err(Doubt::from(rows.error(cause).advise(remedy))
-                .cure("if it is a label", ReadKey::Comments, "none")
-                .cure("if it is a comment", ReadKey::Comments, "#"));
+            return Err(comment_or_row(rows.line, '#'));
         }
         fields.truncate(index);
         break;

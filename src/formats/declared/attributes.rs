@@ -5,9 +5,9 @@ use std::borrow::Cow;
 use foldhash::HashMap;
 
 use crate::formats::limits::MAX_NAME;
-use crate::formats::names::{is_id, usual_weight};
 use crate::formats::options::{ReadKey, ReadOptions};
 use crate::formats::rows::is_number;
+use crate::formats::table::names::{is_id, usual_weight};
 use crate::support::error::{Error, Result, refuse};
 use crate::support::message::{Message, message};
 use crate::support::text::{excerpt, grouped, unknown};

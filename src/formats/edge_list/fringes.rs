@@ -1,33 +1,29 @@
 //! Rows around the data that split like edges: a rule or units below the header, and a footer.
 
-use super::table::Table;
 use crate::formats::advice::{Cure, Doubt};
 use crate::formats::options::ReadKey;
-use crate::formats::rows::{Fields, Rows, is_number};
+use crate::formats::rows::{Rows, is_number};
+use crate::formats::table::header::heads_numbers;
+use crate::formats::table::names::Role;
+use crate::formats::table::{Row, Table};
 use crate::graph::builder::Builder;
 use crate::graph::labels::is_integer;
-use crate::support::error::Error;
 use crate::support::text::excerpt;
-
-const FOOTER_WORDS: [&str; 8] = [
-    "total", "totals", "sum", "mean", "average", "note", "notes", "source",
-];
 
 /// In a shorter table, a row like no other tells nothing.
 const MIN_ROWS: usize = 4;
 
 /// Names merged across cells leave gaps in the top row, and the row below names each column.
 pub fn refuse_two_header_rows(table: &Table) -> Result<(), Doubt> {
-    let rows = &table.sample.rows;
-    if table.has_header_row || rows.len() < 2 + MIN_ROWS {
-        return Ok(());
-    }
-    let has_gap = rows[0]
-        .iter()
-        .skip(table.margin)
-        .any(|name| name.is_empty());
-    let are_words = !rows[..2].iter().flatten().any(|name| is_number(name));
-    if has_gap && are_words && rows[0].len() < rows[1].len() && table.sample.heads_numbers(1) {
+    let data = &table.data;
+    if let [upper, lower, others @ ..] = data.rows.as_slice()
+        && !table.has_header_row
+        && others.len() >= MIN_ROWS
+        && upper.from(data.margin).any(str::is_empty)
+        && !upper.from(0).chain(lower.from(0)).any(is_number)
+        && upper.len() < lower.len()
+        && heads_numbers(data, 1)
+    {
         let remedy = "keep one row, with a name of its own for each column";
         return Err(table.doubt(Doubt::new("the header has two rows", remedy)));
     }
@@ -36,29 +32,21 @@ pub fn refuse_two_header_rows(table: &Table) -> Result<(), Doubt> {
 
 /// Such as Markdown's `|---|---|`, or `name,name,km`, which would make a loop and so a node.
 pub fn check_below_header(table: &Table, ends: [usize; 2]) -> Result<(), Doubt> {
-    let Some((first, others)) = table.sample.rows.split_first() else {
+    let [first, others @ ..] = table.data.rows.as_slice() else {
         return Ok(());
     };
-    let [Some(u), Some(v)] = ends.map(|column| first.get(column)) else {
-        return Ok(());
-    };
-    if !table.has_header_row || others.is_empty() {
-        return Ok(());
-    }
+    let [u, v] = ends.map(|column| first.field(column));
     let is_rule = |field: &str| field.len() > 1 && field.chars().all(|c| "-=:+".contains(c));
-    let are_units = u == v && table.sample.heads_numbers(0);
-    let recurs = || others.iter().flatten().any(|field| field == u);
-    if !(are_units || (is_rule(u) && is_rule(v))) || recurs() {
+    let is_odd = (is_rule(u) && is_rule(v)) || (u == v && heads_numbers(&table.data, 0));
+    let recurs = || others.iter().any(|row| row.from(0).any(|own| own == u));
+    if !table.has_header_row || others.is_empty() || !is_odd || recurs() {
         return Ok(());
     }
-
-    let mut rows = table.rows.clone();
-    rows.next(&mut Vec::new())?;
-    let row = excerpt(rows.text);
-    let cause = format!("`{row}` looks like a rule or a row of units, not an edge");
+    let [line, shown] = [first.line.to_string(), first.shown()];
+    let cause = format!("line {line}: `{shown}` looks like a rule or a row of units, not an edge");
     let columns = format!("{},{}", ends[0] + 1, ends[1] + 1);
-    let skip = Cure::new("if so", ReadKey::SkipRows, rows.line).and(ReadKey::Columns, columns);
-    Err(Doubt::from(rows.error(cause).advise("remove it")).with([skip]))
+    let skip = Cure::new("if so", ReadKey::SkipRows, line).and(ReadKey::Columns, columns);
+    Err(Doubt::new(cause, "remove it").with([skip]))
 }
 
 /// A total, a note, or a count such as psql's `(18 rows)`. `end` has read the whole table.
@@ -68,52 +56,54 @@ pub fn check_footer(
     end: &Rows,
     builder: &Builder,
 ) -> Result<(), Doubt> {
-    let text = table.rows.rest;
-    let is_filler = |c: char| c.is_whitespace() || c == char::from(table.rows.delimiter);
-    let Some((above, last)) = text.trim_end_matches(is_filler).rsplit_once('\n') else {
+    let data = &table.data;
+    let text = data.start.rest;
+    let is_filler = |c: char| c.is_whitespace() || c == char::from(data.delimiter());
+    let Some((above, line)) = text.trim_end_matches(is_filler).rsplit_once('\n') else {
         return Ok(());
     };
-    let mut rows = Rows::new(last, table.rows.comment_marks);
-    rows.delimiter = table.rows.delimiter;
-    let mut fields = Vec::new();
-    // The last line may be a comment, or the end of a quoted field.
-    if table.sample.rows.len() < MIN_ROWS || !rows.next(&mut fields).unwrap_or(false) {
+    let last = Row::of(line, end);
+    let labels = ends.map(|column| last.field(column));
+    let is_comment = line
+        .trim_start()
+        .starts_with(|c| end.comment_marks.contains(c));
+    if data.rows.len() < MIN_ROWS || is_comment || labels.contains(&"") {
         return Ok(());
     }
-    let Ok(labels) = rows.ends(&fields, ends) else {
-        return Ok(());
-    };
 
-    let previous = above.rsplit('\n').next().unwrap_or(above);
-    let is_set_off = previous.chars().all(is_filler);
-    let is_prose = is_set_off && labels.iter().any(|label| label.contains(' '));
-    let is_announced = starts_like_footer(&fields, table);
-    let is_footer = if is_announced && !ends.contains(&table.margin) {
-        true
-    } else {
-        let tokens = labels
-            .into_iter()
-            .filter_map(|label| builder.known_token(label));
-        (is_announced || is_prose) && builder.is_lone_row(&Vec::from_iter(tokens))
-    };
-    if !is_footer {
-        return Ok(());
-    }
-    let lines_below = text[above.len() + 1..].lines().count() - 1;
-    let line = end.line.saturating_sub(lines_below);
-    let cause = format!("line {line}: `{}` looks like a footer", excerpt(last));
-    let doubt = Doubt::from(Error::input(cause + "; if so, remove it"));
-    Err(doubt.cure("if it is an edge", ReadKey::Labels, "text"))
-}
-
-/// Whether the row opens with a count or with a footer's word, as none of the first rows does.
-fn starts_like_footer(fields: &Fields, table: &Table) -> bool {
-    let opens_footer = |row: &Fields| {
-        let first = row.get(table.margin).map_or("", AsRef::as_ref);
-        let word = first.split([' ', ':']).next().unwrap_or(first);
+    let opens_footer = |row: &Row| {
+        let word = row
+            .field(data.margin)
+            .split([' ', ':'])
+            .next()
+            .unwrap_or("");
         let is_count = word.strip_prefix('(').is_some_and(is_integer);
-        is_count || FOOTER_WORDS.contains(&word.to_lowercase().as_str())
+        is_count || Role::Total.is(word) || Role::Footer.is(word)
     };
-    let mut others = table.sample.rows.iter().filter(|row| *row != fields);
-    opens_footer(fields) && !others.any(opens_footer)
+    let mut others = data.rows.iter().filter(|row| row.fields != last.fields);
+    let is_announced = opens_footer(&last) && !others.any(opens_footer);
+    let is_set_off = above
+        .rsplit('\n')
+        .next()
+        .unwrap_or(above)
+        .chars()
+        .all(is_filler);
+    let is_prose = is_set_off && labels.iter().any(|label| label.contains(' '));
+    let tokens = Vec::from_iter(
+        labels
+            .into_iter()
+            .filter_map(|own| builder.known_token(own)),
+    );
+    let is_announced_aside = is_announced && !ends.contains(&data.margin);
+    if is_announced_aside || ((is_announced || is_prose) && builder.is_lone_row(&tokens)) {
+        let number = end
+            .line
+            .saturating_sub(text[above.len() + 1..].lines().count() - 1);
+        let cause = format!(
+            "line {number}: `{}` looks like a footer; if so, remove it",
+            excerpt(line)
+        );
+        return Err(Doubt::without_remedy(cause).cure("if it is an edge", ReadKey::Labels, "text"));
+    }
+    Ok(())
 }

@@ -1,32 +1,45 @@
 //! Edge lists and tables: CSV, TSV, SNAP and anything else with an edge in each row.
+//!
+//! ```text
+//! file = ["# Nodes: n Edges: m"] table
+//! row  = fields, of which two are the ends and one may be the weight
+//!      | end end "{'name': value, …}"
+//! ```
 
 mod columns;
-mod doubts;
 mod ends;
-mod evidence;
+mod first_row;
 mod fringes;
-mod header;
 mod lengths;
+mod pair;
 mod shapes;
-mod table;
 mod weight;
+
+use foldhash::HashSet;
 
 use super::advice::Doubt;
 use super::collector::{Collector, Ignored};
-use super::delimiter::Hint;
+use super::labels::whole_number;
 use super::limits::{check_count, check_declared};
-use super::options::ReadOptions;
-use super::rows::{Fields, Rows, is_number};
+use super::options::ReadKey;
+use super::rows::{Rows, is_number};
+use super::table::cell::is_missing;
+use super::table::dialect::{self, Hint};
+use super::table::doubts::{Labelled, check_comments};
+use super::table::header::Preamble;
+use super::table::names::Role;
+use super::table::{Row, Table};
+use crate::graph::builder::Token;
 use crate::support::error::Result;
-use columns::Columns;
-use doubts::FirstRow;
-use lengths::Lengths;
-use table::Table;
+use crate::support::text::excerpt;
+use columns::Layout;
+use first_row::FirstRow;
 
 pub fn read(rows: Rows, hint: Option<Hint>, collector: &mut Collector) -> Result<(), Doubt> {
     let options = collector.options;
     let declared = SnapCounts::of(&rows);
-    let table = Table::open(rows, hint, options)?;
+    let top = dialect::of_edges(&rows, options.delimiter, hint)?;
+    let table = Table::new(&top, Preamble::of_edges(&top, options), options)?;
     if let Some(last) = table.skipped.last() {
         let what = if table.has_header_row {
             "header"
@@ -35,147 +48,194 @@ pub fn read(rows: Rows, hint: Option<Hint>, collector: &mut Collector) -> Result
         };
         collector.remark(format!("{what} skipped, to line {}", last.line));
     }
+    let doubts_first_row = options.header.is_none() && declared.is_none() && !table.has_header_row;
     if options.delimiter.is_none() {
-        shapes::refuse_split_brackets(&table)?;
-        shapes::refuse_colons(&table)?;
-        shapes::refuse_double_colons(&table)?;
+        shapes::check_fields(&table)?;
+    }
+    if doubts_first_row {
+        first_row::check_shape(&table)?;
     }
     if options.columns.is_none() {
         shapes::refuse_listed_neighbours(&table)?;
         fringes::refuse_two_header_rows(&table)?;
         // Unequal rows come first, as columns mean nothing among them.
-        for_each_row(&table, table.sample.rows.len(), options, |_, _| Ok(()))?;
+        let check = |rows: &Rows, fields: &_| lengths::check(&table, rows, fields);
+        let no_table = || lengths::no_table(&table).filter(|_| options.format.is_none());
+        let checked = table.for_each_row(table.data.rows.len() + 1, check);
+        checked.map_err(|doubt| doubt.or_if_incurable(no_table()))?;
     }
-    let columns = Columns::find(&table, collector)?;
-    collector.end_names = columns.ends.map(|column| table.name(column).to_owned());
-    fringes::check_below_header(&table, columns.ends)?;
-    let Some(read) = read_edges(&table, &columns, collector)? else {
+    let layout = Layout::find(&table, collector)?;
+    let ends = layout.ends;
+    fringes::check_below_header(&table, ends)?;
+    let (end, first_tokens) = read_edges(&table, &layout, collector)?;
+
+    let is_like_row = |row: &Row| row.len() > 1 && row.fields != table.header;
+    check_comments(&top.start, end.last_comment, is_like_row, collector)?;
+    let Some((row, tokens)) = table.data.rows.first().zip(first_tokens) else {
         return Ok(());
     };
-
-    remark_on_columns(&table, &columns, read.widest, collector);
     if options.header.is_none() {
-        doubts::check_skipped(&table, columns.ends, &collector.builder)?;
-        if !table.has_header_row && declared.is_none() {
-            read.first.check(&table, collector)?;
+        first_row::check_skipped(&table, ends, &collector.builder)?;
+    }
+    if doubts_first_row {
+        let table = &table;
+        FirstRow {
+            table,
+            row,
+            ends,
+            tokens,
         }
+        .check(collector)?;
     }
     if options.bipartite.is_none() {
-        doubts::check_sides(&table, columns.ends)?;
+        check_sides(&table, ends)?;
     }
-    if options.labels.is_none() && !collector.sides_apart {
-        fringes::check_footer(&table, columns.ends, &read.end, &collector.builder)?;
-        doubts::check_labels(&table, columns.ends, collector)?;
+    if options.labels.is_none() {
+        check_labels(&table, ends, &end, collector)?;
     }
-    if options.comments.is_none() {
-        doubts::check_comments(&read.end, read.first.line, collector)?;
-    }
-    match declared {
-        Some(counts) => Ok(counts.check(collector)?),
-        None => Ok(()),
-    }
+    Ok(declared.map_or(Ok(()), |counts| counts.check(collector))?)
 }
 
-/// Visits up to `limit` rows of data, and returns where that ended.
-#[inline]
-fn for_each_row<'a>(
-    table: &Table<'a>,
-    limit: usize,
-    options: &ReadOptions,
-    mut visit: impl FnMut(&Rows<'a>, &Fields<'a>) -> Result<()>,
-) -> Result<Rows<'a>, Doubt> {
-    let mut rows = table.rows.clone();
-    let mut fields = Vec::new();
-    let mut lengths = None;
-    for _ in 0..limit {
-        if !table.next_row(&mut rows, &mut fields)? {
-            break;
-        }
-        // Once the user has named the columns, the rest of a row is of no concern.
-        if options.columns.is_none() {
-            let first = || Lengths::new(rows.line, &fields, table.margin);
-            lengths
-                .get_or_insert_with(first)
-                .check(table, &rows, &fields)?;
-            if fields.len() < table.margin + 2 {
-                return Err(lengths::lone_label(table, &rows));
-            }
-        }
-        visit(&rows, &fields)?;
-    }
-    Ok(rows)
-}
-
-/// What reading the rows leaves for the checks.
-struct Read<'a> {
-    first: FirstRow<'a>,
-    widest: usize,
-    end: Rows<'a>,
-}
-
-/// `None` if there is no row.
+/// Hands the rows to the collector, and returns where they ended and the first one's ends.
 fn read_edges<'a>(
     table: &Table<'a>,
-    columns: &Columns,
+    layout: &Layout,
     collector: &mut Collector,
-) -> Result<Option<Read<'a>>, Doubt> {
-    collector.declare_kept(
-        columns
-            .kept
-            .iter()
-            .map(|place| place.kept_name(table))
-            .collect(),
-    );
-    let options = collector.options;
+) -> Result<(Rows<'a>, Option<[Token; 2]>), Doubt> {
+    let Layout { ends, weight, kept } = layout;
+    collector.end_names = ends.map(|column| table.name(column).to_owned());
+    collector.declare_kept(kept.iter().map(|place| place.kept_name(table)).collect());
+    if let Some(place) = weight.as_ref().filter(|_| !table.header.is_empty()) {
+        collector.weights_from(format!("column {}", place.title(table)));
+    }
+    // Once the user has named the columns, the rest of a row is of no concern.
+    let checks_lengths = collector.options.columns.is_none();
     let mut first = None;
-    let mut widest = 0;
-    let end = for_each_row(table, usize::MAX, options, |rows, fields| {
-        let ends = rows.ends(fields, columns.ends)?;
-        let weight = columns
-            .weight
-            .as_ref()
-            .and_then(|place| place.value(fields));
-        let tokens = collector.add(rows.line, ends, weight)?;
-        if !columns.kept.is_empty() {
-            let values = columns
-                .kept
-                .iter()
-                .map(|place| place.value(fields).unwrap_or(""));
-            collector.keep(ends, values.map(str::to_owned).collect())?;
+    let mut widest = table.header.len();
+    let end = table.for_each_row(usize::MAX, |rows, fields| {
+        if checks_lengths {
+            lengths::check(table, rows, fields)?;
+        }
+        let labels = rows.ends(fields, *ends)?;
+        let weight = weight.as_ref().and_then(|place| place.value(fields));
+        first.get_or_insert(collector.add(rows.line, labels, weight)?);
+        if !kept.is_empty() {
+            let values = kept.iter().map(|place| place.value(fields).unwrap_or(""));
+            collector.keep(labels, values.map(str::to_owned).collect())?;
         }
         widest = widest.max(fields.len());
-        first.get_or_insert_with(|| FirstRow {
-            line: rows.line,
-            fields: fields.clone(),
-            ends: columns.ends,
-            tokens,
-        });
-        Ok(())
+        Ok::<_, Doubt>(())
     })?;
-    Ok(first.map(|first| Read { first, widest, end }))
+    remark_on_columns(
+        table,
+        layout,
+        widest.saturating_sub(table.data.margin),
+        collector,
+    );
+    Ok((end, first))
 }
 
 /// Says which columns were taken, wherever there was a choice, and how many were not.
-fn remark_on_columns(table: &Table, columns: &Columns, widest: usize, collector: &mut Collector) {
-    let width = widest.max(table.header.len()).saturating_sub(table.margin);
+fn remark_on_columns(table: &Table, layout: &Layout, width: usize, collector: &mut Collector) {
     if width > 2 {
-        let mut titles = Vec::from(columns.ends.map(|column| table.title(column)));
-        titles.extend(columns.weight.as_ref().map(|place| place.title(table)));
+        let mut titles = Vec::from(layout.ends.map(|column| table.title(column)));
+        titles.extend(layout.weight.as_ref().map(|place| place.title(table)));
         collector.remark(format!("columns {}", titles.join(", ")));
     }
-    let used = 2 + usize::from(columns.weight.is_some()) + columns.kept.len();
-    let first = &table.sample.rows[0];
-    let mut others = first
+    let used = 2 + usize::from(layout.weight.is_some()) + layout.kept.len();
+    let mut first_row = table
+        .data
+        .rows
         .iter()
-        .enumerate()
-        .filter(|(column, _)| !columns.ends.contains(column));
-    let has_numbers = others.any(|(_, field)| is_number(field.trim_end_matches(['}', ','])));
+        .take(1)
+        .flat_map(|row| row.from(0).enumerate());
+    let has_numbers = first_row.any(|(column, field)| {
+        !layout.ends.contains(&column) && is_number(field.trim_end_matches(['}', ',']))
+    });
     let among = if has_numbers {
         Ignored::MayHoldWeights
     } else {
         Ignored::NoWeights
     };
     collector.ignored_columns(width.saturating_sub(used), among);
+}
+
+/// User 7 and movie 7 are two nodes, though the file spells them alike.
+fn check_sides(table: &Table, ends: [usize; 2]) -> Result<(), Doubt> {
+    let names = ends.map(|column| table.name(column));
+    let has = |role: Role| {
+        names
+            .iter()
+            .any(|name| role.is(name) || role.is_before("id", name))
+    };
+    if !has(Role::Person) || !has(Role::Thing) {
+        return Ok(());
+    }
+    let mut sides: [HashSet<String>; 2] = Default::default();
+    table.for_each_row(usize::MAX, |rows, fields| {
+        for (side, label) in rows.ends(fields, ends)?.into_iter().enumerate() {
+            if is_number(label) && sides[1 - side].contains(label) {
+                let [label, left, right] = [label, names[0], names[1]].map(excerpt);
+                return Err(Doubt::from(
+                    rows.error(format!("`{label}` stands under both {left} and {right}")),
+                )
+                .cure("if those are two nodes", ReadKey::Bipartite, "apart")
+                .cure("if they are one", ReadKey::Bipartite, "merged"));
+            }
+            sides[side].insert(label.to_owned());
+        }
+        Ok(())
+    })?;
+    Ok(())
+}
+
+/// A footer or a missing value; or among numbers, a stray word or one number in two spellings.
+fn check_labels(
+    table: &Table,
+    ends: [usize; 2],
+    end: &Rows,
+    collector: &mut Collector,
+) -> Result<(), Doubt> {
+    let holds_labels = |column| ends.contains(&column);
+    let labels = Labelled::new(&table.data.start, &holds_labels);
+    labels.check_missing(collector)?;
+    if collector.sides_apart {
+        return Ok(());
+    }
+    let builder = &collector.builder;
+    fringes::check_footer(table, ends, end, builder)?;
+    // Up to this many rows with a word in them are strays, not a sign that labels are words.
+    let max_strays = (collector.rows / 20).max(if collector.rows < 6 { 1 } else { 2 });
+    let words = builder.texts().filter(|text| !is_number(text)).count();
+    if words > 2 * max_strays {
+        return Ok(());
+    }
+    labels.check_spellings(builder)?;
+    if words == 0 {
+        return Ok(());
+    }
+    let mut numbers = HashSet::default();
+    let mut word_rows = 0;
+    let mut first_word = None;
+    table.for_each_row(usize::MAX, |rows, fields| {
+        let labels = rows.ends(fields, ends)?;
+        if let Some(word) = labels.into_iter().find(|label| !is_number(label)) {
+            word_rows += usize::from(!is_missing(word));
+            first_word.get_or_insert_with(|| (rows.line, excerpt(word)));
+        }
+        if numbers.len() < 3 {
+            numbers.extend(labels.into_iter().filter_map(whole_number));
+        }
+        Ok::<_, Doubt>(())
+    })?;
+    let Some((line, word)) = first_word.filter(|_| word_rows <= max_strays && numbers.len() > 2)
+    else {
+        return Ok(());
+    };
+    let cause = format!(
+        "line {line}: `{word}` stands among labels that are numbers; if the row is no edge, remove it"
+    );
+    Err(Doubt::without_remedy(cause).cure("if it is one", ReadKey::Labels, "text"))
 }
 
 /// SNAP's `# Nodes: 5 Edges: 11`.

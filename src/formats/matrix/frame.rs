@@ -2,28 +2,36 @@
 
 use foldhash::HashSet;
 
-use super::cell::{Cell, is_word};
-use super::grid::{Line, Top};
-use crate::formats::delimiter::MAX_TITLE_ROWS;
 use crate::formats::labels::whole_number;
 use crate::formats::options::ReadOptions;
 use crate::formats::rows::{BLANKS, Rows};
+use crate::formats::table::cell::{Cell, is_word};
+use crate::formats::table::column::counts_up;
+use crate::formats::table::header::titles_of_matrix;
+use crate::formats::table::{Row, Sample, dialect};
 use crate::support::error::Result;
+
+/// The frame is told from this many rows.
+const TOP_ROWS: usize = 64;
 
 pub struct Frame<'a> {
     /// At the top of the text.
-    start: Rows<'a>,
-    pub header: Option<Line<'a>>,
-    /// The columns' names, without the corner. Empty if there is no header.
+    pub start: Rows<'a>,
+    /// Empty if there is none.
+    pub header: Row<'a>,
+    /// The columns' names, without the corner.
     pub names: Vec<String>,
     /// The column of the rows' labels.
     pub labels: Option<usize>,
     /// The column of the first entry.
     pub first: usize,
     /// The first rows of entries.
-    pub body: Vec<Line<'a>>,
+    pub body: Vec<Row<'a>>,
     /// The number of rows, counted only until it is clearly more than that of the columns.
     pub height: usize,
+    /// Whether the rows' labels stand in what was taken for a title, as when groups of nodes are
+    /// named beside them.
+    pub has_labels_in_title: bool,
     /// Where the rows have no labels and blanks stand for zeros, an empty row is an isolated node.
     counts_empty_rows: bool,
 }
@@ -31,29 +39,35 @@ pub struct Frame<'a> {
 impl<'a> Frame<'a> {
     /// `None` if the rows cannot be those of a matrix.
     pub fn find(rows: &Rows<'a>, options: &ReadOptions) -> Option<Self> {
-        let top = Top::find(rows, options.delimiter)?;
-        let below_titles = &top.lines[titles(&top.lines)..];
-        let mut filled = below_titles.to_vec();
-        filled.retain(|line| !line.fields.is_empty());
-        let margin = filled.iter().map(Line::indent).min()?;
+        let top = Some(dialect::best_by(rows, options.delimiter, entries))
+            .filter(|top| entries(top) > 0)?;
+        let (titles, body) =
+            top.rows[..top.rows.len().min(TOP_ROWS)].split_at(titles_of_matrix(&top));
+        let margin = body.iter().map(Row::indent).min()?;
+        let firsts = body.iter().filter_map(|row| row.filled().next());
+        let labels: HashSet<&str> = firsts.filter(|first| is_word(first)).collect();
+        let has_labels = |title: &Row| {
+            title.filled().filter(|own| labels.contains(own)).count() > (labels.len() / 2).max(2)
+        };
         let mut frame = Self {
-            start: top.rows,
-            header: None,
+            start: top.start.clone(),
+            header: Row::default(),
             names: Vec::new(),
             labels: None,
             first: margin,
-            body: filled,
+            body: body.to_vec(),
             height: 0,
+            has_labels_in_title: titles.iter().any(has_labels),
             counts_empty_rows: false,
         };
-        frame.height = frame.count_rows();
+        frame.read_body(body[0].line);
         if options.header.unwrap_or_else(|| frame.starts_with_names()) {
-            frame.header = Some(frame.body.remove(0));
-            frame.height = frame.height.saturating_sub(1);
-            frame.drop_index_name();
-        }
-        if frame.body.is_empty() {
-            return None;
+            frame.header = body[0].clone();
+            // pandas prints the name of its index on a line of its own, below the columns' names.
+            let has_index_name =
+                matches!(body, [_, name, row, ..] if name.len() == 1 && row.len() > 2);
+            let below = body.get(1 + usize::from(has_index_name && top.delimiter() == BLANKS))?;
+            frame.read_body(below.line);
         }
         if frame.starts_with_labels() {
             frame.labels = Some(margin);
@@ -61,23 +75,63 @@ impl<'a> Frame<'a> {
         }
         frame.names = frame.column_names();
         if frame.labels.is_none() && frame.has_blanks_for_zeros() {
-            let header_line = frame.header.as_ref().map(|header| header.number);
-            frame.first = header_line.map_or(0, |_| margin);
+            frame.first = if frame.has_header() { margin } else { 0 };
             frame.counts_empty_rows = true;
-            frame.body = below_titles.to_vec();
-            frame.body.retain(|line| Some(line.number) > header_line);
-
-            frame.height = frame.count_rows();
+            frame.read_body(
+                frame
+                    .header
+                    .line
+                    .max(titles.last().map_or(0, |last| last.line))
+                    + 1,
+            );
         }
         Some(frame)
     }
 
-    pub fn delimiter(&self) -> u8 {
-        self.start.delimiter
+    /// Takes the first rows from this line on, and counts on until they outnumber the columns.
+    fn read_body(&mut self, first_line: usize) {
+        let enough = self.width() + 4;
+        let kept = self.body.len();
+        // A line that cannot be split is left for the reader to refuse.
+        let rows = self.rows_from(first_line).map_while(Result::ok);
+        self.height = rows.clone().take(enough).count();
+        self.body = rows
+            .take(if self.counts_empty_rows {
+                enough.max(kept).min(TOP_ROWS)
+            } else {
+                kept
+            })
+            .collect();
+    }
+
+    fn rows_from(
+        &self,
+        first_line: usize,
+    ) -> impl Iterator<Item = Result<Row<'a>>> + Clone + use<'a> {
+        let mut rows = self.start.clone();
+        let counts_empty_rows = self.counts_empty_rows;
+        let is_wanted =
+            move |row: &Row| row.line >= first_line && (counts_empty_rows || row.len() > 0);
+        let all = std::iter::from_fn(move || Row::next(&mut rows).transpose());
+        all.filter(move |row| row.as_ref().map_or(true, is_wanted))
+    }
+
+    /// All the rows of entries.
+    pub fn rows(&self) -> impl Iterator<Item = Result<Row<'a>>> {
+        self.rows_from(self.body[0].line)
+    }
+
+    pub fn has_header(&self) -> bool {
+        self.header.len() > 0
     }
 
     pub fn is_bare(&self) -> bool {
-        self.header.is_none() && self.labels.is_none()
+        !self.has_header() && self.labels.is_none()
+    }
+
+    /// What the header has above the labels.
+    pub fn corner(&self) -> Option<&str> {
+        Some(self.header.field(self.labels?)).filter(|_| self.has_header())
     }
 
     /// Whether the text stops in the middle of a line.
@@ -86,142 +140,107 @@ impl<'a> Frame<'a> {
     }
 
     pub fn top_line(&self) -> usize {
-        self.header.as_ref().unwrap_or(&self.body[0]).number
+        if self.has_header() {
+            self.header.line
+        } else {
+            self.body[0].line
+        }
     }
 
-    /// The number of entries in a line, up to the last that belongs to the matrix.
-    pub fn length(&self, line: &Line) -> usize {
+    /// The number of entries in a row, up to the last that belongs to the matrix.
+    pub fn length(&self, row: &Row) -> usize {
         let cells = if self.counts_empty_rows {
-            line.width
+            row.width
         } else {
-            line.fields.len()
+            row.len()
         };
         cells.saturating_sub(self.first)
     }
 
     /// The number of columns, as far as the first rows show it.
     pub fn width(&self) -> usize {
-        let longest = self.body.iter().map(|line| self.length(line)).max();
+        let longest = self.body.iter().map(|row| self.length(row)).max();
         longest.unwrap_or(0).max(self.names.len())
     }
 
-    /// A cell of the first rows.
-    pub fn cell(&self, row: usize, column: usize) -> Cell {
-        Cell::of(self.body[row].field(self.first + column))
+    /// An entry of the first rows.
+    pub fn value(&self, row: usize, column: usize) -> f64 {
+        Cell::of(self.body[row].field(self.first + column)).value()
+    }
+
+    /// A column of the first rows.
+    pub fn column(&self, column: usize) -> impl Iterator<Item = &str> + Clone {
+        self.body.iter().map(move |row| row.field(column))
     }
 
     /// The labels of the first rows.
     pub fn top_labels(&self) -> Vec<&str> {
-        match self.labels {
-            Some(column) => self.body.iter().map(|line| line.field(column)).collect(),
-            None => Vec::new(),
-        }
-    }
-
-    /// Whether the rows' labels stand in what was taken for a title, as when groups of nodes are
-    /// named beside them.
-    pub fn has_labels_in_title(&self) -> bool {
-        let firsts = self.body.iter().filter_map(|line| line.filled().next());
-        let labels: HashSet<&str> = firsts.filter(|first| is_word(first)).collect();
-        let mut rows = self.start.clone();
-        let mut line = Line::default();
-        while line.advance(&mut rows).unwrap_or(false) && line.number < self.top_line() {
-            let found = line.filled().filter(|own| labels.contains(own)).count();
-            if found > 2 && 2 * found > labels.len() {
-                return true;
-            }
-        }
-        false
+        self.labels
+            .into_iter()
+            .flat_map(|own| self.column(own))
+            .collect()
     }
 
     /// Whether the square at the top left equals its transpose.
     pub fn starts_symmetric(&self) -> bool {
-        let size = self.body.len().min(self.width());
-        let mirrors = |i: usize| (0..i).all(|j| self.cell(i, j).value() == self.cell(j, i).value());
-        (0..size).all(mirrors)
+        let mirrors = |i: usize| (0..i).all(|j| self.value(i, j) == self.value(j, i));
+        (0..self.body.len().min(self.width())).all(mirrors)
     }
 
     pub fn starts_with_zero_diagonal(&self) -> bool {
-        let size = self.body.len().min(self.width());
-        (0..size).all(|i| self.cell(i, i).value() == 0.0)
+        (0..self.body.len().min(self.width())).all(|i| self.value(i, i) == 0.0)
     }
 
     /// Whether each row is one longer than the last, as in a lower triangle.
     pub fn is_staircase(&self) -> bool {
         let start = self.length(&self.body[0]);
-        let mut lines = self.body.iter().zip(start..);
-        start <= 1 && lines.all(|(line, length)| self.length(line) == length)
+        let mut rows = self.body.iter().zip(start..);
+        start <= 1 && rows.all(|(row, length)| self.length(row) == length)
     }
 
     pub fn has_inner_blanks(&self) -> bool {
-        let has_blank = |line: &Line| line.from(self.first).any(str::is_empty);
-        self.body.iter().any(has_blank)
-    }
-
-    /// Visits the rows of entries for as long as `visit` says so, and returns where that ended.
-    pub fn for_each_row(
-        &self,
-        mut visit: impl FnMut(&Line<'a>) -> Result<bool>,
-    ) -> Result<Rows<'a>> {
-        let mut rows = self.start.clone();
-        let mut line = Line::default();
-        while line.advance(&mut rows)? {
-            let is_row = self.counts_empty_rows || !line.fields.is_empty();
-            if line.number >= self.body[0].number && is_row && !visit(&line)? {
-                break;
-            }
-        }
-        Ok(rows)
-    }
-
-    fn count_rows(&self) -> usize {
-        let enough = self.width() + 4;
-        let mut count = 0;
-        // A line that cannot be split is left for the reader to refuse.
-        let _ = self.for_each_row(|_| {
-            count += 1;
-            Ok(count < enough)
-        });
-        count
+        self.body
+            .iter()
+            .any(|row| row.from(self.first).any(str::is_empty))
     }
 
     /// Words are names. Numbers are if they are all different and the matrix has a row too many.
     fn starts_with_names(&self) -> bool {
-        let line = &self.body[0];
-        let after_corner = line.from(self.first + 1);
+        let row = &self.body[0];
+        let after_corner = row.from(self.first + 1);
         let words = after_corner.clone().filter(|field| is_word(field)).count();
         if words > 0 && 2 * words >= after_corner.clone().count() {
             return true;
         }
-        let corner = line.field(self.first);
-        let column = self.body[1..].iter().map(|line| line.field(self.first));
-        let ids = after_corner.filter(|field| !is_word(field));
+        let mut column = self.column(self.first).skip(1);
+        let ids = after_corner.clone().filter(|field| !is_word(field));
         if !are_different_ids(ids.clone()) || ids.count() < 2 {
             return false;
         }
-        if corner.is_empty() {
-            return column.clone().any(is_word) || are_different_ids(column);
-        }
-        if is_word(corner) {
+        match row.field(self.first) {
+            "" => column.clone().any(is_word) || are_different_ids(column),
             // The corner's name, or the label of a first row whose entries all differ.
-            let named: HashSet<&str> = line.from(self.first + 1).collect();
-            let is_numbering = counts_up(line.from(self.first + 1)) && !self.is_labelled_square();
-            return is_numbering || column.clone().all(|label| named.contains(label));
+            corner if is_word(corner) => {
+                let is_numbering = counts_up(after_corner.clone()) && !self.is_labelled_square();
+                is_numbering || column.all(|label| after_corner.clone().any(|own| own == label))
+            }
+            _ => {
+                let names = row.from(self.first);
+                let is_numbering = counts_up(names.clone()) && !self.starts_symmetric();
+                let stands_out =
+                    self.length(row) > 4 && (is_numbering || self.has_blanks_for_zeros());
+                let has_row_too_many = self.height == self.length(row) + 1;
+                are_different_ids(names)
+                    && (has_row_too_many || stands_out || self.has_shifted_diagonal(1, 0))
+            }
         }
-        let names = line.from(self.first);
-        let has_row_too_many = self.height == self.length(line) + 1;
-        let is_numbering =
-            counts_up(names.clone()) && !self.starts_symmetric() && self.length(line) > 4;
-        let is_only_full_row = self.length(line) > 4 && self.has_blanks_for_zeros();
-        let stands_out = is_numbering || is_only_full_row || self.has_shifted_diagonal(1, 0);
-        are_different_ids(names) && (has_row_too_many || stands_out)
     }
 
     /// Whether a diagonal of zeros starts at this cell, and none at the corner. Even in a file
     /// that is cut short, it shows that the numbers before it are labels.
     fn has_shifted_diagonal(&self, row: usize, column: usize) -> bool {
         let size = (self.body.len() - row).min(self.width().saturating_sub(column));
-        let is_zero = |i: usize| self.cell(row + i, column + i).value() == 0.0;
+        let is_zero = |i: usize| self.value(row + i, column + i) == 0.0;
         self.width() > 4 && size > 2 && (0..size).all(is_zero) && !self.starts_with_zero_diagonal()
     }
 
@@ -229,107 +248,62 @@ impl<'a> Frame<'a> {
         self.height + 1 == self.width()
     }
 
-    /// pandas prints the name of its index on a line of its own, below the columns' names.
-    fn drop_index_name(&mut self) {
-        let is_lone = |line: &Line| line.fields.len() == 1;
-        let is_below_header = self.delimiter() == BLANKS
-            && self.body.len() > 1
-            && is_lone(&self.body[0])
-            && self.body[1].fields.len() > 2;
-        if is_below_header {
-            self.body.remove(0);
-            self.height = self.height.saturating_sub(1);
-        }
+    fn is_header_short(&self) -> bool {
+        self.length(&self.header) + 1 == self.width()
     }
 
     fn starts_with_labels(&self) -> bool {
-        let column = self.body.iter().map(|line| line.field(self.first));
-        let words = column.clone().filter(|field| is_word(field)).count();
-        if 2 * words >= self.body.len() {
+        let column = self.column(self.first);
+        if 2 * column.clone().filter(|field| is_word(field)).count() >= self.body.len() {
             return true;
         }
-        let Some(header) = &self.header else {
+        if !self.has_header() {
             let has_column_too_many = self.is_labelled_square() || self.has_shifted_diagonal(0, 1);
             return are_different_ids(column) && has_column_too_many;
-        };
-        let is_header_short = self.length(header) + 1 == self.width();
-        if header.field(self.first).is_empty() || is_header_short {
-            return true;
         }
-        let columns = self.length(header);
         let is_numbering = self.body.len() > 2 && counts_up(column.clone());
-        let is_square = self.height == columns && self.starts_with_zero_diagonal();
-        are_different_ids(column) && !is_square && (self.height != columns || is_numbering)
+        let is_square = self.height == self.length(&self.header);
+        let is_extra = !is_square || (is_numbering && !self.starts_with_zero_diagonal());
+        self.header.field(self.first).is_empty()
+            || self.is_header_short()
+            || (are_different_ids(column) && is_extra)
     }
 
     /// R leaves out the corner, and between blanks an empty one cannot be seen.
     fn column_names(&self) -> Vec<String> {
-        let Some(header) = &self.header else {
-            return Vec::new();
+        let is_node = |name: &str| {
+            self.top_labels().contains(&name)
+                && !self.header.from(self.first).any(|own| own == name)
         };
-        let mut first = self.first;
-        if let Some(corner) = self.labels.filter(|&at| !header.field(at).is_empty()) {
-            let name = header.field(corner);
-            let is_short = self.length(header) + 1 == self.width();
-            let is_node = self.top_labels().contains(&name)
-                && !header.from(self.first).any(|other| other == name);
-            if is_short || is_node {
-                first = corner;
-            }
-        }
-        header.from(first).map(str::to_owned).collect()
+        let is_name =
+            |corner: &str| !corner.is_empty() && (self.is_header_short() || is_node(corner));
+        let first = self.first - usize::from(self.corner().is_some_and(is_name));
+        self.header.from(first).map(str::to_owned).collect()
     }
 
     fn has_blanks_for_zeros(&self) -> bool {
-        let is_zero = |field: &str| Cell::of(field) == Cell::Number(0.0);
-        let has_zeros = self.body.iter().any(|line| line.filled().any(is_zero));
-        let has_blanks = |line: &Line| line.width > line.fields.len() || line.indent() > self.first;
-        !has_zeros && (self.has_inner_blanks() || self.body.iter().any(has_blanks))
+        let has_zero = |row: &Row| {
+            row.filled()
+                .any(|field| Cell::of(field) == Cell::Number(0.0))
+        };
+        let ends_blank = |row: &Row| row.width > row.len();
+        !self.body.iter().any(has_zero)
+            && (self.has_inner_blanks() || self.body.iter().any(ends_blank))
     }
 }
 
-/// How many lines at the top are titles: the rows of words above the last, which is the header,
-/// and a lone word above a row that has no label.
-fn titles(lines: &[Line]) -> usize {
-    let mut titles = 0;
-    for (index, line) in lines.iter().enumerate().take(MAX_TITLE_ROWS) {
-        let mut filled = line.filled();
-        let Some(first) = filled.next() else {
-            continue;
-        };
-        let Some(next) = lines[index + 1..].iter().find(|own| !own.fields.is_empty()) else {
-            break;
-        };
-        let is_next_header = next.filled().skip(1).any(is_word);
-        let is_next_unlabelled = next.filled().next().is_some_and(|own| !is_word(own));
-        let is_title = if filled.next().is_none() {
-            let is_next_long = next.fields.len() > line.fields.len() + 1;
-            let is_row = line.width == next.width && is_word(next.field(line.indent()));
-            is_next_header || is_next_unlabelled || (is_next_long && !is_row)
-        } else {
-            // A header has a name for every column, or for all but the labels'.
-            let surplus = next.fields.len().checked_sub(line.fields.len());
-            let is_too_short = surplus.is_some_and(|surplus| surplus > 1);
-            let is_no_row = line.filled().skip(1).any(is_word) || is_next_unlabelled;
-            is_next_header || (is_no_row && is_too_short)
-        };
-        if !is_title || !is_word(first) {
-            break;
-        }
-        titles = index + 1;
-    }
-    titles
+/// The cells, after each row's first, of the first rows that have no word there.
+fn entries(sample: &Sample) -> usize {
+    // Cut at its decimal commas, `0;0;0,5` would pass for a label and an entry.
+    let hides_entries =
+        |row: &Row| sample.delimiter() == b',' && row.field(0).contains([';', '\t']);
+    let rows = sample.rows.iter().take(TOP_ROWS);
+    let plain = rows.filter(|row| !row.filled().skip(1).any(is_word) && !hides_entries(row));
+    plain.map(|row| row.width - 1).sum()
 }
 
 fn are_different_ids<'f>(mut fields: impl Iterator<Item = &'f str>) -> bool {
     let mut seen = HashSet::default();
     fields
         .all(|field| whole_number(field).is_some_and(|id| !id.starts_with('-') && seen.insert(id)))
-}
-
-/// 0, 1, 2, … or 1, 2, 3, …, perhaps behind the `V` or `X` that R puts there.
-pub fn counts_up<'f>(fields: impl Iterator<Item = &'f str> + Clone) -> bool {
-    let numbers = fields.map(|field| field.trim_start_matches(['V', 'X']).parse::<usize>());
-    let counts_from = |start| numbers.clone().zip(start..).all(|(own, n)| own == Ok(n));
-    counts_from(0) || counts_from(1)
 }

@@ -1,8 +1,12 @@
 //! An adjacency matrix in delimited text, with or without labels round it.
+//!
+//! ```text
+//! matrix = title* [corner? name*] row*      a last row or column may hold totals
+//! row    = label? entry*                    it may stop at the diagonal
+//! entry  = number | yes or no | missing value | nothing
+//! ```
 
-mod cell;
 mod frame;
-mod grid;
 mod nodes;
 mod recognise;
 mod survey;
@@ -10,11 +14,13 @@ mod survey;
 use super::advice::{Cure, Doubt};
 use super::collector::{Collector, Side};
 use super::options::ReadKey;
-use super::rows::{DoubtfulComment, Rows, is_number};
+use super::rows::{Rows, is_number};
+use super::table::Row;
+use super::table::cell::{Cell, is_word};
+use super::table::doubts::comment_or_row;
 use crate::support::error::{Result, refuse};
 use crate::support::message::message;
 use crate::support::text::counted;
-use cell::Cell;
 use frame::Frame;
 use nodes::Nodes;
 pub use recognise::recognises;
@@ -31,7 +37,7 @@ pub fn read(rows: Rows, collector: &mut Collector) -> Result<(), Doubt> {
     let survey = Survey::of(&frame, collector.context);
     let mut survey = survey.map_err(|error| Doubt::from(error).with(skipping_size(&frame)))?;
     if frame.labels.is_some() && collector.options.comments.is_none() {
-        refuse_doubtful_comment(&survey)?;
+        refuse_marked_row(&frame)?;
     }
     let totals = survey.drop_totals();
     let nodes = Nodes::find(&frame, &survey, collector)?;
@@ -51,19 +57,26 @@ pub fn read(rows: Rows, collector: &mut Collector) -> Result<(), Doubt> {
 /// Many programs write the number of nodes above the matrix.
 fn skipping_size(frame: &Frame) -> Option<Cure> {
     let first = &frame.body[0];
-    let is_size = first.fields.len() <= 2 && first.field(0).parse() == Ok(frame.width());
-    is_size.then(|| Cure::new("if it is the size", ReadKey::SkipRows, first.number))
+    let is_size = first.len() <= 2 && first.field(0).parse() == Ok(frame.width());
+    is_size.then(|| Cure::new("if it is the size", ReadKey::SkipRows, first.line))
 }
 
-fn refuse_doubtful_comment(survey: &Survey) -> Result<(), Doubt> {
-    let Some(DoubtfulComment { line, mark }) = survey.doubtful_comment else {
-        return Ok(());
-    };
-    let cause =
-        format!("line {line} could be a comment, or a row whose label starts with `{mark}`");
-    Err(Doubt::new(cause, "quote such labels")
-        .cure("if it is a row", ReadKey::Comments, "none")
-        .cure("if it is a comment", ReadKey::Comments, mark))
+/// Below the top, a comment that has entries may be a row whose label starts with the mark.
+fn refuse_marked_row(frame: &Frame) -> Result<(), Doubt> {
+    let mut rows = frame.start.clone();
+    while let Some(line) = rows.next_line()?.map(str::trim_start) {
+        let mark = line
+            .chars()
+            .next()
+            .filter(|&own| rows.comment_marks.contains(own));
+        if let Some(mark) = mark.filter(|_| rows.line > frame.top_line()) {
+            let row = Row::of(line, &rows);
+            if row.width > 1 && row.field(0).len() > 1 && !row.from(1).any(is_word) {
+                return Err(comment_or_row(rows.line, mark));
+            }
+        }
+    }
+    Ok(())
 }
 
 fn add_entries(
@@ -72,15 +85,12 @@ fn add_entries(
     is_laplacian: bool,
     collector: &mut Collector,
 ) -> Result<()> {
-    let mut rows = nodes.rows.iter();
     let mut missing = 0;
     let mut has_weights = false;
-    frame.for_each_row(|line| {
+    for (entries, row) in frame.rows().zip(&nodes.rows) {
         collector.context.check()?;
-        let Some(row) = rows.next() else {
-            return Ok(false);
-        };
-        for (field, column) in line.from(frame.first).zip(&nodes.columns) {
+        let entries = entries?;
+        for (field, column) in entries.from(frame.first).zip(&nodes.columns) {
             let cell = Cell::of(field);
             if cell.value() == 0.0 {
                 missing += usize::from(cell == Cell::Missing && row != column);
@@ -88,13 +98,12 @@ fn add_entries(
             }
             let mut weight = if is_number(field) { field } else { "1" };
             if is_laplacian && row != column {
-                weight = negated(weight, line.number, collector)?;
+                weight = negated(weight, entries.line, collector)?;
             }
             has_weights |= cell.value().abs() != 1.0 && row != column;
-            collector.add(line.number, [row, column], Some(weight))?;
+            collector.add(entries.line, [row, column], Some(weight))?;
         }
-        Ok(true)
-    })?;
+    }
     if is_laplacian {
         collector.remark("read as a Laplacian");
     }

@@ -2,12 +2,14 @@
 
 use foldhash::HashSet;
 
-use super::frame::{Frame, counts_up};
-use super::survey::{Strip, Survey, is_total};
+use super::frame::Frame;
+use super::survey::{Strip, Survey};
 use crate::formats::advice::{Cure, Doubt};
 use crate::formats::collector::Collector;
 use crate::formats::labels::{composed, whole_number};
 use crate::formats::options::{Bipartite, ReadKey};
+use crate::formats::table::column::counts_up;
+use crate::formats::table::names::{Role, plain};
 use crate::support::error::{Result, refuse};
 use crate::support::text::{counted, excerpt};
 
@@ -21,14 +23,14 @@ impl Nodes {
         refuse_stray_totals(survey)?;
         let nodes = Self {
             rows: labels(&survey.rows, frame.labels.is_some(), "row")?,
-            columns: labels(&survey.columns, frame.header.is_some(), "column")?,
+            columns: labels(&survey.columns, frame.has_header(), "column")?,
         };
         let told = collector.options.bipartite;
         if told == Some(Bipartite::Apart) {
             collector.declare_bipartite();
             return Ok(nodes);
         }
-        let is_labelled = frame.labels.is_some() && frame.header.is_some();
+        let is_labelled = frame.corner().is_some();
         let is_square = nodes.rows.len() == nodes.columns.len();
         if is_square && !is_labelled {
             if frame.is_bare() {
@@ -46,12 +48,12 @@ impl Nodes {
             collector.remark("rows and columns matched by position");
             return Ok(nodes.by_position(frame));
         }
-        if told == Some(Bipartite::Merged) && is_labelled && (shared > 0 || is_square) {
-            return Ok(if shared > 0 {
-                nodes
-            } else {
-                nodes.by_position(frame)
-            });
+        let is_merged = told == Some(Bipartite::Merged) && is_labelled;
+        if is_merged && is_square && shared == 0 {
+            return Ok(nodes.by_position(frame));
+        }
+        if is_merged && shared > 0 {
+            return Ok(nodes);
         }
         if is_labelled && shared == 0 && !is_square && !nodes.are_numbered() && !nodes.are_respelt()
         {
@@ -85,10 +87,6 @@ impl Nodes {
 
     /// R turns `Mary Ann` into `Mary.Ann` and `7` into `X7`, and only in the header.
     fn are_respelt(&self) -> bool {
-        let plain = |label: &str| {
-            let kept = label.chars().filter(|c| c.is_alphanumeric());
-            kept.flat_map(char::to_lowercase).collect::<String>()
-        };
         self.rows.iter().zip(&self.columns).all(|(row, column)| {
             let unprefixed = column.strip_prefix('X').unwrap_or(column);
             plain(row) == plain(column) || plain(row) == plain(unprefixed)
@@ -106,7 +104,7 @@ impl Nodes {
         let apart = "if the rows and the columns are two sets of nodes";
         let apart = Cure::new(apart, ReadKey::Bipartite, "apart");
         let merged = |condition| Cure::new(condition, ReadKey::Bipartite, "merged");
-        let is_labelled = frame.labels.is_some() && frame.header.is_some();
+        let is_labelled = frame.corner().is_some();
         let is_square = self.rows.len() == self.columns.len();
         let has_ids = self.rows.iter().all(|row| whole_number(row).is_some());
         let is_part = shared == self.rows.len().min(self.columns.len()) || self.are_respelt();
@@ -120,11 +118,8 @@ impl Nodes {
         }
         if is_labelled && shared > 0 && !is_part {
             let cause = format!("{} in this matrix", self.unmatched());
-            return Doubt::new(cause, "label the rows and the columns alike")
-                .with([merged(
-                    "if no label is misspelt and they are one set of nodes",
-                )])
-                .with([apart]);
+            let merged = merged("if no label is misspelt and they are one set of nodes");
+            return Doubt::new(cause, "label the rows and the columns alike").with([merged, apart]);
         }
         let cause = if is_labelled && shared > 0 {
             format!("this matrix has {size}, and {}", self.unmatched())
@@ -141,17 +136,14 @@ impl Nodes {
 
     fn unmatched(&self) -> String {
         let lone = |own: &[String], other: &[String]| {
-            let other: HashSet<&String> = other.iter().collect();
-            own.iter()
-                .find(|label| !other.contains(label))
-                .map(|label| excerpt(label))
+            let other = HashSet::from_iter(other);
+            let label = own.iter().find(|label| !other.contains(label))?;
+            Some(excerpt(label))
         };
+        let row = lone(&self.rows, &self.columns).unwrap_or_default();
         match lone(&self.columns, &self.rows) {
             Some(column) => format!("the column `{column}` has no row"),
-            None => {
-                let row = lone(&self.rows, &self.columns).unwrap_or_default();
-                format!("the row `{row}` has no column")
-            }
+            None => format!("the row `{row}` has no column"),
         }
     }
 }
@@ -189,7 +181,7 @@ fn labels(strips: &[Strip], are_written: bool, what: &str) -> Result<Vec<String>
 /// Totals that were not taken off, as they do not add up or do not come last, are still no node.
 fn refuse_stray_totals(survey: &Survey) -> Result<()> {
     let mut strips = survey.rows.iter().chain(&survey.columns);
-    if let Some(strip) = strips.find(|strip| is_total(&strip.label)) {
+    if let Some(strip) = strips.find(|strip| Role::Total.is(&strip.label)) {
         refuse!(
             "line {}: `{}` is not the last row or column and the sum of the others",
             strip.line, excerpt(&strip.label);
@@ -202,7 +194,7 @@ fn refuse_stray_totals(survey: &Survey) -> Result<()> {
 /// Numbers along the top and down the side, with 0 in the corner, may be labels or weights.
 fn refuse_numbered_edges(frame: &Frame, collector: &Collector) -> Result<(), Doubt> {
     let top = frame.body[0].from(frame.first);
-    let side = frame.body.iter().map(|line| line.field(frame.first));
+    let side = frame.column(frame.first);
     let is_numbered = top.clone().count() > 3 && counts_up(top) && counts_up(side);
     if !is_numbered || collector.options.header.is_some() {
         return Ok(());

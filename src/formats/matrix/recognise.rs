@@ -1,18 +1,21 @@
 //! Tells a matrix from a table of edges, by the top of the file.
+//!
+//! The same words along the top and down the side make a matrix, and so does a symmetric square
+//! with an empty diagonal. Names for the ends, or a label that starts two rows, make edges. Else
+//! the entries decide, and the fewer the columns, the more signs it takes.
 
 use foldhash::HashSet;
 
-use super::cell::{Cell, are_close, is_word};
-use super::frame::{Frame, counts_up};
-use super::grid::Line;
-use super::survey::is_total;
+use super::frame::Frame;
+use super::survey::are_close;
 use crate::formats::advice::{Cure, Doubt};
-use crate::formats::delimiter::MARKS;
 use crate::formats::labels::whole_number;
-use crate::formats::names::{self, NamedPair};
 use crate::formats::options::{ReadKey, ReadOptions};
 use crate::formats::rows::Rows;
-use crate::formats::sample::Sample;
+use crate::formats::table::cell::{Cell, is_word};
+use crate::formats::table::column::counts_up;
+use crate::formats::table::names::{self, Role};
+use crate::formats::table::{Row, Sample, dialect};
 
 /// An edge list has two ends, a weight and a time. More columns of numbers are unusual.
 const USUAL_COLUMNS: usize = 4;
@@ -20,10 +23,21 @@ const USUAL_COLUMNS: usize = 4;
 /// A table of edges is hardly ever square and this large.
 const LARGE_SQUARE: usize = 8;
 
+#[derive(Clone, Copy, PartialEq)]
 enum Verdict {
     Edges,
     Matrix,
     Either,
+}
+
+impl Verdict {
+    fn of(is_matrix: bool, may_be_matrix: bool) -> Self {
+        match (is_matrix, may_be_matrix) {
+            (true, _) => Self::Matrix,
+            (_, true) => Self::Either,
+            _ => Self::Edges,
+        }
+    }
 }
 
 /// Whether the rows are a matrix. It is in doubt if they are as likely to be edges.
@@ -31,57 +45,47 @@ pub fn recognises(rows: &Rows, options: &ReadOptions) -> Result<bool, Doubt> {
     if options.columns.is_some() {
         return Ok(false);
     }
-    let Some(frame) = candidate(rows, options) else {
-        refuse_matrix_of_words(rows)?;
-        return Ok(false);
-    };
-    match verdict(&frame) {
-        Verdict::Edges => Ok(false),
-        Verdict::Matrix if options.format.is_none() => Ok(true),
-        // `csv` names the format of edge lists, but a user may well say it of a matrix.
-        Verdict::Matrix => Err(ask("this looks like a matrix", &frame, options)),
-        Verdict::Either => Err(ask(
-            "this could be a matrix or a list of edges",
-            &frame,
-            options,
-        )),
-    }
-}
-
-fn candidate<'a>(rows: &Rows<'a>, options: &ReadOptions) -> Option<Frame<'a>> {
-    let frame = Frame::find(rows, options)?;
-    let columns = frame.width() + usize::from(frame.labels.is_some());
-    let is_entries = |line: &&Line| !line.from(frame.first).any(is_word);
-    let rows_of_entries = frame.body.iter().filter(is_entries).count();
-    (columns > 2 && 2 * rows_of_entries > frame.body.len()).then_some(frame)
-}
-
-/// An empty corner, and the same words along the top and down the side.
-fn refuse_matrix_of_words(rows: &Rows) -> Result<(), Doubt> {
-    const TELLING_LABELS: usize = 3;
-    for mark in MARKS {
-        let sample = Sample::up_to(TELLING_LABELS + 1, rows, mark);
-        let Some((header, body)) = sample.rows.split_first() else {
-            continue;
-        };
-        let labels = body.iter().map(|row| &row[0]);
-        let names = header.iter().skip(1).take(TELLING_LABELS);
-        let has_empty_corner = header[0].is_empty() && header.len() > TELLING_LABELS;
-        if has_empty_corner && is_word(&header[1]) && labels.eq(names) {
+    let Some(frame) = Frame::find(rows, options).filter(has_entries) else {
+        let has_matrix_labels = |sample: &Sample| is_labelled_alike(&sample.rows);
+        let sample = dialect::best_by(rows, options.delimiter, has_matrix_labels);
+        if has_matrix_labels(&sample) {
             let cause = "this is labelled like a matrix, but its entries are words";
             let doubt = Doubt::new(cause, "write 0 for no edge, and 1 or a weight for an edge");
             return Err(doubt.showing(sample.shown(&Vec::new())));
         }
+        return Ok(false);
+    };
+    match Signs::of(&frame).verdict() {
+        Verdict::Edges => Ok(false),
+        Verdict::Matrix if options.format.is_none() => Ok(true),
+        // `csv` names the format of edge lists, but a user may well say it of a matrix.
+        Verdict::Matrix => Err(ask("looks like a matrix", &frame, options)),
+        Verdict::Either => Err(ask("could be a matrix or a list of edges", &frame, options)),
     }
-    Ok(())
 }
 
-fn ask(cause: &str, frame: &Frame, options: &ReadOptions) -> Doubt {
-    if frame.has_labels_in_title() {
-        return Doubt::new(
-            "this looks like a matrix with a second row or column of labels",
-            "leave only the labels of the nodes",
-        );
+fn has_entries(frame: &Frame) -> bool {
+    let columns = frame.width() + usize::from(frame.labels.is_some());
+    let is_entries = |row: &&Row| !row.from(frame.first).any(is_word);
+    columns > 2 && 2 * frame.body.iter().filter(is_entries).count() > frame.body.len()
+}
+
+/// An empty corner, and the same three words along the top and down the side.
+fn is_labelled_alike(rows: &[Row]) -> bool {
+    let [header, body @ ..] = rows else {
+        return false;
+    };
+    let labels = body.iter().take(3).map(|row| row.field(0));
+    header.indent() == 1
+        && header.len() > 3
+        && is_word(header.field(1))
+        && labels.eq(header.from(1).take(3))
+}
+
+fn ask(finding: &str, frame: &Frame, options: &ReadOptions) -> Doubt {
+    if frame.has_labels_in_title {
+        let cause = "this looks like a matrix with a second row or column of labels";
+        return Doubt::new(cause, "leave only the labels of the nodes");
     }
     let mut as_matrix = Cure::new("if it is a matrix", ReadKey::Format, "matrix");
     if frame.height != frame.width() {
@@ -95,256 +99,213 @@ fn ask(cause: &str, frame: &Frame, options: &ReadOptions) -> Doubt {
         columns += &format!(",{}", first + 3);
     }
     let as_edges = Cure::new("if each row is an edge", ReadKey::Columns, columns);
-    let cause = format!("line {}: {cause}", frame.top_line());
-    Doubt::new(
-        cause,
-        "name the columns `source` and `target` if each row is an edge",
-    )
-    .with([as_matrix])
-    .with((2 * flawed_edges(frame) <= frame.body.len()).then_some(as_edges))
+    let remedy = "name the columns `source` and `target` if each row is an edge";
+    Doubt::new(format!("line {}: this {finding}", frame.top_line()), remedy)
+        .with([as_matrix])
+        .with((2 * flawed_edges(frame) <= frame.body.len()).then_some(as_edges))
 }
 
-fn verdict(frame: &Frame) -> Verdict {
-    if repeats_words_as_labels(frame)
-        || frame
-            .names
-            .last()
-            .is_some_and(|last| heads_totals(frame, last))
-    {
-        return Verdict::Matrix;
-    }
-    let signs = Signs::of(frame);
-    let is_square = frame.height == frame.width() && signs.is_regular;
-    let is_plain_square = is_square && signs.is_symmetric && signs.has_zero_diagonal;
-    let header = frame.header.as_ref();
-    if header.is_some_and(|header| names::surely_names_ends(&header.fields)) && !is_plain_square {
-        return Verdict::Edges;
-    }
-    let labels = frame.top_labels();
-    if labels.iter().collect::<HashSet<_>>().len() < labels.len() && !is_plain_square {
-        return Verdict::Edges;
-    }
-    let verdict = if frame.width() < 3 {
-        // Two columns of entries beside a label are also an edge and its weight.
-        Verdict::Edges
-    } else if is_plain_square {
-        Verdict::Matrix
-    } else if is_square {
-        of_square(frame, &signs)
-    } else {
-        of_rectangle(frame, &signs)
-    };
-    match verdict {
-        Verdict::Edges if is_cross_table(frame, &signs) => Verdict::Either,
-        _ => verdict,
-    }
+/// What the first rows have that is typical of a matrix.
+struct Signs<'f> {
+    frame: &'f Frame<'f>,
+    labels: Vec<&'f str>,
+    has_word_labels: bool,
+    /// The labels that name a column too.
+    named_labels: HashSet<&'f str>,
+    /// The rows are not ragged in the way of adjacency lists.
+    is_regular: bool,
+    /// Symmetric, or with an empty diagonal.
+    has_form: bool,
+    is_binary: bool,
+    /// Zeros abound, also where an edge would have its ends.
+    is_sparse: bool,
 }
 
-/// People by events, say: words on both sides, and zeros strewn over most of the columns.
-fn is_cross_table(frame: &Frame, signs: &Signs) -> bool {
-    let Some(header) = &frame.header else {
-        return false;
-    };
-    let names_edges =
-        !names::pairs(&header.fields).is_empty() || names::usual_weight(&header.fields).is_some();
-    let has_zero = |column| (0..frame.body.len()).any(|row| frame.cell(row, column).value() == 0.0);
-    let with_zeros = (0..frame.width())
-        .filter(|&column| has_zero(column))
-        .count();
-    frame.top_labels().into_iter().any(is_word)
-        && (frame.width() > 2 || signs.is_binary)
-        && 3 * with_zeros >= 2 * frame.width()
-        && (!names_edges || names_a_series(frame))
-}
-
-fn of_square(frame: &Frame, signs: &Signs) -> Verdict {
-    let has_form = signs.is_symmetric || signs.has_zero_diagonal;
-    let flawed_edges = flawed_edges(frame);
-    let names: HashSet<&str> = frame.names.iter().map(String::as_str).collect();
-    let labels = frame.top_labels();
-    let is_numbered = !labels.is_empty() && labels.iter().all(|label| names.contains(label));
-    if frame.width() > USUAL_COLUMNS {
-        return if has_form || signs.is_binary || signs.is_sparse || is_numbered {
-            Verdict::Matrix
-        } else if frame.width() >= LARGE_SQUARE || 2 * flawed_edges > frame.body.len() {
-            Verdict::Either
-        } else {
-            Verdict::Edges
+impl<'f> Signs<'f> {
+    fn of(frame: &'f Frame) -> Self {
+        let body = &frame.body;
+        let whole_rows = &body[..body.len() - usize::from(frame.ends_abruptly())];
+        let is_even = whole_rows.iter().all(|row| row.width == body[0].width);
+        let is_regular = is_even || frame.is_staircase() || frame.has_inner_blanks();
+        let cells = || {
+            body.iter()
+                .flat_map(|row| row.from(frame.first))
+                .map(Cell::of)
         };
-    }
-    let is_series = is_numbered || (labels.into_iter().any(is_word) && names_a_series(frame));
-    let rules_out_edges = signs.has_zero_diagonal && flawed_edges > 0;
-    if signs.is_laplacian || (has_form && signs.is_binary) || rules_out_edges {
-        Verdict::Matrix
-    } else if has_form || signs.is_binary || signs.is_sparse || is_series {
-        Verdict::Either
-    } else {
-        Verdict::Edges
-    }
-}
-
-/// Two sets of nodes, a matrix that is cut short, or one with totals: the reader finds out which.
-fn of_rectangle(frame: &Frame, signs: &Signs) -> Verdict {
-    let is_wide = frame.width() > USUAL_COLUMNS;
-    let is_long = frame.body.len() > 2;
-    let has_word_labels = frame.top_labels().into_iter().any(is_word);
-    let has_form = signs.is_regular && (signs.is_symmetric || signs.has_zero_diagonal);
-    let is_nearly_square = frame.height <= frame.width() + 1;
-    let is_binary = signs.is_binary && (is_long || is_wide);
-    if is_wide && is_long && has_form && is_nearly_square {
-        return Verdict::Matrix;
-    }
-    if frame.labels.is_none() {
-        let is_matrix = is_binary || signs.is_sparse || (is_wide && signs.is_fractional);
-        return if is_matrix {
-            Verdict::Matrix
-        } else {
-            Verdict::Edges
+        let is_zero = |cell: &Cell| *cell != Cell::Word && cell.value() == 0.0;
+        let starts_with_zeros = |&row: &usize| {
+            let is_long = is_regular || frame.length(&body[row]) > 1;
+            is_long && frame.value(row, 0) == 0.0 && frame.value(row, 1) == 0.0
         };
+        let zero_starts = (0..body.len()).filter(starts_with_zeros).count();
+        let has_many_zeros = || 3 * cells().filter(is_zero).count() >= cells().count();
+        let labels = frame.top_labels();
+        let is_name = |label: &&str| frame.names.iter().any(|name| name == label);
+        Self {
+            frame,
+            has_word_labels: labels.iter().copied().any(is_word),
+            named_labels: labels.iter().copied().filter(is_name).collect(),
+            labels,
+            is_regular,
+            has_form: frame.starts_symmetric() || frame.starts_with_zero_diagonal(),
+            is_binary: cells().all(|cell| is_zero(&cell) || cell.value() == 1.0),
+            is_sparse: zero_starts >= 2 && 10 * zero_starts >= body.len() && has_many_zeros(),
+        }
     }
-    let has_empty_corner = corner(frame) == Some("");
-    if is_binary && (has_word_labels || has_empty_corner) {
-        return Verdict::Matrix;
+
+    fn verdict(&self) -> Verdict {
+        let Self { frame, labels, .. } = self;
+        let is_square = frame.height == frame.width() && self.is_regular;
+        let is_plain_square =
+            is_square && frame.starts_symmetric() && frame.starts_with_zero_diagonal();
+        let repeats_label = HashSet::from_iter(labels).len() < labels.len();
+        if self.is_labelled_twice() || (is_plain_square && frame.width() > 2) {
+            return Verdict::Matrix;
+        }
+        if !is_plain_square && (repeats_label || names::surely_names_ends(&frame.header.fields)) {
+            return Verdict::Edges;
+        }
+        let verdict = match frame.width() {
+            // Two columns of entries beside a label are also an edge and its weight.
+            ..3 => Verdict::Edges,
+            _ if is_square => self.of_square(),
+            _ => self.of_rectangle(),
+        };
+        Verdict::of(
+            verdict == Verdict::Matrix,
+            verdict == Verdict::Either || self.is_cross_table(),
+        )
     }
-    let has_hub = (0..frame.body.len()).all(|row| frame.cell(row, 0) == Cell::Number(0.0));
-    let pairs = frame.header.as_ref().map(|own| names::pairs(&own.fields));
-    let starts_with_pair = |pairs: &Vec<NamedPair>| {
-        pairs
+
+    /// Whether words name the columns and label the rows too, or numbers do before a total.
+    fn is_labelled_twice(&self) -> bool {
+        let Some((last, others)) = self.frame.names.split_last() else {
+            return false;
+        };
+        let fewer = self
+            .labels
+            .len()
+            .min(HashSet::from_iter(&self.frame.names).len());
+        let are_in_order = self
+            .labels
             .iter()
-            .any(|pair| pair.columns[0] < frame.first && pair.columns[1] == frame.first)
-    };
-    if !has_word_labels && !has_empty_corner && pairs.as_ref().map_or(has_hub, starts_with_pair) {
-        return Verdict::Edges;
+            .zip(others)
+            .all(|(label, name)| label == name);
+        (self.named_labels.iter().copied().any(is_word) && 2 * self.named_labels.len() > fewer)
+            || (Role::Total.is(last) && self.labels.len() > 2 && are_in_order)
     }
-    let is_unpaired = pairs.is_some_and(|pairs| pairs.is_empty());
-    let is_headed = names_a_series(frame) || (has_empty_corner && is_unpaired);
-    let is_numbered =
-        is_wide && has_empty_corner && counts_up(frame.names.iter().map(String::as_str));
-    let is_from_pandas = is_numbered && (signs.is_fractional || frame.width() >= LARGE_SQUARE);
-    if is_binary || signs.is_sparse || (has_word_labels && is_headed) || is_from_pandas {
-        Verdict::Either
-    } else {
-        Verdict::Edges
+
+    fn of_square(&self) -> Verdict {
+        let frame = self.frame;
+        let flawed_edges = flawed_edges(frame);
+        let is_numbered = !self.labels.is_empty() && self.named_labels.len() == self.labels.len();
+        let has_sign = self.has_form || self.is_binary || self.is_sparse || is_numbered;
+        if frame.width() > USUAL_COLUMNS {
+            let is_odd = frame.width() >= LARGE_SQUARE || 2 * flawed_edges > frame.body.len();
+            return Verdict::of(has_sign, is_odd);
+        }
+        let balances = |row: usize| {
+            let others = (0..frame.width()).filter(|&column| column != row);
+            let outflow: f64 = others.map(|column| -frame.value(row, column)).sum();
+            outflow >= 0.0 && are_close(frame.value(row, row), outflow)
+        };
+        let is_laplacian = (0..frame.body.len()).all(balances);
+        let rules_out_edges = frame.starts_with_zero_diagonal() && flawed_edges > 0;
+        let is_matrix = is_laplacian || (self.has_form && self.is_binary) || rules_out_edges;
+        Verdict::of(
+            is_matrix,
+            has_sign || (self.has_word_labels && self.names_a_series()),
+        )
     }
-}
 
-/// Whether the words that name the columns also label the rows.
-fn repeats_words_as_labels(frame: &Frame) -> bool {
-    let names: HashSet<&str> = frame.names.iter().map(String::as_str).collect();
-    let mut labels = frame.top_labels();
-    let fewer = labels.len().min(names.len());
-    labels.sort_unstable();
-    labels.dedup();
-    labels.retain(|label| names.contains(label));
-    labels.iter().any(|label| is_word(label)) && 2 * labels.len() > fewer
-}
+    /// Two sets of nodes, a matrix that is cut short, or one with totals: the reader finds out which.
+    fn of_rectangle(&self) -> Verdict {
+        let frame = self.frame;
+        let is_wide = frame.width() > USUAL_COLUMNS;
+        let is_long = frame.body.len() > 2;
+        let is_binary = self.is_binary && (is_long || is_wide);
+        let is_cut_square = is_wide
+            && is_long
+            && self.is_regular
+            && self.has_form
+            && frame.height <= frame.width() + 1;
+        // Then no column holds ids.
+        let is_fractional =
+            is_wide && self.columns_with(|value| value.fract() != 0.0) == frame.width();
+        if is_cut_square || frame.labels.is_none() {
+            return Verdict::of(
+                is_cut_square || is_binary || self.is_sparse || is_fractional,
+                false,
+            );
+        }
 
-/// `Total`, after names that are the rows' labels.
-fn heads_totals(frame: &Frame, name: &str) -> bool {
-    let labels = frame.top_labels();
-    let mut pairs = labels.iter().zip(&frame.names[..frame.names.len() - 1]);
-    is_total(name) && labels.len() > 2 && pairs.all(|(label, name)| label == name)
-}
+        let has_empty_corner = frame.corner() == Some("");
+        let pairs = names::pairs(&frame.header.fields);
+        let starts_with_ends = match frame.has_header() {
+            true => pairs.iter().any(|pair| pair.columns[1] == frame.first),
+            false => frame
+                .body
+                .iter()
+                .all(|row| Cell::of(row.field(frame.first)) == Cell::Number(0.0)),
+        };
+        if !self.has_word_labels && !has_empty_corner {
+            return Verdict::of(false, !starts_with_ends && (is_binary || self.is_sparse));
+        }
+        let is_headed = self.names_a_series() || (has_empty_corner && pairs.is_empty());
+        let is_numbered = has_empty_corner && counts_up(frame.names.iter().map(String::as_str));
+        let is_from_pandas = is_numbered && (is_fractional || frame.width() >= LARGE_SQUARE);
+        Verdict::of(
+            is_binary,
+            self.is_sparse || (self.has_word_labels && is_headed) || is_from_pandas,
+        )
+    }
 
-fn corner<'f>(frame: &'f Frame) -> Option<&'f str> {
-    Some(frame.header.as_ref()?.field(frame.labels?))
-}
+    /// People by events, say: words on both sides, and zeros strewn over most of the columns.
+    fn is_cross_table(&self) -> bool {
+        let header = &self.frame.header.fields;
+        let names_edges =
+            || !names::pairs(header).is_empty() || names::usual_weight(header).is_some();
+        self.frame.has_header()
+            && self.has_word_labels
+            && (self.frame.width() > 2 || self.is_binary)
+            && 3 * self.columns_with(|value| value == 0.0) >= 2 * self.frame.width()
+            && (!names_edges() || self.names_a_series())
+    }
 
-/// `E1`, `E2`, `E3`, to which the corner does not belong.
-fn names_a_series(frame: &Frame) -> bool {
-    let stem = |name: &str| {
-        name.trim_end_matches(|c: char| c.is_ascii_digit())
-            .to_owned()
-    };
-    let Some(first) = frame.names.first().map(|name| stem(name)) else {
-        return false;
-    };
-    let is_corner_apart = corner(frame).is_some_and(|own| own.is_empty() || stem(own) != first);
-    is_corner_apart && frame.names.iter().all(|name| stem(name) == first)
+    fn columns_with(&self, test: fn(f64) -> bool) -> usize {
+        let frame = self.frame;
+        let has_one =
+            |&column: &usize| (0..frame.body.len()).any(|row| test(frame.value(row, column)));
+        (0..frame.width()).filter(has_one).count()
+    }
+
+    /// `E1`, `E2`, `E3`, to which the corner does not belong.
+    fn names_a_series(&self) -> bool {
+        let stem = |name: &'f str| name.trim_end_matches(|c: char| c.is_ascii_digit());
+        let stems: HashSet<&str> = self.frame.names.iter().map(|name| stem(name)).collect();
+        let is_apart = |corner: &'f str| corner.is_empty() || !stems.contains(stem(corner));
+        stems.len() == 1 && self.frame.corner().is_some_and(is_apart)
+    }
 }
 
 /// Where the ends would start if the rows were edges: after an unnamed index.
 fn first_end(frame: &Frame) -> usize {
-    let header = frame.header.as_ref();
-    let is_header_short = header.is_some_and(|own| frame.length(own) < frame.names.len());
-    match frame.labels {
-        Some(column) if corner(frame) != Some("") && !is_header_short => column,
-        _ => frame.first,
-    }
+    let is_header_short = frame.length(&frame.header) < frame.names.len();
+    let labels = frame
+        .labels
+        .filter(|_| frame.corner() != Some("") && !is_header_short);
+    labels.unwrap_or(frame.first)
 }
 
 /// How many of the first rows would be loops or repeats, or have an end that is no label.
 fn flawed_edges(frame: &Frame) -> usize {
     let first = first_end(frame);
-    let is_label = |end: &&str| {
-        is_word(end) || whole_number(end).is_some_and(|number| !number.starts_with('-'))
-    };
-    let mut seen = HashSet::default();
-    let mut flawed = 0;
-    for line in &frame.body {
-        let ends = [line.field(first), line.field(first + 1)];
-        let is_sound = ends.iter().all(is_label) && ends[0] != ends[1] && seen.insert(ends);
-        flawed += usize::from(!is_sound);
-    }
-    flawed
-}
-
-/// What the entries of the first rows have that is typical of a matrix.
-struct Signs {
-    /// The rows are not ragged in the way of adjacency lists.
-    is_regular: bool,
-    is_symmetric: bool,
-    has_zero_diagonal: bool,
-    is_laplacian: bool,
-    is_binary: bool,
-    /// Zeros abound, also where an edge would have its ends.
-    is_sparse: bool,
-    /// Every column has fractions, so that none holds ids.
-    is_fractional: bool,
-}
-
-impl Signs {
-    fn of(frame: &Frame) -> Self {
-        let rows = 0..frame.body.len();
-        let columns = 0..frame.width();
-        let value = |row: usize, column: usize| frame.cell(row, column).value();
-        let whole_lines = &frame.body[..rows.len() - usize::from(frame.ends_abruptly())];
-        let is_even = whole_lines
-            .iter()
-            .all(|line| line.width == frame.body[0].width);
-        let is_regular = is_even || frame.is_staircase() || frame.has_inner_blanks();
-
-        let mut cells = 0;
-        let mut zeros = 0;
-        let mut ones = 0;
-        for line in &frame.body {
-            for field in line.from(frame.first) {
-                let cell = Cell::of(field);
-                cells += 1;
-                zeros += usize::from(cell != Cell::Word && cell.value() == 0.0);
-                ones += usize::from(cell.value() == 1.0);
-            }
-        }
-        let starts_with_zeros = |&row: &usize| {
-            (is_regular || frame.length(&frame.body[row]) > 1)
-                && value(row, 0) == 0.0
-                && value(row, 1) == 0.0
-        };
-        let zero_starts = rows.clone().filter(starts_with_zeros).count();
-        let has_fraction = |column| rows.clone().any(|row| value(row, column).fract() != 0.0);
-        let balances = |row: usize| {
-            let others = columns.clone().filter(|&column| column != row);
-            let outflow: f64 = others.map(|column| -value(row, column)).sum();
-            outflow >= 0.0 && are_close(value(row, row), outflow)
-        };
-        Self {
-            is_regular,
-            is_symmetric: frame.starts_symmetric(),
-            has_zero_diagonal: frame.starts_with_zero_diagonal(),
-            is_laplacian: rows.clone().all(balances),
-            is_binary: zeros + ones == cells,
-            is_sparse: 3 * zeros >= cells && zero_starts >= 2 && 10 * zero_starts >= rows.len(),
-            is_fractional: columns.clone().all(has_fraction),
-        }
-    }
+    let is_label =
+        |end: &&str| is_word(end) || whole_number(end).is_some_and(|own| !own.starts_with('-'));
+    let rows = frame
+        .body
+        .iter()
+        .map(|row| [row.field(first), row.field(first + 1)]);
+    let sound = rows.filter(|ends| ends.iter().all(is_label) && ends[0] != ends[1]);
+    frame.body.len() - HashSet::from_iter(sound).len()
 }

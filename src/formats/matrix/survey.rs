@@ -1,11 +1,12 @@
 //! One pass over all the rows, for what only the whole matrix shows: its size, rows of the wrong
 //! length, totals, and whether it is a Laplacian.
 
-use super::cell::{Cell, are_close};
 use super::frame::Frame;
-use super::grid::Line;
 use crate::formats::limits::check_declared;
-use crate::formats::rows::{BLANKS, DoubtfulComment};
+use crate::formats::rows::BLANKS;
+use crate::formats::table::Row;
+use crate::formats::table::cell::Cell;
+use crate::formats::table::names::Role;
 use crate::support::context::Context;
 use crate::support::error::{Result, refuse};
 use crate::support::text::{counted, excerpt};
@@ -57,8 +58,6 @@ impl Strip {
 pub struct Survey {
     pub rows: Vec<Strip>,
     pub columns: Vec<Strip>,
-    /// One below the header, which may be a row whose label starts with the mark.
-    pub doubtful_comment: Option<DoubtfulComment>,
 }
 
 impl Survey {
@@ -71,51 +70,48 @@ impl Survey {
         };
         let mut survey = Self {
             rows: Vec::new(),
-            doubtful_comment: None,
             columns: frame.names.iter().map(named).collect(),
         };
-        let end = frame.for_each_row(|line| {
+        for row in frame.rows() {
+            let row = row?;
             context.check()?;
             if survey.rows.len().is_power_of_two() {
-                check_declared(line.number, 4 * survey.rows.len(), 0, context)?;
+                check_declared(row.line, 4 * survey.rows.len(), 0, context)?;
             }
-            survey.add_row(frame, line)?;
-            Ok(true)
-        })?;
-        let is_below_header = |comment: &DoubtfulComment| comment.line > frame.top_line();
-        survey.doubtful_comment = end.doubtful_comment.filter(is_below_header);
+            survey.add_row(frame, &row)?;
+        }
         survey.check_lengths(frame)?;
         Ok(survey)
     }
 
-    fn add_row(&mut self, frame: &Frame, line: &Line) -> Result<()> {
+    fn add_row(&mut self, frame: &Frame, row: &Row) -> Result<()> {
         let index = self.rows.len();
-        let mut row = Strip {
-            label: frame.labels.map_or("", |column| line.field(column)).into(),
-            line: line.number,
-            cells: line.width.saturating_sub(frame.first),
+        let mut strip = Strip {
+            label: frame.labels.map_or("", |column| row.field(column)).into(),
+            line: row.line,
+            cells: row.width.saturating_sub(frame.first),
             ..Strip::default()
         };
-        if line.indent() < frame.labels.unwrap_or(frame.first) && !line.fields.is_empty() {
-            refuse!("line {}: this row starts left of the others", line.number; "mend the row");
+        if row.indent() < frame.labels.unwrap_or(frame.first) && row.len() > 0 {
+            refuse!("line {}: this row starts left of the others", row.line; "mend the row");
         }
-        if self.columns.len() < frame.length(line) {
-            self.columns.resize_with(frame.length(line), Strip::default);
+        if self.columns.len() < frame.length(row) {
+            self.columns.resize_with(frame.length(row), Strip::default);
         }
-        for (column, field) in line.from(frame.first).enumerate() {
+        for (column, field) in row.from(frame.first).enumerate() {
             let cell = Cell::of(field);
             if cell == Cell::Word {
                 refuse!(
-                    "line {}: the entry `{}` is not a number", line.number, excerpt(field);
+                    "line {}: the entry `{}` is not a number", row.line, excerpt(field);
                     "write 0 for no edge, and 1 or a weight for an edge"
                 );
             }
             if cell.value() != 0.0 {
-                row.add(column, cell.value());
+                strip.add(column, cell.value());
                 self.columns[column].add(index, cell.value());
             }
         }
-        self.rows.push(row);
+        self.rows.push(strip);
         Ok(())
     }
 
@@ -128,8 +124,8 @@ impl Survey {
                 "end each row with its diagonal entry, as 0"
             );
         }
-        let has_blanks = frame.delimiter() != BLANKS && frame.has_inner_blanks();
-        if frame.header.is_none() && (is_triangle || has_blanks) {
+        let has_blanks = frame.start.delimiter != BLANKS && frame.has_inner_blanks();
+        if !frame.has_header() && (is_triangle || has_blanks) {
             // The last columns may be empty throughout.
             let is_ragged = self.rows.iter().any(|row| row.cells != self.rows[0].cells);
             let lacks_diagonal = self.rows.len() == self.columns.len() + 1;
@@ -212,22 +208,14 @@ fn ends_in_totals(strips: &[Strip], crossing: &[Strip]) -> Totals {
         return Totals::No;
     }
     let telling = strips.iter().filter(|strip| strip.terms > 2).count();
-    let is_named = is_total(&totals.label)
-        || ["sum", "all", "degree"].contains(&totals.label.to_lowercase().as_str());
+    let is_named = Role::Total.is(&totals.label) || Role::Sum.is(&totals.label);
     if is_named || telling >= TELLING_SUMS {
         return Totals::Surely;
     }
     Totals::Perhaps
 }
 
-pub fn is_total(label: &str) -> bool {
-    let label = label.to_lowercase();
-    [
-        "total",
-        "totals",
-        "grand total",
-        "row total",
-        "column total",
-    ]
-    .contains(&label.as_str())
+/// Whether two sums agree, as far as entries that were rounded for print can.
+pub fn are_close(a: f64, b: f64) -> bool {
+    (a - b).abs() <= 1e-4 * a.abs().max(b.abs())
 }

@@ -5,9 +5,9 @@ use std::borrow::Cow;
 use super::literal::{Bracket, PRINT_PAIRS, TOO_WIDE, Value};
 use crate::formats::collector::{Collector, Ignored};
 use crate::formats::fixed_columns::no_weights;
-use crate::formats::names;
 use crate::formats::options::ReadKey;
 use crate::formats::rows::is_number;
+use crate::formats::table::{cell::is_missing, names};
 use crate::graph::labels::is_integer;
 use crate::support::error::{Error, Result, refuse};
 use crate::support::text::{excerpt, unknown};
@@ -127,7 +127,7 @@ impl<'c, 'a> Edges<'c, 'a> {
         let is_list = |value: &Value| matches!(value, Value::Group(Bracket::Square, _));
         let text = end.text();
         let is_label = match end {
-            Value::Bare(word) => !["None", "nan", "null"].contains(word),
+            Value::Bare(word) => !is_missing(word) || self.collector.options.labels.is_some(),
             Value::Quoted(text) => !text.is_empty(),
             Value::Group(Bracket::Round, _) => true,
             Value::Group(..) => is_list(end) && is_list(other),

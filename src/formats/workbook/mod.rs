@@ -1,4 +1,5 @@
-//! Excel's xlsx: one sheet is turned into delimited text, and read like any other table.
+//! Excel's xlsx: one sheet is turned into delimited text, and read like any other table. A cell
+//! that is merged down its column stands in each of its rows.
 
 mod package;
 mod sheet;
@@ -94,7 +95,15 @@ impl Workbook<'_> {
     }
 
     fn read_cells(&self, name: &str, options: &ReadOptions) -> Result<Loaded> {
-        let sheet = guarded(|| Sheet::read(&mut self.book.borrow_mut(), name, self.context))?;
+        let sheet = guarded(|| {
+            let book = &mut self.book.borrow_mut();
+            let merged = self
+                .package
+                .has_merged_cells
+                .then(|| book.merge_cells_by_sheet_name(name));
+            let merged = merged.transpose().map_err(damaged)?.unwrap_or_default();
+            Sheet::read(book, name, &merged, self.context)
+        })?;
         if self.package.awaits_calculation {
             sheet.refuse_placeholders()?;
         }

@@ -26,6 +26,7 @@ const BYTES_PER_RECORD: u64 = 1024;
 pub struct Package {
     /// Whether the writer left it to the spreadsheet to compute the formulas.
     pub awaits_calculation: bool,
+    pub has_merged_cells: bool,
     strings: u64,
     /// Styles, fonts, sheets and the like.
     records: u64,
@@ -97,6 +98,7 @@ impl Package {
         match tag.local_name().as_ref() {
             "si" => self.strings += 1,
             "xf" | "font" | "fill" | "border" | "numFmt" | "sheet" => self.records += 1,
+            "mergeCell" => self.has_merged_cells = true,
             "calcPr" => {
                 let flag = tag.try_get_attribute("fullCalcOnLoad").ok().flatten();
                 self.awaits_calculation |=

@@ -1,9 +1,10 @@
 //! One sheet as text: line N is row N, with tabs between the cells and quotes round their words.
 
+use std::collections::BTreeMap;
 use std::fmt::Display;
 use std::io::Cursor;
 
-use calamine::{DataRef, ExcelDateTime, Xlsx, XlsxCellFormulaMetadataRecord as Record};
+use calamine::{DataRef, Dimensions, ExcelDateTime, Xlsx, XlsxCellFormulaMetadataRecord as Record};
 use foldhash::HashMap;
 
 use crate::formats::advice::Doubt;
@@ -59,6 +60,10 @@ pub struct Sheet {
     pub suspects: Suspects,
     /// The cell last written.
     last: Option<Place>,
+    /// The last row of each cell that is merged down its column, by its first row and its column.
+    merged: HashMap<(u32, u32), u32>,
+    /// By column, the field of the latest such cell and its last row.
+    spanning: BTreeMap<u32, (String, u32)>,
     /// How much text was only measured.
     discarded: u64,
     first_formula: Option<Place>,
@@ -121,18 +126,33 @@ pub fn has_content(book: &mut Book, name: &str, context: &Context) -> Result<boo
 
 impl Sheet {
     /// A few cells can stand for any amount of text, so a large sheet is measured first.
-    pub fn read(book: &mut Book, name: &str, context: &Context) -> Result<Self> {
-        let sheet = Self::keeping(KEPT_UNMEASURED, book, name, context)?;
+    pub fn read(
+        book: &mut Book,
+        name: &str,
+        merged: &[Dimensions],
+        context: &Context,
+    ) -> Result<Self> {
+        let sheet = Self::keeping(KEPT_UNMEASURED, book, name, merged, context)?;
         if sheet.discarded == 0 {
             return Ok(sheet);
         }
         drop(sheet);
-        Self::keeping(u64::MAX, book, name, context)
+        Self::keeping(u64::MAX, book, name, merged, context)
     }
 
-    fn keeping(most: u64, book: &mut Book, name: &str, context: &Context) -> Result<Self> {
+    fn keeping(
+        most: u64,
+        book: &mut Book,
+        name: &str,
+        merged: &[Dimensions],
+        context: &Context,
+    ) -> Result<Self> {
         const CHECKED_STEP: u64 = 16 << 20;
         let mut sheet = Self::default();
+        let upright = merged.iter().filter(|own| own.start.1 == own.end.1);
+        sheet
+            .merged
+            .extend(upright.map(|own| (own.start, own.end.0)));
         let mut checked = 0;
         let mut cells = book.worksheet_cells_reader(name).map_err(damaged)?;
         while let Some(cell) = cells.next_cell_with_formula_metadata().map_err(damaged)? {
@@ -148,6 +168,7 @@ impl Sheet {
                 sheet.text.clear();
             }
         }
+        sheet.end_row()?;
         sheet.text.push('\n');
         check_content(sheet.discarded + sheet.text.len() as u64, context)?;
         Ok(sheet)
@@ -196,8 +217,39 @@ impl Sheet {
                 quoted(&self.suspect(text.clone(), place, "a date"))
             }
         };
-        self.move_to(place)?;
-        self.text += &field;
+        if self.last.is_some_and(|last| last.row < row) {
+            self.end_row()?;
+        }
+        self.repeat_merged(place)?;
+        self.write(place, &field)?;
+        if let Some(&last_row) = self.merged.get(&cell.pos) {
+            self.spanning.insert(column, (field, last_row));
+        }
+        Ok(())
+    }
+
+    fn end_row(&mut self) -> Result<()> {
+        let row = self.last.unwrap_or_default().row;
+        self.repeat_merged(Place {
+            row,
+            column: MAX_COLUMNS,
+        })
+    }
+
+    /// Writes the merged cells that reach down into the row of `next`, up to there.
+    fn repeat_merged(&mut self, next: Place) -> Result<()> {
+        let row = next.row;
+        let first = self
+            .last
+            .filter(|last| last.row == row)
+            .map_or(0, |last| last.column + 1);
+        let spanning = std::mem::take(&mut self.spanning);
+        for (&column, (field, last_row)) in spanning.range(first.min(next.column)..next.column) {
+            if row <= *last_row {
+                self.write(Place { row, column }, field)?;
+            }
+        }
+        self.spanning = spanning;
         Ok(())
     }
 
@@ -207,7 +259,7 @@ impl Sheet {
         text
     }
 
-    fn move_to(&mut self, place: Place) -> Result<()> {
+    fn write(&mut self, place: Place, field: &str) -> Result<()> {
         if self.last.is_some_and(|last| place <= last) {
             return Err(damaged(format!("{place} is out of order")));
         }
@@ -220,6 +272,7 @@ impl Sheet {
             column = 0;
         }
         self.text += &"\t".repeat((place.column - column) as usize);
+        self.text += field;
         self.last = Some(place);
         Ok(())
     }

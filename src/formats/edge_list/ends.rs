@@ -1,0 +1,382 @@
+//! Which two columns hold the ends. `docs/formats.md` explains the choice.
+//!
+//! They are guessed from the header's names, then from the values, and otherwise are the first two.
+//! The guess is then judged by the graph that it gives.
+
+use std::cell::OnceCell;
+use std::cmp::Reverse;
+
+use foldhash::HashMap;
+
+use super::pair::{Fit, MIN_TELLING_ROWS, Pair};
+use crate::formats::table::Table;
+use crate::formats::table::column::{Column, Kind};
+use crate::formats::table::names::{self, Role, Strength};
+
+/// Further columns can be the ends by their names only.
+const MAX_RIVAL_COLUMNS: usize = 24;
+
+#[derive(Debug, Clone, PartialEq)]
+pub enum Decision {
+    Read([usize; 2]),
+    /// The first two columns, though the values would allow others too.
+    ReadFirstTwo([usize; 2]),
+    /// The pairs to propose, likeliest first; perhaps none.
+    Ask(Vec<[usize; 2]>),
+}
+
+pub struct Chooser<'t> {
+    table: &'t Table<'t>,
+    columns: &'t [Column],
+    /// The first two columns, passing over an unnamed index and a weight.
+    first: Pair,
+    /// All other pairs that can hold labels, best first.
+    others: OnceCell<Vec<Pair>>,
+}
+
+impl<'t> Chooser<'t> {
+    pub fn new(table: &'t Table<'t>, columns: &'t [Column]) -> Self {
+        let margin = table.data.margin;
+        let weight = names::usual_weight(&table.header);
+        let mut labels =
+            (margin..columns.len()).filter(|&own| Some(own) != weight && !table.is_unnamed(own));
+        let first = labels
+            .next()
+            .zip(labels.next())
+            .unwrap_or((margin, margin + 1));
+        Self {
+            table,
+            columns,
+            first: named_pair(table, columns, first.into()),
+            others: OnceCell::new(),
+        }
+    }
+
+    pub fn decide(&self) -> Decision {
+        let guess = match names::usual_ends(&self.table.header) {
+            Some(ends) => self.by_usual_names(self.pair(ends)),
+            None => {
+                self.past_attributes(self.by_paired_names().unwrap_or_else(|| self.by_values()))
+            }
+        };
+        match guess {
+            Decision::Read(ends) | Decision::ReadFirstTwo(ends) if !self.is_sound(ends) => {
+                Decision::Ask(self.proposals())
+            }
+            _ => guess,
+        }
+    }
+
+    /// Whether these ends give a graph that is not degenerate, or no other labels keep more rows.
+    pub fn is_sound(&self, ends: [usize; 2]) -> bool {
+        let own = self.pair(ends);
+        let has_usual_names = names::usual_ends(&self.table.header) == Some(ends);
+        let are_ids = |pair: &Pair| {
+            pair.columns
+                .iter()
+                .all(|&own| names::is_id(self.table.name(own)))
+        };
+        let is_better = |other: &Pair| {
+            if has_usual_names {
+                // `source` may also be where a row comes from, beside `regulator` and `target`.
+                return !own.shares
+                    && other.has_words()
+                    && other.is_convincing()
+                    && other.overlaps(&own);
+            }
+            let are_labels = other.has_words() || other.fit == Fit::Clean || are_ids(other);
+            let is_telling =
+                own.has_many_loops() || 2 * own.repeats > own.rows || !other.repeats_often();
+            own.has_constant() || (are_labels && is_telling && !other.has_key())
+        };
+        let keeps_more = |other: &&Pair| own.is_coarser_than(other) && !other.is_measure();
+        let all = || {
+            self.others()
+                .iter()
+                .chain([&self.first])
+                .filter(|pair| pair.fit > Fit::RowId)
+        };
+        !own.is_degenerate() || !all().filter(keeps_more).any(is_better)
+    }
+
+    /// Whether the first rows leave no doubt that more rows could settle.
+    pub fn is_plain(&self, ends: [usize; 2]) -> bool {
+        let kinds = ends.map(|column| self.columns[column].kind);
+        let is_rival = |(own, column): (usize, &Column)| {
+            !ends.contains(&own) && kinds.contains(&column.kind) && !column.is_constant()
+        };
+        let has_rival = self.columns.iter().enumerate().any(is_rival);
+        !has_rival || !self.table.header.is_empty() || self.pair(ends).fit == Fit::Clean
+    }
+
+    fn pair(&self, columns: [usize; 2]) -> Pair {
+        Pair::of(self.columns, columns)
+    }
+
+    /// `source` and `target` are decisive. But `from` and `to` may also span a time.
+    fn by_usual_names(&self, named: Pair) -> Decision {
+        let first = &self.first;
+        let may_be_first = first.shares || (first.fit > Fit::RowId && !first.has_key());
+        if named.is_measure() && may_be_first && !first.overlaps(&named) {
+            return Decision::Ask(vec![first.columns, named.columns]);
+        }
+        Decision::Read(named.columns)
+    }
+
+    /// Names that go together count unless the first two columns make as good a graph.
+    fn by_paired_names(&self) -> Option<Decision> {
+        let first = &self.first;
+        let named = names::pairs(&self.table.header).into_iter();
+        let mut named = Vec::from_iter(named.map(|own| (own.strength, self.pair(own.columns))));
+        named.retain(|(_, pair)| pair.fit > Fit::Unfit && !pair.is_measure());
+        let (strength, shares) = named.iter().map(|(own, pair)| (*own, pair.shares)).max()?;
+        named.retain(|(own, pair)| (*own, pair.shares) == (strength, shares));
+        named.sort_by_key(|(_, pair)| (Reverse(pair.edges), pair.columns));
+        let choices = Vec::from_iter(named.iter().map(|(_, pair)| pair.columns));
+        let best = &named[0].1;
+
+        let conflict = Decision::Ask(vec![best.columns, first.columns]);
+        if choices.contains(&first.columns) {
+            return Some(if first.is_coarser_than(best) {
+                conflict
+            } else {
+                Decision::Read(first.columns)
+            });
+        }
+        if !self.first_yields_to(best, strength) {
+            return (shares && (strength == Strength::Link || first.overlaps(best)))
+                .then_some(conflict);
+        }
+        // Several pairs may spell one graph, as ids and as names. Zones and buses are two graphs.
+        let are_one = named
+            .iter()
+            .all(|(_, own)| (own.nodes, own.edges) == (best.nodes, best.edges));
+        Some(if are_one {
+            Decision::Read(best.columns)
+        } else {
+            Decision::Ask(choices)
+        })
+    }
+
+    fn first_yields_to(&self, named: &Pair, strength: Strength) -> bool {
+        let first = &self.first;
+        let has_id = first.fit == Fit::Apart && first.has_key() && !first.is_true_star();
+        if first.fit <= Fit::RowId || has_id || first.is_coarser_than(named) {
+            return true;
+        }
+        if strength == Strength::Twins {
+            return first.overlaps(named) && named.shares && !first.is_convincing();
+        }
+        let may_describe_star = first.is_true_star() && named.shares && named.repeats_often();
+        first.overlaps(named) || (first.is_star() && !may_describe_star)
+    }
+
+    /// The first two columns hold, unless they cannot be ends or others make a better graph.
+    fn by_values(&self) -> Decision {
+        let first = &self.first;
+        let comes_close = |rival: &Pair| match first.fit {
+            Fit::Apart => rival.flaws() == 0,
+            Fit::Clean => rival.is_convincing() && rival.overlap > first.overlap,
+            _ => rival.is_convincing() || (first.has_key() && rival.flaws() == 0),
+        };
+        if first.fit <= Fit::RowId {
+            self.past_first_two()
+        } else if self.rivals().any(|rival| outdoes(rival, first)) {
+            Decision::Ask(self.proposals())
+        } else if self.rivals().any(comes_close) {
+            Decision::ReadFirstTwo(first.columns)
+        } else {
+            Decision::Read(first.columns)
+        }
+    }
+
+    /// The first two columns cannot be the ends, or only if what looks like an id is a node.
+    fn past_first_two(&self) -> Decision {
+        let first = &self.first;
+        let is_named_id = names::is_row_id(self.table.name(first.columns[0]));
+        let has_time = first
+            .columns
+            .iter()
+            .any(|&own| is_time(self.table, self.columns, own));
+        let is_alone = self.rivals().filter(|rival| rival.is_convincing()).count() == 1;
+        match self.rivals().next() {
+            Some(best)
+                if is_alone && (first.fit == Fit::Unfit || best.has_words() || is_named_id) =>
+            {
+                Decision::Read(best.columns)
+            }
+            None if !is_named_id && !has_time => Decision::ReadFirstTwo(first.columns),
+            _ => Decision::Ask(self.proposals()),
+        }
+    }
+
+    /// Two columns may only describe the ends, as each person's city does. They make a graph too,
+    /// of cities, and may have the better names.
+    fn past_attributes(&self, guess: Decision) -> Decision {
+        let chosen = match &guess {
+            Decision::Read(ends) | Decision::ReadFirstTwo(ends) => Some(ends),
+            Decision::Ask(choices) => choices.first(),
+        };
+        let Some(chosen) = chosen
+            .map(|&ends| self.pair(ends))
+            .filter(|own| own.flaws() > 0)
+        else {
+            return guess;
+        };
+        let first = &self.first;
+        if first.fit > Fit::RowId && self.describes(&chosen, first) {
+            if first.has_key() && !first.is_convincing() && !first.is_true_star() {
+                return Decision::Ask(vec![chosen.columns, first.columns]);
+            }
+            return Decision::Read(first.columns);
+        }
+        let is_finer = |own: &&Pair| own.shares && !own.has_key() && self.describes(&chosen, own);
+        let finer = self.rivals().find(is_finer);
+        finer.map_or(guess, |finer| {
+            Decision::Ask(vec![finer.columns, chosen.columns])
+        })
+    }
+
+    /// Whether each of the `nodes` has one value in `attributes`, in all of its many mentions.
+    fn describes(&self, attributes: &Pair, nodes: &Pair) -> bool {
+        let values = |pair: &Pair| {
+            pair.columns
+                .into_iter()
+                .flat_map(|own| &self.columns[own].values)
+        };
+        let mut known = HashMap::default();
+        let agrees = |(node, value)| *known.entry(node).or_insert(value) == value;
+        nodes.nodes > attributes.nodes
+            && nodes.kind.is_some()
+            && !nodes.overlaps(attributes)
+            && 2 * nodes.rows >= nodes.nodes + MIN_TELLING_ROWS
+            && values(nodes).zip(values(attributes)).all(agrees)
+    }
+
+    /// The best rival if it surely draws on one set, else the only sound one. The first two columns
+    /// stay a choice beside it if they give a flawless star or forest, and lead if it has flaws.
+    fn proposals(&self) -> Vec<[usize; 2]> {
+        let rivals = Vec::from_iter(self.rivals().filter(|own| self.is_sound(own.columns)));
+        let mut sound = Vec::from_iter(rivals.iter().filter(|own| own.flaws() == 0));
+        if sound.is_empty() {
+            sound.extend(rivals.iter().filter(|own| own.shares && !own.has_key()));
+        }
+        let likeliest = match (rivals.as_slice(), sound.as_slice()) {
+            ([best, ..], _) if best.fit == Fit::Clean || (best.shares && best.has_words()) => best,
+            ([only], _) | (_, &[only]) => only,
+            _ => return Vec::new(),
+        };
+        let first = &self.first;
+        let mut choices = vec![likeliest.columns];
+        let is_flawless = first.flaws() == 0 && (first.is_true_star() || first.shares);
+        if first.fit > Fit::RowId && is_flawless && !likeliest.overlaps(first) {
+            choices.insert(usize::from(likeliest.flaws() == 0), first.columns);
+        }
+        choices
+    }
+
+    /// The other pairs that look like a graph, best first.
+    fn rivals(&self) -> impl Iterator<Item = &Pair> {
+        let first = &self.first;
+        // A star's leaves may be numbered too, but an index starts at 0.
+        let is_index = self.table.data.column(first.columns[0]).next() == Some("0");
+        self.others().iter().filter(move |pair| {
+            let has_row_id = first.fit == Fit::RowId
+                && pair.columns.contains(&first.columns[0])
+                && (is_index || !pair.is_true_star());
+            // Any two columns are apart. Only a list without repeats, of one kind, is like a graph.
+            let is_like_graph = pair.shares || (pair.kind.is_some() && !pair.repeats_often());
+            is_like_graph && !has_row_id && !(pair.is_measure() && first.fit > Fit::RowId)
+        })
+    }
+
+    fn others(&self) -> &[Pair] {
+        self.others.get_or_init(|| {
+            let columns = self.table.data.margin..self.columns.len().min(MAX_RIVAL_COLUMNS);
+            let columns = Vec::from_iter(columns.filter(|&own| !self.table.is_unnamed(own)));
+            let mut pairs = Vec::new();
+            for (index, &left) in columns.iter().enumerate() {
+                let pair = |&right: &usize| named_pair(self.table, self.columns, [left, right]);
+                pairs.extend(columns[index + 1..].iter().map(pair));
+            }
+            let mut others = pairs.clone();
+            others.retain(|own| own.fit > Fit::RowId && own.columns != self.first.columns);
+            others.retain(|own| !mixes_spellings(own, &pairs));
+            others.sort_by(|a, b| b.fit.cmp(&a.fit).then(b.overlap.total_cmp(&a.overlap)));
+            others
+        })
+    }
+}
+
+/// Whether an alias of one of its columns has more in common with the other, as when one end's code
+/// is paired with the other's name.
+fn mixes_spellings(pair: &Pair, all: &[Pair]) -> bool {
+    let find = |u: usize, v: usize| all.iter().find(|own| own.columns == [u.min(v), u.max(v)]);
+    let [u, v] = pair.columns;
+    let mut aliases = all
+        .iter()
+        .filter(|own| own.are_aliases() && own.columns != pair.columns);
+    aliases.any(|aliases| {
+        let respelt = match aliases.columns {
+            [own, alias] | [alias, own] if own == u => find(alias, v),
+            [own, alias] | [alias, own] if own == v => find(u, alias),
+            _ => None,
+        };
+        respelt.is_some_and(|respelt| respelt.shares && respelt.nodes < pair.nodes)
+    })
+}
+
+fn outdoes(rival: &Pair, first: &Pair) -> bool {
+    if first.is_convincing() || may_be_accident(rival, first) {
+        return false;
+    }
+    // Contacts over time repeat their rows, yet have no loops and draw on one set.
+    let only_repeats = first.shares && first.loops == 0 && !first.has_key();
+    let overlaps_more = rival.overlap > first.overlap;
+    if rival.is_convincing() {
+        return overlaps_more || !only_repeats;
+    }
+    if rival.shares {
+        // A true graph with a few loops has far fewer flaws than chance gives.
+        let has_fewer_flaws = 3 * rival.flaws() < first.flaws() && !rival.has_key();
+        return overlaps_more && has_fewer_flaws && !only_repeats;
+    }
+    // An id or a category beside a label of another kind, and then two labels of one kind.
+    let is_aside = first.kind.is_none() && (first.has_key() || first.repeats_often());
+    is_aside && rival.flaws() == 0 && rival.rows >= MIN_TELLING_ROWS
+}
+
+/// Whether numbers could look like this rival by chance, beside ends that have little wrong.
+fn may_be_accident(rival: &Pair, first: &Pair) -> bool {
+    // Such as the arrow in `1 -> 2`.
+    let has_filler = first.kind.is_none() && first.has_constant();
+    if rival.has_words() || (has_filler && rival.shares) {
+        return false;
+    }
+    // Steps in time count the rows, and so form a tree with any column that has one value more.
+    let is_weak = rival.fit == Fit::Tree || rival.rows < 2 * MIN_TELLING_ROWS;
+    rival.rows < MIN_TELLING_ROWS || (is_weak && first.repeats == 0 && first.kind.is_some())
+}
+
+/// What the values say of two columns, unless a name says that one is a time, a weight or an id.
+fn named_pair(table: &Table, columns: &[Column], ends: [usize; 2]) -> Pair {
+    let mut pair = Pair::of(columns, ends);
+    let [left, right] = ends.map(|column| table.name(column));
+    let is_no_node =
+        |&own: &usize| is_time(table, columns, own) || Role::Weight.is(table.name(own));
+    let right_counts_rows = columns[ends[1]].counts_rows && !pair.is_star();
+    let right_is_id = names::is_row_id(right) || (names::is_id(right) && right_counts_rows);
+    // An id that shares its values is a node, as in `id,parent`.
+    if ends.iter().any(is_no_node) || (pair.fit == Fit::Apart && right_is_id) {
+        pair.fit = Fit::Unfit;
+    } else if pair.fit == Fit::Apart && names::is_row_id(left) {
+        pair.fit = Fit::RowId;
+    }
+    pair
+}
+
+/// By its whole name, or by the name's last word and the values.
+pub fn is_time(table: &Table, columns: &[Column], column: usize) -> bool {
+    let name = table.name(column);
+    Role::Time.is(name) || (columns[column].kind == Kind::Times && Role::Time.ends(name))
+}
