@@ -1,8 +1,8 @@
 //! The exact centrality C(e) of every edge.
 
-use super::cost::wall_seconds;
 use super::dense;
 use super::global::edge_terms;
+use super::search::wall_seconds;
 use crate::graph::Graph;
 use crate::linalg::selected::{Plan, Powers};
 use crate::linalg::solver::{Solver, TIGHT};

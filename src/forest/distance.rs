@@ -134,13 +134,17 @@ fn fill(group: &mut [Column], solver: &Solver<f64>, block: &mut Block<F64x8>) ->
         if scale == F64x8::ZERO {
             return Ok(());
         }
-        let inverse = F64x8(scale.0.map(|own| if own > 0.0 { 1.0 / own } else { 0.0 }));
+        let inverse = F64x8(
+            scale
+                .0
+                .map(|size| if size > 0.0 { 1.0 / size } else { 0.0 }),
+        );
         for residual in &mut block.x {
             *residual = *residual * inverse;
         }
         block.solve(solver, TIGHT)?;
-        for (own, &correction) in x.iter_mut().zip(&block.x) {
-            *own += correction * scale;
+        for (entry, &correction) in x.iter_mut().zip(&block.x) {
+            *entry += correction * scale;
         }
     }
     refuse!(
@@ -166,11 +170,11 @@ fn telling_residual(network: &Network, b: &[F64x8], x: &[F64x8], residual: &mut 
             applied = sum;
         });
         *residual = b[node] - applied;
-        for (lane, own) in residual.0.iter_mut().enumerate() {
-            if own.abs() <= 4.0 * f64::EPSILON * terms.0[lane] {
-                *own = 0.0;
+        for (lane, entry) in residual.0.iter_mut().enumerate() {
+            if entry.abs() <= 4.0 * f64::EPSILON * terms.0[lane] {
+                *entry = 0.0;
             }
-            largest.0[lane] = largest.0[lane].max(own.abs());
+            largest.0[lane] = largest.0[lane].max(entry.abs());
         }
     }
     largest
@@ -193,12 +197,12 @@ mod tests {
             weights[u][v] = graph.weight(edge);
             weights[v][u] = graph.weight(edge);
         }
-        let unit = |row: usize| Vec::from_iter((0..n).map(|own| f64::from(own == row)));
+        let unit = |row: usize| Vec::from_iter((0..n).map(|column| f64::from(column == row)));
         let mut inverse = Vec::from_iter((0..n).map(unit));
         for pivot in 0..n {
             let total: f64 = weights[pivot].iter().chain(&inverse[pivot]).sum();
             for matrix in [&mut weights, &mut inverse] {
-                matrix[pivot].iter_mut().for_each(|own| *own /= total);
+                matrix[pivot].iter_mut().for_each(|entry| *entry /= total);
             }
             for row in (0..n).filter(|&row| row != pivot) {
                 let share = std::mem::take(&mut weights[row][pivot]);

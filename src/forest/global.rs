@@ -84,7 +84,7 @@ impl<L: Lanes> Sides<L> {
     pub fn at(&self, node: usize) -> L {
         let mut sum = L::ZERO;
         if self.is_used[node] {
-            for &(_, entry) in self.entries.iter().filter(|(own, _)| *own == node) {
+            for &(_, entry) in self.entries.iter().filter(|(other, _)| *other == node) {
                 sum += entry;
             }
         }
@@ -113,13 +113,21 @@ pub fn residuals<L: Lanes>(
         x.len(),
         #[inline(always)]
         |node| {
-            let own = x[node].wide();
+            let at_node = x[node].wide();
             let p = sides.at(node).wide() - network.apply_at(node, x);
             let (z, q) = match z {
-                Some(z) => (z[node].wide(), own - network.apply_at(node, z)),
-                None => (L::Wide::ZERO, own),
+                Some(z) => (z[node].wide(), at_node - network.apply_at(node, z)),
+                None => (L::Wide::ZERO, at_node),
             };
-            [own * own, own * p, p * p, z * p, q * q, p * p, q * q]
+            [
+                at_node * at_node,
+                at_node * p,
+                p * p,
+                z * p,
+                q * q,
+                p * p,
+                q * q,
+            ]
         },
         #[inline(always)]
         |mut folded, terms| {
@@ -141,7 +149,7 @@ pub fn residuals<L: Lanes>(
     let mut residuals = Vec::with_capacity(sources.len());
     for (lane, source) in sources.iter().enumerate() {
         let b_x = source.times(network, |node| x[node].get(lane));
-        let [x_x, x_p, p_p, z_p, q_q, p_most, q_most] = folded.map(|own| own.get(lane));
+        let [x_x, x_p, p_p, z_p, q_q, p_most, q_most] = folded.map(|sum| sum.get(lane));
         residuals.push(Residuals {
             b_x,
             x_x,

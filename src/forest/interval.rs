@@ -99,6 +99,11 @@ pub fn denominator(weight: f64, r: f64) -> f64 {
     (1.0 - weight * r).max(1.0 / (1.0 + 2.0 * weight))
 }
 
+/// No edge of up to this weight has a larger c = w/(1 − w·r).
+pub fn largest_update_factor(weight: f64) -> f64 {
+    weight * (1.0 + 2.0 * weight)
+}
+
 /// The conductance of an edge in series with its far end's own link to the ground.
 #[inline]
 pub fn grounding(weight: f64) -> f64 {

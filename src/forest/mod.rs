@@ -3,7 +3,6 @@
 
 pub mod bound;
 pub mod centrality;
-mod cost;
 pub mod delta;
 pub mod dense;
 pub mod distance;
@@ -14,6 +13,7 @@ pub mod interval;
 pub mod projection;
 pub mod ranking;
 mod refined;
+mod scorer;
 pub mod search;
 pub mod sketch;
 mod source;

@@ -81,7 +81,8 @@ impl Ranking {
     pub fn best(&mut self, count: usize, bar: f64) -> Best {
         self.settle();
         let bar = bar.max(f64::MIN);
-        let mut chunks = Vec::from_iter((0..self.tops.len()).filter(|&own| self.tops[own] >= bar));
+        let mut chunks =
+            Vec::from_iter((0..self.tops.len()).filter(|&chunk| self.tops[chunk] >= bar));
         let chunk_cut = keep_highest(&mut chunks, count, &self.tops);
         let floor = chunk_cut.unwrap_or(bar);
         let mut edges = Vec::from_iter(chunks.into_iter().flat_map(|chunk| self.span(chunk)));

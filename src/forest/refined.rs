@@ -4,9 +4,9 @@
 
 use rayon::prelude::*;
 
-use super::delta::{Scorer, gram_pair, overlaps};
 use super::global::Sides;
 use super::gram::GramPair;
+use super::scorer::{Scorer, gram_pair, overlaps};
 use super::source::Source;
 use crate::graph::Graph;
 use crate::linalg::lanes::{F32x16, F64x8, Lanes, SUM_CHUNK, vectorised};
@@ -14,7 +14,7 @@ use crate::linalg::network::Network;
 use crate::linalg::solver::{Block, SINGLE, Solver};
 use crate::support::error::Result;
 
-/// The work on a group's own matrices grows with the cube of this.
+/// The work on a group's matrices grows with the cube of this.
 const MAX_GROUP: usize = 96;
 
 pub(super) struct Refined {
@@ -32,7 +32,7 @@ struct Served {
 
 /// A source's place among the `sources`, which gain it if it is new.
 fn lane_for(sources: &mut Vec<Source>, source: Source) -> usize {
-    if let Some(lane) = sources.iter().position(|&own| own == source) {
+    if let Some(lane) = sources.iter().position(|&other| other == source) {
         return lane;
     }
     sources.push(source);
@@ -150,16 +150,16 @@ impl Scorer for Refined {
             )
         });
         let entry = |index: usize, node: usize| {
-            let own = &served[index];
-            own.factor * (this.entry(own.lane, node) - f64::from(own.leaf == Some(node)))
+            let Served { lane, factor, leaf } = served[index];
+            factor * (this.entry(lane, node) - f64::from(leaf == Some(node)))
         };
         let overlap = |i: usize, j: usize| {
             let [one, other] = [&served[i], &served[j]];
             let [low, high] = [one.lane.min(other.lane), one.lane.max(other.lane)];
             let of_lanes = blocks[low / 8 + high / 8][high % 8].get(low % 8);
             let at_other_leaf = other.leaf.map_or(0.0, |leaf| this.entry(one.lane, leaf));
-            let at_own_leaf = one.leaf.map_or(0.0, |leaf| entry(j, leaf));
-            one.factor * (other.factor * (of_lanes - at_other_leaf) - at_own_leaf)
+            let at_one_leaf = one.leaf.map_or(0.0, |leaf| entry(j, leaf));
+            one.factor * (other.factor * (of_lanes - at_other_leaf) - at_one_leaf)
         };
         Ok(gram_pair(network, group, entry, overlap))
     }

@@ -5,7 +5,7 @@ use crate::linalg::network::Network;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Source {
-    /// The edge's own incidence vector.
+    /// The edge's incidence vector.
     Edge(usize),
     /// The unit vector of a node, which serves every leaf on it.
     Parent(usize),
@@ -46,20 +46,20 @@ impl Source {
         terms.sum()
     }
 
-    /// The terms of an edge of this weight that the source serves, given its `own`.
+    /// The terms of an edge of this weight that the source serves, given those `of_source`.
     ///
     /// A leaf ℓ on p has x = (e_ℓ − z)/(1 + w) with z = Ωe_p, and z_ℓ = z_p·w/(1 + w).
-    pub fn edge_terms(self, own: Terms, weight: f64) -> Terms {
+    pub fn edge_terms(self, of_source: Terms, weight: f64) -> Terms {
         if let Self::Edge(_) = self {
-            return own;
+            return of_source;
         }
         let rounded = |value: f64| Interval::around(value, 2.0 * f64::EPSILON * value.abs());
         let one = Interval::around(1.0, 0.0);
         let share = rounded(1.0 / (1.0 + weight));
-        let at_leaf = rounded(-2.0 * weight) * share * own.r;
+        let at_leaf = rounded(-2.0 * weight) * share * of_source.r;
         Terms {
-            a: (one + at_leaf + own.a) * share.squared(),
-            r: (one + own.r * share) * share,
+            a: (one + at_leaf + of_source.a) * share.squared(),
+            r: (one + of_source.r * share) * share,
         }
     }
 }

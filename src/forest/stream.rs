@@ -35,7 +35,7 @@ impl EdgeOrder {
 
     /// Where the graph's `edge` stands in this order.
     pub fn place_of(&self, edge: usize) -> usize {
-        let place = self.edges.iter().position(|&own| own as usize == edge);
+        let place = self.edges.iter().position(|&other| other as usize == edge);
         place.expect("the order holds every edge")
     }
 }

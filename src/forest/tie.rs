@@ -5,7 +5,7 @@ use crate::support::error::Error;
 /// A score ties with the best if it is at least this share of it.
 pub const TIED: f64 = 1.0 - 1e-9;
 
-/// The score of an edge that is out of the running.
+/// The score of an edge that cannot be picked.
 pub const OUT: f64 = -1.0;
 
 /// The winner among non-negative scores in edge order, unless all are [`OUT`].

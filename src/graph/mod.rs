@@ -4,10 +4,10 @@ pub mod adjacency;
 pub mod binary;
 pub mod builder;
 pub mod components;
+pub mod elimination;
 pub mod generators;
 pub mod identity;
 pub mod labels;
-mod memo;
 pub mod merging;
 mod numbered;
 pub mod scale;
@@ -17,8 +17,8 @@ use std::fmt::Display;
 
 use crate::support::error::Result;
 use builder::Builder;
+use elimination::CachedPattern;
 use labels::Labels;
-use memo::Memo;
 use merging::check_weight;
 
 /// A simple undirected graph with positive weights and labelled nodes.
@@ -39,8 +39,7 @@ pub struct Graph {
     edges: Vec<[u32; 2]>,
     /// Empty when every weight is 1.
     weights: Vec<f64>,
-    /// The solver's pattern, which picking and scoring both need.
-    pub(crate) memo: Memo,
+    pattern: CachedPattern,
 }
 
 impl Graph {
@@ -72,7 +71,7 @@ impl Graph {
             labels,
             edges,
             weights,
-            memo: Memo::default(),
+            pattern: CachedPattern::default(),
         }
     }
 

@@ -50,15 +50,15 @@ pub fn largest_eigenvalue(
     for step in 0..MAX_STEPS {
         std::mem::swap(&mut earlier, &mut current);
         std::mem::swap(&mut current, &mut next);
-        current.iter_mut().for_each(|own| *own /= length);
+        current.iter_mut().for_each(|entry| *entry /= length);
         multiply(&current, &mut next)?;
         next.iter_mut()
             .zip(&earlier)
-            .for_each(|(own, other)| *own -= length * other);
+            .for_each(|(entry, other)| *entry -= length * other);
         let along = dot(&next, &current);
         next.iter_mut()
             .zip(&current)
-            .for_each(|(own, other)| *own -= along * other);
+            .for_each(|(entry, other)| *entry -= along * other);
         matrix.diagonal.push(along);
         matrix.beside.push(if step == 0 { 0.0 } else { length });
         length = dot(&next, &next).sqrt();
@@ -120,8 +120,8 @@ impl Tridiagonal {
                 x[row] = (x[row] + from_below) / pivots[row];
                 from_below = self.beside[row] * x[row];
             }
-            let length = x.iter().map(|own| own * own).sum::<f64>().sqrt();
-            x.iter_mut().for_each(|own| *own /= length);
+            let length = x.iter().map(|entry| entry * entry).sum::<f64>().sqrt();
+            x.iter_mut().for_each(|entry| *entry /= length);
         }
         x[x.len() - 1]
     }

@@ -102,8 +102,8 @@ pub trait Lanes:
         Self::from_fn(
             #[inline(always)]
             |lane| {
-                let [own, other] = [self.get(lane), other.get(lane)];
-                Self::Real::rounded(if own > other { own } else { other })
+                let [left, right] = [self.get(lane), other.get(lane)];
+                Self::Real::rounded(if left > right { left } else { right })
             },
         )
     }

@@ -1,5 +1,5 @@
 //! The graph as the solver sees it: nodes renumbered for elimination and locality, edges deletable.
-//! Edges keep the graph's own numbers.
+//! Edges keep the graph's numbers.
 
 use std::sync::Arc;
 
@@ -78,6 +78,11 @@ impl Network {
         sum
     }
 
+    /// 1 if there is no edge.
+    pub fn max_weight(&self) -> f64 {
+        self.weights.iter().copied().reduce(f64::max).unwrap_or(1.0)
+    }
+
     /// M's largest diagonal entry.
     pub fn largest_diagonal(&self) -> f64 {
         let strengths = (0..self.node_count()).map(|node| self.sum_at(node, |weight| weight));
@@ -95,12 +100,12 @@ impl Network {
     /// digits.
     #[inline(always)]
     pub fn apply_at<L: Lanes>(&self, node: usize, x: &[L]) -> L::Wide {
-        let own = x[node].wide();
-        let mut sum = own;
+        let at_node = x[node].wide();
+        let mut sum = at_node;
         self.for_each_neighbour(
             node,
             #[inline(always)]
-            |neighbour, weight| sum += (own - x[neighbour].wide()).times(weight),
+            |neighbour, weight| sum += (at_node - x[neighbour].wide()).times(weight),
         );
         sum
     }

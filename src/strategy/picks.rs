@@ -90,7 +90,7 @@ impl<'a> Picks<'a> {
     /// Notes how a search has made the picks.
     pub fn note_method(&mut self, search: &Search) {
         self.selection.engine = Some(search.engine());
-        self.selection.risk = search.has_sieved().then_some(RISK);
+        self.selection.risk = search.has_screened().then_some(RISK);
     }
 
     /// Notes the risk of the picks that these rest on.

@@ -11,7 +11,7 @@ pub enum Purpose {
     PendantEdges = 3,
     Sketch = 4,
     TraceProbe = 5,
-    Sieve = 6,
+    Screening = 6,
     Weights = 7,
     Refine = 8,
     Lanczos = 9,

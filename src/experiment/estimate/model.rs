@@ -5,7 +5,7 @@ use std::ops::Add;
 
 use super::outline::{Fill, Outline, Shape};
 use crate::experiment::job::{Check, Job, Work};
-use crate::forest::search::{Engine, stock_bytes};
+use crate::forest::search::{Engine, cache_bytes};
 use crate::linalg::selected::dense_cost;
 use crate::linalg::solver::LIGHT_WEIGHT;
 use crate::measure::Measure;
@@ -129,8 +129,8 @@ impl Model {
     fn search(&self, k: usize, engine: Engine) -> Need {
         let rounds = Need {
             nanoseconds: (500.0 + 100.0 * k as f64) * self.solver_pass,
-            // With the blocks that fill the stock, and the intervals of every edge.
-            bytes: 1.5 * stock_bytes(self.size.nodes) as f64 + 120.0 * self.m,
+            // With the blocks that fill the cache, and the intervals of every edge.
+            bytes: 1.5 * cache_bytes(self.size.nodes) as f64 + 120.0 * self.m,
         };
         let inverse = self.inverse();
         let sparse = match self.shape {

@@ -189,7 +189,7 @@ impl<'a> Local<'a> {
             block.x[node] += F64x1([value]);
         }
         block.solve(self.solver, TIGHT)?;
-        let mut solution = Vec::from_iter(block.x.iter().map(|own| own.0[0]));
+        let mut solution = Vec::from_iter(block.x.iter().map(|entry| entry.0[0]));
         if let Some(edge) = system.without {
             // Sherman–Morrison.
             block.solve_edges(self.solver, &[edge], TIGHT)?;
@@ -205,7 +205,7 @@ impl<'a> Local<'a> {
         Ok(())
     }
 
-    /// From b − Mx, with an allowance for its own rounding. Infinite if an entry is not a number.
+    /// From b − Mx, with an allowance for its rounding. Infinite if an entry is not a number.
     fn error(&mut self, system: System) -> f64 {
         self.residual.reset(system.right_side);
         let network = self.network();

@@ -1,8 +1,8 @@
 //! An upper bound on the Δρ of any k edges. `docs/bound.md` has the proof.
 //!
-//! Δρ is at most a sum of [`shares`], one for each end of a deleted edge. Any multipliers turn those
-//! into a bound ([`sum`]). All else only makes it smaller: a search for good [`multipliers`], and
-//! solves that [`sharpen`] the shares of the edges that contend.
+//! Δρ is at most a sum of [`shares`], one for each end of a deleted edge. Any multipliers turn
+//! those into a bound ([`sum`]). All else only makes it smaller: a search for good [`multipliers`],
+//! and solves that [`sharpen`] the shares of the most valuable edges.
 
 mod local;
 mod multipliers;
@@ -15,7 +15,7 @@ mod tests;
 use rayon::prelude::*;
 
 use super::interval::gain_cap;
-use super::search::LeafLines;
+use super::search::TwinLeaves;
 use crate::graph::Graph;
 use crate::linalg::solver::Solver;
 use crate::support::context::Context;
@@ -38,7 +38,7 @@ const ROUND_SWEEPS: usize = 30;
 const LAST_SWEEPS: usize = 600;
 
 /// Edges that are sharpened before their results are taken in, and the parts of such a batch, each
-/// with scratch space of its own.
+/// with its scratch space.
 const BATCH: usize = 256;
 const SHARES_OF_A_BATCH: usize = 8;
 
@@ -53,48 +53,48 @@ struct Stage {
     /// The residual that its solves leave, times the edge's weight.
     tolerance: f64,
     /// It is for edges that are worth this share of λ, or more.
-    contends_from: f64,
+    min_worth: f64,
 }
 
 /// The last one also puts a price on the cuts around the edge.
 fn stages(graph: &Graph) -> [Stage; 3] {
-    let stage = |tolerance, contends_from| Stage {
+    let stage = |tolerance, min_worth| Stage {
         tolerance,
-        contends_from,
+        min_worth,
     };
     if graph.edge_count() <= SMALL_GRAPH {
         [stage(2e-2, 0.85), stage(3e-3, 0.95), stage(1e-7, 0.99)]
     } else {
-        // Wider nets, as each round's sweep is dear.
+        // More edges at a time, as each round's sweep is dear.
         [stage(2e-2, 0.75), stage(3e-3, 0.93), stage(3e-4, 0.975)]
     }
 }
 
-/// No `k` of the edges that `may_go` raise the forest index by more. At least k must.
-pub fn upper_bound(graph: &Graph, may_go: &[bool], k: usize, context: &Context) -> Result<f64> {
+/// No `k` of the `eligible` edges raise the forest index by more. There must be at least k.
+pub fn upper_bound(graph: &Graph, eligible: &[bool], k: usize, context: &Context) -> Result<f64> {
     let bytes = Solver::<f64>::bytes(graph) + 300 * graph.edge_count() + 200 * graph.node_count();
     context.ensure_fits(bytes as u64, "the bound", "use a machine with more")?;
     let solver = Solver::new(graph, context)?;
-    let shares = Shares::new(&solver.network, may_go, k);
+    let shares = Shares::new(&solver.network, eligible, k);
     let budget = BUDGET[0] + BUDGET[1] * graph.edge_count();
-    let mut search = Search {
+    let mut minimiser = Minimiser {
         multipliers: Multipliers::new(&shares),
         rows: Row::all(&solver.network, &shares, HUB_SHARE),
         shares,
-        lines: LeafLines::new(&solver.network, may_go),
+        twins: TwinLeaves::new(&solver.network, eligible),
         solver,
         stages: stages(graph),
         progress: vec![Progress::default(); graph.edge_count()],
         steps_left: budget,
         budget,
     };
-    let least = search.run()?.min(from_caps(graph, may_go, k));
+    let least = minimiser.run()?.min(from_caps(graph, eligible, k));
     Ok(graph.node_count() as f64 * least)
 }
 
 /// No edge ever gains more than its cap.
-fn from_caps(graph: &Graph, may_go: &[bool], k: usize) -> f64 {
-    let candidates = (0..may_go.len()).filter(|&edge| may_go[edge]);
+fn from_caps(graph: &Graph, eligible: &[bool], k: usize) -> f64 {
+    let candidates = (0..eligible.len()).filter(|&edge| eligible[edge]);
     let mut caps = Vec::from_iter(candidates.map(|edge| gain_cap(graph.weight(edge))));
     (1.0 + sum::ROUNDING) * sum::of_largest(&mut caps, k)
 }
@@ -107,11 +107,12 @@ struct Progress {
     is_priced: [bool; 2],
 }
 
-struct Search {
+/// Makes the bound as small as its budget allows.
+struct Minimiser {
     solver: Solver<f64>,
     shares: Shares,
     rows: Vec<Row>,
-    lines: LeafLines,
+    twins: TwinLeaves,
     multipliers: Multipliers,
     stages: [Stage; 3],
     progress: Vec<Progress>,
@@ -120,7 +121,7 @@ struct Search {
     budget: usize,
 }
 
-impl Search {
+impl Minimiser {
     /// The bound on Δρ/n. Prices can raise it, so it is also taken before the first.
     fn run(&mut self) -> Result<f64> {
         let task = self.solver.context.task("bounding", MAX_ROUNDS);
@@ -151,18 +152,18 @@ impl Search {
         self.multipliers.descend(&self.shares, sweeps, context)
     }
 
-    /// The edges that contend and can be sharpened, the most valuable first.
+    /// The edges that are worth enough and can be sharpened, the most valuable first.
     fn requests(&self) -> Vec<Request> {
         let last = self.stages.len() - 1;
         let mut requests = Vec::new();
         let mut follows = vec![false; self.progress.len()];
-        self.lines.followers().for_each(|edge| follows[edge] = true);
+        self.twins.followers().for_each(|edge| follows[edge] = true);
         let candidates = self.shares.candidates.iter().copied();
         for edge in candidates.filter(|&edge| !follows[edge]) {
             let Progress { stages, is_priced } = self.progress[edge];
             let done = usize::from(stages);
             let stage = &self.stages[done.min(last)];
-            if self.multipliers.worth(edge) < stage.contends_from * self.multipliers.lambda {
+            if self.multipliers.worth(edge) < stage.min_worth * self.multipliers.lambda {
                 continue;
             }
             // The share of an end that loses all its edges is exact without a price.
@@ -186,7 +187,9 @@ impl Search {
         let mut locals = [(); SHARES_OF_A_BATCH].map(|()| Local::new(&self.solver, &self.rows));
         for batch in requests.chunks(BATCH) {
             let sharpen_some = |(requests, local): (&[Request], &mut Local)| -> Result<Vec<_>> {
-                let each = requests.iter().map(|own| sharpen(local, &self.shares, own));
+                let each = requests
+                    .iter()
+                    .map(|request| sharpen(local, &self.shares, request));
                 each.collect()
             };
             let together = batch.len().div_ceil(SHARES_OF_A_BATCH);
@@ -200,9 +203,9 @@ impl Search {
                 let progress = &mut self.progress[request.edge];
                 progress.stages += 1;
                 progress.is_priced =
-                    [0, 1].map(|own| progress.is_priced[own] || request.prices[own]);
-                let line = self.lines.from(request.edge);
-                self.shares.take_in(&self.solver.network, &line, &found);
+                    [0, 1].map(|side| progress.is_priced[side] || request.prices[side]);
+                let twins = self.twins.starting_at(request.edge);
+                self.shares.take_in(&self.solver.network, &twins, &found);
             }
             if self.steps_left == 0 {
                 break;

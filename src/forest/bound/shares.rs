@@ -5,7 +5,6 @@
 
 use std::ops::Range;
 
-use super::sharpen::Sharpened;
 use crate::forest::interval::grounding;
 use crate::linalg::network::Network;
 
@@ -71,6 +70,15 @@ pub struct Charge {
     pub is_own: bool,
 }
 
+/// What solves near one edge have found: for each of its ends, bounds as an [`End`] keeps them.
+pub struct Sharpened {
+    pub peaks: [f64; 2],
+    pub arounds: [f64; 2],
+    pub priced: [f64; 2],
+    pub charges: Vec<Charge>,
+    pub steps: usize,
+}
+
 pub struct Shares {
     /// The edges that may go.
     pub candidates: Vec<usize>,
@@ -90,18 +98,18 @@ pub fn slot_of(network: &Network, edge: usize, node: usize) -> usize {
 
 impl Shares {
     /// From the weights at each node alone.
-    pub fn new(network: &Network, may_go: &[bool], k: usize) -> Self {
+    pub fn new(network: &Network, eligible: &[bool], k: usize) -> Self {
         let mut shares = Self {
-            candidates: (0..may_go.len()).filter(|&edge| may_go[edge]).collect(),
+            candidates: (0..eligible.len()).filter(|&edge| eligible[edge]).collect(),
             k,
-            ends: vec![End::default(); 2 * may_go.len()],
+            ends: vec![End::default(); 2 * eligible.len()],
             slots: Vec::new(),
             losses: Vec::new(),
             starts: vec![[0, 0]],
             highest_diagonals: Vec::new(),
         };
         for node in 0..network.node_count() {
-            shares.add_node(network, node, may_go);
+            shares.add_node(network, node, eligible);
             shares
                 .starts
                 .push([shares.slots.len(), shares.losses.len()]);
@@ -109,11 +117,11 @@ impl Shares {
         shares
     }
 
-    fn add_node(&mut self, network: &Network, node: usize, may_go: &[bool]) {
+    fn add_node(&mut self, network: &Network, node: usize, eligible: &[bool]) {
         let all = Vec::from_iter(network.adjacency.arcs(node).map(|(_, edge)| edge));
         let grounding_of = |&edge: &usize| grounding(network.weights[edge]);
         let (mut edges, staying): (Vec<usize>, Vec<usize>) =
-            all.iter().partition(|&&own| may_go[own]);
+            all.iter().partition(|&&edge| eligible[edge]);
         edges.sort_by(|&a, &b| network.weights[a].total_cmp(&network.weights[b]));
         // No entry of Ω′ off the diagonal is more than this share of the diagonal one.
         let decay = all.iter().map(grounding_of).fold(0.0, f64::max);
@@ -174,7 +182,7 @@ impl Shares {
         self.highest_diagonals[node]
     }
 
-    pub fn may_go(&self, edge: usize) -> bool {
+    pub fn is_eligible(&self, edge: usize) -> bool {
         self.ends[2 * edge].peak > 0.0
     }
 
@@ -182,30 +190,30 @@ impl Shares {
         &self.ends[slot]
     }
 
-    /// Takes in what was `found` for the first edge of a `line`: leaves of one weight on one parent,
+    /// Takes in what was `found` for the first of some `twins`: leaves of one weight on one parent,
     /// in order, or else any single edge. By symmetry it holds for each of them.
-    pub fn take_in(&mut self, network: &Network, line: &[usize], found: &Sharpened) {
-        let parent = network.leaf_and_parent(line[0]).map(|[_, parent]| parent);
-        let inner = parent.unwrap_or(network.endpoints(line[0])[0]);
-        // Whether a slot of the line is at the leaf.
+    pub fn take_in(&mut self, network: &Network, twins: &[usize], found: &Sharpened) {
+        let parent = network.leaf_and_parent(twins[0]).map(|[_, parent]| parent);
+        let inner = parent.unwrap_or(network.endpoints(twins[0])[0]);
+        // Whether a slot of the twins is at the leaf.
         let is_outer = |slot: usize| slot_of(network, slot / 2, inner) != slot;
-        let copies = line.len().min(self.k) as f64;
+        let copies = twins.len().min(self.k) as f64;
         let mut within = [0.0f64; 2];
         for charge in &found.charges {
-            if line.binary_search(&(charge.slot / 2)).is_ok() {
+            if twins.binary_search(&(charge.slot / 2)).is_ok() {
                 let most = &mut within[usize::from(is_outer(charge.slot))];
                 *most = most.max(charge.amount);
             } else {
                 self.ends[charge.slot].charge(charge.amount, copies, charge.is_own);
             }
         }
-        for (&edge, side) in line.iter().flat_map(|edge| [(edge, 0), (edge, 1)]) {
-            let outer = is_outer(2 * line[0] + side);
+        for (&edge, side) in twins.iter().flat_map(|edge| [(edge, 0), (edge, 1)]) {
+            let outer = is_outer(2 * twins[0] + side);
             let end = &mut self.ends[slot_of(network, edge, inner) ^ usize::from(outer)];
             end.peak = end.peak.min(found.peaks[side]);
             end.around = end.around.min(found.arounds[side]).min(end.peak);
             end.priced = end.priced.min(found.priced[side]);
-            // A leaf's end has no price, so only the parent's is its own.
+            // A leaf's end has no price, so only the charge at the parent is an own one.
             end.charge(within[usize::from(outer)], copies, !outer);
         }
     }

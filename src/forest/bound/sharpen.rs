@@ -1,7 +1,7 @@
 //! Sharper shares for one edge, from solves near it.
 
 use super::local::{Local, System};
-use super::shares::{Charge, Shares, slot_of};
+use super::shares::{Charge, Shares, Sharpened, slot_of};
 use crate::support::error::Result;
 
 /// Flows that add up to this at a node are allowed for in the priced share, and not charged: far
@@ -14,15 +14,6 @@ pub struct Request {
     pub tolerance: f64,
     /// Whether each end is to get a price.
     pub prices: [bool; 2],
-}
-
-/// For each end, bounds as [`Shares`] keeps them.
-pub struct Sharpened {
-    pub peaks: [f64; 2],
-    pub arounds: [f64; 2],
-    pub priced: [f64; 2],
-    pub charges: Vec<Charge>,
-    pub steps: usize,
 }
 
 pub fn sharpen(local: &mut Local, shares: &Shares, request: &Request) -> Result<Sharpened> {
@@ -95,7 +86,7 @@ fn charge_cuts(
     for &from in &y.nodes {
         for (neighbour, cut) in network.adjacency.arcs(from) {
             let flow = network.weights[cut] * (y.at(from) - y.at(neighbour));
-            if flow <= 0.0 || cut == edge || !shares.may_go(cut) {
+            if flow <= 0.0 || cut == edge || !shares.is_eligible(cut) {
                 continue;
             }
             let most_cuts = shares.losses(from).len() as f64;

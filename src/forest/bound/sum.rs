@@ -12,7 +12,7 @@ pub const ROUNDING: f64 = 1e-9;
 /// Each deleted edge's two shares are H − μ at its nodes, and μ + μ besides. A node's part is at
 /// most the best that any loss could give it, and the rest at most the k largest.
 pub fn bound(shares: &Shares, multipliers: &[f64]) -> f64 {
-    if !multipliers.iter().all(|own| own.is_finite()) {
+    if !multipliers.iter().all(|multiplier| multiplier.is_finite()) {
         return f64::INFINITY;
     }
     let at_node = |node: usize| {

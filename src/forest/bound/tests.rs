@@ -7,7 +7,7 @@ use super::shares::Shares;
 use super::sharpen::{Request, sharpen};
 use super::{sum, upper_bound};
 use crate::forest::plain::Omega;
-use crate::forest::search::LeafLines;
+use crate::forest::search::TwinLeaves;
 use crate::graph::Graph;
 use crate::graph::generators::Generator;
 use crate::linalg::solver::Solver;
@@ -15,9 +15,9 @@ use crate::support::context::Context;
 use crate::testing::{generated, graphs, on_threads, reweighted, seeded};
 
 /// Every set of the edges that may go, with its Δρ.
-fn all_sets(graph: &Graph, may_go: &[bool]) -> Vec<(Vec<usize>, f64)> {
+fn all_sets(graph: &Graph, eligible: &[bool]) -> Vec<(Vec<usize>, f64)> {
     let untouched = Omega::new(graph, &[]);
-    let candidates = Vec::from_iter((0..may_go.len()).filter(|&edge| may_go[edge]));
+    let candidates = Vec::from_iter((0..eligible.len()).filter(|&edge| eligible[edge]));
     let with_rise = |bits: usize| {
         let chosen = candidates
             .iter()
@@ -37,10 +37,10 @@ fn optimum(sets: &[(Vec<usize>, f64)], k: usize) -> f64 {
 
 /// Up to seven edges, and at least the first.
 fn restriction(graph: &Graph, protected: u32) -> Vec<bool> {
-    let mut may_go = vec![false; graph.edge_count()];
-    let free = (0..may_go.len()).filter(|&edge| edge == 0 || protected >> edge & 1 == 0);
-    free.take(7).for_each(|edge| may_go[edge] = true);
-    may_go
+    let mut eligible = vec![false; graph.edge_count()];
+    let free = (0..eligible.len()).filter(|&edge| edge == 0 || protected >> edge & 1 == 0);
+    free.take(7).for_each(|edge| eligible[edge] = true);
+    eligible
 }
 
 /// Leaves on two of four nodes, with numbers below and above their parents'.
@@ -69,10 +69,10 @@ proptest! {
 
     #[test]
     fn no_set_passes_the_bound(graph in graphs(8, 12), masks: [u32; 2], draw: usize) {
-        let may_go = restriction(&graph, masks[0] & masks[1]);
-        let k = 1 + draw % may_go.iter().filter(|&&own| own).count();
-        let found = upper_bound(&graph, &may_go, k, &Context::default()).unwrap();
-        assert!(found >= optimum(&all_sets(&graph, &may_go), k));
+        let eligible = restriction(&graph, masks[0] & masks[1]);
+        let k = 1 + draw % eligible.iter().filter(|&&is_eligible| is_eligible).count();
+        let found = upper_bound(&graph, &eligible, k, &Context::default()).unwrap();
+        assert!(found >= optimum(&all_sets(&graph, &eligible), k));
     }
 
     /// Sharper than the test above, in which only the best set can fail.
@@ -84,23 +84,23 @@ proptest! {
         hub_share in prop::sample::select(vec![0.0, 3.0, 100.0]),
         multipliers in prop::collection::vec(-1.0..1.0f64, 26),
     ) {
-        let may_go = restriction(&graph, masks[0] & masks[1]);
-        let k = may_go.iter().filter(|&&own| own).count();
+        let eligible = restriction(&graph, masks[0] & masks[1]);
+        let k = eligible.iter().filter(|&&is_eligible| is_eligible).count();
         let solver = Solver::new(&graph, &Context::default()).unwrap();
-        let mut shares = Shares::new(&solver.network, &may_go, k);
-        let lines = LeafLines::new(&solver.network, &may_go);
+        let mut shares = Shares::new(&solver.network, &eligible, k);
+        let twins = TwinLeaves::new(&solver.network, &eligible);
         let mut heads = shares.candidates.clone();
-        heads.retain(|&edge| lines.followers().all(|own| own != edge));
+        heads.retain(|&edge| twins.followers().all(|follower| follower != edge));
         let rows = Row::all(&solver.network, &shares, hub_share);
         for edge in heads {
             let prices = [0, 1].map(|side| masks[2] >> (2 * edge + side) & 3 != 0);
             let request = Request { edge, tolerance: 0.1f64.powi(digits), prices };
             let found = sharpen(&mut Local::new(&solver, &rows), &shares, &request).unwrap();
-            shares.take_in(&solver.network, &lines.from(edge), &found);
+            shares.take_in(&solver.network, &twins.starting_at(edge), &found);
         }
 
         let n = graph.node_count();
-        let sets = all_sets(&graph, &may_go);
+        let sets = all_sets(&graph, &eligible);
         for (set, rise) in &sets {
             let mut total = 0.0;
             for node in 0..n {

@@ -1,88 +1,45 @@
-//! Global solves for the search: in which precision, how many at once, and at what cost.
+//! Global solves for the search, in blocks of any shape.
 
+use super::cost::grain::TRANSPOSED_TOGETHER;
+use super::cost::{BlockShape, BlockSolve};
 use super::solution::{Errors, Solution};
 use crate::forest::global::{Sides, Solved, edge_terms_in, in_blocks, residuals};
 use crate::forest::interval::Terms;
 use crate::forest::source::Source;
 use crate::linalg::lanes::{F32x16, F64x1, F64x8, Lanes};
-use crate::linalg::solver::{Block, SINGLE, Solver};
+use crate::linalg::solver::{Block, Solver};
 use crate::support::error::Result;
 
-/// Blocks in a batch. Fixed, so that the work does not depend on the threads.
-const BATCH_BLOCKS: usize = 2;
-
-/// Enough for an edge's terms to about five digits.
-const LOOSE: f64 = 1e-7;
-
-/// Rough nanoseconds for an entry of the core in a block iteration.
-const ENTRY_COST: f64 = 2.0;
-
-/// How many iterations of SSOR one with the sampled factor costs.
-const SAMPLED_FACTOR: usize = 10;
-
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub enum Width {
-    /// Sixteen lanes in single precision.
-    Light,
-    /// Eight in double.
-    Heavy,
-    /// One in double, as more would take too much memory.
-    Lone,
-}
-
-impl Width {
-    pub fn lanes(self) -> usize {
-        match self {
-            Self::Light => F32x16::COUNT,
-            Self::Heavy => F64x8::COUNT,
-            Self::Lone => F64x1::COUNT,
-        }
-    }
-
-    /// The right-hand sides in a batch.
-    pub fn batch(self) -> usize {
-        BATCH_BLOCKS * self.lanes()
-    }
-
-    /// Rough nanoseconds for one lane of a solve that takes this many `iterations`.
-    pub fn lane_cost(self, solver: &Solver<f64>, iterations: usize) -> f64 {
-        let network = &solver.network;
-        let core = solver.pattern.upper();
-        let once = 4 * network.edge_count() + 50 * network.node_count();
-        let slowness = if solver.is_sampled() {
-            SAMPLED_FACTOR
-        } else {
-            1
-        };
-        let per_iteration = slowness * (2 * core.nnz() + 8 * core.rows());
-        let entries = once + iterations * per_iteration;
-        ENTRY_COST * entries as f64 / self.lanes().max(2) as f64
-    }
-
-    /// Each edge's terms from one loose solve.
-    pub fn solve_once(self, solver: &Solver<f64>, edges: &[usize]) -> Result<Solved<Terms>> {
-        match self {
-            Self::Light => edge_terms_in::<F32x16>(solver, edges, 10.0 * SINGLE),
-            Self::Heavy | Self::Lone => edge_terms_in::<F64x8>(solver, edges, LOOSE),
-        }
-    }
-
-    /// Each source's own terms, with its x and y.
-    pub fn solve_twice(
-        self,
-        solver: &Solver<f64>,
-        sources: &[Source],
-        tolerance: f64,
-    ) -> Result<Solved<(Terms, Solution)>> {
-        match self {
-            Self::Light => solve_twice::<F32x16>(solver, sources, tolerance),
-            Self::Heavy => solve_twice::<F64x8>(solver, sources, tolerance),
-            Self::Lone => solve_twice::<F64x1>(solver, sources, tolerance),
+/// Each edge's terms from one solve.
+pub fn solve_once(
+    solver: &Solver<f64>,
+    edges: &[usize],
+    solve: BlockSolve,
+) -> Result<Solved<Terms>> {
+    let BlockSolve { shape, tolerance } = solve;
+    match shape {
+        BlockShape::SixteenSingles => edge_terms_in::<F32x16>(solver, edges, tolerance),
+        BlockShape::EightDoubles | BlockShape::OneDouble => {
+            edge_terms_in::<F64x8>(solver, edges, tolerance)
         }
     }
 }
 
-fn solve_twice<L: Lanes>(
+/// Each source's terms, with its x and y.
+pub fn solve_twice(
+    solver: &Solver<f64>,
+    sources: &[Source],
+    solve: BlockSolve,
+) -> Result<Solved<(Terms, Solution)>> {
+    let BlockSolve { shape, tolerance } = solve;
+    match shape {
+        BlockShape::SixteenSingles => solve_twice_in::<F32x16>(solver, sources, tolerance),
+        BlockShape::EightDoubles => solve_twice_in::<F64x8>(solver, sources, tolerance),
+        BlockShape::OneDouble => solve_twice_in::<F64x1>(solver, sources, tolerance),
+    }
+}
+
+fn solve_twice_in<L: Lanes>(
     solver: &Solver<f64>,
     sources: &[Source],
     tolerance: f64,
@@ -111,11 +68,13 @@ fn solve_twice<L: Lanes>(
     in_blocks(solver, sources, bytes, solve)
 }
 
-/// The first `count` lanes of x and y, each on its own.
+/// The first `count` lanes of x and y, one by one.
 fn lane_by_lane<L: Lanes>(x: &[L], y: &[L], count: usize) -> Vec<Vec<[f64; 2]>> {
-    const IN_CACHE: usize = 128;
     let mut lanes = Vec::from_iter((0..count).map(|_| Vec::with_capacity(x.len())));
-    for (x, y) in x.chunks(IN_CACHE).zip(y.chunks(IN_CACHE)) {
+    for (x, y) in x
+        .chunks(TRANSPOSED_TOGETHER)
+        .zip(y.chunks(TRANSPOSED_TOGETHER))
+    {
         for (lane, values) in lanes.iter_mut().enumerate() {
             values.extend(x.iter().zip(y).map(|(x, y)| [x.get(lane), y.get(lane)]));
         }

@@ -10,13 +10,12 @@ use crate::linalg::network::Network;
 /// Room for rounding, relative.
 const SLACK: f64 = 1e-10;
 
-/// Common neighbours are looked for up to this degree. They separate a mesh's inner edges.
-const MAX_TRIANGLE_DEGREE: f64 = 32.0;
-
 pub struct FirstBounds {
     sums: Vec<NodeSums>,
     /// Apart, so that they take little room in the caches.
     degrees: Vec<f32>,
+    /// Common neighbours are looked for up to this degree.
+    max_triangle_degree: f64,
 }
 
 /// Sums over the edges at one node.
@@ -43,7 +42,7 @@ impl NodeSums {
 }
 
 impl FirstBounds {
-    pub fn new(network: &Network) -> Self {
+    pub fn new(network: &Network, max_triangle_degree: f64) -> Self {
         let nodes = (0..network.node_count()).into_par_iter();
         let at = |node| {
             (
@@ -52,7 +51,11 @@ impl FirstBounds {
             )
         };
         let (sums, degrees) = nodes.map(at).unzip();
-        Self { sums, degrees }
+        Self {
+            sums,
+            degrees,
+            max_triangle_degree,
+        }
     }
 
     /// An edge's first intervals, when the total drift is `stamp`.
@@ -69,9 +72,9 @@ impl FirstBounds {
             settled_value: 0.0,
             stamp,
             stage: Stage::Push(0),
-            is_watched: false,
+            is_likely_winner: false,
             least_width: f32::INFINITY,
-            tightened_width: f32::INFINITY,
+            restart_width: f32::INFINITY,
         };
         tracked.set_terms(terms);
         tracked
@@ -112,7 +115,8 @@ impl FirstBounds {
     pub fn ceiling(&self, network: &Network, edge: usize) -> f64 {
         let weight = network.weights[edge];
         let [u, v] = network.endpoints(edge);
-        let has_few_neighbours = |node| (2.0..=MAX_TRIANGLE_DEGREE).contains(&self.degree(node));
+        let has_few_neighbours =
+            |node| (2.0..=self.max_triangle_degree).contains(&self.degree(node));
         let mut triangles = Triangles::default();
         if has_few_neighbours(u) && has_few_neighbours(v) {
             triangles = Triangles::on(network, u, v);
@@ -168,10 +172,10 @@ impl Triangles {
         let around_v = network.adjacency.neighbours(v);
         if !network.weighted {
             // Without a branch, which makes it several times faster on a mesh.
-            let matches = |own: &u32| {
+            let matches = |node: &u32| {
                 around_v
                     .iter()
-                    .map(|other| u32::from(own == other))
+                    .map(|other| u32::from(node == other))
                     .sum::<u32>()
             };
             let count: u32 = network.adjacency.neighbours(u).iter().map(matches).sum();

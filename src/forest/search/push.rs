@@ -2,34 +2,17 @@
 
 use std::sync::{Mutex, PoisonError};
 
+use super::cost::Effort;
 use super::first_bounds::FirstBounds;
-use super::guess::solve_ends;
 use super::remainder::Remainder;
 use super::solution::{Errors, Solution};
+use super::two_node::solve_ends;
 use crate::forest::interval::Residuals;
 use crate::linalg::network::Network;
-
-/// Rough nanoseconds for a step, by which of the processor's caches the graph fits.
-pub fn step_cost(network: &Network) -> f64 {
-    match network.edge_count() {
-        ..=250_000 => 6.0,
-        250_001..=4_000_000 => 12.0,
-        _ => 28.0,
-    }
-}
 
 /// The two systems that a push solves: x̃ ≈ Ωb and z̃ ≈ Ωx̃.
 const X: usize = 0;
 const Z: usize = 1;
-
-/// How far one push may go.
-#[derive(Clone, Copy)]
-pub struct Effort {
-    /// A step costs the node's degree and removes its residual's square, so it is taken if that
-    /// square is above the degree times the square of this.
-    pub threshold: f64,
-    pub max_steps: usize,
-}
 
 /// What a push has found, and what it took.
 pub struct Pushed {
@@ -62,7 +45,7 @@ impl Push<'_> {
 struct Relaxation {
     steps: usize,
     /// An allowance for the rounding that the steps put into the residual.
-    drift: f64,
+    rounding: f64,
 }
 
 /// A node that has had a step, with its entries in each system.
@@ -139,7 +122,7 @@ impl Pusher {
         let sign = if is_reversed { -1.0 } else { 1.0 };
         let mut support = Vec::with_capacity(self.moved.len());
         for moved in &self.moved {
-            solution.values[moved.node as usize] = moved.solution.map(|own| sign * own);
+            solution.values[moved.node as usize] = moved.solution.map(|value| sign * value);
             support.push(moved.node);
         }
         solution.support = Some(support);
@@ -172,15 +155,15 @@ impl Pusher {
             self.touch_moved::<Z>();
         }
         Pushed {
-            left: self.take_residuals(push, for_x.drift, for_z.drift),
+            left: self.take_residuals(push, for_x.rounding, for_z.rounding),
             steps: for_x.steps + for_z.steps,
             is_complete: for_x.steps.max(for_z.steps) <= push.effort.max_steps,
-            rounding: for_x.drift + for_z.drift,
+            rounding: for_x.rounding + for_z.rounding,
         }
     }
 
     /// Sums the residuals, and sets them to 0.
-    fn take_residuals(&mut self, push: Push, x_drift: f64, z_drift: f64) -> Residuals {
+    fn take_residuals(&mut self, push: Push, x_rounding: f64, z_rounding: f64) -> Residuals {
         // The edge's ends have the first places.
         let mut left = Residuals {
             b_x: self.moved[0].solution[X] - self.moved[1].solution[X],
@@ -200,17 +183,18 @@ impl Pusher {
                 let residual = &mut self.residuals[node as usize][system];
                 (node, std::mem::take(residual))
             };
-            let threshold = push.effort.threshold;
-            self.remainder.norms(push.first, nodes.map(take), threshold)
+            let hub_residual = push.effort.hub_residual;
+            self.remainder
+                .norms(push.first, nodes.map(take), hub_residual)
         });
 
-        // The true residuals differ from the running ones by at most the drift, and |Ωb| ≤ r
+        // The true residuals differ from the running ones by at most that rounding, and |Ωb| ≤ r
         // everywhere.
         let summing = f64::EPSILON * terms as f64;
         let p_p = left.p.squared;
         let r_most = left.b_x.abs() + 2.0 * p_p.sqrt();
-        left.r_slack = 2.0 * x_drift * r_most + summing * (p_p + (left.x_x * p_p).sqrt());
-        left.a_slack = 4.0 * (x_drift + z_drift) * r_most + summing * (left.x_x + p_p);
+        left.r_slack = 2.0 * x_rounding * r_most + summing * (p_p + (left.x_x * p_p).sqrt());
+        left.a_slack = 4.0 * (x_rounding + z_rounding) * r_most + summing * (left.x_x + p_p);
         left
     }
 
@@ -238,7 +222,7 @@ impl Pusher {
     fn relax<const SYSTEM: usize>(&mut self, push: Push) -> Relaxation {
         let mut done = Relaxation {
             steps: 0,
-            drift: 4.0 * f64::EPSILON,
+            rounding: 4.0 * f64::EPSILON,
         };
         self.touch_moved::<SYSTEM>();
         for moved in &self.moved {
@@ -283,7 +267,7 @@ impl Pusher {
         let place = self.place(node);
         let solution = &mut self.moved[place].solution[SYSTEM];
         *solution += change;
-        done.drift += 4.0 * f64::EPSILON * diagonal * (change.abs() + solution.abs());
+        done.rounding += 4.0 * f64::EPSILON * diagonal * (change.abs() + solution.abs());
         done.steps += 2 + degree;
 
         let residuals = self.residuals.as_mut_slice();
@@ -319,15 +303,24 @@ impl Pusher {
 }
 
 /// Scratch space that threads borrow.
-#[derive(Default)]
-pub struct Pushers(Mutex<Vec<Pusher>>);
+pub struct Pushers {
+    nodes: usize,
+    idle: Mutex<Vec<Pusher>>,
+}
 
 impl Pushers {
-    /// Lends `work` an idle pusher, or a new one for that many nodes.
-    pub fn with<R>(&self, nodes: usize, work: impl FnOnce(&mut Pusher) -> R) -> R {
-        let idle = || self.0.lock().unwrap_or_else(PoisonError::into_inner);
+    pub fn new(nodes: usize) -> Self {
+        Self {
+            nodes,
+            idle: Mutex::default(),
+        }
+    }
+
+    /// Lends `work` an idle pusher, or a new one.
+    pub fn with<R>(&self, work: impl FnOnce(&mut Pusher) -> R) -> R {
+        let idle = || self.idle.lock().unwrap_or_else(PoisonError::into_inner);
         let spare = idle().pop();
-        let mut pusher = spare.unwrap_or_else(|| Pusher::new(nodes));
+        let mut pusher = spare.unwrap_or_else(|| Pusher::new(self.nodes));
         let outcome = work(&mut pusher);
         idle().push(pusher);
         outcome

@@ -1,16 +1,13 @@
 //! The size of the residual that a push leaves.
 //!
 //! pᵀΩp is at most ‖p‖², but a push leaves most of p on hubs, where Ω is small. So the triangle
-//! inequality in that norm takes each hub j on its own, at |p_j|·√Ω_jj.
+//! inequality in that norm takes each hub j alone, at |p_j|·√Ω_jj.
 
 use super::first_bounds::FirstBounds;
 use crate::forest::interval::Norms;
 
 /// Room for rounding, relative.
 const SLACK: f64 = 1e-8;
-
-/// A finished push leaves so many thresholds only on a node whose degree is the square of this.
-const HUB_FACTOR: f64 = 3.0;
 
 /// Scratch space for the large entries.
 #[derive(Default)]
@@ -19,20 +16,20 @@ pub struct Remainder {
 }
 
 impl Remainder {
-    /// For a residual with these `entries`. Those near the `threshold` are too many to take alone.
+    /// For a residual with these `entries`. Only those above `hub_residual` may be taken alone.
     #[inline(always)]
     pub fn norms(
         &mut self,
         first: &FirstBounds,
         entries: impl Iterator<Item = (u32, f64)>,
-        threshold: f64,
+        hub_residual: f64,
     ) -> Norms {
         let mut squared = 0.0;
         let mut largest = 0.0;
         let mut together = 0.0;
         for (node, entry) in entries {
             let size = entry.abs();
-            if size > HUB_FACTOR * threshold {
+            if size > hub_residual {
                 self.large.push((node, size));
                 squared += size * size;
             } else {

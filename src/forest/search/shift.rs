@@ -1,28 +1,13 @@
 //! How deleting one edge moves the terms of all the others (line 8 of Algorithm 1, edge by edge).
 
+use super::cost::DriftAllowance;
 use super::solution::{Size, Solution};
 use super::tracked::Tracked;
 use crate::forest::global::R_SLACK;
 use crate::forest::interval::{Interval, Terms};
 
-/// A drift may be this many times what was aimed at.
-const TOLERATED: f64 = 100.0;
-
-/// How closely deletions are followed.
-#[derive(Clone, Copy)]
-pub struct Aim {
-    /// The drift that a round should add.
-    pub drift: f64,
-    /// No edge has a larger c = w/(1 − w·r).
-    pub largest_factor: f64,
-}
-
-impl Aim {
-    /// Drops and residuals of this size add about that drift, when the edge that goes has this c.
-    pub fn threshold(self, factor: f64) -> f64 {
-        0.2 * (self.drift / (factor * self.largest_factor)).sqrt()
-    }
-}
+/// The bound on a deletion's drift holds up to this size.
+const MAX_DRIFT: f64 = 1e-3;
 
 pub struct Shift<'a> {
     /// For the edge that goes.
@@ -34,13 +19,19 @@ pub struct Shift<'a> {
     x_error: Size,
     y_error: Size,
     /// An edge across which x and y drop by no more is left to the drift.
-    unnoticed: f64,
+    negligible_drop: f64,
     /// The most that such an edge's gain moves; 0 if none is left to it.
     pub drift: f64,
 }
 
 impl<'a> Shift<'a> {
-    pub fn new(deleted: &Tracked, solution: &'a Solution, aim: Aim) -> Self {
+    /// No edge has a larger c than `largest_factor`. The `allowance` is for the deleted edge's c.
+    pub fn new(
+        deleted: &Tracked,
+        solution: &'a Solution,
+        largest_factor: f64,
+        allowance: impl FnOnce(f64) -> DriftAllowance,
+    ) -> Self {
         let x_error = solution.errors.p;
         let y_error = solution.errors.p + solution.errors.q;
         let [r, a] = solution.drops(deleted.ends);
@@ -50,20 +41,21 @@ impl<'a> Shift<'a> {
             r: measured(r, x_error.drop_error(a_high)),
         });
         let c = terms.update_factor(deleted.weight);
+        let allowance = allowance(c.high);
         let mut shift = Self {
             solution,
             c,
             a: terms.a,
             x_error,
             y_error,
-            unnoticed: 2.0 * aim.threshold(c.high),
+            negligible_drop: allowance.negligible_drop,
             drift: 0.0,
         };
-        let drift = shift.drift_of_unnoticed(aim.largest_factor);
-        if drift <= (TOLERATED * aim.drift).min(1e-3) {
+        let drift = shift.drift_of_untouched(largest_factor);
+        if drift <= allowance.max_drift.min(MAX_DRIFT) {
             shift.drift = drift;
         } else {
-            shift.unnoticed = -1.0;
+            shift.negligible_drop = -1.0;
         }
         shift
     }
@@ -71,15 +63,15 @@ impl<'a> Shift<'a> {
     /// With ξ = dx·√(c·c′) and η = dy·√(c·c′), an edge's gain g′ becomes
     /// (g′ + 2ξη + ξ²g)/(1 − ξ²), and no gain exceeds 1. So neither does c′a′, which bounds the
     /// part that a residual's length has in ξ and η.
-    fn drift_of_unnoticed(&self, largest_factor: f64) -> f64 {
+    fn drift_of_untouched(&self, largest_factor: f64) -> f64 {
         let root = largest_factor.sqrt();
         let scaled = |error: Size| {
             let from_error = (2.0 * root * error.largest).min(error.length);
-            self.c.high.sqrt() * (root * self.unnoticed + from_error)
+            self.c.high.sqrt() * (root * self.negligible_drop + from_error)
         };
         let xi = scaled(self.x_error);
         let eta = scaled(self.y_error);
-        // The margin covers 1/(1 − ξ²) and rounding, as a larger drift than 1e-3 is not used.
+        // The margin covers 1/(1 − ξ²) and rounding, up to `MAX_DRIFT`.
         2.01 * xi * (eta + xi)
     }
 
@@ -92,7 +84,7 @@ impl<'a> Shift<'a> {
     #[inline(always)]
     pub fn moves(&self, ends: [u32; 2]) -> bool {
         let [dx, dy] = self.solution.drops(ends);
-        dx.abs() > self.unnoticed || dy.abs() > self.unnoticed
+        dx.abs() > self.negligible_drop || dy.abs() > self.negligible_drop
     }
 
     /// r += c·dx² and a += 2c·dx·dy + c²·‖x‖²·dx². The total drift goes from `before` to `after`,
@@ -111,7 +103,7 @@ impl<'a> Shift<'a> {
     }
 }
 
-/// A drop, with an allowance for its own rounding besides its `error`.
+/// A drop, with an allowance for its rounding besides its `error`.
 #[inline(always)]
 fn measured(drop: f64, error: f64) -> Interval {
     Interval::around(drop, error + R_SLACK * drop.abs())

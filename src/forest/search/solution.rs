@@ -4,12 +4,11 @@ use std::ops::{Add, Mul};
 
 use rayon::prelude::*;
 
+use super::cost::DeletionWork;
+use super::cost::grain::UPDATED_TOGETHER;
 use crate::forest::global::R_SLACK;
 use crate::forest::interval::Residuals;
 use crate::linalg::lanes::vectorised;
-
-/// Nodes that a thread goes through at a time.
-const CHUNK: usize = 1 << 15;
 
 /// Upper bounds on a residual p.
 #[derive(Debug, Clone, Copy, Default)]
@@ -144,25 +143,25 @@ impl Solution {
             }
             return;
         }
-        let chunks = self.values.par_chunks_mut(CHUNK);
-        let chunks = chunks.zip(other.values.par_chunks(CHUNK));
-        chunks.for_each(|(own, others)| {
+        let chunks = self.values.par_chunks_mut(UPDATED_TOGETHER);
+        let chunks = chunks.zip(other.values.par_chunks(UPDATED_TOGETHER));
+        chunks.for_each(|(values, others)| {
             vectorised(
                 #[inline(always)]
                 || {
-                    for (own, &other) in own.iter_mut().zip(others) {
-                        *own = combine(*own, other);
+                    for (value, &other) in values.iter_mut().zip(others) {
+                        *value = combine(*value, other);
                     }
                 },
             );
         });
     }
 
-    /// Rough nanoseconds for a pass over its support.
-    pub fn pass_cost(&self) -> f64 {
+    /// Adds a pass over its support to the `work`.
+    pub fn count_pass(&self, work: &mut DeletionWork) {
         match &self.support {
-            Some(nodes) => 3.0 * nodes.len() as f64,
-            None => self.values.len() as f64,
+            Some(nodes) => work.listed_entries += nodes.len(),
+            None => work.consecutive_entries += self.values.len(),
         }
     }
 }

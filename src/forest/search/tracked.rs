@@ -1,24 +1,33 @@
-//! An edge with intervals of its own.
+//! An edge that has intervals for its terms and its gain.
 
 use crate::forest::interval::{Interval, Terms, ceiling_at};
 
 /// An interval this narrow is a hundredth of the tie tolerance: more work would decide nothing.
 const NARROW: f64 = 1e-11;
 
-/// A gain of this relative width is good enough for a guess or a forecast.
-const FAIR: f64 = 1e-3;
-
 /// The next way to tighten an edge, cheapest first.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Stage {
+    /// A push at this level. Each level has a finer threshold.
     Push(u8),
-    /// One loose global solve, if many edges need one.
-    Solve,
-    /// Global solves for x and y, which are kept.
-    SolveTwice,
+    /// One rough global solve.
+    RoughSolve,
+    /// Global solves for x and y, which go into the cache.
+    CachedSolve,
     TightSolve,
     /// Solved to rounding.
     Settled,
+}
+
+impl Stage {
+    /// The next level after a push that has `skipped` some, or global solves if none is left.
+    pub fn after_push(self, skipped: u8) -> Self {
+        let Self::Push(level) = self else {
+            return self;
+        };
+        let next = level.saturating_add(skipped).checked_add(1);
+        next.map_or(Self::RoughSolve, Self::Push)
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -39,9 +48,10 @@ pub struct Tracked {
     pub stamp: f64,
     pub stage: Stage,
     /// Whether it has been solved for as a likely winner, so that a drift would undo much.
-    pub is_watched: bool,
-    /// The width of the gain when it was last tightened, and the least that it has been.
-    pub tightened_width: f32,
+    pub is_likely_winner: bool,
+    /// If deletions make the gain wider than this, its stages start again.
+    pub restart_width: f32,
+    /// The least width that tightening has given the gain.
     pub least_width: f32,
 }
 
@@ -51,7 +61,7 @@ impl Tracked {
         self.terms = terms;
         self.gain = self.gain_from_terms();
         self.stage = self.stage.min(Stage::TightSolve);
-        if self.gain.width() > 2.0 * f64::from(self.tightened_width) {
+        if self.gain.width() > f64::from(self.restart_width) {
             self.stage = Stage::Push(0);
         }
     }
@@ -72,15 +82,16 @@ impl Tracked {
     }
 
     /// Adds what another bound on the same terms says.
-    pub fn tighten(&mut self, terms: Terms, next: Stage) {
+    pub fn tighten(&mut self, terms: Terms, next: Stage, restart_factor: f32) {
         if next == Stage::Settled && self.stage != Stage::Settled {
             self.settled_value = terms.value(self.weight);
         }
         self.terms = self.terms.intersect(terms);
         self.gain = self.gain.intersect(self.gain_from_terms());
-        self.tightened_width = self.gain.width() as f32;
-        self.least_width = self.least_width.min(self.tightened_width);
-        self.is_watched |= next >= Stage::TightSolve;
+        let width = self.gain.width() as f32;
+        self.restart_width = restart_factor * width;
+        self.least_width = self.least_width.min(width);
+        self.is_likely_winner |= next >= Stage::TightSolve;
         self.stage = next;
     }
 
@@ -113,17 +124,7 @@ impl Tracked {
         self.stamp = drift;
     }
 
-    /// Whether its gain is too loose for a guess, and a push could mend that.
-    pub fn wants_a_push(&self) -> bool {
-        self.stage < Stage::Solve && !self.gain.is_narrower_than(FAIR)
-    }
-
-    /// Whether deletions have undone most of an earlier tightening.
-    pub fn is_reopened(&self) -> bool {
-        self.gain.width() > 8.0 * f64::from(self.least_width)
-    }
-
-    /// The best guess at C/n, for an edge that nothing can tighten.
+    /// The best estimate of C/n, for an edge that nothing can tighten.
     pub fn value(&self) -> f64 {
         match self.stage {
             Stage::Settled => self.settled_value,
@@ -132,8 +133,9 @@ impl Tracked {
     }
 
     /// Whether its midpoint could still get better, for a decision on the edge of the tolerance.
-    pub fn can_polish(&self) -> bool {
-        let is_at_rounding = self.stage >= Stage::Solve && self.gain.is_narrower_than(NARROW / 2.0);
+    pub fn can_improve_value(&self) -> bool {
+        let is_at_rounding =
+            self.stage >= Stage::RoughSolve && self.gain.is_narrower_than(NARROW / 2.0);
         self.stage != Stage::Settled && !is_at_rounding
     }
 

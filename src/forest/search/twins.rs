@@ -2,49 +2,46 @@
 
 use foldhash::HashMap;
 
+use super::cost::SymmetryLimits;
 use crate::linalg::network::Network;
 
-/// The first edge stands behind no other, so its number is free to mean none.
+/// The first edge follows no other, so its number is free to mean none.
 const NO_TWIN: u32 = 0;
 
-/// The limits of a search for a symmetry.
-const MAX_SWAPS: usize = 24;
-const MAX_SWAPPED_DEGREE: usize = 64;
-
-/// Leaves of equal weight on one parent. Each that may go stands behind the one before, and only
-/// the first is in the running.
-pub struct LeafLines {
+/// Leaves of equal weight on one parent. They gain the same, so of the eligible ones only the first
+/// needs a bound, and the others follow it in order.
+pub struct TwinLeaves {
     next: Vec<u32>,
 }
 
-impl LeafLines {
-    pub fn new(network: &Network, may_go: &[bool]) -> Self {
+impl TwinLeaves {
+    pub fn new(network: &Network, eligible: &[bool]) -> Self {
         let mut next = vec![NO_TWIN; network.edge_count()];
-        let mut last_in_line: HashMap<(usize, u64), usize> = HashMap::default();
-        for edge in (0..may_go.len()).filter(|&edge| may_go[edge]) {
+        let mut last_twin: HashMap<(usize, u64), usize> = HashMap::default();
+        for edge in (0..eligible.len()).filter(|&edge| eligible[edge]) {
             let Some([_, parent]) = network.leaf_and_parent(edge) else {
                 continue;
             };
-            let line = (parent, network.weights[edge].to_bits());
-            if let Some(before) = last_in_line.insert(line, edge) {
+            let kind = (parent, network.weights[edge].to_bits());
+            if let Some(before) = last_twin.insert(kind, edge) {
                 next[before] = edge as u32;
             }
         }
         Self { next }
     }
 
-    /// The edges that stand behind another.
+    /// The edges that follow another.
     pub fn followers(&self) -> impl Iterator<Item = usize> {
-        (0..self.next.len()).filter_map(|edge| self.behind(edge))
+        (0..self.next.len()).filter_map(|edge| self.after(edge))
     }
 
-    /// An edge, and all that stand behind it.
-    pub fn from(&self, edge: usize) -> Vec<usize> {
-        std::iter::successors(Some(edge), |&own| self.behind(own)).collect()
+    /// An edge, and all the twins that follow it.
+    pub fn starting_at(&self, edge: usize) -> Vec<usize> {
+        std::iter::successors(Some(edge), |&twin| self.after(twin)).collect()
     }
 
-    /// The twin that steps up when `edge` has been picked.
-    pub fn behind(&self, edge: usize) -> Option<usize> {
+    /// The twin that takes the place of `edge` once that has been picked.
+    pub fn after(&self, edge: usize) -> Option<usize> {
         let twin = self.next[edge];
         (twin != NO_TWIN).then_some(twin as usize)
     }
@@ -52,7 +49,7 @@ impl LeafLines {
 
 /// Whether a small symmetry of the graph turns one edge into the other, as within a clique, or
 /// between two like branches on one node. It may miss one, but never errs.
-pub fn are_mirrored(network: &Network, one: usize, other: usize) -> bool {
+pub fn are_symmetric(network: &Network, one: usize, other: usize, limits: SymmetryLimits) -> bool {
     let [u, v] = network.endpoints(one);
     let [s, t] = network.endpoints(other);
     let degree = |node: usize| network.adjacency.degree(node);
@@ -60,32 +57,34 @@ pub fn are_mirrored(network: &Network, one: usize, other: usize) -> bool {
         if degree(u) != degree(s) || degree(v) != degree(t) {
             return false;
         }
-        let mut mirror = Mirror {
+        let mut symmetry = Symmetry {
             network,
+            limits,
             images: HashMap::default(),
             swaps: Vec::new(),
         };
-        mirror.pair(u, s) && mirror.pair(v, t) && mirror.complete()
+        symmetry.pair(u, s) && symmetry.pair(v, t) && symmetry.complete()
     };
     is_image([s, t]) || is_image([t, s])
 }
 
 /// A symmetry in the making, which swaps some pairs of nodes and leaves all others in place.
-struct Mirror<'a> {
+struct Symmetry<'a> {
     network: &'a Network,
+    limits: SymmetryLimits,
     /// The nodes that are decided, and where each goes.
     images: HashMap<usize, usize>,
     swaps: Vec<[usize; 2]>,
 }
 
-impl Mirror<'_> {
+impl Symmetry<'_> {
     /// Decides that `a` goes to `b`, unless that contradicts an earlier decision.
     fn pair(&mut self, a: usize, b: usize) -> bool {
         if let Some(&image) = self.images.get(&a) {
             return image == b;
         }
         let degree = |node: usize| self.network.adjacency.degree(node);
-        let may_swap = degree(a) == degree(b) && degree(a) <= MAX_SWAPPED_DEGREE;
+        let may_swap = degree(a) == degree(b) && degree(a) <= self.limits.max_degree;
         if self.images.contains_key(&b) || (a != b && !may_swap) {
             return false;
         }
@@ -97,16 +96,16 @@ impl Mirror<'_> {
     }
 
     /// Finds an image of equal weight for each edge of each swapped node. Edges between nodes that
-    /// stay are their own images.
+    /// stay are their image images.
     fn complete(&mut self) -> bool {
         let network = self.network;
-        for index in 0..MAX_SWAPS {
+        for index in 0..self.limits.max_swaps {
             let Some(&[a, b]) = self.swaps.get(index) else {
                 return true;
             };
             for (neighbour, edge) in network.adjacency.arcs(a) {
                 let is_like =
-                    |&(_, own): &(usize, usize)| network.weights[own] == network.weights[edge];
+                    |&(_, image): &(usize, usize)| network.weights[image] == network.weights[edge];
                 let choices = || {
                     network
                         .adjacency
@@ -114,13 +113,13 @@ impl Mirror<'_> {
                         .filter(is_like)
                         .map(|(node, _)| node)
                 };
-                let is_foreign =
+                let is_not_common =
                     |node: &usize| !network.adjacency.neighbours(a).contains(&(*node as u32));
                 // A common neighbour stays.
                 let usual = self.images.get(&neighbour).copied().unwrap_or(neighbour);
                 let is_found = (choices().any(|node| node == usual) && self.pair(neighbour, usual))
                     || choices()
-                        .filter(is_foreign)
+                        .filter(is_not_common)
                         .any(|node| self.pair(neighbour, node));
                 if !is_found {
                     return false;

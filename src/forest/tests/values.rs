@@ -3,13 +3,14 @@
 use proptest::prelude::*;
 
 use crate::forest::centrality::centrality;
-use crate::forest::delta::{Scorer, gains, steps_by};
+use crate::forest::delta::{gains, steps_by};
 use crate::forest::dense;
 use crate::forest::global::edge_terms;
 use crate::forest::index::{estimate, forest_index};
 use crate::forest::plain::{Omega, gains_after};
 use crate::forest::projection::Projection;
 use crate::forest::refined::Refined;
+use crate::forest::scorer::Scorer;
 use crate::forest::sketch::{Estimator, estimator, tight_estimator};
 use crate::graph::Graph;
 use crate::graph::generators::Generator;
@@ -144,10 +145,10 @@ fn the_selected_inverse_agrees_with_sparse_solves() {
         let edges = Vec::from_iter((2..graph.edge_count()).step_by(23));
         let solved = edge_terms(&solver, &edges, TIGHT).unwrap();
         for (&edge, solved) in edges.iter().zip(solved.found) {
-            let own = from_inverse[edge];
-            for (own, solved) in [(own.a, solved.a), (own.r, solved.r)] {
-                assert!(own.low <= solved.high && solved.low <= own.high);
-                assert_close(own.middle(), solved.middle(), 1e-9);
+            let inverted = from_inverse[edge];
+            for (inverted, solved) in [(inverted.a, solved.a), (inverted.r, solved.r)] {
+                assert!(inverted.low <= solved.high && solved.low <= inverted.high);
+                assert_close(inverted.middle(), solved.middle(), 1e-9);
             }
         }
     }

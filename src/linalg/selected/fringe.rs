@@ -62,12 +62,14 @@ impl Fringe {
         for node in 0..pattern.eliminated() {
             solver.context.check()?;
             let star = Star::of(solver, node);
-            let own = d.diagonal[node];
-            fringe.pivot_slopes.push(own * star.inverse_pivot.powi(2));
+            let at_node = d.diagonal[node];
+            fringe
+                .pivot_slopes
+                .push(at_node * star.inverse_pivot.powi(2));
             fringe.total += solver.reduction.ground(node).powi(2) * star.inverse_pivot;
             for (i, &mu) in star.multipliers.iter().enumerate() {
                 let along = d.at_slot[star.slots[i] as usize];
-                let carried = along + mu * own;
+                let carried = along + mu * at_node;
                 fringe.link_slopes.push(carried * star.inverse_pivot);
                 d.diagonal[star.neighbours[i] as usize] += mu * (along + carried);
                 for (j, &pair) in (0..i).zip(&mut pair_slots) {

@@ -70,6 +70,9 @@ pub fn log_determinant(solver: &Solver<f64>, plan: &Plan) -> Result<f64> {
     let no_slopes = OnPattern::filled(solver, 0.0);
     let panels = Panels::assemble(solver, plan, &no_slopes, Powers::First)?;
     let inverse_pivots = &solver.reduction.scales[..solver.pattern.eliminated()];
-    let of_fringe: f64 = inverse_pivots.iter().map(|&own| libm::log(own)).sum();
+    let of_fringe: f64 = inverse_pivots
+        .iter()
+        .map(|&inverse| libm::log(inverse))
+        .sum();
     Ok(rayon::scope(|_| panels.log_determinant(&solver.context))? - of_fringe)
 }

@@ -19,37 +19,22 @@ use faer::reborrow::ReborrowMut;
 use faer::{Accum, Mat, MatMut, MatRef, Par, Side};
 use rayon::prelude::*;
 
-use super::plan::Plan;
+use super::plan::{MAX_WIDTH, Plan, buffer_bytes};
 use super::rows::{Segment, Shape};
 use super::{OnPattern, Powers, Selected};
 use crate::linalg::solver::Solver;
 use crate::support::context::Context;
 use crate::support::error::{Result, refuse};
-use crate::support::memory::product_buffer;
 
-pub const MAX_WIDTH: usize = 192;
-
-/// The rows of Z₂₂ that are gathered at a time. A power of two would crowd the cache's sets.
+/// The rows of Z₂₂ that are gathered at a time. A power of two would cause cache conflicts.
 const BAND: usize = 120;
 
 /// A panel with fewer rows is not worth a second thread.
 const MIN_SHARED_ROWS: usize = 150;
 
-/// faer multiplies matrices up to this size without a buffer.
-const UNBUFFERED: usize = 16;
-
 /// Entries fall off exponentially along a lattice, and products of smaller ones would be subnormal
 /// and slow.
 const NEGLIGIBLE: f64 = 1e-100;
-
-/// What one thread needs for its products of matrices up to this size.
-pub fn buffer_bytes(size: usize) -> u64 {
-    if size > UNBUFFERED {
-        product_buffer()
-    } else {
-        0
-    }
-}
 
 /// A matrix, and its slope if that is wanted.
 struct Dual {
@@ -227,7 +212,7 @@ impl Panels {
             Ok(())
         })?;
         *before = after;
-        let logarithms = (0..width).map(|own| -2.0 * libm::log(root[(own, own)]));
+        let logarithms = (0..width).map(|pivot| -2.0 * libm::log(root[(pivot, pivot)]));
         Ok(logarithms.sum())
     }
 
@@ -236,14 +221,14 @@ impl Panels {
         let Shape { columns, rows } = &self.shapes[panel];
         let mut total = 0.0;
         for (index, column) in columns.clone().enumerate() {
-            let own = self.grounds[column];
+            let at_column = self.grounds[column];
             let entries = self.blocks[panel].value.col_as_slice(index);
             let (of_p, of_u) = entries.split_at(columns.len());
             for (entry, ground) in of_p.iter().zip(&self.grounds[columns.clone()]) {
-                total += own * entry * ground;
+                total += at_column * entry * ground;
             }
             for (entry, &row) in of_u.iter().zip(rows) {
-                self.grounds[row as usize] += entry * own;
+                self.grounds[row as usize] += entry * at_column;
             }
         }
         total
@@ -253,9 +238,9 @@ impl Panels {
         let Shape { columns, rows } = &self.shapes[panel];
         let width = columns.len();
         let segments = Segment::all(rows, &self.shapes, &self.panel_of);
-        let own = &self.blocks[panel];
-        let u = border(&own.value);
-        let v = own.slope.as_ref().map(border);
+        let block = &self.blocks[panel];
+        let u = border(&block.value);
+        let v = block.slope.as_ref().map(border);
 
         let band_of_border = |band: usize| -> Result<Dual> {
             context.check()?;
@@ -289,7 +274,10 @@ impl Panels {
     ) -> Mat<f64> {
         let size = segments.last().map_or(0, |last| last.span.end);
         let mut entries = Mat::zeros(band.len(), size);
-        for segment in segments.iter().filter(|own| own.span.start < band.end) {
+        for segment in segments
+            .iter()
+            .filter(|segment| segment.span.start < band.end)
+        {
             let source = part(&self.blocks[segment.panel]);
             let offset = segment.span.start;
             for column in offset..segment.span.end.min(band.end) {

@@ -14,8 +14,14 @@ use faer::sparse::linalg::cholesky::{
 };
 
 use super::Powers;
-use super::panels::{MAX_WIDTH, buffer_bytes};
 use crate::linalg::solver::Solver;
+use crate::support::memory::product_buffer;
+
+/// A supernode is stored in panels of up to this many columns.
+pub const MAX_WIDTH: usize = 192;
+
+/// faer multiplies matrices up to this size without a buffer.
+const UNBUFFERED: usize = 16;
 
 /// A smaller core is all root.
 const MIN_ORDERED_CORE: usize = 64;
@@ -81,14 +87,18 @@ impl Plan {
         ORDERING_COST * solver.pattern.upper().nnz() as f64
     }
 
-    /// A guess at [`Self::cost`] that needs no plan: a few separators as wide as the widest level.
-    pub fn guessed_cost(solver: &Solver<f64>) -> f64 {
+    /// An estimate of [`Self::cost`] that needs no plan: a few separators as wide as the widest level.
+    pub fn estimated_cost(solver: &Solver<f64>) -> f64 {
         4.0 * front_cost(solver.pattern.widest_level(), 0, Powers::Both)
     }
 
     /// Rough nanoseconds on one thread.
     pub fn cost(&self, powers: Powers) -> f64 {
-        let fronts: f64 = self.supernodes.iter().map(|own| own.cost(powers)).sum();
+        let fronts: f64 = self
+            .supernodes
+            .iter()
+            .map(|supernode| supernode.cost(powers))
+            .sum();
         fronts + 2.0 * SLOT_COST * self.slots as f64
     }
 
@@ -164,10 +174,11 @@ impl Plan {
     /// after its parent.
     fn tallest_first(&self) -> Vec<usize> {
         let supernodes = &self.supernodes;
-        let mut heights = Vec::from_iter(supernodes.iter().map(|own| own.rows.len()));
+        let mut heights = Vec::from_iter(supernodes.iter().map(|supernode| supernode.rows.len()));
         for (index, supernode) in supernodes.iter().enumerate() {
             if let Some(&row) = supernode.rows.iter().min() {
-                let parent = supernodes.partition_point(|own| own.columns.end <= row as usize);
+                let parent =
+                    supernodes.partition_point(|supernode| supernode.columns.end <= row as usize);
                 heights[parent] = heights[parent].max(heights[index]);
             }
         }
@@ -183,7 +194,7 @@ impl Plan {
         let mut next = 0;
         for wanted in [false, true] {
             let marked = self.supernodes.iter().zip(in_root);
-            for (supernode, _) in marked.filter(|&(_, &own)| own == wanted) {
+            for (supernode, _) in marked.filter(|&(_, &mark)| mark == wanted) {
                 for column in supernode.columns.clone() {
                     moved[column] = next;
                     next += 1;
@@ -205,6 +216,15 @@ impl Plan {
         }
         let start = self.supernodes.last().map_or(0, |last| last.columns.end);
         self.supernodes.push(root(start..size));
+    }
+}
+
+/// What one thread needs for its products of matrices up to this size.
+pub fn buffer_bytes(size: usize) -> u64 {
+    if size > UNBUFFERED {
+        product_buffer()
+    } else {
+        0
     }
 }
 

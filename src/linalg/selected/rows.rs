@@ -9,7 +9,7 @@ pub struct Shape {
 }
 
 impl Shape {
-    /// The place of a row in the panel's storage: its own columns come first.
+    /// The place of a row in the panel's storage: its columns come first.
     #[inline]
     pub fn place(&self, row: u32) -> usize {
         if (row as usize) < self.columns.end {
@@ -17,9 +17,10 @@ impl Shape {
         }
         // Most rows of a tall panel follow one another up to the last.
         let behind = (self.rows[self.rows.len() - 1] - row) as usize;
-        let guess = self.rows.len().checked_sub(behind + 1);
-        let guess = guess.filter(|&index| self.rows[index] == row);
-        self.columns.len() + guess.unwrap_or_else(|| self.rows.partition_point(|&own| own < row))
+        let from_end = self.rows.len().checked_sub(behind + 1);
+        let from_end = from_end.filter(|&index| self.rows[index] == row);
+        self.columns.len()
+            + from_end.unwrap_or_else(|| self.rows.partition_point(|&other| other < row))
     }
 }
 

@@ -1,13 +1,11 @@
 //! Solves Mx = b for M = I + L, many right-hand sides at once, on a graph that loses edges.
 //!
-//! Nodes of low degree are eliminated exactly ([`pattern`], [`reduction`]) and the core is left to
+//! Nodes of low degree are eliminated exactly ([`Pattern`], [`reduction`]) and the core is left to
 //! preconditioned conjugate gradients ([`ssor`], or [`sampled`] for heavy weights).
 //! Time O(m) per iteration, space O(m) and O(n) per lane.
 
 mod conjugate;
-mod pattern;
 mod reduction;
-mod remaining;
 mod sampled;
 mod ssor;
 #[cfg(test)]
@@ -19,10 +17,10 @@ use std::sync::Arc;
 use super::lanes::{Lanes, Real, vectorised};
 use super::network::Network;
 use crate::graph::Graph;
+use crate::graph::elimination::Pattern;
 use crate::support::context::Context;
 use crate::support::error::{Result, refuse};
 use conjugate::{Limits, Outcome, Scratch};
-use pattern::Pattern;
 use reduction::{Ground, Reduction};
 use sampled::Sampled;
 use triangle::Core;
@@ -88,7 +86,7 @@ impl<T: Real> Solver<T> {
     ) -> Result<Self> {
         let bytes = Self::bytes(graph) as u64;
         context.ensure_fits(bytes, "the solver", "use a machine with more")?;
-        let pattern = graph.memo.get_or_make(|| Pattern::new(graph, context))?;
+        let pattern = Pattern::of(graph, context)?;
         let ground = ground(&pattern);
         let weights = Vec::from_iter((0..graph.edge_count()).map(|edge| graph.weight(edge)));
         let (network, reduction) = rayon::join(

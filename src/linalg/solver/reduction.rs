@@ -1,7 +1,7 @@
 //! The numbers of the elimination: they reduce Mx = b to the scaled core, and lead back.
 
-use super::pattern::Pattern;
-use super::triangle::{Core, Half, Halves, RELAXATION, Triangle, gather};
+use super::triangle::{Core, RELAXATION, Triangle, gather};
+use crate::graph::elimination::{Half, Halves, Pattern};
 use crate::linalg::lanes::{Lanes, Real};
 use crate::support::context::Context;
 use crate::support::error::Result;
@@ -184,10 +184,10 @@ impl<T: Real> Reduction<T> {
     #[inline(always)]
     pub fn forward<L: Lanes>(&self, pattern: &Pattern, x: &mut [L]) {
         for node in 0..pattern.eliminated() {
-            let own = x[node];
+            let value = x[node];
             let (neighbours, multipliers) = self.links(pattern, node);
             for (&neighbour, &multiplier) in neighbours.iter().zip(multipliers) {
-                x[neighbour as usize] += own.scaled(multiplier);
+                x[neighbour as usize] += value.scaled(multiplier);
             }
         }
         self.scale_core(pattern, x);
@@ -198,9 +198,9 @@ impl<T: Real> Reduction<T> {
     pub fn backward<L: Lanes>(&self, pattern: &Pattern, x: &mut [L]) {
         self.scale_core(pattern, x);
         for node in (0..pattern.eliminated()).rev() {
-            let own = x[node].scaled(self.scales[node]);
+            let value = x[node].scaled(self.scales[node]);
             let (neighbours, multipliers) = self.links(pattern, node);
-            x[node] = gather(own, neighbours, multipliers, x);
+            x[node] = gather(value, neighbours, multipliers, x);
         }
     }
 

@@ -7,9 +7,9 @@
 use approx_chol::{CsrRef, Factor, factorize};
 
 use super::conjugate::{Limits, Outcome, Scratch, iterate};
-use super::pattern::Pattern;
 use super::reduction::Reduction;
-use super::triangle::{Core, Half, RELAXATION};
+use super::triangle::{Core, RELAXATION};
+use crate::graph::elimination::{Half, Pattern};
 use crate::linalg::lanes::{Lanes, Real};
 use crate::support::context::Context;
 use crate::support::error::Result;

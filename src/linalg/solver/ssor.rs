@@ -82,10 +82,10 @@ fn sweep_down<L: Lanes>(
     let keep = L::Real::rounded(2.0 - RELAXATION);
     let mut squared = L::ZERO;
     for row in 0..r.len() {
-        let own = t[row];
-        let swept = lower.add_row(row, p[row] - own.times(keep), t);
-        let residual = r[row] - alpha * (own + swept);
-        x[row] += alpha * own;
+        let at_row = t[row];
+        let swept = lower.add_row(row, p[row] - at_row.times(keep), t);
+        let residual = r[row] - alpha * (at_row + swept);
+        x[row] += alpha * at_row;
         r[row] = residual;
         t[row] = swept;
         squared += residual * residual;

@@ -1,9 +1,9 @@
 use faer::linalg::solvers::DenseSolveCore;
 use faer::{Mat, Side};
 
-use super::pattern::Pattern;
 use super::{Block, Solver, TIGHT};
 use crate::graph::Graph;
+use crate::graph::elimination::Pattern;
 use crate::graph::generators::Generator;
 use crate::linalg::lanes::{F64x8, Lanes};
 use crate::support::context::Context;

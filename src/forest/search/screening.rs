@@ -1,30 +1,28 @@
-//! Intervals for every edge at once from a Gaussian sketch. They hold only with high probability,
-//! so this is the last resort.
+//! Screening: intervals for every edge at once from a Gaussian sketch. They hold only with high
+//! probability, so this is the last resort.
 //!
 //! For Gaussian h on the nodes and g on the edges, bᵀΩh − x̃ᵀh has the variance ‖x − x̃‖², for the
-//! [`Guess`] x̃. With z = Ω(BᵀW^½g + h), g_e − √w·bᵀz has the variance 1 − w·r. The sum of squares
-//! over p rows is that variance times χ²_p, whatever the weights.
+//! [`TwoNode`] x̃. With z = Ω(BᵀW^½g + h), g_e − √w·bᵀz has the variance 1 − w·r. The sum of
+//! squares over p rows is that variance times χ²_p, whatever the weights.
 
 use rand::RngExt;
 use rand_chacha::ChaCha8Rng;
 use rand_distr::StandardNormal;
 use rayon::prelude::*;
 
-use super::guess::Guess;
+use super::cost::{BlockShape, BlockSolve, ScreeningPlan};
+use super::two_node::TwoNode;
 use crate::forest::global::{SCRATCH_BUDGET, sum_over_nodes};
 use crate::forest::interval::Interval;
-use crate::linalg::lanes::{Lanes, vectorised};
+use crate::linalg::lanes::{F32x16, F64x8, Lanes, vectorised};
 use crate::linalg::network::Network;
 use crate::linalg::solver::{Block, Solver};
 use crate::support::error::Result;
 use crate::support::memory::workers_within;
 use crate::support::random::{Purpose, stream};
 
-/// The chance that any interval of any sieve in one search is wrong.
+/// The chance that any interval of any screening in one search is wrong.
 pub const RISK: f64 = 1e-12;
-
-/// For the solves. Their true residual widens the intervals.
-const TOLERANCE: f64 = 2e-5;
 
 /// Room for rounding in the sums, relative.
 const SLACK: f64 = 1e-6;
@@ -32,24 +30,42 @@ const SLACK: f64 = 1e-6;
 /// What a sketch estimates.
 #[derive(Clone, Copy)]
 pub enum Deviation<'a> {
-    /// ‖x − x̃‖, for these guesses.
-    Rest(&'a [Guess]),
+    /// ‖x − x̃‖, for these approximations.
+    Error(&'a [TwoNode]),
     /// √(1 − w·r).
     Denominator,
 }
 
 #[derive(Clone, Copy)]
-pub struct Sieve<'a> {
-    pub deviation: Deviation<'a>,
-    /// A multiple of 16.
-    pub rows: usize,
-    /// How many sieves the search has used before. Each takes half of the risk that is left.
-    pub earlier: usize,
+pub struct Sketch<'a> {
+    deviation: Deviation<'a>,
+    /// They fill whole blocks of either shape.
+    rows: usize,
+    /// Whatever its tolerance, the true residual widens the intervals.
+    solve: BlockSolve,
+    /// How many sketches the search has drawn before. Each takes half of the risk that is left.
+    earlier: usize,
 }
 
-impl Sieve<'_> {
+impl<'a> Sketch<'a> {
+    pub fn new(deviation: Deviation<'a>, plan: ScreeningPlan, earlier: usize) -> Self {
+        Self {
+            deviation,
+            rows: plan.rows.max(1).next_multiple_of(F32x16::COUNT),
+            solve: plan.solve,
+            earlier,
+        }
+    }
+
     /// An interval for each edge.
-    pub fn run<L: Lanes>(self, solver: &Solver<f64>) -> Result<Vec<Interval>> {
+    pub fn run(self, solver: &Solver<f64>) -> Result<Vec<Interval>> {
+        match self.solve.shape {
+            BlockShape::SixteenSingles => self.run_in::<F32x16>(solver),
+            BlockShape::EightDoubles | BlockShape::OneDouble => self.run_in::<F64x8>(solver),
+        }
+    }
+
+    fn run_in<L: Lanes>(self, solver: &Solver<f64>) -> Result<Vec<Interval>> {
         let network = &solver.network;
         let m = network.edge_count();
         let blocks = self.rows / L::COUNT;
@@ -63,7 +79,7 @@ impl Sieve<'_> {
         for first in (0..blocks).step_by(count) {
             let wave = &mut workers[..count.min(blocks - first)];
             let numbered = wave.par_iter_mut().enumerate();
-            numbered.try_for_each(|(offset, own)| own.sketch(self, solver, first + offset))?;
+            numbered.try_for_each(|(offset, worker)| worker.draw(self, solver, first + offset))?;
             for worker in wave.iter() {
                 squared_residuals += worker.squared_residuals;
                 for (sum, square) in sums.iter_mut().zip(&worker.squares) {
@@ -85,13 +101,13 @@ impl Sieve<'_> {
         let least = (likely.low.sqrt() - error).max(1e-50);
         let most = likely.high.sqrt() + error;
         let interval = |(edge, sum): (usize, &f64)| {
-            let from_guess = match self.deviation {
-                Deviation::Rest(guesses) => guesses[edge].length() * error,
+            let from_approximation = match self.deviation {
+                Deviation::Error(approximations) => approximations[edge].length() * error,
                 Deviation::Denominator => 0.0,
             };
             Interval {
-                low: (sum.sqrt() - from_guess).max(0.0) / most,
-                high: (sum.sqrt() + from_guess) / least,
+                low: (sum.sqrt() - from_approximation).max(0.0) / most,
+                high: (sum.sqrt() + from_approximation) / least,
             }
         };
         sums.iter().enumerate().map(interval).collect()
@@ -135,18 +151,18 @@ impl<L: Lanes> Worker<L> {
         }
     }
 
-    fn sketch(&mut self, sieve: Sieve, solver: &Solver<f64>, block: usize) -> Result<()> {
+    fn draw(&mut self, sketch: Sketch, solver: &Solver<f64>, block: usize) -> Result<()> {
         let network = &solver.network;
-        let mut random = stream(Purpose::Sieve, 0, sieve.earlier, block);
+        let mut random = stream(Purpose::Screening, 0, sketch.earlier, block);
         self.right_side.fill_with(|| gaussian(&mut random));
         // g is drawn twice, as it would take more memory than all else.
-        if let Deviation::Denominator = sieve.deviation {
+        if let Deviation::Denominator = sketch.deviation {
             self.add_flows(network, random.clone());
         }
         for (x, &wide) in self.block.x.iter_mut().zip(&self.right_side) {
             *x = L::narrowed(wide);
         }
-        self.block.solve(solver, TOLERANCE)?;
+        self.block.solve(solver, sketch.solve.tolerance)?;
 
         let z = self.block.x.as_slice();
         let [squared_residuals] = sum_over_nodes(
@@ -160,7 +176,7 @@ impl<L: Lanes> Worker<L> {
         self.squared_residuals = squared_residuals.total();
         vectorised(
             #[inline(always)]
-            || self.square_values(network, sieve.deviation, random),
+            || self.square_values(network, sketch.deviation, random),
         );
         Ok(())
     }
@@ -182,8 +198,8 @@ impl<L: Lanes> Worker<L> {
             let [u, v] = network.endpoints(edge);
             let drop = z[u].wide() - z[v].wide();
             let value = match deviation {
-                Deviation::Rest(guesses) => {
-                    let [at_u, at_v] = guesses[edge].ends;
+                Deviation::Error(approximations) => {
+                    let [at_u, at_v] = approximations[edge].ends;
                     drop - self.right_side[u].times(at_u) - self.right_side[v].times(at_v)
                 }
                 Deviation::Denominator => {

@@ -10,8 +10,8 @@ use std::sync::Arc;
 
 use sprs::{CsMatI, TriMatI};
 
+use super::halves::{Half, Halves};
 use super::remaining::Remaining;
-use super::triangle::{Half, Halves};
 use crate::graph::Graph;
 use crate::support::context::Context;
 use crate::support::error::Result;

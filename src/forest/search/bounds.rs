@@ -1,15 +1,17 @@
-//! The edges in the running, ranked by an upper bound on their gain.
+//! The edges that may still be picked, ranked by an upper bound on their gain.
 //!
-//! An edge starts with a ceiling from its neighbours, and gets intervals once it may lead. A
-//! deletion shifts the intervals that it moves noticeably. What it may do to any other edge goes
-//! into one running total, the *drift*, so that a round does not touch them.
+//! An edge starts with a ceiling from its neighbours, and is *tracked*, with intervals, once it may
+//! lead. A deletion shifts the intervals that it moves noticeably. What it may do to any other edge
+//! goes into one running total, the *drift*, so that a round does not touch them.
 
 use rayon::prelude::*;
 
+use super::cost::grain::{SHIFTED_TOGETHER, TRACKED_TOGETHER};
+use super::cost::{CostModel, DeletionWork, Limits};
 use super::first_bounds::FirstBounds;
 use super::shift::Shift;
 use super::tracked::{Stage, Tracked};
-use super::twins::LeafLines;
+use super::twins::TwinLeaves;
 use crate::forest::interval::Terms;
 use crate::forest::ranking::{Ranking, UNRANKED};
 use crate::forest::tie::TIED;
@@ -17,26 +19,16 @@ use crate::linalg::network::Network;
 
 const UNTRACKED: u32 = u32::MAX;
 
-/// A relative width. In a long attack, the gains of successive winners differ by little more.
-const WORN: f64 = 3e-8;
-
-/// Edges that a thread starts to track at a time, and that it shifts.
-const TRACKED_TOGETHER: usize = 256;
-const SHIFTED_TOGETHER: usize = 4096;
-
-/// Rough nanoseconds to shift an edge, and to find that it need not be.
-const SHIFT_COST: f64 = 50.0;
-const GLANCE_COST: f64 = 3.0;
-
-pub struct Field {
+pub struct Bounds {
     pub first: FirstBounds,
-    lines: LeafLines,
+    twins: TwinLeaves,
     /// Each upper bound less the drift at the time, which keeps them comparable.
     ranking: Ranking,
     /// For each edge, its index in `tracked`.
     slots: Vec<u32>,
     tracked: Vec<Tracked>,
     drift: f64,
+    limits: Limits,
 }
 
 /// The edges with the highest upper bounds, all tracked and up to date.
@@ -47,35 +39,40 @@ pub struct Leaders {
     pub is_whole: bool,
 }
 
-impl Field {
-    /// The edges for which `may_go` holds are in the running; the others only count in the bounds.
-    pub fn new(network: &Network, may_go: &[bool]) -> Self {
-        let first = FirstBounds::new(network);
-        let lines = LeafLines::new(network, may_go);
-        let ceiling = |(edge, &may_go): (usize, &bool)| {
-            if may_go {
+impl Bounds {
+    /// The `eligible` edges are ranked; the others only count in the bounds.
+    pub fn new(network: &Network, eligible: &[bool], limits: Limits) -> Self {
+        let first = FirstBounds::new(network, limits.max_triangle_degree);
+        let twins = TwinLeaves::new(network, eligible);
+        let ceiling = |(edge, &is_eligible): (usize, &bool)| {
+            if is_eligible {
                 first.ceiling(network, edge)
             } else {
                 UNRANKED
             }
         };
-        let mut ceilings: Vec<f64> = may_go.par_iter().enumerate().map(ceiling).collect();
-        for edge in lines.followers() {
+        let mut ceilings: Vec<f64> = eligible.par_iter().enumerate().map(ceiling).collect();
+        for edge in twins.followers() {
             ceilings[edge] = UNRANKED;
         }
         Self {
             first,
-            lines,
+            twins,
             ranking: Ranking::new(ceilings),
-            slots: vec![UNTRACKED; may_go.len()],
+            slots: vec![UNTRACKED; eligible.len()],
             tracked: Vec::new(),
             drift: 0.0,
+            limits,
         }
     }
 
     /// For an edge that has been refreshed.
     pub fn get(&self, edge: usize) -> &Tracked {
         &self.tracked[self.slots[edge] as usize]
+    }
+
+    pub fn get_all(&self, edges: &[usize]) -> Vec<&Tracked> {
+        edges.iter().map(|&edge| self.get(edge)).collect()
     }
 
     pub fn put(&mut self, tracked: Tracked) {
@@ -87,16 +84,22 @@ impl Field {
     /// Adds what another bound on an edge's terms says.
     pub fn tighten(&mut self, network: &Network, edge: usize, terms: Terms, next: Stage) {
         let mut tracked = *self.refresh(network, edge);
-        tracked.tighten(terms, next);
+        self.tighten_copy(&mut tracked, terms, next);
         self.put(tracked);
     }
 
-    /// Likewise for every edge in the running, each of which stays at its stage.
+    /// Likewise for a copy, which [`Self::put`] takes back.
+    pub fn tighten_copy(&self, tracked: &mut Tracked, terms: Terms, next: Stage) {
+        tracked.tighten(terms, next, self.limits.restart_factor);
+    }
+
+    /// Tightens every ranked edge, each of which stays at its stage.
     pub fn tighten_all(&mut self, network: &Network, terms: impl Fn(usize) -> Terms) {
         for edge in 0..network.edge_count() {
-            if self.is_running(edge) {
+            if self.is_ranked(edge) {
                 let mut tracked = *self.refresh(network, edge);
-                tracked.tighten(terms(edge), tracked.stage);
+                let stage = tracked.stage;
+                self.tighten_copy(&mut tracked, terms(edge), stage);
                 self.put(tracked);
             }
         }
@@ -110,16 +113,22 @@ impl Field {
         (bar - self.drift).next_down()
     }
 
-    pub fn is_running(&self, edge: usize) -> bool {
+    pub fn is_ranked(&self, edge: usize) -> bool {
         self.ranking.score(edge) != UNRANKED
     }
 
     /// Whether an edge has been solved for, and has since lost digits that a close race would need.
-    pub fn is_worn(&self, edge: usize) -> bool {
-        let is_worn = |own: &Tracked| own.is_watched && !own.gain.is_narrower_than(WORN);
-        self.tracked
-            .get(self.slots[edge] as usize)
-            .is_some_and(is_worn)
+    pub fn is_stale(&self, edge: usize) -> bool {
+        let tracked = self.tracked.get(self.slots[edge] as usize);
+        tracked.is_some_and(|tracked| {
+            tracked.is_likely_winner && !tracked.gain.is_narrower_than(self.limits.stale_width)
+        })
+    }
+
+    /// Whether a tracked edge's gain is too loose for a prediction, and a push could mend that.
+    pub fn is_rough(&self, edge: usize) -> bool {
+        let Tracked { stage, gain, .. } = self.get(edge);
+        *stage < Stage::RoughSolve && !gain.is_narrower_than(self.limits.rough_width)
     }
 
     /// No edge gains more.
@@ -132,7 +141,7 @@ impl Field {
         self.ranking.reaching(self.score_for(bar))
     }
 
-    /// Starts to track a running edge, or brings its intervals up to date.
+    /// Starts to track a ranked edge, or brings its intervals up to date.
     pub fn refresh(&mut self, network: &Network, edge: usize) -> &Tracked {
         if self.slots[edge] == UNTRACKED {
             self.slots[edge] = self.tracked.len() as u32;
@@ -146,7 +155,7 @@ impl Field {
         &self.tracked[slot]
     }
 
-    /// Starts to track those of the running `edges` that are not yet.
+    /// Starts to track those of the ranked `edges` that are not yet.
     fn track_all(&mut self, network: &Network, edges: &[usize]) {
         let mut new = edges.to_vec();
         new.retain(|&edge| self.slots[edge] == UNTRACKED);
@@ -187,13 +196,12 @@ impl Field {
         leaders
     }
 
-    /// Takes a tracked edge out of the running. A twin that stands behind it inherits its
-    /// intervals.
+    /// Takes a tracked edge out of the ranking. Its next twin, if any, inherits its intervals.
     pub fn take(&mut self, network: &Network, edge: usize) -> Tracked {
         let taken = *self.refresh(network, edge);
         let slot = std::mem::replace(&mut self.slots[edge], UNTRACKED);
         self.ranking.set(edge, UNRANKED);
-        if let Some(twin) = self.lines.behind(edge) {
+        if let Some(twin) = self.twins.after(edge) {
             self.slots[twin] = slot;
             self.put(Tracked {
                 edge: twin as u32,
@@ -209,43 +217,56 @@ impl Field {
         taken
     }
 
-    /// Follows the deletion of an edge, which the `network` has lost already. Returns rough
-    /// nanoseconds.
-    pub fn follow(&mut self, network: &Network, deleted: usize, shift: &Shift) -> f64 {
-        self.first.renew(network, deleted);
+    /// Follows the deletion of an edge, which the `network` has lost already.
+    pub fn follow(
+        &mut self,
+        network: &Network,
+        deleted: usize,
+        shift: &Shift,
+        costs: &mut impl CostModel,
+        work: &mut DeletionWork,
+    ) {
         let before = self.drift;
         if shift.drift > 0.0 {
             self.drift = (before + shift.drift).next_up();
         }
-        let mut beside = Vec::new();
+        work.changed_edges += self.renew_ceilings(network, deleted);
+
+        let degree = |&node: &u32| network.adjacency.degree(node as usize);
+        let arcs_at = |nodes: &[u32]| nodes.iter().map(degree).sum::<usize>();
+        let shifted = match shift.support().map(|nodes| (nodes, arcs_at(nodes))) {
+            Some((nodes, arcs)) if costs.shifts_locally(arcs, self.tracked.len()) => {
+                work.checked_arcs += arcs;
+                self.shift_around(network, nodes, shift, before)
+            }
+            _ => {
+                work.checked_edges += self.tracked.len();
+                self.shift_all(shift, before)
+            }
+        };
+        work.changed_edges += shifted.len();
+        for slot in shifted {
+            let Tracked { edge, gain, .. } = self.tracked[slot];
+            self.rank(edge as usize, gain.high);
+        }
+    }
+
+    /// Gives the ranked edges next to a `deleted` one new ceilings. Returns how many there are.
+    fn renew_ceilings(&mut self, network: &Network, deleted: usize) -> usize {
+        self.first.renew(network, deleted);
+        let mut adjacent = Vec::new();
         for node in network.endpoints(deleted) {
             let edges = network.adjacency.arcs(node).map(|(_, edge)| edge);
-            beside.extend(edges.filter(|&edge| self.is_running(edge)));
+            adjacent.extend(edges.filter(|&edge| self.is_ranked(edge)));
         }
-        for &edge in &beside {
+        for &edge in &adjacent {
             let ceiling = self.first.ceiling(network, edge);
             match self.tracked.get_mut(self.slots[edge] as usize) {
                 Some(tracked) => tracked.ceiling = ceiling,
                 None => self.rank(edge, ceiling),
             }
         }
-
-        let reached_arcs = |nodes: &[u32]| -> usize {
-            let degree = |&node: &u32| network.adjacency.degree(node as usize);
-            nodes.iter().map(degree).sum()
-        };
-        let (glances, shifted) = match shift.support() {
-            Some(nodes) if reached_arcs(nodes) < self.tracked.len() => {
-                let shifted = self.shift_around(network, nodes, shift, before);
-                (2 * reached_arcs(nodes), shifted)
-            }
-            _ => (self.tracked.len(), self.shift_all(shift, before)),
-        };
-        for &slot in &shifted {
-            let Tracked { edge, gain, .. } = self.tracked[slot];
-            self.rank(edge as usize, gain.high);
-        }
-        GLANCE_COST * glances as f64 + SHIFT_COST * (shifted.len() + beside.len()) as f64
+        adjacent.len()
     }
 
     /// Returns the slots that have changed.
@@ -254,7 +275,7 @@ impl Field {
         let shift_chunk = |(chunk, all): (usize, &mut [Tracked])| {
             let mut shifted = Vec::new();
             for (slot, tracked) in (chunk * SHIFTED_TOGETHER..).zip(all) {
-                if shift.moves(tracked.ends) || tracked.is_watched {
+                if shift.moves(tracked.ends) || tracked.is_likely_winner {
                     shift.apply(tracked, before, after);
                     shifted.push(slot);
                 }

@@ -1,36 +1,12 @@
 //! Solutions for the edges that are likely to go next, kept up to date as others go.
-//!
-//! Sixteen right-hand sides in a block cost little more than two alone, so solving ahead pays even
-//! if most are never used.
 
+use super::cost::{CacheLimits, DeletionWork};
 use super::solution::{Errors, Size, Solution};
 use super::tracked::Tracked;
 use crate::forest::source::Source;
 use crate::linalg::network::Network;
 
-const BUDGET: usize = 140_000_000;
-const MAX_KEPT: usize = 160;
-
-/// After this many full corrections without a use, a solution has cost as much as a new one.
-const MAX_IDLE_CORRECTIONS: usize = 16;
-
-/// A rough correction may add this share of what a solution's residual may be when new, and the
-/// solution is dropped at this many times that.
-const ROUGH_SHARE: f64 = 0.5;
-const MAX_DECAY: f64 = 8.0;
-
-const BYTES_PER_NODE: usize = size_of::<[f64; 2]>();
-
-fn capacity(nodes: usize) -> usize {
-    (BUDGET / BYTES_PER_NODE / nodes.max(1)).clamp(2, MAX_KEPT)
-}
-
-/// The most that the stock takes for a graph of this many nodes.
-pub fn stock_bytes(nodes: usize) -> usize {
-    capacity(nodes) * nodes * BYTES_PER_NODE
-}
-
-struct Kept {
+struct Entry {
     source: Source,
     solution: Solution,
     first_error: f64,
@@ -84,31 +60,31 @@ impl<'a> Correction<'a> {
     }
 }
 
-pub struct Stock {
+pub struct Cache {
     /// The least wanted comes first.
-    kept: Vec<Kept>,
-    capacity: usize,
+    entries: Vec<Entry>,
+    limits: CacheLimits,
     /// M's largest diagonal entry, for the allowances for rounding.
     diagonal: f64,
 }
 
-impl Stock {
-    pub fn new(network: &Network) -> Self {
+impl Cache {
+    pub fn new(network: &Network, limits: CacheLimits) -> Self {
         Self {
-            kept: Vec::new(),
-            capacity: capacity(network.node_count()),
+            entries: Vec::new(),
+            limits,
             diagonal: network.largest_diagonal(),
         }
     }
 
     pub fn capacity(&self) -> usize {
-        self.capacity
+        self.limits.capacity
     }
 
     fn find(&self, network: &Network, edge: usize) -> Option<usize> {
         let sources = [Source::Edge(edge), Source::of(network, edge)];
-        let mut kept = self.kept.iter();
-        kept.position(|kept| sources.contains(&kept.source))
+        let mut entries = self.entries.iter();
+        entries.position(|entry| sources.contains(&entry.source))
     }
 
     pub fn serves(&self, network: &Network, edge: usize) -> bool {
@@ -116,28 +92,32 @@ impl Stock {
     }
 
     pub fn is_empty(&self) -> bool {
-        self.kept.is_empty()
+        self.entries.is_empty()
     }
 
-    /// Makes the solution for this edge, if there is one, the last to be crowded out.
-    pub fn favour(&mut self, network: &Network, edge: usize) {
+    /// Makes the solution for this edge, if there is one, the last to be evicted.
+    pub fn mark_wanted(&mut self, network: &Network, edge: usize) {
         if let Some(index) = self.find(network, edge) {
-            self.kept[index..].rotate_left(1);
+            self.entries[index..].rotate_left(1);
         }
     }
 
-    /// Drops what new solutions for these `sources` will replace or crowd out.
+    /// Drops what new solutions for these `sources` will replace or evict.
     pub fn make_room(&mut self, sources: &[Source]) {
-        self.kept.retain(|kept| !sources.contains(&kept.source));
-        let excess = (self.kept.len() + sources.len()).saturating_sub(self.capacity);
-        self.kept.drain(..excess.min(self.kept.len()));
+        self.entries
+            .retain(|entry| !sources.contains(&entry.source));
+        let excess = (self.entries.len() + sources.len()).saturating_sub(self.limits.capacity);
+        self.entries.drain(..excess.min(self.entries.len()));
     }
 
     pub fn add(&mut self, source: Source, solution: Solution) {
-        self.kept.push(Kept {
+        self.entries.push(Entry {
             source,
             // Each correction adds its rounding, which heavy weights make the larger part.
-            first_error: solution.errors.rounded(MAX_DECAY * self.diagonal).largest(),
+            first_error: solution
+                .errors
+                .rounded(self.limits.max_decay * self.diagonal)
+                .largest(),
             idle_corrections: 0,
             solution,
         });
@@ -148,10 +128,10 @@ impl Stock {
         let Some(index) = self.find(network, edge) else {
             return false;
         };
-        let mut kept = self.kept.remove(index);
-        let errors = kept.solution.errors;
-        let Source::Parent(parent) = kept.source else {
-            *solution = kept.solution;
+        let mut entry = self.entries.remove(index);
+        let errors = entry.solution.errors;
+        let Source::Parent(parent) = entry.source else {
+            *solution = entry.solution;
             return true;
         };
 
@@ -161,7 +141,7 @@ impl Stock {
         let (leaf, sign) = if v == parent { (u, 1.0) } else { (v, -1.0) };
         let share = 1.0 / (1.0 + weight);
         let scale = sign * share;
-        solution.update(&kept.solution, |_, [z, omega_z]| {
+        solution.update(&entry.solution, |_, [z, omega_z]| {
             [-scale * z, scale * (weight * share * z - omega_z)]
         });
         solution.values[leaf][0] += scale;
@@ -175,35 +155,34 @@ impl Stock {
         solution.errors = errors.rounded(self.diagonal);
         solution.errors.length += share;
 
-        kept.idle_corrections = 0;
-        self.kept.push(kept);
+        entry.idle_corrections = 0;
+        self.entries.push(entry);
         true
     }
 
     /// Follows the deletion of an edge, given its `full` solution and a `rough` one on a few nodes.
-    /// Residuals up to the `threshold` do no harm. Returns rough nanoseconds.
+    /// Most solutions are far from the edge, so that the rough one corrects them well enough.
     pub fn follow(
         &mut self,
         deleted: &Tracked,
         [rough, full]: [&Solution; 2],
-        threshold: f64,
-    ) -> f64 {
-        let mut cost = 0.0;
-        self.kept.retain_mut(|kept| {
-            if kept.source == Source::Edge(deleted.edge as usize) {
+        harmless_residual: f64,
+        work: &mut DeletionWork,
+    ) {
+        self.entries.retain_mut(|entry| {
+            if entry.source == Source::Edge(deleted.edge as usize) {
                 return false;
             }
-            let allowed = kept.first_error + threshold;
-            let mut correction = Correction::new(&kept.solution, deleted, rough);
-            if correction.added_errors().largest() > ROUGH_SHARE * allowed {
-                correction = Correction::new(&kept.solution, deleted, full);
-                kept.idle_corrections += 1;
+            let allowed = entry.first_error + harmless_residual;
+            let mut correction = Correction::new(&entry.solution, deleted, rough);
+            if correction.added_errors().largest() > self.limits.rough_share * allowed {
+                correction = Correction::new(&entry.solution, deleted, full);
+                entry.idle_corrections += 1;
             }
-            correction.apply(&mut kept.solution, self.diagonal);
-            cost += correction.by.pass_cost();
-            kept.idle_corrections <= MAX_IDLE_CORRECTIONS
-                && kept.solution.errors.largest() <= MAX_DECAY * allowed
+            correction.apply(&mut entry.solution, self.diagonal);
+            correction.by.count_pass(work);
+            entry.idle_corrections <= self.limits.max_idle_corrections
+                && entry.solution.errors.largest() <= self.limits.max_decay * allowed
         });
-        cost
     }
 }
