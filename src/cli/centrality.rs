@@ -26,7 +26,7 @@ pub fn run(arguments: &Arguments, globals: &Globals) -> Result<()> {
         None => centrality_with(&graph, &globals.context)?,
     };
     let mut csv = Csv::with_kept(&["u", "v", "centrality"], &kept.names);
-    for (edge, value) in values.iter().enumerate() {
+    for (edge, value) in graph.edge_indices().zip(values) {
         let ends = graph.edge_labels(edge);
         let kept_fields = kept.fields(&ends, &kept.names);
         csv.row(

@@ -7,7 +7,8 @@ use super::output::print;
 use crate::dataset::Opened;
 use crate::dataset::files::write_atomically;
 use crate::experiment::record::running_sums;
-use crate::forest::delta::gains_with;
+use crate::forest::delta::gains_of;
+use crate::graph::EdgeIndex;
 use crate::report::csv::Csv;
 use crate::report::figure::plot;
 use crate::support::context::Context;
@@ -39,12 +40,12 @@ impl DeletionArguments {
     pub fn report(
         &self,
         opened: &Opened,
-        edges: &[usize],
+        edges: &[EdgeIndex],
         title: &str,
         context: &Context,
     ) -> Result<()> {
         let Opened { graph, kept, .. } = opened;
-        let gains = gains_with(graph, edges, context)?;
+        let gains = gains_of(graph, edges, context)?;
         let deltas = Vec::from_iter(running_sums(&gains));
         let measures = self
             .measures

@@ -6,7 +6,7 @@ use super::arguments::GraphArguments;
 use super::globals::Globals;
 use super::output::print;
 use crate::dataset::listing;
-use crate::forest::distance::distances_with;
+use crate::forest::distance::distances_between;
 use crate::report::csv::Csv;
 use crate::support::error::Result;
 
@@ -24,13 +24,13 @@ pub fn run(arguments: &Arguments, globals: &Globals) -> Result<()> {
     let opened = arguments.graph.load_beside(&[&arguments.pairs], globals)?;
     let graph = &opened.graph;
     let pairs = listing::node_pairs(&opened, &arguments.pairs, context)?;
-    let distances = distances_with(graph, &pairs, context)?;
+    let distances = distances_between(graph, &pairs, context)?;
 
     let mut csv = Csv::new(["u", "v", "distance", "proximity"]);
-    for (&(u, v), found) in pairs.iter().zip(distances) {
+    for (&[u, v], found) in pairs.iter().zip(distances) {
         csv.row([
-            graph.label(u).into_owned(),
-            graph.label(v).into_owned(),
+            graph.label_of(u).into_owned(),
+            graph.label_of(v).into_owned(),
             short(found.distance),
             short(found.proximity),
         ]);

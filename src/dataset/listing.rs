@@ -8,7 +8,7 @@ use super::open::{Opened, standard_input};
 use super::restriction::Restriction;
 use crate::formats::pair_list::{self, Known};
 use crate::formats::{self, ListedPair};
-use crate::graph::Graph;
+use crate::graph::{EdgeIndex, Graph, NodeIndex};
 use crate::strategy::Choices;
 use crate::support::context::Context;
 use crate::support::error::{Error, Result, refuse};
@@ -33,7 +33,7 @@ pub fn edges(
     path: &Path,
     listing: Listing,
     context: &Context,
-) -> Result<Vec<usize>> {
+) -> Result<Vec<EdgeIndex>> {
     let is_edge =
         |labels: [&str; 2]| parts(opened).any(|part| part.labelled_edge(labels).is_some());
     let found = read(opened, path, &is_edge, context).and_then(|pairs| match listing {
@@ -63,7 +63,7 @@ pub fn choices(opened: &Opened, restriction: &Restriction, context: &Context) ->
 }
 
 /// The pairs of nodes that the file lists, in its order. `-` is standard input.
-pub fn node_pairs(opened: &Opened, path: &Path, context: &Context) -> Result<Vec<(usize, usize)>> {
+pub fn node_pairs(opened: &Opened, path: &Path, context: &Context) -> Result<Vec<[NodeIndex; 2]>> {
     let are_nodes = |labels: [&str; 2]| labels.iter().all(|label| is_node(opened, label));
     let found = read(opened, path, &are_nodes, context).and_then(|pairs| {
         refuse_empty(&pairs, "pair")?;
@@ -124,7 +124,7 @@ fn refuse_empty(pairs: &[ListedPair], what: &str) -> Result<()> {
     Ok(())
 }
 
-fn sequence(opened: &Opened, pairs: &[ListedPair]) -> Result<Vec<usize>> {
+fn sequence(opened: &Opened, pairs: &[ListedPair]) -> Result<Vec<EdgeIndex>> {
     refuse_empty(pairs, "edge")?;
     let mut first_lines = HashMap::default();
     let mut edges = Vec::new();
@@ -146,7 +146,7 @@ fn set(
     pairs: &[ListedPair],
     path: &Path,
     context: &Context,
-) -> Result<Vec<usize>> {
+) -> Result<Vec<EdgeIndex>> {
     let mut edges = Vec::new();
     let mut idle_rows = 0;
     for pair in pairs {
@@ -172,28 +172,31 @@ fn set(
     Ok(edges)
 }
 
-fn edge(opened: &Opened, pair: &ListedPair) -> Result<usize> {
+fn edge(opened: &Opened, pair: &ListedPair) -> Result<EdgeIndex> {
     let [u, v] = &pair.labels;
     let are_nodes = is_node(opened, u) && is_node(opened, v);
     if are_nodes && !parts(opened).any(|part| part.labelled_edge([u, v]).is_some()) {
         refuse!("{} is no edge of the graph", both(pair); "mend the row, or remove it");
     }
-    let (u, v) = nodes(opened, pair)?;
-    Ok(opened.graph.edge(u, v).expect("no edge joins two parts"))
+    let ends = nodes(opened, pair)?;
+    Ok(opened
+        .graph
+        .edge_between(ends)
+        .expect("no edge joins two parts"))
 }
 
-fn nodes(opened: &Opened, pair: &ListedPair) -> Result<(usize, usize)> {
+fn nodes(opened: &Opened, pair: &ListedPair) -> Result<[NodeIndex; 2]> {
     if let Some(label) = pair.labels.iter().find(|label| !is_node(opened, label)) {
         return Err(unknown_node(opened, pair, label));
     }
     let node = |label: &str| {
-        opened.graph.node(label).ok_or_else(|| {
+        opened.graph.labelled_node(label).ok_or_else(|| {
             let cause = format!("`{}` is outside the kept component", excerpt(label));
             let remedy = message!["give ", Key::Component.is("all"), ", or remove the row"];
             Error::input(cause).advise(remedy)
         })
     };
-    Ok((node(&pair.labels[0])?, node(&pair.labels[1])?))
+    Ok([node(&pair.labels[0])?, node(&pair.labels[1])?])
 }
 
 fn unknown_node(opened: &Opened, pair: &ListedPair, label: &str) -> Error {

@@ -94,7 +94,10 @@ impl Subsets {
             index.push(forest_index_with(&rest, 0, context)?.value);
         }
         Ok(Self {
-            edges: (0..m).map(|edge| graph.edge_labels(edge)).collect(),
+            edges: graph
+                .edge_indices()
+                .map(|edge| graph.edge_labels(edge))
+                .collect(),
             weighted: graph.is_weighted(),
             index,
             betweenness: betweenness(graph, context)?,

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use foldhash::HashMap;
 use serde::{Deserialize, Serialize};
 
-use crate::graph::Graph;
+use crate::graph::{EdgeIndex, Graph};
 
 /// A larger graph is not drawn.
 pub const MAX_DRAWN_NODES: usize = 5000;
@@ -49,12 +49,13 @@ impl Shape {
     }
 
     /// The numbers of the edges with these ends, if it has them all.
-    pub fn numbers_of(&self, edges: &[[String; 2]]) -> Option<Vec<usize>> {
+    pub fn numbers_of(&self, edges: &[[String; 2]]) -> Option<Vec<EdgeIndex>> {
         let nodes = HashMap::from_iter(self.labels.iter().zip(0..));
         let number = |[u, v]: &[String; 2]| {
             self.edges
                 .binary_search(&[*nodes.get(u)?, *nodes.get(v)?])
                 .ok()
+                .map(EdgeIndex::new)
         };
         edges.iter().map(number).collect()
     }

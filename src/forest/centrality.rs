@@ -55,22 +55,22 @@ pub fn centrality_with(graph: &Graph, context: &Context) -> Result<Vec<f64>> {
     let mut unsure = Vec::new();
     if use_dense {
         let terms = dense::edge_terms(&solver, &plan)?;
-        for (edge, terms) in terms.into_iter().enumerate() {
-            let gain = terms.gain(graph.weight(edge));
-            values[edge] = n as f64 * terms.value(graph.weight(edge));
+        for (edge, terms) in graph.edge_indices().zip(terms) {
+            let gain = terms.gain(graph.weight_of(edge));
+            values[edge] = n as f64 * terms.value(graph.weight_of(edge));
             if !gain.is_narrower_than(ACCURACY) {
                 unsure.push(edge);
             }
         }
     } else {
-        unsure.extend(0..m);
+        unsure.extend(graph.edge_indices());
     }
 
     let task = context.task("solving for each edge", unsure.len());
     for edges in unsure.chunks(EDGES_PER_THREAD * rayon::current_num_threads()) {
         let solved = edge_terms(&solver, edges, TIGHT)?;
         for (&edge, terms) in edges.iter().zip(solved.found) {
-            values[edge] = n as f64 * terms.value(graph.weight(edge));
+            values[edge] = n as f64 * terms.value(graph.weight_of(edge));
         }
         task.advance(edges.len())?;
     }

@@ -6,11 +6,11 @@ use super::global::SCRATCH_BUDGET;
 use super::gram::GramPair;
 use super::refined::Refined;
 use super::scorer::Scorer;
-use crate::graph::Graph;
+use crate::graph::{EdgeIndex, Graph};
 use crate::linalg::lanes::F64x8;
 use crate::linalg::solver::{Block, LIGHT_WEIGHT, Solver};
 use crate::support::context::{Context, Task};
-use crate::support::error::{Result, refuse};
+use crate::support::error::Result;
 use crate::support::memory::workers_within;
 
 /// In a graph of fewer edges the solves take no time either way.
@@ -35,6 +35,11 @@ pub fn gains(graph: &Graph, edges: &[usize]) -> Result<Vec<f64>> {
 
 /// [`gains`] in a [`Context`].
 pub fn gains_with(graph: &Graph, edges: &[usize], context: &Context) -> Result<Vec<f64>> {
+    gains_of(graph, &graph.distinct_edges(edges)?, context)
+}
+
+/// [`gains_with`] for edges that are known to be distinct.
+pub fn gains_of(graph: &Graph, edges: &[EdgeIndex], context: &Context) -> Result<Vec<f64>> {
     let steps = steps(graph, edges, context)?;
     Ok(steps.iter().map(|step| step.gain).collect())
 }
@@ -48,8 +53,7 @@ pub struct Step {
     pub leverage: f64,
 }
 
-pub fn steps(graph: &Graph, edges: &[usize], context: &Context) -> Result<Vec<Step>> {
-    check_distinct(edges, graph.edge_count())?;
+pub fn steps(graph: &Graph, edges: &[EdgeIndex], context: &Context) -> Result<Vec<Step>> {
     if graph.edge_count() >= MIN_REFINED_EDGES && graph.max_weight() <= LIGHT_WEIGHT {
         steps_by::<Refined>(graph, edges, context)
     } else {
@@ -57,22 +61,11 @@ pub fn steps(graph: &Graph, edges: &[usize], context: &Context) -> Result<Vec<St
     }
 }
 
-pub fn check_distinct(edges: &[usize], m: usize) -> Result<()> {
-    let mut listed = vec![false; m];
-    for &edge in edges {
-        if edge >= m || listed[edge] {
-            refuse!("edge {edge} is repeated, or is not below the graph's {m} edges");
-        }
-        listed[edge] = true;
-    }
-    Ok(())
-}
-
 /// Each thread takes a stretch of the edges, on its own copy of the graph without the earlier ones.
 /// A solver's numbers depend only on which edges are gone, so the cut changes no bit.
 pub(super) fn steps_by<S: Scorer>(
     graph: &Graph,
-    edges: &[usize],
+    edges: &[EdgeIndex],
     context: &Context,
 ) -> Result<Vec<Step>> {
     let solver = Solver::new(graph, context)?;
@@ -97,7 +90,7 @@ pub(super) fn steps_by<S: Scorer>(
 
 fn score_in_turn<S: Scorer>(
     mut solver: Solver<f64>,
-    groups: &[&[usize]],
+    groups: &[&[EdgeIndex]],
     task: &Task,
 ) -> Result<Vec<Step>> {
     let n = solver.network.node_count() as f64;

@@ -3,6 +3,7 @@
 use rayon::prelude::*;
 
 use super::interval::{Interval, Terms};
+use crate::graph::EdgeIndex;
 use crate::linalg::network::Network;
 use crate::linalg::selected::{self, OnPattern, Plan, Powers, Selected};
 use crate::linalg::solver::Solver;
@@ -26,7 +27,7 @@ pub fn edge_terms(solver: &Solver<f64>, plan: &Plan) -> Result<Vec<Terms>> {
     let Selected { omega, squared, .. } = invert(solver, plan, Powers::Both)?;
     let network = &solver.network;
     let rounding = Rounding::new(solver);
-    let terms = |edge: usize| {
+    let terms = |edge: EdgeIndex| {
         let mut a = rounding.quadratic_form(&squared, network, edge);
         let mut r = rounding.quadratic_form(&omega, network, edge);
         // A change E of M's diagonal moves r by xᵀEx, and a by twice (Ωx)ᵀEx.
@@ -36,7 +37,11 @@ pub fn edge_terms(solver: &Solver<f64>, plan: &Plan) -> Result<Vec<Terms>> {
         Terms { a, r }
     };
     let edges = (0..network.edge_count()).into_par_iter();
-    Ok(edges.with_min_len(4096).map(terms).collect())
+    Ok(edges
+        .with_min_len(4096)
+        .map(EdgeIndex::new)
+        .map(terms)
+        .collect())
 }
 
 /// ρ = Σ_{i<j} ρ_ij = n·Tr Ω − 1ᵀΩ1. The last term is n, but taking it from the same factor cancels
@@ -64,7 +69,7 @@ impl Rounding {
     }
 
     /// bᵀ·matrix·b for an edge's incidence vector b.
-    fn quadratic_form(&self, matrix: &OnPattern, network: &Network, edge: usize) -> Interval {
+    fn quadratic_form(&self, matrix: &OnPattern, network: &Network, edge: EdgeIndex) -> Interval {
         let [u, v] = network.endpoints(edge).map(|node| matrix.diagonal[node]);
         let between = matrix.at_slot[edge];
         let radius = self.per_entry * (u + v + 2.0 * between);

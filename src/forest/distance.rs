@@ -4,14 +4,13 @@ use std::collections::BTreeMap;
 
 use rayon::prelude::*;
 
-use crate::graph::Graph;
 use crate::graph::components::representatives;
+use crate::graph::{Graph, NodeIndex};
 use crate::linalg::lanes::{F64x8, Lanes};
 use crate::linalg::network::Network;
 use crate::linalg::solver::{Block, Solver, TIGHT};
 use crate::support::context::Context;
 use crate::support::error::{Result, refuse};
-use crate::support::text::counted;
 
 /// A column is corrected until its smallest wanted entry has at most this relative error.
 const ACCURACY: f64 = 1e-9;
@@ -54,7 +53,18 @@ pub fn distances_with(
     pairs: &[(usize, usize)],
     context: &Context,
 ) -> Result<Vec<ForestDistance>> {
-    let mut columns = wanted_entries(graph, pairs)?;
+    let checked = |&(u, v): &(usize, usize)| Ok([graph.node_index(u)?, graph.node_index(v)?]);
+    let pairs: Vec<_> = pairs.iter().map(checked).collect::<Result<_>>()?;
+    distances_between(graph, &pairs, context)
+}
+
+/// [`distances_with`] for nodes that are known to be the graph's.
+pub fn distances_between(
+    graph: &Graph,
+    pairs: &[[NodeIndex; 2]],
+    context: &Context,
+) -> Result<Vec<ForestDistance>> {
+    let mut columns = wanted_entries(graph, pairs);
     let solver = Solver::new(graph, context)?;
     let task = context.task("solving for each node", columns.len());
     let groups = columns.par_chunks_mut(F64x8::COUNT);
@@ -66,11 +76,11 @@ pub fn distances_with(
         },
     )?;
 
-    let entry = |row: usize, node: usize| {
+    let entry = |row: NodeIndex, node: NodeIndex| {
         let column = &columns[columns.partition_point(|column| column.node < node)];
         column.entries.get(&row).copied().unwrap_or(0.0)
     };
-    let between = |&(u, v): &(usize, usize)| ForestDistance {
+    let between = |&[u, v]: &[NodeIndex; 2]| ForestDistance {
         distance: (entry(u, u) - entry(v, u)) + (entry(v, v) - entry(u, v)),
         proximity: (entry(u, v) + entry(v, u)) / 2.0,
     };
@@ -79,32 +89,26 @@ pub fn distances_with(
 
 /// Some entries of Ω's column for one node, by their row. All are in that node's component.
 struct Column {
-    node: usize,
-    entries: BTreeMap<usize, f64>,
+    node: NodeIndex,
+    entries: BTreeMap<NodeIndex, f64>,
 }
 
 /// In the order of their nodes.
-fn wanted_entries(graph: &Graph, pairs: &[(usize, usize)]) -> Result<Vec<Column>> {
+fn wanted_entries(graph: &Graph, pairs: &[[NodeIndex; 2]]) -> Vec<Column> {
     let n = graph.node_count();
     let component = representatives(n, graph.edges().iter().copied());
-    let mut wanted: BTreeMap<usize, BTreeMap<usize, f64>> = BTreeMap::new();
-    for &(u, v) in pairs {
-        if u.max(v) >= n {
-            refuse!(
-                "there is no node {} in a graph of {}", u.max(v), counted(n, "node");
-                "number the nodes from 0"
-            );
-        }
+    let mut wanted: BTreeMap<NodeIndex, BTreeMap<NodeIndex, f64>> = BTreeMap::new();
+    for &[u, v] in pairs {
         for (node, partner) in [(u, v), (v, u)] {
             let entries = wanted.entry(node).or_default();
             entries.insert(node, 0.0);
-            if component[u] == component[v] {
+            if component[u.index()] == component[v.index()] {
                 entries.insert(partner, 0.0);
             }
         }
     }
     let column = |(node, entries)| Column { node, entries };
-    Ok(wanted.into_iter().map(column).collect())
+    wanted.into_iter().map(column).collect()
 }
 
 /// Proximity falls off exponentially, and a solve is only right beside its largest entry. So each

@@ -4,6 +4,7 @@ use rayon::prelude::*;
 
 use super::interval::{Norms, Residuals, Terms};
 use super::source::Source;
+use crate::graph::EdgeIndex;
 use crate::linalg::lanes::{F64x8, Lanes, SUM_CHUNK, vectorised};
 use crate::linalg::network::Network;
 use crate::linalg::solver::{Block, Solver};
@@ -202,10 +203,10 @@ pub fn in_blocks<L: Lanes, I: Sync, T: Send>(
 /// The terms of each of `edges`, from one solve for each.
 pub fn edge_terms_in<L: Lanes>(
     solver: &Solver<f64>,
-    edges: &[usize],
+    edges: &[EdgeIndex],
     tolerance: f64,
 ) -> Result<Solved<Terms>> {
-    let solve = |block: &mut Block<L>, group: &[usize]| {
+    let solve = |block: &mut Block<L>, group: &[EdgeIndex]| {
         let sources = Vec::from_iter(group.iter().copied().map(Source::Edge));
         let iterations = block.solve_edges(solver, group, tolerance)?;
         let left = residuals(&solver.network, &sources, &block.x, None);
@@ -216,6 +217,10 @@ pub fn edge_terms_in<L: Lanes>(
 }
 
 /// [`edge_terms_in`] double precision.
-pub fn edge_terms(solver: &Solver<f64>, edges: &[usize], tolerance: f64) -> Result<Solved<Terms>> {
+pub fn edge_terms(
+    solver: &Solver<f64>,
+    edges: &[EdgeIndex],
+    tolerance: f64,
+) -> Result<Solved<Terms>> {
     edge_terms_in::<F64x8>(solver, edges, tolerance)
 }

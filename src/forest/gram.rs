@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::graph::Graph;
+use crate::graph::{EdgeIndex, Graph};
 use crate::linalg::lanes::{F64x8, Lanes};
 use crate::linalg::network::Network;
 use crate::linalg::solver::{Block, Solver, TIGHT};
@@ -42,15 +42,15 @@ impl GramPair {
     }
 
     /// The pair for c edges of a graph: 2c solves and 16c² bytes.
-    pub fn of_edges(graph: &Graph, edges: &[usize], context: &Context) -> Result<Self> {
+    pub fn of_edges(graph: &Graph, edges: &[EdgeIndex], context: &Context) -> Result<Self> {
         Self::of_edges_without(graph, &[], edges, context)
     }
 
     /// Likewise in the graph without the `deleted` edges.
     pub fn of_edges_without(
         graph: &Graph,
-        deleted: &[usize],
-        edges: &[usize],
+        deleted: &[EdgeIndex],
+        edges: &[EdgeIndex],
         context: &Context,
     ) -> Result<Self> {
         let mut solver = Solver::<f64>::new(graph, context)?;
@@ -68,7 +68,7 @@ impl GramPair {
             store_drops(&mut pair.h, rows.clone(), network, edges, &block.x, 1.0);
             task.advance(rows.len())?;
             for i in rows {
-                pair.k[i * size + i] += 1.0 / graph.weight(edges[i]);
+                pair.k[i * size + i] += 1.0 / graph.weight_of(edges[i]);
             }
         }
         Ok(pair)
@@ -127,7 +127,7 @@ fn store_drops(
     matrix: &mut [f64],
     rows: Range<usize>,
     network: &Network,
-    edges: &[usize],
+    edges: &[EdgeIndex],
     x: &[F64x8],
     sign: f64,
 ) {

@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use crate::graph::EdgeIndex;
+
 const CHUNK: usize = 64;
 
 /// The score of an edge that is not ranked.
@@ -19,7 +21,7 @@ pub struct Ranking {
 /// Edges with the highest scores.
 pub struct Best {
     /// In no particular order.
-    pub edges: Vec<usize>,
+    pub edges: Vec<EdgeIndex>,
     /// Whether none that reaches the bar was left out.
     pub is_whole: bool,
 }
@@ -35,14 +37,14 @@ impl Ranking {
         }
     }
 
-    pub fn score(&self, edge: usize) -> f64 {
+    pub fn score(&self, edge: EdgeIndex) -> f64 {
         self.scores[edge]
     }
 
     #[inline]
-    pub fn set(&mut self, edge: usize, score: f64) {
+    pub fn set(&mut self, edge: EdgeIndex, score: f64) {
         let old = std::mem::replace(&mut self.scores[edge], score);
-        let chunk = edge / CHUNK;
+        let chunk = edge.index() / CHUNK;
         if score >= self.tops[chunk] {
             self.tops[chunk] = score;
         } else if old >= self.tops[chunk] && !self.is_stale[chunk] {
@@ -69,10 +71,10 @@ impl Ranking {
     }
 
     /// The ranked edges that score `bar` or more, in order.
-    pub fn reaching(&self, bar: f64) -> impl Iterator<Item = usize> {
+    pub fn reaching(&self, bar: f64) -> impl Iterator<Item = EdgeIndex> {
         let bar = bar.max(f64::MIN);
         let chunks = (0..self.tops.len()).filter(move |&chunk| self.tops[chunk] >= bar);
-        let edges = chunks.flat_map(|chunk| self.span(chunk));
+        let edges = chunks.flat_map(|chunk| self.span(chunk).map(EdgeIndex::new));
         edges.filter(move |&edge| self.scores[edge] >= bar)
     }
 
@@ -89,7 +91,7 @@ impl Ranking {
         edges.retain(|&edge| self.scores[edge] >= floor);
         let cut = keep_highest(&mut edges, count, &self.scores);
         Best {
-            edges,
+            edges: edges.into_iter().map(EdgeIndex::new).collect(),
             is_whole: cut.or(chunk_cut).is_none(),
         }
     }
@@ -139,9 +141,9 @@ mod tests {
             let mut ranking = Ranking::new(plain.clone());
             for (edge, score) in changes {
                 plain[edge] = if score < 0 { UNRANKED } else { f64::from(score) };
-                ranking.set(edge, plain[edge]);
+                ranking.set(EdgeIndex::new(edge), plain[edge]);
             }
-            let mut reaching = Vec::from_iter((0..500).filter(|&edge| plain[edge] >= bar));
+            let mut reaching = Vec::from_iter(EdgeIndex::up_to(500).filter(|&edge| plain[edge] >= bar));
             assert_eq!(Vec::from_iter(ranking.reaching(bar)), reaching);
             assert_eq!(ranking.highest(), plain.iter().copied().fold(UNRANKED, f64::max));
 

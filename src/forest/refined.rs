@@ -8,7 +8,7 @@ use super::global::Sides;
 use super::gram::GramPair;
 use super::scorer::{Scorer, gram_pair, overlaps};
 use super::source::Source;
-use crate::graph::Graph;
+use crate::graph::{EdgeIndex, Graph};
 use crate::linalg::lanes::{F32x16, F64x8, Lanes, SUM_CHUNK, vectorised};
 use crate::linalg::network::Network;
 use crate::linalg::solver::{Block, SINGLE, Solver};
@@ -40,7 +40,7 @@ fn lane_for(sources: &mut Vec<Source>, source: Source) -> usize {
 }
 
 impl Served {
-    fn by(sources: &mut Vec<Source>, network: &Network, edge: usize) -> Self {
+    fn by(sources: &mut Vec<Source>, network: &Network, edge: EdgeIndex) -> Self {
         let lane = lane_for(sources, Source::of(network, edge));
         let Some([leaf, parent]) = network.leaf_and_parent(edge) else {
             return Self {
@@ -103,12 +103,12 @@ impl Refined {
 
 impl Scorer for Refined {
     /// As many edges as have sixteen sources when their group starts.
-    fn groups<'a>(graph: &Graph, mut edges: &'a [usize]) -> Vec<&'a [usize]> {
+    fn groups<'a>(graph: &Graph, mut edges: &'a [EdgeIndex]) -> Vec<&'a [EdgeIndex]> {
         let mut degrees = graph.degrees();
         let mut groups = Vec::new();
         while !edges.is_empty() {
             let mut sources = Vec::new();
-            let fits = |&&edge: &&usize| {
+            let fits = |&&edge: &&EdgeIndex| {
                 let ends = graph.edges()[edge].map(|node| node as usize);
                 let source = Source::between(edge, ends, |node| degrees[node] as usize);
                 lane_for(&mut sources, source) < F32x16::COUNT
@@ -131,7 +131,7 @@ impl Scorer for Refined {
         }
     }
 
-    fn pair(&mut self, solver: &Solver<f64>, group: &[usize]) -> Result<GramPair> {
+    fn pair(&mut self, solver: &Solver<f64>, group: &[EdgeIndex]) -> Result<GramPair> {
         let network = &solver.network;
         let mut sources = Vec::new();
         let served = Vec::from_iter(

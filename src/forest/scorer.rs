@@ -3,7 +3,7 @@
 
 use super::global::sum_over_nodes;
 use super::gram::GramPair;
-use crate::graph::Graph;
+use crate::graph::{EdgeIndex, Graph};
 use crate::linalg::lanes::{F64x8, Lanes};
 use crate::linalg::network::Network;
 use crate::linalg::solver::{Block, Solver, TIGHT};
@@ -12,15 +12,15 @@ use crate::support::error::Result;
 /// A way to get the [`GramPair`] of a group of edges.
 pub(super) trait Scorer {
     /// Cuts the edges into groups, none of which depends on a later edge.
-    fn groups<'a>(graph: &Graph, edges: &'a [usize]) -> Vec<&'a [usize]>;
+    fn groups<'a>(graph: &Graph, edges: &'a [EdgeIndex]) -> Vec<&'a [EdgeIndex]>;
     fn new(solver: &Solver<f64>) -> Self;
-    fn pair(&mut self, solver: &Solver<f64>, group: &[usize]) -> Result<GramPair>;
+    fn pair(&mut self, solver: &Solver<f64>, group: &[EdgeIndex]) -> Result<GramPair>;
 }
 
 /// The pair for a `group`, from x_i = Ωb_i at a node and the `overlap` x_iᵀx_j for i ≤ j.
 pub(super) fn gram_pair(
     network: &Network,
-    group: &[usize],
+    group: &[EdgeIndex],
     x: impl Fn(usize, usize) -> f64,
     overlap: impl Fn(usize, usize) -> f64,
 ) -> GramPair {
@@ -37,7 +37,7 @@ pub(super) fn gram_pair(
 
 /// One solve in double precision.
 impl Scorer for Block<F64x8> {
-    fn groups<'a>(_: &Graph, edges: &'a [usize]) -> Vec<&'a [usize]> {
+    fn groups<'a>(_: &Graph, edges: &'a [EdgeIndex]) -> Vec<&'a [EdgeIndex]> {
         edges.chunks(F64x8::COUNT).collect()
     }
 
@@ -45,7 +45,7 @@ impl Scorer for Block<F64x8> {
         Block::new(solver)
     }
 
-    fn pair(&mut self, solver: &Solver<f64>, group: &[usize]) -> Result<GramPair> {
+    fn pair(&mut self, solver: &Solver<f64>, group: &[EdgeIndex]) -> Result<GramPair> {
         self.solve_edges(solver, group, TIGHT)?;
         let x = self.x.as_slice();
         let overlaps = overlaps(

@@ -7,7 +7,7 @@ use rand_chacha::ChaCha8Rng;
 use super::interval::denominator;
 use super::projection::{Entries, Projection};
 use super::stream::{EdgeOrder, Worker, Workers, add_squares};
-use crate::graph::Graph;
+use crate::graph::{EdgeIndex, Graph};
 use crate::linalg::lanes::{F32x16, F64x16, Lanes, Real, vectorised};
 use crate::linalg::network::Network;
 use crate::linalg::solver::{LIGHT_WEIGHT, Solver};
@@ -26,7 +26,7 @@ const YARDSTICK_TOLERANCE: f64 = 1e-12;
 pub trait Estimator {
     /// Ĉ(e) from the sketch of this `round`; 0 for a deleted edge.
     fn estimate(&mut self, round: usize) -> Result<Vec<f64>>;
-    fn delete(&mut self, edge: usize);
+    fn delete(&mut self, edge: EdgeIndex);
 }
 
 /// An estimator with `rows` rows, in the cheapest precision that the weights allow.
@@ -147,15 +147,15 @@ impl<L: Lanes> Estimator for Sketcher<L> {
         let mut estimates = vec![0.0; network.edge_count()];
         let sums = y_sums.into_iter().zip(x_sums);
         for (&edge, (y_sum, x_sum)) in self.sides.order.edges.iter().zip(sums) {
-            let weight = network.weights[edge as usize];
+            let weight = network.weights[edge];
             let a = y_sum / rows;
             let r = (y_sum + x_sum) / rows;
-            estimates[edge as usize] = centrality(network.node_count(), weight, a, r);
+            estimates[edge] = centrality(network.node_count(), weight, a, r);
         }
         Ok(estimates)
     }
 
-    fn delete(&mut self, edge: usize) {
+    fn delete(&mut self, edge: EdgeIndex) {
         self.solver.delete(&[edge]);
         self.sides.delete(edge);
     }
@@ -189,7 +189,7 @@ struct RightHandSides<L: Lanes> {
 impl<L: Lanes> RightHandSides<L> {
     fn new(network: &Network, projection: Projection) -> Self {
         let order = EdgeOrder::new(network);
-        let root_weight = |&edge: &u32| L::Real::rounded(network.weights[edge as usize].sqrt());
+        let root_weight = |&edge: &EdgeIndex| L::Real::rounded(network.weights[edge].sqrt());
         Self {
             entries: Entries::new(projection),
             root_weights: order.edges.iter().map(root_weight).collect(),
@@ -235,7 +235,7 @@ impl<L: Lanes> RightHandSides<L> {
         );
     }
 
-    fn delete(&mut self, edge: usize) {
+    fn delete(&mut self, edge: EdgeIndex) {
         self.root_weights[self.order.place_of(edge)] = L::Real::default();
     }
 }

@@ -1,26 +1,27 @@
 //! The right-hand side b that is solved for on behalf of an edge.
 
 use super::interval::{Interval, Terms};
+use crate::graph::EdgeIndex;
 use crate::linalg::network::Network;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Source {
     /// The edge's incidence vector.
-    Edge(usize),
+    Edge(EdgeIndex),
     /// The unit vector of a node, which serves every leaf on it.
     Parent(usize),
 }
 
 impl Source {
     /// The one that serves most edges besides this one.
-    pub fn of(network: &Network, edge: usize) -> Self {
+    pub fn of(network: &Network, edge: EdgeIndex) -> Self {
         Self::between(edge, network.endpoints(edge), |node| {
             network.adjacency.degree(node)
         })
     }
 
     /// Likewise for an edge with these ends, in any numbering of the nodes.
-    pub fn between(edge: usize, [u, v]: [usize; 2], degree: impl Fn(usize) -> usize) -> Self {
+    pub fn between(edge: EdgeIndex, [u, v]: [usize; 2], degree: impl Fn(usize) -> usize) -> Self {
         match [degree(u), degree(v)] {
             [1, _] => Self::Parent(v),
             [_, 1] => Self::Parent(u),

@@ -3,6 +3,7 @@
 
 use rayon::prelude::*;
 
+use crate::graph::EdgeIndex;
 use crate::linalg::lanes::{Lanes, Real, vectorised};
 use crate::linalg::network::Network;
 use crate::linalg::solver::{Block, Solver};
@@ -21,21 +22,22 @@ const BATCH: usize = 128;
 pub struct EdgeOrder {
     pub ends: Vec<[u32; 2]>,
     /// The graph's number for each.
-    pub edges: Vec<u32>,
+    pub edges: Vec<EdgeIndex>,
 }
 
 impl EdgeOrder {
     pub fn new(network: &Network) -> Self {
         let lower_first = network.ends.iter().map(|&[u, v]| [u.min(v), u.max(v)]);
-        let mut sorted: Vec<([u32; 2], u32)> = lower_first.zip(0..).collect();
+        let mut sorted: Vec<([u32; 2], EdgeIndex)> =
+            lower_first.zip(network.edge_indices()).collect();
         sorted.par_sort_unstable();
         let (ends, edges) = sorted.into_iter().unzip();
         Self { ends, edges }
     }
 
     /// Where the graph's `edge` stands in this order.
-    pub fn place_of(&self, edge: usize) -> usize {
-        let place = self.edges.iter().position(|&other| other as usize == edge);
+    pub fn place_of(&self, edge: EdgeIndex) -> usize {
+        let place = self.edges.iter().position(|&other| other == edge);
         place.expect("the order holds every edge")
     }
 }

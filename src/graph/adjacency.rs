@@ -2,13 +2,15 @@
 
 use std::ops::Range;
 
+use super::index::EdgeIndex;
+
 /// For each node, its neighbours and the edges that lead to them, in the order the edges were
-/// given.
+/// given. The nodes may be numbered as in the graph, or in any other way.
 #[derive(Clone)]
 pub struct Adjacency {
     spans: Vec<Span>,
     neighbours: Vec<u32>,
-    edges: Vec<u32>,
+    edges: Vec<EdgeIndex>,
 }
 
 /// Where one node's part of the lists lies.
@@ -37,8 +39,8 @@ impl Adjacency {
         }
 
         let mut neighbours = vec![0; 2 * ends.len()];
-        let mut edges = vec![0; 2 * ends.len()];
-        for (&[u, v], edge) in ends.iter().zip(0..) {
+        let mut edges = vec![EdgeIndex::new(0); 2 * ends.len()];
+        for (&[u, v], edge) in ends.iter().zip(EdgeIndex::up_to(ends.len())) {
             for (from, to) in [(u, v), (v, u)] {
                 let span = &mut spans[from as usize];
                 neighbours[span.end as usize] = to;
@@ -75,31 +77,31 @@ impl Adjacency {
 
     /// (neighbour, edge) for each edge at `node`.
     #[inline(always)]
-    pub fn arcs(&self, node: usize) -> impl Iterator<Item = (usize, usize)> {
+    pub fn arcs(&self, node: usize) -> impl Iterator<Item = (usize, EdgeIndex)> {
         let edges = &self.edges[self.span(node)];
         self.neighbours(node)
             .iter()
             .zip(edges)
-            .map(|(&neighbour, &edge)| (neighbour as usize, edge as usize))
+            .map(|(&neighbour, &edge)| (neighbour as usize, edge))
     }
 
     /// The edge between two nodes. The edges must have been given in sorted order.
-    pub fn find(&self, u: usize, v: usize) -> Option<usize> {
+    pub fn find(&self, u: usize, v: usize) -> Option<EdgeIndex> {
         let (from, to) = if self.degree(u) <= self.degree(v) {
             (u, v)
         } else {
             (v, u)
         };
         let offset = self.neighbours(from).binary_search(&(to as u32)).ok()?;
-        Some(self.edges[self.span(from).start + offset] as usize)
+        Some(self.edges[self.span(from).start + offset])
     }
 
     /// The other edges keep their order.
-    pub fn delete(&mut self, edge: usize, ends: [u32; 2]) {
+    pub fn delete(&mut self, edge: EdgeIndex, ends: [u32; 2]) {
         for node in ends {
             let span = self.span(node as usize);
             let edges = &mut self.edges[span.clone()];
-            let Some(offset) = edges.iter().position(|&other| other as usize == edge) else {
+            let Some(offset) = edges.iter().position(|&other| other == edge) else {
                 continue;
             };
             edges[offset..].rotate_left(1);

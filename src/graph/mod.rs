@@ -7,6 +7,7 @@ pub mod components;
 pub mod elimination;
 pub mod generators;
 pub mod identity;
+mod index;
 pub mod labels;
 pub mod merging;
 mod numbered;
@@ -15,9 +16,11 @@ pub mod scale;
 use std::borrow::Cow;
 use std::fmt::Display;
 
-use crate::support::error::Result;
+use crate::support::error::{Result, refuse};
+use crate::support::text::counted;
 use builder::Builder;
 use elimination::CachedPattern;
+pub use index::{EdgeIndex, NodeIndex};
 use labels::Labels;
 use merging::check_weight;
 
@@ -125,16 +128,78 @@ impl Graph {
         }
     }
 
+    /// Checks a number that a caller of the library has given.
+    pub(crate) fn edge_index(&self, edge: usize) -> Result<EdgeIndex> {
+        let m = self.edge_count();
+        if edge >= m {
+            refuse!(
+                "there is no edge {edge} in a graph of {}", counted(m, "edge");
+                "number the edges from 0"
+            );
+        }
+        Ok(EdgeIndex::new(edge))
+    }
+
+    /// Likewise for a list of deletions, in which no edge may be repeated.
+    pub(crate) fn distinct_edges(&self, edges: &[usize]) -> Result<Vec<EdgeIndex>> {
+        let m = self.edge_count();
+        let mut listed = vec![false; m];
+        for &edge in edges {
+            if edge >= m || listed[edge] {
+                refuse!("edge {edge} is repeated, or is not below the graph's {m} edges");
+            }
+            listed[edge] = true;
+        }
+        Ok(edges.iter().copied().map(EdgeIndex::new).collect())
+    }
+
+    /// Likewise for a node.
+    pub(crate) fn node_index(&self, node: usize) -> Result<NodeIndex> {
+        let n = self.node_count();
+        if node >= n {
+            refuse!(
+                "there is no node {node} in a graph of {}", counted(n, "node");
+                "number the nodes from 0"
+            );
+        }
+        Ok(NodeIndex::new(node))
+    }
+
+    pub(crate) fn edge_indices(&self) -> impl ExactSizeIterator<Item = EdgeIndex> + Clone + use<> {
+        EdgeIndex::up_to(self.edge_count())
+    }
+
+    /// Each edge's lower and higher node, for loops over all of them.
     pub(crate) fn edges(&self) -> &[[u32; 2]] {
         &self.edges
     }
 
-    pub(crate) fn labelled_edge(&self, [u, v]: [&str; 2]) -> Option<usize> {
-        self.edge(self.node(u)?, self.node(v)?)
+    pub(crate) fn ends(&self, edge: EdgeIndex) -> [NodeIndex; 2] {
+        self.edges[edge].map(|node| NodeIndex::new(node as usize))
     }
 
-    pub(crate) fn edge_labels(&self, edge: usize) -> [String; 2] {
-        self.edges[edge].map(|node| self.label(node as usize).into_owned())
+    pub(crate) fn weight_of(&self, edge: EdgeIndex) -> f64 {
+        self.weight(edge.index())
+    }
+
+    pub(crate) fn label_of(&self, node: NodeIndex) -> Cow<'_, str> {
+        self.label(node.index())
+    }
+
+    pub(crate) fn labelled_node(&self, label: &str) -> Option<NodeIndex> {
+        self.node(label).map(NodeIndex::new)
+    }
+
+    pub(crate) fn edge_between(&self, [u, v]: [NodeIndex; 2]) -> Option<EdgeIndex> {
+        self.edge(u.index(), v.index()).map(EdgeIndex::new)
+    }
+
+    pub(crate) fn labelled_edge(&self, [u, v]: [&str; 2]) -> Option<EdgeIndex> {
+        self.edge_between([self.labelled_node(u)?, self.labelled_node(v)?])
+    }
+
+    pub(crate) fn edge_labels(&self, edge: EdgeIndex) -> [String; 2] {
+        self.ends(edge).map(|node| self.label_of(node).into_owned())
     }
 
     pub(crate) fn is_weighted(&self) -> bool {

@@ -4,8 +4,8 @@
 use std::sync::Arc;
 
 use super::lanes::Lanes;
-use crate::graph::Graph;
 use crate::graph::adjacency::Adjacency;
+use crate::graph::{EdgeIndex, Graph, NodeIndex};
 
 #[derive(Clone)]
 pub struct Network {
@@ -24,7 +24,10 @@ impl Network {
         let ends: Vec<[u32; 2]> = graph.edges().iter().map(renumbered).collect();
         Self {
             adjacency: Adjacency::new(graph.node_count(), &ends),
-            weights: (0..ends.len()).map(|edge| graph.weight(edge)).collect(),
+            weights: graph
+                .edge_indices()
+                .map(|edge| graph.weight_of(edge))
+                .collect(),
             weighted: graph.is_weighted(),
             ends,
             position,
@@ -32,8 +35,8 @@ impl Network {
     }
 
     /// Where a node of the graph is here.
-    pub fn position(&self, node: usize) -> usize {
-        self.position[node] as usize
+    pub fn position(&self, node: NodeIndex) -> usize {
+        self.position[node.index()] as usize
     }
 
     pub fn node_count(&self) -> usize {
@@ -44,15 +47,19 @@ impl Network {
         self.ends.len()
     }
 
+    pub fn edge_indices(&self) -> impl Iterator<Item = EdgeIndex> + use<> {
+        EdgeIndex::up_to(self.edge_count())
+    }
+
     #[inline(always)]
-    pub fn endpoints(&self, edge: usize) -> [usize; 2] {
+    pub fn endpoints(&self, edge: EdgeIndex) -> [usize; 2] {
         let [u, v] = self.ends[edge];
         [u as usize, v as usize]
     }
 
     /// bᵀx for an edge's incidence vector b.
     #[inline(always)]
-    pub fn drop_across<L: Lanes>(&self, edge: usize, x: &[L]) -> L {
+    pub fn drop_across<L: Lanes>(&self, edge: EdgeIndex, x: &[L]) -> L {
         let [u, v] = self.endpoints(edge);
         x[u] - x[v]
     }
@@ -90,7 +97,7 @@ impl Network {
     }
 
     /// The ends of an edge that has a leaf at one of them.
-    pub fn leaf_and_parent(&self, edge: usize) -> Option<[usize; 2]> {
+    pub fn leaf_and_parent(&self, edge: EdgeIndex) -> Option<[usize; 2]> {
         let [u, v] = self.endpoints(edge);
         let is_leaf = |[leaf, _]: &[usize; 2]| self.adjacency.degree(*leaf) == 1;
         [[u, v], [v, u]].into_iter().find(is_leaf)
@@ -110,7 +117,7 @@ impl Network {
         sum
     }
 
-    pub fn delete(&mut self, edge: usize) {
+    pub fn delete(&mut self, edge: EdgeIndex) {
         self.weights[edge] = 0.0;
         self.adjacency.delete(edge, self.ends[edge]);
     }

@@ -3,6 +3,7 @@
 //! With one node tied to the ground the Laplacian has an inverse G, and the index is n·Tr G − 1ᵀG1.
 
 use super::{Attack, plan_or_refuse, refuse_if_unstable};
+use crate::graph::EdgeIndex;
 use crate::linalg::lanes::F64x1;
 use crate::linalg::selected::{self, Plan, Powers};
 use crate::linalg::solver::{Block, Solver, TIGHT};
@@ -64,7 +65,7 @@ impl Index {
     }
 
     /// Lemma 1 for the pseudo-inverse, unless that could lose too many digits.
-    fn without(self, solver: &Solver<f64>, edge: usize) -> Result<Option<Self>> {
+    fn without(self, solver: &Solver<f64>, edge: EdgeIndex) -> Result<Option<Self>> {
         let mut block = Block::<F64x1>::new(solver);
         block.solve_edges(solver, &[edge], TIGHT)?;
         let weight = solver.network.weights[edge];

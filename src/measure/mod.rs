@@ -13,9 +13,8 @@ use std::fmt::{self, Display};
 
 use serde::{Deserialize, Serialize};
 
-use crate::forest::delta::check_distinct;
 use crate::forest::index::is_quick;
-use crate::graph::Graph;
+use crate::graph::{EdgeIndex, Graph};
 use crate::linalg::selected::{Plan, Powers};
 use crate::linalg::solver::Solver;
 use crate::support::choice::{Choice, parse_by_name};
@@ -153,7 +152,17 @@ pub fn measure_with(
     ks: &[usize],
     context: &Context,
 ) -> Result<Vec<f64>> {
-    check_distinct(edges, graph.edge_count())?;
+    values(graph, measure, &graph.distinct_edges(edges)?, ks, context)
+}
+
+/// [`measure_with`] for edges that are known to be distinct.
+pub fn values(
+    graph: &Graph,
+    measure: Measure,
+    edges: &[EdgeIndex],
+    ks: &[usize],
+    context: &Context,
+) -> Result<Vec<f64>> {
     let Some(&last) = ks.last() else {
         return Ok(Vec::new());
     };
@@ -192,7 +201,7 @@ pub fn measure_with(
 #[derive(Clone, Copy)]
 struct Attack<'a> {
     graph: &'a Graph,
-    edges: &'a [usize],
+    edges: &'a [EdgeIndex],
     /// At least one, and the last is all the `edges`.
     ks: &'a [usize],
     context: &'a Context,
@@ -200,7 +209,7 @@ struct Attack<'a> {
 
 impl Attack<'_> {
     /// The edges that go between each of the `ks` and the one before.
-    fn stretches(&self) -> impl Iterator<Item = &[usize]> {
+    fn stretches(&self) -> impl Iterator<Item = &[EdgeIndex]> {
         let starts = [0].into_iter().chain(self.ks.iter().copied());
         starts
             .zip(self.ks)

@@ -3,8 +3,8 @@
 use super::refine::refine;
 use super::{Options, Problem, Strategy};
 use crate::forest::bound::upper_bound;
-use crate::forest::delta::gains_with;
-use crate::graph::Graph;
+use crate::forest::delta::gains_of;
+use crate::graph::{EdgeIndex, Graph};
 use crate::support::context::Context;
 use crate::support::error::{Error, Result};
 
@@ -51,8 +51,8 @@ pub fn bound(graph: &Graph, k: usize) -> Result<Bound> {
 pub fn bound_with(problem: &Problem, options: &Options, context: &Context) -> Result<Bound> {
     Strategy::Refine.check(problem.size(), problem.k, options)?;
     let found = rayon::scope(|_| refine(problem, options, context))?;
-    let rise = |edges: &[usize]| -> Result<f64> {
-        Ok(gains_with(problem.graph, edges, context)?.iter().sum())
+    let rise = |edges: &[EdgeIndex]| -> Result<f64> {
+        Ok(gains_of(problem.graph, edges, context)?.iter().sum())
     };
     let greedy = rise(&found.greedy)?;
     // The same edges in another order may score a rounding less.

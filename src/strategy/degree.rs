@@ -6,8 +6,8 @@ use super::picks::Picks;
 use super::problem::Problem;
 use crate::forest::ranking::{Ranking, UNRANKED};
 use crate::forest::tie::{TIED, no_winner};
-use crate::graph::Graph;
 use crate::graph::adjacency::Adjacency;
+use crate::graph::{EdgeIndex, Graph};
 use crate::support::error::Result;
 
 pub fn select_by_product(problem: &Problem, _: &Options, picks: &mut Picks) -> Result<()> {
@@ -20,14 +20,16 @@ pub fn select_by_sum(problem: &Problem, _: &Options, picks: &mut Picks) -> Resul
 
 fn select(graph: &Graph, picks: &mut Picks, combine: impl Fn(f64, f64) -> f64) -> Result<()> {
     let mut adjacency = Adjacency::new(graph.node_count(), graph.edges());
-    let score = |edge: usize, adjacency: &Adjacency, picks: &Picks| {
+    let score = |edge: EdgeIndex, adjacency: &Adjacency, picks: &Picks| {
         if !picks.available()[edge] {
             return UNRANKED;
         }
         let [u, v] = graph.edges()[edge].map(|node| adjacency.degree(node as usize) as f64);
         combine(u, v)
     };
-    let scores = (0..graph.edge_count()).map(|edge| score(edge, &adjacency, picks));
+    let scores = graph
+        .edge_indices()
+        .map(|edge| score(edge, &adjacency, picks));
     let mut ranking = Ranking::new(scores.collect());
     while picks.wants_more() {
         let bar = TIED * ranking.highest();

@@ -18,7 +18,7 @@ pub mod refine;
 mod tests;
 mod top_fegc;
 
-use crate::graph::Graph;
+use crate::graph::{EdgeIndex, Graph};
 use crate::support::context::Context;
 use crate::support::error::Result;
 pub use catalogue::Strategy;
@@ -69,7 +69,8 @@ pub fn select_with(
     options: &Options,
     context: &Context,
 ) -> Result<Vec<usize>> {
-    Ok(pick(problem, strategy, options, context)?.edges)
+    let edges = pick(problem, strategy, options, context)?.edges;
+    Ok(edges.into_iter().map(EdgeIndex::index).collect())
 }
 
 /// [`select_with`], with what a record keeps besides the edges.

@@ -7,7 +7,7 @@ use rand::RngExt;
 use super::options::Options;
 use super::picks::Picks;
 use super::problem::Problem;
-use crate::graph::Graph;
+use crate::graph::{EdgeIndex, Graph};
 use crate::support::error::Result;
 use crate::support::random::{Purpose, stream};
 
@@ -26,10 +26,13 @@ pub fn select(problem: &Problem, options: &Options, picks: &mut Picks) -> Result
     Ok(())
 }
 
-fn edges_at_lowest_degree(graph: &Graph, degrees: &[u32], available: &[bool]) -> Vec<usize> {
+fn edges_at_lowest_degree(graph: &Graph, degrees: &[u32], available: &[bool]) -> Vec<EdgeIndex> {
     let mut lowest = u32::MAX;
     let mut edges = Vec::new();
-    for (edge, (&[u, v], &available)) in graph.edges().iter().zip(available).enumerate() {
+    for (edge, (&[u, v], &available)) in graph
+        .edge_indices()
+        .zip(graph.edges().iter().zip(available))
+    {
         let degree = degrees[u as usize].min(degrees[v as usize]);
         if degree > lowest || !available {
             continue;

@@ -6,13 +6,14 @@ use std::time::Instant;
 use super::problem::Problem;
 use crate::forest::search::{Engine, RISK, Search};
 use crate::forest::tie::{OUT, no_winner, winner};
+use crate::graph::EdgeIndex;
 use crate::support::context::{Context, Task};
 use crate::support::error::Result;
 
 /// A strategy's answer.
 #[derive(Default)]
 pub struct Selection {
-    pub edges: Vec<usize>,
+    pub edges: Vec<EdgeIndex>,
     /// When each was picked, in seconds from the start.
     pub seconds: Vec<f64>,
     /// The engine that did the work, where there is a choice.
@@ -53,7 +54,7 @@ impl<'a> Picks<'a> {
         self.count() < self.k
     }
 
-    pub fn last(&self) -> Option<usize> {
+    pub fn last(&self) -> Option<EdgeIndex> {
         self.selection.edges.last().copied()
     }
 
@@ -63,23 +64,23 @@ impl<'a> Picks<'a> {
     }
 
     /// The tie rule's winner among the available edges, given every edge's score.
-    pub fn best(&self, scores: impl Iterator<Item = f64> + Clone) -> Result<usize> {
+    pub fn best(&self, scores: impl Iterator<Item = f64> + Clone) -> Result<EdgeIndex> {
         let running = scores
             .zip(&self.available)
             .map(|(score, &available)| if available { score } else { OUT });
-        winner(running).ok_or_else(no_winner)
+        winner(running).map(EdgeIndex::new).ok_or_else(no_winner)
     }
 
     /// Fails once the context is cancelled.
-    pub fn push(&mut self, edge: usize) -> Result<()> {
+    pub fn push(&mut self, edge: EdgeIndex) -> Result<()> {
         self.push_all(&[edge])
     }
 
     /// Edges that were found together make one step of the progress.
-    pub fn push_all(&mut self, edges: &[usize]) -> Result<()> {
+    pub fn push_all(&mut self, edges: &[EdgeIndex]) -> Result<()> {
         let seconds = self.started.elapsed().as_secs_f64();
         for &edge in edges {
-            assert!(self.available[edge], "edge {edge} may not be picked");
+            assert!(self.available[edge], "{edge:?} may not be picked");
             self.available[edge] = false;
             self.selection.edges.push(edge);
             self.selection.seconds.push(seconds);

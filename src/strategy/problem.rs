@@ -1,7 +1,7 @@
 //! What a strategy is asked: a graph, what may be chosen in it, and how many to choose.
 
 use super::choices::Choices;
-use crate::graph::Graph;
+use crate::graph::{EdgeIndex, Graph};
 use crate::support::error::{Result, refuse};
 use crate::support::text::counted;
 
@@ -46,7 +46,7 @@ impl<'a> Problem<'a> {
     pub fn with_protected(mut self, edges: impl IntoIterator<Item = usize>) -> Result<Self> {
         let Choices::DeleteEdges(eligible) = &mut self.choices;
         for edge in edges {
-            check_edge(self.graph, edge)?;
+            let edge = self.graph.edge_index(edge)?;
             eligible[edge] = false;
         }
         Ok(self)
@@ -58,7 +58,7 @@ impl<'a> Problem<'a> {
         let Choices::DeleteEdges(eligible) = &mut self.choices;
         let mut kept = vec![false; eligible.len()];
         for edge in edges {
-            check_edge(self.graph, edge)?;
+            let edge = self.graph.edge_index(edge)?;
             kept[edge] = eligible[edge];
         }
         *eligible = kept;
@@ -72,25 +72,13 @@ impl<'a> Problem<'a> {
     }
 
     /// The edges that may be deleted, in order.
-    pub(crate) fn candidates(&self) -> impl Iterator<Item = usize> {
-        let eligible = self.eligible();
-        (0..eligible.len()).filter(|&edge| eligible[edge])
+    pub(crate) fn candidates(&self) -> impl Iterator<Item = EdgeIndex> {
+        EdgeIndex::marked(self.eligible())
     }
 
     pub(crate) fn size(&self) -> ProblemSize {
         ProblemSize::of(self.graph, &self.choices)
     }
-}
-
-fn check_edge(graph: &Graph, edge: usize) -> Result<()> {
-    let m = graph.edge_count();
-    if edge >= m {
-        refuse!(
-            "there is no edge {edge} in a graph of {}", counted(m, "edge");
-            "number the edges from 0"
-        );
-    }
-    Ok(())
 }
 
 /// All that it takes to refuse a problem, or to estimate its cost, before its graph is loaded.

@@ -5,8 +5,8 @@ use std::ops::Range;
 use clap::builder::TypedValueParser;
 use strum::EnumMessage;
 
-use crate::graph::Graph;
-use crate::measure::{Measure, measure_with};
+use crate::graph::{EdgeIndex, Graph};
+use crate::measure::{self, Measure};
 use crate::report::csv::optional;
 use crate::support::context::Context;
 use crate::support::error::{Error, Result};
@@ -43,7 +43,7 @@ impl MeasureArguments {
     pub fn columns(
         &self,
         graph: &Graph,
-        edges: &[usize],
+        edges: &[EdgeIndex],
         ks: Range<usize>,
         there: &[&str],
         context: &Context,
@@ -59,7 +59,7 @@ impl MeasureArguments {
             if columns.names.contains(&name) || there.contains(&name.as_str()) {
                 continue;
             }
-            let values = measure_with(graph, measure, edges, &ks, context);
+            let values = measure::values(graph, measure, edges, &ks, context);
             columns.refusals.extend(values.as_ref().err().cloned());
             columns.values.push(values.unwrap_or_default());
             columns.names.push(name);

@@ -9,6 +9,7 @@ use crate::experiment::instance::Instance;
 use crate::experiment::job::{Chooser, Job, Work};
 use crate::experiment::record::{CellRecord, Deletions, Outcome};
 use crate::experiment::worker::Source;
+use crate::graph::EdgeIndex;
 use crate::support::context::Context;
 use crate::support::error::{Result, refuse};
 use crate::support::text::{counted, excerpt};
@@ -21,7 +22,7 @@ pub fn source(case: &Case, instance: &Instance, context: &Context) -> Result<Sou
     }
 }
 
-fn listed_edges(case: &Case, instance: &Instance, context: &Context) -> Result<Vec<usize>> {
+fn listed_edges(case: &Case, instance: &Instance, context: &Context) -> Result<Vec<EdgeIndex>> {
     let k = case.job.k;
     let problem = instance.problem(k);
     let (name, path) = case.edge_file();

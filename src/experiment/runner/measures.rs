@@ -7,8 +7,8 @@ use crate::experiment::plan::Cell;
 use crate::experiment::record::{CellRecord, Outcome};
 use crate::experiment::reuse::Reuse;
 use crate::experiment::worker::within;
-use crate::graph::Graph;
-use crate::measure::{Measure, measure_with};
+use crate::graph::{EdgeIndex, Graph};
+use crate::measure::{self, Measure};
 use crate::support::context::Context;
 use crate::support::error::{Error, Result};
 
@@ -56,7 +56,7 @@ impl Run<'_> {
 
             let graph = graph();
             let edges = numbers_of(graph, &deletions.edges)?;
-            let work = |context: &Context| measure_with(graph, measure, &edges, &ks, context);
+            let work = |context: &Context| measure::values(graph, measure, &edges, &ks, context);
             match within(cell.limits, measure, context, work) {
                 Ok(values) => {
                     ks.into_iter()
@@ -79,8 +79,8 @@ impl Run<'_> {
     }
 }
 
-fn numbers_of(graph: &Graph, edges: &[[String; 2]]) -> Result<Vec<usize>> {
+fn numbers_of(graph: &Graph, edges: &[[String; 2]]) -> Result<Vec<EdgeIndex>> {
     let number = |[u, v]: &[String; 2]| graph.labelled_edge([u, v]);
-    let numbers: Option<Vec<usize>> = edges.iter().map(number).collect();
+    let numbers: Option<Vec<EdgeIndex>> = edges.iter().map(number).collect();
     numbers.ok_or_else(|| Error::failure("a stored cell lists an edge that its graph lacks"))
 }

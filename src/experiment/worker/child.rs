@@ -14,7 +14,7 @@ use crate::experiment::properties::Properties;
 use crate::experiment::record::{Deletions, Outcome, Timing};
 use crate::experiment::stopwatch::Stopwatch;
 use crate::experiment::store::to_json;
-use crate::forest::delta::gains_with;
+use crate::forest::delta::gains_of;
 use crate::graph::Graph;
 use crate::strategy::{Options, Problem, Selection, Strategy, pick};
 use crate::support::context::Context;
@@ -165,7 +165,7 @@ fn score(graph: &Graph, chosen: Chosen, context: &Context) -> Result<Answer> {
     let labels = selection.edges.iter().map(|&edge| graph.edge_labels(edge));
     let deletions = Deletions {
         edges: labels.collect(),
-        gains: gains_with(graph, &selection.edges, context)?,
+        gains: gains_of(graph, &selection.edges, context)?,
         seconds: selection.seconds,
         engine: selection.engine,
         risk: selection.risk,

@@ -12,6 +12,7 @@ use crate::experiment::custom::template::Placeholder;
 use crate::experiment::custom::{Call, is_bare, setting};
 use crate::experiment::job::Job;
 use crate::experiment::record::{Outcome, Timing};
+use crate::graph::EdgeIndex;
 use crate::strategy::Problem;
 use crate::support::choice::Choice;
 use crate::support::context::Context;
@@ -32,7 +33,7 @@ pub fn ask(
     problem: &Problem,
     allowance: Allowance,
     context: &Context,
-) -> Result<(Vec<usize>, Timing), Outcome> {
+) -> Result<(Vec<EdgeIndex>, Timing), Outcome> {
     let failed = |error: Error| Outcome::Failed(error.to_string());
     let Supervised { ending, errors } =
         run(call, job, problem, allowance, context).map_err(failed)?;

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::io::{self, Write};
 
-use crate::graph::Graph;
+use crate::graph::{EdgeIndex, Graph};
 use crate::strategy::Problem;
 use crate::support::error::{Error, Result, refuse};
 use crate::support::text::{counted, excerpt};
@@ -12,9 +12,9 @@ use crate::support::text::{counted, excerpt};
 pub fn write_graph(file: &mut impl Write, graph: &Graph) -> io::Result<()> {
     let n = graph.node_count();
     writeln!(file, "# Nodes: {n} Edges: {}", graph.edge_count())?;
-    for (edge, [u, v]) in graph.edges().iter().enumerate() {
+    for (edge, [u, v]) in graph.edge_indices().zip(graph.edges()) {
         if graph.is_weighted() {
-            writeln!(file, "{u} {v} {}", graph.weight(edge))?;
+            writeln!(file, "{u} {v} {}", graph.weight_of(edge))?;
         } else {
             writeln!(file, "{u} {v}")?;
         }
@@ -26,9 +26,9 @@ pub fn write_graph(file: &mut impl Write, graph: &Graph) -> io::Result<()> {
 pub fn write_edges(
     file: &mut impl Write,
     graph: &Graph,
-    is_listed: impl Fn(usize) -> bool,
+    is_listed: impl Fn(EdgeIndex) -> bool,
 ) -> io::Result<()> {
-    for (edge, [u, v]) in graph.edges().iter().enumerate() {
+    for (edge, [u, v]) in graph.edge_indices().zip(graph.edges()) {
         if is_listed(edge) {
             writeln!(file, "{u} {v}")?;
         }
@@ -38,7 +38,7 @@ pub fn write_edges(
 
 /// The edges that a command printed. Only blank lines and comments are passed over, since a stray
 /// line of two numbers could not be told from an edge.
-pub fn read_edges(output: &str, problem: &Problem) -> Result<Vec<usize>> {
+pub fn read_edges(output: &str, problem: &Problem) -> Result<Vec<EdgeIndex>> {
     let mut edges = Vec::new();
     let mut lines_of_edges = HashMap::new();
     for (number, line) in (1..).zip(output.trim_start_matches('\u{feff}').lines()) {
@@ -57,7 +57,7 @@ pub fn read_edges(output: &str, problem: &Problem) -> Result<Vec<usize>> {
     Ok(edges)
 }
 
-fn read_edge(line: &str, problem: &Problem) -> Result<usize> {
+fn read_edge(line: &str, problem: &Problem) -> Result<EdgeIndex> {
     let graph = problem.graph;
     let shown = excerpt(line);
     let Some(([u, v], weight)) = fields(line) else {
@@ -66,7 +66,11 @@ fn read_edge(line: &str, problem: &Problem) -> Result<usize> {
             "print each edge as `u v`, and all else to standard error"
         );
     };
-    let Ok(edge) = graph.edges().binary_search(&[u.min(v), u.max(v)]) else {
+    let Ok(edge) = graph
+        .edges()
+        .binary_search(&[u.min(v), u.max(v)])
+        .map(EdgeIndex::new)
+    else {
         refuse!(
             "`{shown}` is not an edge of the graph";
             format!(
@@ -75,7 +79,7 @@ fn read_edge(line: &str, problem: &Problem) -> Result<usize> {
             )
         );
     };
-    if weight.is_some_and(|weight| weight != graph.weight(edge)) {
+    if weight.is_some_and(|weight| weight != graph.weight_of(edge)) {
         refuse!("the third number in `{shown}` is not the edge's weight"; "print only `u v`");
     }
     if !problem.eligible()[edge] {
@@ -96,7 +100,11 @@ fn fields(line: &str) -> Option<([u32; 2], Option<f64>)> {
 }
 
 /// Exactly k edges: the first of a ranking, and else all that the command printed.
-pub fn first_edges(mut edges: Vec<usize>, k: usize, is_ranking: bool) -> Result<Vec<usize>> {
+pub fn first_edges(
+    mut edges: Vec<EdgeIndex>,
+    k: usize,
+    is_ranking: bool,
+) -> Result<Vec<EdgeIndex>> {
     if edges.len() < k || (edges.len() > k && !is_ranking) {
         refuse!(
             "the command printed {} for k = {k}", counted(edges.len(), "edge");
@@ -125,6 +133,6 @@ mod tests {
         let text = String::from_utf8(file).unwrap();
         assert!(text.starts_with("# Nodes: 4 Edges: 2\n1 2 0.30000000000000004\n2 3 "));
         let read = read_edges(&text, &Problem::new(&graph, 2));
-        assert_eq!(read.unwrap(), [0, 1]);
+        assert_eq!(read.unwrap(), [0, 1].map(EdgeIndex::new));
     }
 }

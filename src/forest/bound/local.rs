@@ -6,6 +6,7 @@
 use std::collections::VecDeque;
 
 use super::shares::Shares;
+use crate::graph::EdgeIndex;
 use crate::linalg::lanes::F64x1;
 use crate::linalg::network::Network;
 use crate::linalg::solver::{Block, Solver, TIGHT};
@@ -64,7 +65,7 @@ impl Sparse {
 pub struct System<'a> {
     /// (node, value) where b is not 0.
     pub right_side: &'a [(usize, f64)],
-    pub without: Option<usize>,
+    pub without: Option<EdgeIndex>,
     /// The residual to reach at every node but the hubs.
     pub tolerance: f64,
 }

@@ -16,7 +16,7 @@ use rayon::prelude::*;
 
 use super::interval::gain_cap;
 use super::search::TwinLeaves;
-use crate::graph::Graph;
+use crate::graph::{EdgeIndex, Graph};
 use crate::linalg::solver::Solver;
 use crate::support::context::Context;
 use crate::support::error::Result;
@@ -94,8 +94,8 @@ pub fn upper_bound(graph: &Graph, eligible: &[bool], k: usize, context: &Context
 
 /// No edge ever gains more than its cap.
 fn from_caps(graph: &Graph, eligible: &[bool], k: usize) -> f64 {
-    let candidates = (0..eligible.len()).filter(|&edge| eligible[edge]);
-    let mut caps = Vec::from_iter(candidates.map(|edge| gain_cap(graph.weight(edge))));
+    let candidates = EdgeIndex::marked(eligible);
+    let mut caps = Vec::from_iter(candidates.map(|edge| gain_cap(graph.weight_of(edge))));
     (1.0 + sum::ROUNDING) * sum::of_largest(&mut caps, k)
 }
 
@@ -167,7 +167,7 @@ impl Minimiser {
                 continue;
             }
             // The share of an end that loses all its edges is exact without a price.
-            let keeps_some = |side: usize| !self.multipliers.would_isolate(2 * edge + side);
+            let keeps_some = |side: usize| !self.multipliers.would_isolate(2 * edge.index() + side);
             let prices = [0, 1].map(|side| done >= last && !is_priced[side] && keeps_some(side));
             if done <= last || prices != [false; 2] {
                 let tolerance = stage.tolerance;

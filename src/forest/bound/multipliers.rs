@@ -7,6 +7,7 @@ use rayon::prelude::*;
 
 use super::shares::{End, Loss, Shares};
 use super::sum;
+use crate::graph::EdgeIndex;
 use crate::support::context::Context;
 use crate::support::error::Result;
 
@@ -92,8 +93,8 @@ impl Multipliers {
     }
 
     /// The λ at which the edge would just be taken.
-    pub fn worth(&self, edge: usize) -> f64 {
-        self.offers[2 * edge].price + self.offers[2 * edge + 1].price
+    pub fn worth(&self, edge: EdgeIndex) -> f64 {
+        self.offers[2 * edge.index()].price + self.offers[2 * edge.index() + 1].price
     }
 
     pub fn would_isolate(&self, slot: usize) -> bool {
@@ -152,7 +153,7 @@ impl Multipliers {
         self.lambda += damping * (lambda - self.lambda);
         for &edge in &shares.candidates {
             let spare = (lambda - self.worth(edge)) / 2.0;
-            for slot in [2 * edge, 2 * edge + 1] {
+            for slot in [2 * edge.index(), 2 * edge.index() + 1] {
                 let wanted = self.offers[slot].price + spare;
                 self.values[slot] += damping * (wanted - self.values[slot]);
             }

@@ -6,6 +6,7 @@
 use std::ops::Range;
 
 use crate::forest::interval::grounding;
+use crate::graph::EdgeIndex;
 use crate::linalg::network::Network;
 
 /// Upper bounds for one end, each times the edge's weight.
@@ -81,7 +82,7 @@ pub struct Sharpened {
 
 pub struct Shares {
     /// The edges that may go.
-    pub candidates: Vec<usize>,
+    pub candidates: Vec<EdgeIndex>,
     pub k: usize,
     ends: Vec<End>,
     /// For each node in turn, the slots of its edges that may go, and its losses of 1, 2, … edges.
@@ -92,15 +93,19 @@ pub struct Shares {
     highest_diagonals: Vec<f64>,
 }
 
-pub fn slot_of(network: &Network, edge: usize, node: usize) -> usize {
-    2 * edge + usize::from(network.endpoints(edge)[1] == node)
+pub fn slot_of(network: &Network, edge: EdgeIndex, node: usize) -> usize {
+    2 * edge.index() + usize::from(network.endpoints(edge)[1] == node)
+}
+
+fn edge_of(slot: usize) -> EdgeIndex {
+    EdgeIndex::new(slot / 2)
 }
 
 impl Shares {
     /// From the weights at each node alone.
     pub fn new(network: &Network, eligible: &[bool], k: usize) -> Self {
         let mut shares = Self {
-            candidates: (0..eligible.len()).filter(|&edge| eligible[edge]).collect(),
+            candidates: EdgeIndex::marked(eligible).collect(),
             k,
             ends: vec![End::default(); 2 * eligible.len()],
             slots: Vec::new(),
@@ -119,8 +124,8 @@ impl Shares {
 
     fn add_node(&mut self, network: &Network, node: usize, eligible: &[bool]) {
         let all = Vec::from_iter(network.adjacency.arcs(node).map(|(_, edge)| edge));
-        let grounding_of = |&edge: &usize| grounding(network.weights[edge]);
-        let (mut edges, staying): (Vec<usize>, Vec<usize>) =
+        let grounding_of = |&edge: &EdgeIndex| grounding(network.weights[edge]);
+        let (mut edges, staying): (Vec<EdgeIndex>, Vec<EdgeIndex>) =
             all.iter().partition(|&&edge| eligible[edge]);
         edges.sort_by(|&a, &b| network.weights[a].total_cmp(&network.weights[b]));
         // No entry of Ω′ off the diagonal is more than this share of the diagonal one.
@@ -182,8 +187,8 @@ impl Shares {
         self.highest_diagonals[node]
     }
 
-    pub fn is_eligible(&self, edge: usize) -> bool {
-        self.ends[2 * edge].peak > 0.0
+    pub fn is_eligible(&self, edge: EdgeIndex) -> bool {
+        self.ends[2 * edge.index()].peak > 0.0
     }
 
     pub fn end(&self, slot: usize) -> &End {
@@ -192,15 +197,15 @@ impl Shares {
 
     /// Takes in what was `found` for the first of some `twins`: leaves of one weight on one parent,
     /// in order, or else any single edge. By symmetry it holds for each of them.
-    pub fn take_in(&mut self, network: &Network, twins: &[usize], found: &Sharpened) {
+    pub fn take_in(&mut self, network: &Network, twins: &[EdgeIndex], found: &Sharpened) {
         let parent = network.leaf_and_parent(twins[0]).map(|[_, parent]| parent);
         let inner = parent.unwrap_or(network.endpoints(twins[0])[0]);
         // Whether a slot of the twins is at the leaf.
-        let is_outer = |slot: usize| slot_of(network, slot / 2, inner) != slot;
+        let is_outer = |slot: usize| slot_of(network, edge_of(slot), inner) != slot;
         let copies = twins.len().min(self.k) as f64;
         let mut within = [0.0f64; 2];
         for charge in &found.charges {
-            if twins.binary_search(&(charge.slot / 2)).is_ok() {
+            if twins.binary_search(&edge_of(charge.slot)).is_ok() {
                 let most = &mut within[usize::from(is_outer(charge.slot))];
                 *most = most.max(charge.amount);
             } else {
@@ -208,7 +213,7 @@ impl Shares {
             }
         }
         for (&edge, side) in twins.iter().flat_map(|edge| [(edge, 0), (edge, 1)]) {
-            let outer = is_outer(2 * twins[0] + side);
+            let outer = is_outer(2 * twins[0].index() + side);
             let end = &mut self.ends[slot_of(network, edge, inner) ^ usize::from(outer)];
             end.peak = end.peak.min(found.peaks[side]);
             end.around = end.around.min(found.arounds[side]).min(end.peak);

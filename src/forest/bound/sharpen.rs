@@ -2,6 +2,7 @@
 
 use super::local::{Local, System};
 use super::shares::{Charge, Shares, Sharpened, slot_of};
+use crate::graph::EdgeIndex;
 use crate::support::error::Result;
 
 /// Flows that add up to this at a node are allowed for in the priced share, and not charged: far
@@ -9,7 +10,7 @@ use crate::support::error::Result;
 const UNCHARGED: f64 = 5e-4;
 
 pub struct Request {
-    pub edge: usize,
+    pub edge: EdgeIndex,
     /// For the residuals, times the edge's weight.
     pub tolerance: f64,
     /// Whether each end is to get a price.
@@ -72,7 +73,7 @@ pub fn sharpen(local: &mut Local, shares: &Shares, request: &Request) -> Result<
 fn charge_cuts(
     local: &Local,
     shares: &Shares,
-    edge: usize,
+    edge: EdgeIndex,
     end: usize,
     charges: &mut Vec<Charge>,
 ) -> f64 {

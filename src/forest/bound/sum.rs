@@ -3,6 +3,7 @@
 use rayon::prelude::*;
 
 use super::shares::Shares;
+use crate::graph::EdgeIndex;
 
 /// Room for rounding, relative to the size of what is summed.
 pub const ROUNDING: f64 = 1e-9;
@@ -31,7 +32,8 @@ pub fn bound(shares: &Shares, multipliers: &[f64]) -> f64 {
         .into_par_iter()
         .map(at_node)
         .collect();
-    let both = |&edge: &usize| multipliers[2 * edge] + multipliers[2 * edge + 1];
+    let both =
+        |&edge: &EdgeIndex| multipliers[2 * edge.index()] + multipliers[2 * edge.index() + 1];
     let mut edges = Vec::from_iter(shares.candidates.iter().map(both));
     (1.0 + ROUNDING) * (nodes.iter().sum::<f64>() + of_largest(&mut edges, shares.k))
 }

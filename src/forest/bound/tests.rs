@@ -93,7 +93,7 @@ proptest! {
         heads.retain(|&edge| twins.followers().all(|follower| follower != edge));
         let rows = Row::all(&solver.network, &shares, hub_share);
         for edge in heads {
-            let prices = [0, 1].map(|side| masks[2] >> (2 * edge + side) & 3 != 0);
+            let prices = [0, 1].map(|side| masks[2] >> (2 * edge.index() + side) & 3 != 0);
             let request = Request { edge, tolerance: 0.1f64.powi(digits), prices };
             let found = sharpen(&mut Local::new(&solver, &rows), &shares, &request).unwrap();
             shares.take_in(&solver.network, &twins.starting_at(edge), &found);

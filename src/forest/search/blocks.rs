@@ -6,6 +6,7 @@ use super::solution::{Errors, Solution};
 use crate::forest::global::{Sides, Solved, edge_terms_in, in_blocks, residuals};
 use crate::forest::interval::Terms;
 use crate::forest::source::Source;
+use crate::graph::EdgeIndex;
 use crate::linalg::lanes::{F32x16, F64x1, F64x8, Lanes};
 use crate::linalg::solver::{Block, Solver};
 use crate::support::error::Result;
@@ -13,7 +14,7 @@ use crate::support::error::Result;
 /// Each edge's terms from one solve.
 pub fn solve_once(
     solver: &Solver<f64>,
-    edges: &[usize],
+    edges: &[EdgeIndex],
     solve: BlockSolve,
 ) -> Result<Solved<Terms>> {
     let BlockSolve { shape, tolerance } = solve;

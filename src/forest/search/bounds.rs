@@ -15,6 +15,7 @@ use super::twins::TwinLeaves;
 use crate::forest::interval::Terms;
 use crate::forest::ranking::{Ranking, UNRANKED};
 use crate::forest::tie::TIED;
+use crate::graph::EdgeIndex;
 use crate::linalg::network::Network;
 
 const UNTRACKED: u32 = u32::MAX;
@@ -34,7 +35,7 @@ pub struct Bounds {
 /// The edges with the highest upper bounds, all tracked and up to date.
 pub struct Leaders {
     /// From the highest down.
-    pub edges: Vec<usize>,
+    pub edges: Vec<EdgeIndex>,
     /// Whether no other edge reaches the bar.
     pub is_whole: bool,
 }
@@ -46,7 +47,7 @@ impl Bounds {
         let twins = TwinLeaves::new(network, eligible);
         let ceiling = |(edge, &is_eligible): (usize, &bool)| {
             if is_eligible {
-                first.ceiling(network, edge)
+                first.ceiling(network, EdgeIndex::new(edge))
             } else {
                 UNRANKED
             }
@@ -67,22 +68,22 @@ impl Bounds {
     }
 
     /// For an edge that has been refreshed.
-    pub fn get(&self, edge: usize) -> &Tracked {
+    pub fn get(&self, edge: EdgeIndex) -> &Tracked {
         &self.tracked[self.slots[edge] as usize]
     }
 
-    pub fn get_all(&self, edges: &[usize]) -> Vec<&Tracked> {
+    pub fn get_all(&self, edges: &[EdgeIndex]) -> Vec<&Tracked> {
         edges.iter().map(|&edge| self.get(edge)).collect()
     }
 
     pub fn put(&mut self, tracked: Tracked) {
-        let edge = tracked.edge as usize;
+        let edge = tracked.edge;
         self.rank(edge, tracked.gain.high);
         self.tracked[self.slots[edge] as usize] = tracked;
     }
 
     /// Adds what another bound on an edge's terms says.
-    pub fn tighten(&mut self, network: &Network, edge: usize, terms: Terms, next: Stage) {
+    pub fn tighten(&mut self, network: &Network, edge: EdgeIndex, terms: Terms, next: Stage) {
         let mut tracked = *self.refresh(network, edge);
         self.tighten_copy(&mut tracked, terms, next);
         self.put(tracked);
@@ -94,8 +95,8 @@ impl Bounds {
     }
 
     /// Tightens every ranked edge, each of which stays at its stage.
-    pub fn tighten_all(&mut self, network: &Network, terms: impl Fn(usize) -> Terms) {
-        for edge in 0..network.edge_count() {
+    pub fn tighten_all(&mut self, network: &Network, terms: impl Fn(EdgeIndex) -> Terms) {
+        for edge in network.edge_indices() {
             if self.is_ranked(edge) {
                 let mut tracked = *self.refresh(network, edge);
                 let stage = tracked.stage;
@@ -105,7 +106,7 @@ impl Bounds {
         }
     }
 
-    fn rank(&mut self, edge: usize, high: f64) {
+    fn rank(&mut self, edge: EdgeIndex, high: f64) {
         self.ranking.set(edge, (high - self.drift).next_up());
     }
 
@@ -113,12 +114,12 @@ impl Bounds {
         (bar - self.drift).next_down()
     }
 
-    pub fn is_ranked(&self, edge: usize) -> bool {
+    pub fn is_ranked(&self, edge: EdgeIndex) -> bool {
         self.ranking.score(edge) != UNRANKED
     }
 
     /// Whether an edge has been solved for, and has since lost digits that a close race would need.
-    pub fn is_stale(&self, edge: usize) -> bool {
+    pub fn is_stale(&self, edge: EdgeIndex) -> bool {
         let tracked = self.tracked.get(self.slots[edge] as usize);
         tracked.is_some_and(|tracked| {
             tracked.is_likely_winner && !tracked.gain.is_narrower_than(self.limits.stale_width)
@@ -126,7 +127,7 @@ impl Bounds {
     }
 
     /// Whether a tracked edge's gain is too loose for a prediction, and a push could mend that.
-    pub fn is_rough(&self, edge: usize) -> bool {
+    pub fn is_rough(&self, edge: EdgeIndex) -> bool {
         let Tracked { stage, gain, .. } = self.get(edge);
         *stage < Stage::RoughSolve && !gain.is_narrower_than(self.limits.rough_width)
     }
@@ -137,12 +138,12 @@ impl Bounds {
     }
 
     /// The edges that may gain `bar` or more, in order.
-    pub fn reaching(&self, bar: f64) -> impl Iterator<Item = usize> {
+    pub fn reaching(&self, bar: f64) -> impl Iterator<Item = EdgeIndex> {
         self.ranking.reaching(self.score_for(bar))
     }
 
     /// Starts to track a ranked edge, or brings its intervals up to date.
-    pub fn refresh(&mut self, network: &Network, edge: usize) -> &Tracked {
+    pub fn refresh(&mut self, network: &Network, edge: EdgeIndex) -> &Tracked {
         if self.slots[edge] == UNTRACKED {
             self.slots[edge] = self.tracked.len() as u32;
 
@@ -156,13 +157,13 @@ impl Bounds {
     }
 
     /// Starts to track those of the ranked `edges` that are not yet.
-    fn track_all(&mut self, network: &Network, edges: &[usize]) {
+    fn track_all(&mut self, network: &Network, edges: &[EdgeIndex]) {
         let mut new = edges.to_vec();
         new.retain(|&edge| self.slots[edge] == UNTRACKED);
         for (slot, &edge) in (self.tracked.len()..).zip(&new) {
             self.slots[edge] = slot as u32;
         }
-        let start = |&edge: &usize| self.first.tracked(network, edge, self.drift);
+        let start = |&edge: &EdgeIndex| self.first.tracked(network, edge, self.drift);
         self.tracked
             .par_extend(new.par_iter().with_min_len(TRACKED_TOGETHER).map(start));
     }
@@ -197,21 +198,21 @@ impl Bounds {
     }
 
     /// Takes a tracked edge out of the ranking. Its next twin, if any, inherits its intervals.
-    pub fn take(&mut self, network: &Network, edge: usize) -> Tracked {
+    pub fn take(&mut self, network: &Network, edge: EdgeIndex) -> Tracked {
         let taken = *self.refresh(network, edge);
         let slot = std::mem::replace(&mut self.slots[edge], UNTRACKED);
         self.ranking.set(edge, UNRANKED);
         if let Some(twin) = self.twins.after(edge) {
             self.slots[twin] = slot;
             self.put(Tracked {
-                edge: twin as u32,
+                edge: twin,
                 ends: network.ends[twin],
                 ..taken
             });
         } else {
             self.tracked.swap_remove(slot as usize);
             if let Some(moved) = self.tracked.get(slot as usize) {
-                self.slots[moved.edge as usize] = slot;
+                self.slots[moved.edge] = slot;
             }
         }
         taken
@@ -221,7 +222,7 @@ impl Bounds {
     pub fn follow(
         &mut self,
         network: &Network,
-        deleted: usize,
+        deleted: EdgeIndex,
         shift: &Shift,
         costs: &mut impl CostModel,
         work: &mut DeletionWork,
@@ -247,12 +248,12 @@ impl Bounds {
         work.changed_edges += shifted.len();
         for slot in shifted {
             let Tracked { edge, gain, .. } = self.tracked[slot];
-            self.rank(edge as usize, gain.high);
+            self.rank(edge, gain.high);
         }
     }
 
     /// Gives the ranked edges next to a `deleted` one new ceilings. Returns how many there are.
-    fn renew_ceilings(&mut self, network: &Network, deleted: usize) -> usize {
+    fn renew_ceilings(&mut self, network: &Network, deleted: EdgeIndex) -> usize {
         self.first.renew(network, deleted);
         let mut adjacent = Vec::new();
         for node in network.endpoints(deleted) {
@@ -321,7 +322,7 @@ impl Bounds {
 
     /// What the ranking takes an edge to gain at most.
     #[cfg(test)]
-    pub fn bound(&self, edge: usize) -> f64 {
+    pub fn bound(&self, edge: EdgeIndex) -> f64 {
         (self.ranking.score(edge) + self.drift).next_up()
     }
 }

@@ -4,6 +4,7 @@ use super::cost::{CacheLimits, DeletionWork};
 use super::solution::{Errors, Size, Solution};
 use super::tracked::Tracked;
 use crate::forest::source::Source;
+use crate::graph::EdgeIndex;
 use crate::linalg::network::Network;
 
 struct Entry {
@@ -81,13 +82,13 @@ impl Cache {
         self.limits.capacity
     }
 
-    fn find(&self, network: &Network, edge: usize) -> Option<usize> {
+    fn find(&self, network: &Network, edge: EdgeIndex) -> Option<usize> {
         let sources = [Source::Edge(edge), Source::of(network, edge)];
         let mut entries = self.entries.iter();
         entries.position(|entry| sources.contains(&entry.source))
     }
 
-    pub fn serves(&self, network: &Network, edge: usize) -> bool {
+    pub fn serves(&self, network: &Network, edge: EdgeIndex) -> bool {
         self.find(network, edge).is_some()
     }
 
@@ -96,7 +97,7 @@ impl Cache {
     }
 
     /// Makes the solution for this edge, if there is one, the last to be evicted.
-    pub fn mark_wanted(&mut self, network: &Network, edge: usize) {
+    pub fn mark_wanted(&mut self, network: &Network, edge: EdgeIndex) {
         if let Some(index) = self.find(network, edge) {
             self.entries[index..].rotate_left(1);
         }
@@ -124,7 +125,7 @@ impl Cache {
     }
 
     /// Makes `solution` that of an edge which is about to go. Returns whether there was one.
-    pub fn fetch(&mut self, network: &Network, edge: usize, solution: &mut Solution) -> bool {
+    pub fn fetch(&mut self, network: &Network, edge: EdgeIndex, solution: &mut Solution) -> bool {
         let Some(index) = self.find(network, edge) else {
             return false;
         };
@@ -170,7 +171,7 @@ impl Cache {
         work: &mut DeletionWork,
     ) {
         self.entries.retain_mut(|entry| {
-            if entry.source == Source::Edge(deleted.edge as usize) {
+            if entry.source == Source::Edge(deleted.edge) {
                 return false;
             }
             let allowed = entry.first_error + harmless_residual;

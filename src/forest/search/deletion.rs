@@ -10,6 +10,7 @@ use super::tighten::Tightener;
 use super::tracked::Tracked;
 use crate::forest::interval::largest_update_factor;
 use crate::forest::source::Source;
+use crate::graph::EdgeIndex;
 use crate::linalg::network::Network;
 use crate::support::error::Result;
 
@@ -38,7 +39,7 @@ impl Deleter {
         cache: &mut Cache,
         costs: &mut impl CostModel,
     ) -> Result<()> {
-        let edge = deleted.edge as usize;
+        let edge = deleted.edge;
         let plan = costs.plan_deletion(deleted, Source::of(&tightener.solver.network, edge));
         let mut work = self.solve_for(edge, plan.push, tightener, cache, costs)?;
         if !cache.is_empty() {
@@ -60,7 +61,7 @@ impl Deleter {
     /// global solves.
     fn solve_for(
         &mut self,
-        edge: usize,
+        edge: EdgeIndex,
         push: Option<Effort>,
         tightener: &mut Tightener,
         cache: &mut Cache,

@@ -5,6 +5,7 @@ use rayon::prelude::*;
 
 use super::tracked::{Stage, Tracked};
 use crate::forest::interval::{CEILING_SLACK, Interval, Terms, ceiling_at, grounding};
+use crate::graph::EdgeIndex;
 use crate::linalg::network::Network;
 
 /// Room for rounding, relative.
@@ -59,10 +60,10 @@ impl FirstBounds {
     }
 
     /// An edge's first intervals, when the total drift is `stamp`.
-    pub fn tracked(&self, network: &Network, edge: usize, stamp: f64) -> Tracked {
+    pub fn tracked(&self, network: &Network, edge: EdgeIndex, stamp: f64) -> Tracked {
         let terms = self.terms(network, edge);
         let mut tracked = Tracked {
-            edge: edge as u32,
+            edge: edge,
             ends: network.ends[edge],
             ceiling: self.ceiling(network, edge),
             others: (self.others(network, edge) as f32).next_up(),
@@ -82,7 +83,7 @@ impl FirstBounds {
 
     /// Without the edge, each end reaches the ground through at most s = 1/(1 + Σ w/(1 + w)), so
     /// with R = s_u + s_v, r ≤ R/(1 + wR). From r = a + Σ w·dx² follows a ≤ r(1 − wr).
-    pub fn terms(&self, network: &Network, edge: usize) -> Terms {
+    pub fn terms(&self, network: &Network, edge: EdgeIndex) -> Terms {
         let weight = network.weights[edge];
         let [u, v] = network.endpoints(edge).map(|node| self.sums[node]);
         let resistance = 1.0 / u.to_ground_without(weight) + 1.0 / v.to_ground_without(weight);
@@ -112,7 +113,7 @@ impl FirstBounds {
     ///
     /// Without the edge, r is at most that of the paths through common neighbours in parallel with
     /// the way through the ground.
-    pub fn ceiling(&self, network: &Network, edge: usize) -> f64 {
+    pub fn ceiling(&self, network: &Network, edge: EdgeIndex) -> f64 {
         let weight = network.weights[edge];
         let [u, v] = network.endpoints(edge);
         let has_few_neighbours =
@@ -129,13 +130,13 @@ impl FirstBounds {
     }
 
     /// A little more than the weight of the other edges at an edge's ends.
-    fn others(&self, network: &Network, edge: usize) -> f64 {
+    fn others(&self, network: &Network, edge: EdgeIndex) -> f64 {
         let [u, v] = network.endpoints(edge).map(|node| self.sums[node].weight);
         (1.0 + CEILING_SLACK) * (u + v) - 2.0 * network.weights[edge]
     }
 
     /// Follows the deletion of an edge.
-    pub fn renew(&mut self, network: &Network, deleted: usize) {
+    pub fn renew(&mut self, network: &Network, deleted: EdgeIndex) {
         for node in network.endpoints(deleted) {
             self.sums[node] = NodeSums::at(network, node);
             self.degrees[node] = network.adjacency.degree(node) as f32;

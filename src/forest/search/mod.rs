@@ -29,7 +29,7 @@ mod tracked;
 mod twins;
 mod two_node;
 
-use crate::graph::Graph;
+use crate::graph::{EdgeIndex, Graph};
 use crate::linalg::solver::Solver;
 use crate::support::context::Context;
 use crate::support::error::Result;
@@ -108,7 +108,7 @@ impl<M: CostModel> Search<M> {
     }
 
     /// Takes the tie rule's winner out of the ranking, and leaves the graph as it is.
-    pub fn take_best(&mut self) -> Result<usize> {
+    pub fn take_best(&mut self) -> Result<EdgeIndex> {
         let round = Round::new(
             &mut self.tightener,
             &mut self.cache,

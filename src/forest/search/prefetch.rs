@@ -11,11 +11,12 @@ use super::cost::{CostModel, Event, Prefetch};
 use super::tighten::Tightener;
 use super::tracked::Stage;
 use crate::forest::source::Source;
+use crate::graph::EdgeIndex;
 use crate::support::error::Result;
 
 /// Afterwards the cache serves each of the `needed` edges, and only a tight solve is left for them.
 pub fn fill_cache(
-    needed: &[usize],
+    needed: &[EdgeIndex],
     tightener: &mut Tightener,
     cache: &mut Cache,
     costs: &mut impl CostModel,
@@ -28,7 +29,8 @@ pub fn fill_cache(
 
     let Tightener { solver, bounds, .. } = tightener;
     let network = &solver.network;
-    let lacks_solution = |&&edge: &&usize| !cache.serves(network, edge) || bounds.is_stale(edge);
+    let lacks_solution =
+        |&&edge: &&EdgeIndex| !cache.serves(network, edge) || bounds.is_stale(edge);
     let wanted = needed.iter().chain(edges.iter().filter(lacks_solution));
     let most = plan.sources.max(needed.len());
     let mut sources = Vec::new();
@@ -70,7 +72,7 @@ fn refined_leaders(
     tightener: &mut Tightener,
     plan: Prefetch,
     costs: &mut impl CostModel,
-) -> Result<Vec<usize>> {
+) -> Result<Vec<EdgeIndex>> {
     let mut leaders = Vec::new();
     for _ in 0..plan.max_refinements {
         let Tightener { solver, bounds, .. } = &mut *tightener;
@@ -87,21 +89,26 @@ fn refined_leaders(
 
 /// The edges that are likely to go after the `first`: those next to it, and then the `leaders`,
 /// each with the few that its deletion would leave weak.
-fn predict(first: usize, leaders: Vec<usize>, tightener: &Tightener, plan: Prefetch) -> Vec<usize> {
+fn predict(
+    first: EdgeIndex,
+    leaders: Vec<EdgeIndex>,
+    tightener: &Tightener,
+    plan: Prefetch,
+) -> Vec<EdgeIndex> {
     let mut edges = adjacent(first, plan.adjacent_degree, tightener);
     edges.truncate(plan.max_adjacent);
     for edge in leaders {
         edges.push(edge);
         edges.extend(adjacent(edge, plan.weak_degree, tightener));
     }
-    let mut seen = HashSet::<usize>::from_iter([first]);
+    let mut seen = HashSet::<EdgeIndex>::from_iter([first]);
     edges.retain(|&edge| seen.insert(edge));
     edges.truncate(plan.max_predicted);
     edges
 }
 
 /// The other ranked edges at those of an edge's endpoints that have at most this degree.
-fn adjacent(edge: usize, max_degree: usize, tightener: &Tightener) -> Vec<usize> {
+fn adjacent(edge: EdgeIndex, max_degree: usize, tightener: &Tightener) -> Vec<EdgeIndex> {
     let network = &tightener.solver.network;
     let adjacency = &network.adjacency;
     let mut endpoints = network.endpoints(edge);

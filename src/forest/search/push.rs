@@ -8,6 +8,7 @@ use super::remainder::Remainder;
 use super::solution::{Errors, Solution};
 use super::two_node::solve_ends;
 use crate::forest::interval::Residuals;
+use crate::graph::EdgeIndex;
 use crate::linalg::network::Network;
 
 /// The two systems that a push solves: x̃ ≈ Ωb and z̃ ≈ Ωx̃.
@@ -29,7 +30,7 @@ pub struct Pushed {
 pub struct Push<'a> {
     pub network: &'a Network,
     pub first: &'a FirstBounds,
-    pub edge: usize,
+    pub edge: EdgeIndex,
     pub effort: Effort,
 }
 

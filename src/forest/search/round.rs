@@ -13,6 +13,7 @@ use super::tighten::Tightener;
 use super::tracked::Tracked;
 use super::twins::are_symmetric;
 use crate::forest::tie::{TIED, no_winner, winner};
+use crate::graph::EdgeIndex;
 use crate::support::context::Task;
 use crate::support::error::Result;
 
@@ -22,7 +23,7 @@ pub struct Round<'a, M> {
     sweeper: &'a mut Sweeper,
     costs: &'a mut M,
     bar: f64,
-    last_pushed: Vec<usize>,
+    last_pushed: Vec<EdgeIndex>,
     /// The progress that the user sees, once the round has stalled.
     task: Option<Task>,
 }
@@ -45,7 +46,7 @@ impl<'a, M: CostModel> Round<'a, M> {
         }
     }
 
-    pub fn find_winner(mut self) -> Result<usize> {
+    pub fn find_winner(mut self) -> Result<EdgeIndex> {
         self.costs.record(Event::RoundBegins);
         // The very highest often sets a bar that spares a look at any other.
         self.leaders(1);
@@ -77,7 +78,7 @@ impl<'a, M: CostModel> Round<'a, M> {
 
     /// The tie rule's winner, if the intervals prove it: the first of the candidates ties with
     /// whatever any other may gain. Those that are symmetric to it are taken off the `leaders`.
-    fn proven_winner(&mut self, leaders: &mut Leaders) -> Option<usize> {
+    fn proven_winner(&mut self, leaders: &mut Leaders) -> Option<EdgeIndex> {
         let Tightener { solver, bounds, .. } = &mut *self.tightener;
         let network = &solver.network;
         if !leaders.is_whole {
@@ -88,18 +89,18 @@ impl<'a, M: CostModel> Round<'a, M> {
         let first = *leaders.edges.iter().min()?;
         let limits = self.costs.limits().symmetry;
         if leaders.edges.len() <= limits.max_candidates {
-            let differs = |edge: usize| !are_symmetric(network, first, edge, limits);
+            let differs = |edge: EdgeIndex| !are_symmetric(network, first, edge, limits);
             leaders.edges.retain(|&edge| edge == first || differs(edge));
         }
         let least = bounds.get(first).gain.low;
-        let ties_with = |&edge: &usize| least >= TIED * bounds.get(edge).gain.high;
+        let ties_with = |&edge: &EdgeIndex| least >= TIED * bounds.get(edge).gain.high;
         let mut others = leaders.edges.iter().filter(|&&edge| edge != first);
         others.all(ties_with).then_some(first)
     }
 
     /// The leaders that can be tightened. If no candidate can, their values must decide, and those
     /// whose value could still get better are open.
-    fn open_among(&self, leaders: &Leaders) -> Vec<usize> {
+    fn open_among(&self, leaders: &Leaders) -> Vec<EdgeIndex> {
         let those_that = |holds: fn(&Tracked) -> bool| {
             let edges = leaders.edges.iter().copied();
             Vec::from_iter(edges.filter(|&edge| holds(self.tightener.bounds.get(edge))))
@@ -113,14 +114,14 @@ impl<'a, M: CostModel> Round<'a, M> {
 
     /// The winner when every candidate is known to rounding, yet one sits on the very edge of the
     /// tolerance.
-    fn winner_by_value(&self, mut candidates: Vec<usize>) -> Option<usize> {
+    fn winner_by_value(&self, mut candidates: Vec<EdgeIndex>) -> Option<EdgeIndex> {
         candidates.sort_unstable();
-        let value = |&edge: &usize| self.tightener.bounds.get(edge).value();
+        let value = |&edge: &EdgeIndex| self.tightener.bounds.get(edge).value();
         Some(candidates[winner(candidates.iter().map(value))?])
     }
 
     /// Takes some of the open `edges` to a later stage. Returns how many.
-    fn tighten_some(&mut self, mut edges: Vec<usize>) -> Result<usize> {
+    fn tighten_some(&mut self, mut edges: Vec<EdgeIndex>) -> Result<usize> {
         let bounds = &self.tightener.bounds;
         let Step { method, count } = self.costs.next_step(&bounds.get_all(&edges));
         edges.retain(|&edge| method.suits(bounds.get(edge).stage));
@@ -147,14 +148,14 @@ impl<'a, M: CostModel> Round<'a, M> {
 
     /// Adds to a `batch` up to `count` of the edges that did best in the last, though others have
     /// higher bounds. They bring the bar near the winner's gain early.
-    fn add_promising(&mut self, batch: &mut Vec<usize>, count: usize) {
+    fn add_promising(&mut self, batch: &mut Vec<EdgeIndex>, count: usize) {
         let bounds = &self.tightener.bounds;
         let mut promising = std::mem::take(&mut self.last_pushed);
         promising.retain(|&edge| bounds.get(edge).gain.high >= self.bar);
         for &edge in &promising {
             self.bar = self.bar.max(TIED * bounds.get(edge).gain.low);
         }
-        let middle = |edge: usize| bounds.get(edge).gain.middle();
+        let middle = |edge: EdgeIndex| bounds.get(edge).gain.middle();
         promising.sort_unstable_by(|&a, &b| middle(b).total_cmp(&middle(a)).then(a.cmp(&b)));
         for &edge in promising.iter().take(count) {
             if bounds.is_rough(edge) && !batch.contains(&edge) {

@@ -183,7 +183,7 @@ impl<L: Lanes> Worker<L> {
 
     /// Adds BᵀW^½g.
     fn add_flows(&mut self, network: &Network, mut random: ChaCha8Rng) {
-        for (edge, weight) in network.weights.iter().enumerate() {
+        for (edge, weight) in network.edge_indices().zip(&network.weights) {
             let flow = gaussian::<L::Wide>(&mut random).times(weight.sqrt());
             let [u, v] = network.endpoints(edge);
             self.right_side[u] += flow;
@@ -194,7 +194,7 @@ impl<L: Lanes> Worker<L> {
     #[inline(always)]
     fn square_values(&mut self, network: &Network, deviation: Deviation, mut random: ChaCha8Rng) {
         let z = self.block.x.as_slice();
-        for (edge, square) in self.squares.iter_mut().enumerate() {
+        for (edge, square) in network.edge_indices().zip(&mut self.squares) {
             let [u, v] = network.endpoints(edge);
             let drop = z[u].wide() - z[v].wide();
             let value = match deviation {

@@ -10,6 +10,7 @@ use super::tighten::Tightener;
 use super::two_node::TwoNode;
 use crate::forest::dense;
 use crate::forest::interval::{Interval, Terms};
+use crate::graph::EdgeIndex;
 use crate::linalg::selected::Plan;
 use crate::linalg::solver::Solver;
 use crate::support::error::Result;
@@ -95,11 +96,11 @@ impl Sweeper {
         let network = &solver.network;
         let approximations = TwoNode::all(network);
         let errors = self.sketch(Deviation::Error(&approximations), plan, solver)?;
-        let terms = |edge: usize| approximations[edge].terms(errors[edge]);
+        let terms = |edge: EdgeIndex| approximations[edge].terms(errors[edge]);
         bounds.tighten_all(network, terms);
 
         let leaders = bounds.highest_few(network, plan.sampled_leaders, 0.0).edges;
-        let has_loose_denominator = |&&edge: &&usize| {
+        let has_loose_denominator = |&&edge: &&EdgeIndex| {
             let tracked = bounds.get(edge);
             let c = tracked.terms.update_factor(tracked.weight);
             c.high > c.low * plan.loose_ratio

@@ -11,6 +11,7 @@ use super::solution::Solution;
 use super::tracked::{Stage, Tracked};
 use crate::forest::global::edge_terms;
 use crate::forest::interval::Terms;
+use crate::graph::EdgeIndex;
 use crate::linalg::solver::{Solver, TIGHT};
 use crate::support::error::Result;
 
@@ -32,7 +33,7 @@ impl Tightener {
     /// One push for each of the tracked `edges`.
     pub fn push(
         &mut self,
-        edges: &[usize],
+        edges: &[EdgeIndex],
         max_steps: usize,
         costs: &mut impl CostModel,
     ) -> Result<()> {
@@ -48,7 +49,7 @@ impl Tightener {
             })
         })?;
         for (tracked, steps) in batch {
-            let edge = self.bounds.get(tracked.edge as usize);
+            let edge = self.bounds.get(tracked.edge);
             costs.record(Event::Pushed { edge, steps });
             self.bounds.put(tracked);
         }
@@ -57,7 +58,7 @@ impl Tightener {
 
     /// Returns the steps taken.
     fn push_one(&self, pusher: &mut Pusher, tracked: &mut Tracked, plan: PushPlan) -> usize {
-        let pushed = pusher.bound(self.push_for(tracked.edge as usize, plan.effort));
+        let pushed = pusher.bound(self.push_for(tracked.edge, plan.effort));
         let next = if pushed.steps < plan.repeat_below {
             tracked.stage.after_push(plan.skipped_levels)
         } else {
@@ -69,12 +70,12 @@ impl Tightener {
     }
 
     /// Makes `solution` hold x and y of an edge, as far as a push finds them.
-    pub fn push_into(&self, solution: &mut Solution, edge: usize, effort: Effort) -> Pushed {
+    pub fn push_into(&self, solution: &mut Solution, edge: EdgeIndex, effort: Effort) -> Pushed {
         let push = self.push_for(edge, effort);
         self.pushers.with(|pusher| pusher.solve(push, solution))
     }
 
-    pub fn push_for(&self, edge: usize, effort: Effort) -> Push<'_> {
+    pub fn push_for(&self, edge: EdgeIndex, effort: Effort) -> Push<'_> {
         Push {
             network: &self.solver.network,
             first: &self.bounds.first,
@@ -86,7 +87,7 @@ impl Tightener {
     /// One global solve for each of `edges`.
     pub fn solve_roughly(
         &mut self,
-        edges: &[usize],
+        edges: &[EdgeIndex],
         solve: BlockSolve,
         costs: &mut impl CostModel,
     ) -> Result<()> {
@@ -100,14 +101,14 @@ impl Tightener {
     }
 
     /// Likewise to rounding.
-    pub fn solve_tightly(&mut self, edges: &[usize]) -> Result<()> {
+    pub fn solve_tightly(&mut self, edges: &[EdgeIndex]) -> Result<()> {
         self.solver.catch_up();
         let solved = edge_terms(&self.solver, edges, TIGHT)?;
         self.take_terms(edges, solved.found, Stage::Settled);
         Ok(())
     }
 
-    fn take_terms(&mut self, edges: &[usize], found: Vec<Terms>, next: Stage) {
+    fn take_terms(&mut self, edges: &[EdgeIndex], found: Vec<Terms>, next: Stage) {
         for (&edge, terms) in edges.iter().zip(found) {
             self.bounds.tighten(&self.solver.network, edge, terms, next);
         }

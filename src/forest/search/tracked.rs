@@ -1,6 +1,7 @@
 //! An edge that has intervals for its terms and its gain.
 
 use crate::forest::interval::{Interval, Terms, ceiling_at};
+use crate::graph::EdgeIndex;
 
 /// An interval this narrow is a hundredth of the tie tolerance: more work would decide nothing.
 const NARROW: f64 = 1e-11;
@@ -32,7 +33,7 @@ impl Stage {
 
 #[derive(Clone, Copy)]
 pub struct Tracked {
-    pub edge: u32,
+    pub edge: EdgeIndex,
     pub ends: [u32; 2],
     /// An upper bound on C/n from the ends' neighbours.
     pub ceiling: f64,

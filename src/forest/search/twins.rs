@@ -3,53 +3,59 @@
 use foldhash::HashMap;
 
 use super::cost::SymmetryLimits;
+use crate::graph::EdgeIndex;
 use crate::linalg::network::Network;
 
 /// The first edge follows no other, so its number is free to mean none.
-const NO_TWIN: u32 = 0;
+const NO_TWIN: EdgeIndex = EdgeIndex::new(0);
 
 /// Leaves of equal weight on one parent. They gain the same, so of the eligible ones only the first
 /// needs a bound, and the others follow it in order.
 pub struct TwinLeaves {
-    next: Vec<u32>,
+    next: Vec<EdgeIndex>,
 }
 
 impl TwinLeaves {
     pub fn new(network: &Network, eligible: &[bool]) -> Self {
         let mut next = vec![NO_TWIN; network.edge_count()];
-        let mut last_twin: HashMap<(usize, u64), usize> = HashMap::default();
-        for edge in (0..eligible.len()).filter(|&edge| eligible[edge]) {
+        let mut last_twin: HashMap<(usize, u64), EdgeIndex> = HashMap::default();
+        for edge in EdgeIndex::marked(eligible) {
             let Some([_, parent]) = network.leaf_and_parent(edge) else {
                 continue;
             };
             let kind = (parent, network.weights[edge].to_bits());
             if let Some(before) = last_twin.insert(kind, edge) {
-                next[before] = edge as u32;
+                next[before] = edge;
             }
         }
         Self { next }
     }
 
     /// The edges that follow another.
-    pub fn followers(&self) -> impl Iterator<Item = usize> {
-        (0..self.next.len()).filter_map(|edge| self.after(edge))
+    pub fn followers(&self) -> impl Iterator<Item = EdgeIndex> {
+        EdgeIndex::up_to(self.next.len()).filter_map(|edge| self.after(edge))
     }
 
     /// An edge, and all the twins that follow it.
-    pub fn starting_at(&self, edge: usize) -> Vec<usize> {
+    pub fn starting_at(&self, edge: EdgeIndex) -> Vec<EdgeIndex> {
         std::iter::successors(Some(edge), |&twin| self.after(twin)).collect()
     }
 
     /// The twin that takes the place of `edge` once that has been picked.
-    pub fn after(&self, edge: usize) -> Option<usize> {
+    pub fn after(&self, edge: EdgeIndex) -> Option<EdgeIndex> {
         let twin = self.next[edge];
-        (twin != NO_TWIN).then_some(twin as usize)
+        (twin != NO_TWIN).then_some(twin)
     }
 }
 
 /// Whether a small symmetry of the graph turns one edge into the other, as within a clique, or
 /// between two like branches on one node. It may miss one, but never errs.
-pub fn are_symmetric(network: &Network, one: usize, other: usize, limits: SymmetryLimits) -> bool {
+pub fn are_symmetric(
+    network: &Network,
+    one: EdgeIndex,
+    other: EdgeIndex,
+    limits: SymmetryLimits,
+) -> bool {
     let [u, v] = network.endpoints(one);
     let [s, t] = network.endpoints(other);
     let degree = |node: usize| network.adjacency.degree(node);
@@ -96,7 +102,7 @@ impl Symmetry<'_> {
     }
 
     /// Finds an image of equal weight for each edge of each swapped node. Edges between nodes that
-    /// stay are their image images.
+    /// stay are their own images.
     fn complete(&mut self) -> bool {
         let network = self.network;
         for index in 0..self.limits.max_swaps {
@@ -104,8 +110,9 @@ impl Symmetry<'_> {
                 return true;
             };
             for (neighbour, edge) in network.adjacency.arcs(a) {
-                let is_like =
-                    |&(_, image): &(usize, usize)| network.weights[image] == network.weights[edge];
+                let is_like = |&(_, image): &(usize, EdgeIndex)| {
+                    network.weights[image] == network.weights[edge]
+                };
                 let choices = || {
                     network
                         .adjacency

@@ -4,6 +4,7 @@
 //! In an expander x̃ is most of x, so a rough bound on the error gives close terms.
 
 use crate::forest::interval::{Interval, Terms};
+use crate::graph::EdgeIndex;
 use crate::linalg::network::Network;
 
 /// Room for rounding, relative.
@@ -23,7 +24,7 @@ impl TwoNode {
     pub fn all(network: &Network) -> Vec<Self> {
         let sums_at = |node| [network.sum_at(node, |w| w), network.sum_at(node, |w| w * w)];
         let sums = Vec::from_iter((0..network.node_count()).map(sums_at));
-        let approximate = |edge: usize| {
+        let approximate = |edge: EdgeIndex| {
             let weight = network.weights[edge];
             let ends = network.endpoints(edge).map(|node| sums[node]);
             let grounds = ends.map(|[sum, _]| 1.0 + (sum - weight));
@@ -31,7 +32,7 @@ impl TwoNode {
                 ends.map(|[_, squares]| ((1.0 + SLACK) * squares - weight * weight).sqrt());
             Self::new(weight, grounds, others)
         };
-        (0..network.edge_count()).map(approximate).collect()
+        network.edge_indices().map(approximate).collect()
     }
 
     /// Each end has a conductance to the `grounds`, and `others` as the length of its other

@@ -12,8 +12,8 @@ use crate::forest::projection::Projection;
 use crate::forest::refined::Refined;
 use crate::forest::scorer::Scorer;
 use crate::forest::sketch::{Estimator, estimator, tight_estimator};
-use crate::graph::Graph;
 use crate::graph::generators::Generator;
+use crate::graph::{EdgeIndex, Graph};
 use crate::linalg::selected::Plan;
 use crate::linalg::solver::{Solver, TIGHT};
 use crate::support::context::Context;
@@ -38,7 +38,8 @@ fn all_edges(graph: &Graph) -> Vec<usize> {
 }
 
 fn refined_gains(graph: &Graph, edges: &[usize]) -> Vec<f64> {
-    let steps = steps_by::<Refined>(graph, edges, &Context::default()).unwrap();
+    let edges = graph.distinct_edges(edges).unwrap();
+    let steps = steps_by::<Refined>(graph, &edges, &Context::default()).unwrap();
     steps.iter().map(|step| step.gain).collect()
 }
 
@@ -115,7 +116,7 @@ assert_close(gain, graph.node_count() as f64 * expected, 1e-9);
         prop_assume!(graph.max_weight() <= 2.0);
         let projection = if signs { Projection::Signs } else { Projection::Gaussian };
         let mut sketch = estimator(&graph, 10_001, projection, 1, &Context::default()).unwrap();
-        sketch.delete(0);
+        sketch.delete(EdgeIndex::new(0));
         let found = sketch.estimate(0).unwrap();
         for (edge, expected) in gains_after(&graph, &[0]).into_iter().enumerate() {
             assert_close(found[edge], expected.max(0.0), 0.25);
@@ -140,9 +141,9 @@ fn the_selected_inverse_agrees_with_sparse_solves() {
         let mut solver = solver(&graph);
         let plan = Plan::new(&solver);
         assert!(plan.supernodes.len() > 10);
-        solver.delete(&[0, 1, 77]);
+        solver.delete(&[0, 1, 77].map(EdgeIndex::new));
         let from_inverse = dense::edge_terms(&solver, &plan).unwrap();
-        let edges = Vec::from_iter((2..graph.edge_count()).step_by(23));
+        let edges = Vec::from_iter(graph.edge_indices().skip(2).step_by(23));
         let solved = edge_terms(&solver, &edges, TIGHT).unwrap();
         for (&edge, solved) in edges.iter().zip(solved.found) {
             let inverted = from_inverse[edge];
@@ -180,7 +181,8 @@ fn refined_solves_in_single_precision_score_as_those_in_double() {
                 .any(|&end| degrees[end as usize] == 1)
         };
         let (mut edges, others): (Vec<_>, Vec<_>) = (0..graph.edge_count()).partition(has_leaf);
-        assert!(Refined::groups(&graph, &edges)[0].len() > 16);
+        let at_leaves = graph.distinct_edges(&edges).unwrap();
+        assert!(Refined::groups(&graph, &at_leaves)[0].len() > 16);
         edges.extend(others.into_iter().rev().step_by(4));
         let edges = &edges;
         let refined = || refined_gains(&graph, edges);

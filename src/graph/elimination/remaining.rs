@@ -58,7 +58,10 @@ impl Remaining {
             let other_end = self.fill_ends.as_flattened()[entry ^ 1];
             (other_end as usize, self.edge_count + entry / 2)
         });
-        let all = self.given.arcs(node as usize).chain(filled);
+        let given = self.given.arcs(node as usize);
+        let all = given
+            .map(|(neighbour, edge)| (neighbour, edge.index()))
+            .chain(filled);
         all.filter(|&(neighbour, _)| !self.gone[neighbour])
     }
 
@@ -75,7 +78,7 @@ impl Remaining {
     #[inline]
     pub fn join(&mut self, u: u32, v: u32) -> u32 {
         if let Some(edge) = self.given.find(u as usize, v as usize) {
-            return edge as u32;
+            return edge.index() as u32;
         }
         let ends = [u.min(v), u.max(v)];
         let slot = (self.edge_count + self.fill_ends.len()) as u32;

@@ -16,8 +16,8 @@ use std::sync::Arc;
 
 use super::lanes::{Lanes, Real, vectorised};
 use super::network::Network;
-use crate::graph::Graph;
 use crate::graph::elimination::Pattern;
+use crate::graph::{EdgeIndex, Graph};
 use crate::support::context::Context;
 use crate::support::error::{Result, refuse};
 use conjugate::{Limits, Outcome, Scratch};
@@ -49,7 +49,7 @@ pub struct Solver<T> {
     pub reduction: Reduction<T>,
     sampled: Option<Sampled>,
     /// Edges that the network has lost and the reduction still has.
-    removed: Vec<usize>,
+    removed: Vec<EdgeIndex>,
 }
 
 impl<T: Real> Solver<T> {
@@ -66,9 +66,10 @@ impl<T: Real> Solver<T> {
     /// and stay so.
     pub fn of_laplacian(graph: &Graph, context: &Context) -> Result<Self> {
         let mut strengths = vec![0.0; graph.node_count()];
-        for (edge, ends) in graph.edges().iter().enumerate() {
-            ends.iter()
-                .for_each(|&node| strengths[node as usize] += graph.weight(edge));
+        for edge in graph.edge_indices() {
+            for node in graph.ends(edge) {
+                strengths[node.index()] += graph.weight_of(edge);
+            }
         }
         let by_strength = |&a: &usize, &b: &usize| f64::total_cmp(&strengths[a], &strengths[b]);
         let strongest = (0..strengths.len()).max_by(by_strength).unwrap_or(0);
@@ -88,7 +89,7 @@ impl<T: Real> Solver<T> {
         context.ensure_fits(bytes, "the solver", "use a machine with more")?;
         let pattern = Pattern::of(graph, context)?;
         let ground = ground(&pattern);
-        let weights = Vec::from_iter((0..graph.edge_count()).map(|edge| graph.weight(edge)));
+        let weights = Vec::from_iter(graph.edge_indices().map(|edge| graph.weight_of(edge)));
         let (network, reduction) = rayon::join(
             || Network::new(graph, Arc::clone(&pattern.position)),
             || Reduction::new(&pattern, &weights, ground, context),
@@ -149,13 +150,13 @@ impl<T: Real> Solver<T> {
         self.sampled.is_some()
     }
 
-    pub fn delete(&mut self, edges: &[usize]) {
+    pub fn delete(&mut self, edges: &[EdgeIndex]) {
         self.remove(edges);
         self.catch_up();
     }
 
     /// Deletes edges from the network alone. No solve may follow before [`Self::catch_up`].
-    pub fn remove(&mut self, edges: &[usize]) {
+    pub fn remove(&mut self, edges: &[EdgeIndex]) {
         for &edge in edges {
             self.network.delete(edge);
         }
@@ -259,7 +260,7 @@ impl<L: Lanes> Block<L> {
     pub fn solve_edges(
         &mut self,
         solver: &Solver<impl Real>,
-        edges: &[usize],
+        edges: &[EdgeIndex],
         tolerance: f64,
     ) -> Result<usize> {
         self.x.fill(L::ZERO);

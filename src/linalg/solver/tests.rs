@@ -2,9 +2,9 @@ use faer::linalg::solvers::DenseSolveCore;
 use faer::{Mat, Side};
 
 use super::{Block, Solver, TIGHT};
-use crate::graph::Graph;
 use crate::graph::elimination::Pattern;
 use crate::graph::generators::Generator;
+use crate::graph::{EdgeIndex, Graph};
 use crate::linalg::lanes::{F64x8, Lanes};
 use crate::support::context::Context;
 use crate::testing::{assert_close, generated, on_threads, reweighted};
@@ -58,6 +58,7 @@ struct Response {
 fn solved_responses(solver: &Solver<f64>, edges: &[usize]) -> Vec<Response> {
     let mut block = Block::<F64x8>::new(solver);
     let mut responses = Vec::new();
+    let edges = Vec::from_iter(edges.iter().copied().map(EdgeIndex::new));
     for group in edges.chunks(F64x8::COUNT) {
         block.solve_edges(solver, group, TIGHT).unwrap();
         for (lane, &edge) in group.iter().enumerate() {
@@ -107,7 +108,7 @@ fn either_preconditioner_solves_truly_after_deletions_on_any_threads() {
     for preconditioner in Preconditioner::BOTH {
         let responses = || {
             let mut solver = preconditioner.solver(&graph, &Context::default());
-            for edges in deleted.chunks(3) {
+            for edges in graph.distinct_edges(deleted).unwrap().chunks(3) {
                 solver.delete(edges);
             }
             solved_responses(&solver, kept)
@@ -129,10 +130,16 @@ fn a_solver_stops_with_the_context_that_it_was_given() {
         let context = Context::default();
         let solver = preconditioner.solver(&random_graph(), &context);
         let mut block = Block::<F64x8>::new(&solver);
-        assert!(block.solve_edges(&solver, &[0], TIGHT).is_ok());
+        assert!(
+            block
+                .solve_edges(&solver, &[EdgeIndex::new(0)], TIGHT)
+                .is_ok()
+        );
 
         context.cancel();
-        let error = block.solve_edges(&solver, &[0], TIGHT).unwrap_err();
+        let error = block
+            .solve_edges(&solver, &[EdgeIndex::new(0)], TIGHT)
+            .unwrap_err();
         assert!(error.is_cancelled());
     }
 }

@@ -6,6 +6,7 @@ use plotters::style::{RGBColor, WHITE};
 use super::network_layout::layout;
 use crate::experiment::derived::Shape;
 use crate::experiment::job::Method;
+use crate::graph::EdgeIndex;
 use crate::graph::components::representatives;
 use crate::report::results::{Absence, Found, Subject, deletions, method_title};
 use crate::report::svg::{Align, Canvas, INK, MUTED, Point, Size, picture, text_width, wrap};
@@ -39,7 +40,7 @@ const PIECES: [RGBColor; 8] = [
 ];
 
 pub struct Attack {
-    pub deleted: Vec<usize>,
+    pub deleted: Vec<EdgeIndex>,
     pub delta: f64,
 }
 

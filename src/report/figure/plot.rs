@@ -6,11 +6,11 @@ use super::drawing::{self, Attack};
 use super::grid;
 use super::style::Style;
 use crate::experiment::derived::Shape;
-use crate::graph::Graph;
+use crate::graph::{EdgeIndex, Graph};
 use crate::report::statistics::Spread;
 
 /// The graph after deleting the `edges`, or their `deltas` against k if it is too large to draw.
-pub fn svg(graph: &Graph, edges: &[usize], deltas: &[f64], title: &str) -> String {
+pub fn svg(graph: &Graph, edges: &[EdgeIndex], deltas: &[f64], title: &str) -> String {
     let Some(shape) = Shape::of(graph) else {
         return grid::svg(&curve(deltas, title));
     };

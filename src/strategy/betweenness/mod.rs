@@ -10,8 +10,8 @@ mod trees;
 use super::options::Options;
 use super::picks::Picks;
 use super::problem::Problem;
-use crate::graph::Graph;
 use crate::graph::adjacency::Adjacency;
+use crate::graph::{EdgeIndex, Graph};
 use crate::support::context::Context;
 use crate::support::error::Result;
 use sweep::Pairs;
@@ -99,7 +99,7 @@ impl<'a> Paths<'a> {
         highest
     }
 
-    fn delete(&mut self, edge: usize) -> Result<()> {
+    fn delete(&mut self, edge: EdgeIndex) -> Result<()> {
         let ends = self.graph.edges()[edge];
         let affected = self.pairs_across(ends);
         let sweeps_to_update = 2 * self.sweeps(|node| affected.sources[node] > 0.0);

@@ -2,6 +2,7 @@
 
 use rayon::prelude::*;
 
+use crate::graph::EdgeIndex;
 use crate::graph::adjacency::Adjacency;
 use crate::linalg::lanes::{F64x8, Lanes, vectorised};
 use crate::support::context::Context;
@@ -72,7 +73,7 @@ static MASKS: [F64x8; 256] = {
 struct Step {
     from: u32,
     to: u32,
-    edge: u32,
+    edge: EdgeIndex,
     lanes: LaneSet,
 }
 
@@ -128,7 +129,7 @@ impl Sweeper {
         for step in self.steps[..step_count].iter().rev() {
             let passed = onward[step.to as usize] * MASKS[usize::from(step.lanes)];
             onward[step.from as usize] += passed;
-            scores[step.edge as usize] += (paths[step.from as usize] * passed).total();
+            scores[step.edge] += (paths[step.from as usize] * passed).total();
         }
     }
 
@@ -190,7 +191,7 @@ fn list_steps(
             steps[count] = Step {
                 from: from as u32,
                 to: to as u32,
-                edge: edge as u32,
+                edge: edge,
                 lanes,
             };
             count += usize::from(lanes != 0);

@@ -3,6 +3,7 @@
 use std::cmp::Reverse;
 
 use super::sweep::{Core, Pairs, sweep_all};
+use crate::graph::EdgeIndex;
 use crate::graph::adjacency::Adjacency;
 use crate::graph::components::representatives;
 use crate::support::context::Context;
@@ -92,7 +93,7 @@ fn sweeping_order(adjacency: &Adjacency, core_degrees: &[usize]) -> Vec<u32> {
 }
 
 /// The graph on the nodes of `order`, numbered by it, and the original number of each of its edges.
-fn renumbered_core(adjacency: &Adjacency, order: &[u32], pairs: &Pairs) -> (Core, Vec<usize>) {
+fn renumbered_core(adjacency: &Adjacency, order: &[u32], pairs: &Pairs) -> (Core, Vec<EdgeIndex>) {
     let mut places = vec![u32::MAX; adjacency.node_count()];
     for (&node, place) in order.iter().zip(0..) {
         places[node as usize] = place;

@@ -184,7 +184,8 @@ mod tests {
     fn a_cancelled_branch_goes_no_deeper() {
         let graph = generated(Generator::Ring { nodes: 6 });
         let context = Context::default();
-        let all = GramPair::of_edges(&graph, &[0, 1, 2, 3, 4, 5], &context).unwrap();
+        let all =
+            GramPair::of_edges(&graph, &Vec::from_iter(graph.edge_indices()), &context).unwrap();
         let explore = || Branch::new(6, 1.0, &Record::new(0.0), &context).explore(&all, 0, 3);
         assert!(!explore().is_empty());
         context.cancel();

@@ -9,9 +9,10 @@ use super::greedy;
 use super::options::Options;
 use super::picks::Picks;
 use super::problem::Problem;
-use crate::forest::delta::gains_with;
+use crate::forest::delta::gains_of;
 use crate::forest::gram::GramPair;
 use crate::forest::interval::gain_cap;
+use crate::graph::EdgeIndex;
 use crate::support::context::Context;
 use crate::support::error::{Error, Result, refuse};
 use enumeration::{Bounds, best_subset};
@@ -60,14 +61,14 @@ pub fn select(problem: &Problem, options: &Options, picks: &mut Picks) -> Result
 }
 
 /// The best set of two or more edges.
-fn search(problem: &Problem, options: &Options, context: &Context) -> Result<Vec<usize>> {
+fn search(problem: &Problem, options: &Options, context: &Context) -> Result<Vec<EdgeIndex>> {
     let Problem { graph, k, .. } = *problem;
-    let candidates: Vec<usize> = problem.candidates().collect();
+    let candidates: Vec<EdgeIndex> = problem.candidates().collect();
     context.ensure_fits(bytes_needed(candidates.len(), k), "optimum", REMEDY)?;
 
     let greedy = greedy_set(problem, options, context)?;
-    let greedy_rise: f64 = gains_with(graph, &greedy, context)?.iter().sum();
-    let weights = candidates.iter().map(|&edge| graph.weight(edge));
+    let greedy_rise: f64 = gains_of(graph, &greedy, context)?.iter().sum();
+    let weights = candidates.iter().map(|&edge| graph.weight_of(edge));
     let heaviest = weights.fold(0.0, f64::max);
     let bounds = Bounds {
         floor: (1.0 - MARGIN) * greedy_rise / graph.node_count() as f64,
@@ -98,7 +99,7 @@ fn bytes_needed(candidates: usize, k: usize) -> u64 {
 }
 
 /// Greedy's answer. It has a meter of its own, as its picks are not yet Optimum's.
-fn greedy_set(problem: &Problem, options: &Options, context: &Context) -> Result<Vec<usize>> {
+fn greedy_set(problem: &Problem, options: &Options, context: &Context) -> Result<Vec<EdgeIndex>> {
     let mut picks = Picks::new(problem, "finding a set to beat", context);
     greedy::select(problem, options, &mut picks)?;
     Ok(picks.finish().edges)
@@ -113,7 +114,8 @@ mod tests {
     fn a_floor_that_no_set_reaches_still_gives_the_best_set() {
         let graph = Graph::from_edges([(0, 1), (0, 2), (1, 2), (2, 3), (3, 4)]).unwrap();
         let context = Context::default();
-        let pair = GramPair::of_edges(&graph, &[0, 1, 2, 3, 4], &context).unwrap();
+        let pair =
+            GramPair::of_edges(&graph, &Vec::from_iter(graph.edge_indices()), &context).unwrap();
         let cap = gain_cap(1.0);
         let best = |floor| best_subset(&pair, 2, Bounds { floor, cap }, &context).unwrap();
         assert_eq!(best(10.0), None);

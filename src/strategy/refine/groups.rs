@@ -4,8 +4,8 @@
 use foldhash::HashMap;
 use rayon::prelude::*;
 
-use crate::graph::Graph;
 use crate::graph::adjacency::Adjacency;
+use crate::graph::{EdgeIndex, Graph};
 use crate::strategy::Problem;
 
 /// A group grows beyond this many nodes only while it has no more edges than nodes.
@@ -20,7 +20,7 @@ const ONWARD: f64 = 0.4;
 
 struct Group {
     /// All those at its nodes, in order.
-    edges: Vec<usize>,
+    edges: Vec<EdgeIndex>,
     /// A guess at its Δρ/n.
     gain: f64,
 }
@@ -35,8 +35,8 @@ impl Group {
 /// the `fixed` edges, and then with any that may go. Returns the groups, as places in the pool.
 pub fn add_to_pool(
     problem: &Problem,
-    fixed: &[usize],
-    pool: &mut Vec<usize>,
+    fixed: &[EdgeIndex],
+    pool: &mut Vec<EdgeIndex>,
     size: usize,
 ) -> Vec<Vec<usize>> {
     let graph = problem.graph;
@@ -63,7 +63,7 @@ pub fn add_to_pool(
         if pool.len() + new.count() > size {
             continue;
         }
-        let place = |&edge: &usize| {
+        let place = |&edge: &EdgeIndex| {
             *places.entry(edge).or_insert_with(|| {
                 pool.push(edge);
                 pool.len() - 1
@@ -71,9 +71,9 @@ pub fn add_to_pool(
         };
         groups.push(group.edges.iter().map(place).collect());
     }
-    let is_left = |edge: &usize| grower.is_open[*edge] && !places.contains_key(edge);
+    let is_left = |edge: &EdgeIndex| grower.is_open[*edge] && !places.contains_key(edge);
     let room = size.saturating_sub(pool.len());
-    pool.extend((0..graph.edge_count()).filter(is_left).take(room));
+    pool.extend(graph.edge_indices().filter(is_left).take(room));
     groups.truncate(size);
     groups
 }
@@ -145,7 +145,7 @@ impl Grower<'_> {
         for &node in nodes {
             let mut to_ground = 1.0;
             for (neighbour, edge) in self.adjacency.arcs(node) {
-                let weight = self.graph.weight(edge);
+                let weight = self.graph.weight_of(edge);
                 let onward = 1.0 + ONWARD * (self.adjacency.degree(neighbour) - 1) as f64;
                 to_ground += weight * onward / (weight + onward);
                 edges.push(edge);

@@ -11,9 +11,10 @@ use super::greedy;
 use super::options::Options;
 use super::picks::Picks;
 use super::problem::Problem;
-use crate::forest::delta::gains_with;
+use crate::forest::delta::gains_of;
 use crate::forest::gram::GramPair;
 use crate::forest::tie::TIED;
+use crate::graph::EdgeIndex;
 use crate::support::context::Context;
 use crate::support::error::Result;
 
@@ -29,8 +30,8 @@ pub const SOLVED_SIZE: usize = 100_000_000;
 
 /// Greedy's edges in its order, and the improved set in the graph's.
 pub struct Refinement {
-    pub greedy: Vec<usize>,
-    pub edges: Vec<usize>,
+    pub greedy: Vec<EdgeIndex>,
+    pub edges: Vec<EdgeIndex>,
     /// That of Greedy's picks.
     risk: Option<f64>,
 }
@@ -67,8 +68,9 @@ pub fn refine(problem: &Problem, options: &Options, context: &Context) -> Result
     edges.sort_unstable();
     let mut greedy = first.edges[..k].to_vec();
     greedy.sort_unstable();
-    let rise =
-        |edges: &[usize]| gains_with(graph, edges, context).map(|gains| gains.iter().sum::<f64>());
+    let rise = |edges: &[EdgeIndex]| {
+        gains_of(graph, edges, context).map(|gains| gains.iter().sum::<f64>())
+    };
     if edges != greedy && TIED * rise(&edges)? <= rise(&greedy)? {
         edges = greedy;
     }
@@ -82,14 +84,14 @@ pub fn refine(problem: &Problem, options: &Options, context: &Context) -> Result
 /// For the graph without the `fixed` edges.
 fn pool_state(
     problem: &Problem,
-    fixed: &[usize],
-    pool: &[usize],
+    fixed: &[EdgeIndex],
+    pool: &[EdgeIndex],
     context: &Context,
 ) -> Result<State> {
     let graph = problem.graph;
     let pair = GramPair::of_edges_without(graph, fixed, pool, context)?;
     Ok(State::new(
         &pair,
-        pool.iter().map(|&edge| graph.weight(edge)).collect(),
+        pool.iter().map(|&edge| graph.weight_of(edge)).collect(),
     ))
 }

@@ -6,8 +6,8 @@ use super::cases::{Case, restricted, unrestricted};
 use super::plain;
 use crate::forest::plain::gains_after;
 use crate::forest::search::Engine;
-use crate::graph::Graph;
 use crate::graph::generators::Generator;
+use crate::graph::{EdgeIndex, Graph};
 use crate::strategy::betweenness::betweenness;
 use crate::strategy::fast_greedy::estimator_for;
 use crate::strategy::{Options, Strategy};
@@ -56,7 +56,7 @@ fn check_fast_greedy(case: &Case) {
     let mut estimator = estimator_for(&case.graph, &Options::default(), &context).unwrap();
     let expected = plain::rounds(case, case.most(), |deleted| {
         if let Some(&last) = deleted.last() {
-            estimator.delete(last);
+            estimator.delete(EdgeIndex::new(last));
         }
         estimator.estimate(deleted.len()).unwrap()
     });

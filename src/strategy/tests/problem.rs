@@ -2,6 +2,7 @@
 
 use strum::VariantArray;
 
+use crate::graph::EdgeIndex;
 use crate::graph::generators::Generator;
 use crate::strategy::{Options, Problem, Strategy, select_with};
 use crate::support::context::Context;
@@ -9,7 +10,7 @@ use crate::support::error::Result;
 use crate::testing::generated;
 
 fn candidates(problem: Problem) -> Vec<usize> {
-    problem.candidates().collect()
+    problem.candidates().map(EdgeIndex::index).collect()
 }
 
 /// The refusal must come before any work, which a cancelled context would stop.

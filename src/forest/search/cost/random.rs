@@ -163,7 +163,7 @@ impl CostModel for Random {
     }
 
     fn plan_push(&self, edge: &Tracked, _: usize) -> PushPlan {
-        let mut dice = Dice::new(self.push_seed ^ u64::from(edge.edge));
+        let mut dice = Dice::new(self.push_seed ^ edge.edge.index() as u64);
         PushPlan {
             effort: dice.effort(),
             skipped_levels: dice.count(256) as u8,

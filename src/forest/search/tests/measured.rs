@@ -24,7 +24,7 @@ fn picks(graph: &Graph, engine: Engine, k: usize) -> (Vec<usize>, Search) {
     let mut search = search_all(graph, engine);
     let mut pick = || {
         search.delete_taken().unwrap();
-        search.take_best().unwrap()
+        search.take_best().unwrap().index()
     };
     ((0..k).map(|_| pick()).collect(), search)
 }
@@ -75,8 +75,8 @@ fn twins_step_up_past_protected_ones_until_none_is_left() {
     let eligible = [false, true, false, true, false];
     for engine in [Engine::Sparse, Engine::Dense] {
         let mut search = Search::new(&star, &eligible, engine, &Context::default()).unwrap();
-        assert_eq!(search.take_best().unwrap(), 1);
-        assert_eq!(search.take_best().unwrap(), 3);
+        assert_eq!(search.take_best().unwrap().index(), 1);
+        assert_eq!(search.take_best().unwrap().index(), 3);
         let error = search.take_best().unwrap_err();
         assert_eq!(error.to_string(), "no edge is left to pick");
     }

@@ -55,7 +55,7 @@ fn check_rounds(
         let Some(expected) = winner((0..graph.edge_count()).map(gain)) else {
             return;
         };
-        assert_eq!(search.take_best().unwrap(), expected, "the pick");
+        assert_eq!(search.take_best().unwrap().index(), expected, "the pick");
         check_bounds(&search.tightener, graph, &omega, "tightened");
         left[expected] = false;
         if attack == Attack::Greedy {
@@ -70,17 +70,21 @@ fn check_rounds(
 fn check_bounds(tightener: &Tightener, graph: &Graph, omega: &Omega, what: &str) {
     let Tightener { solver, bounds, .. } = tightener;
     for tracked in bounds.all_tracked() {
-        let edge = tracked.edge as usize;
+        let edge = tracked.edge.index();
         assert_holds(tracked.terms, omega.terms(graph.endpoints(edge)), what);
         // The slack is for the last rounding of the truth.
         let gain = tracked.gain + Interval::around(0.0, 1e-15 * tracked.gain.high);
         assert_within(gain, omega.gain(graph, edge), &format!("{what}: gain"));
     }
-    for edge in (0..graph.edge_count()).filter(|&edge| bounds.is_ranked(edge)) {
+    for edge in graph.edge_indices().filter(|&edge| bounds.is_ranked(edge)) {
         let from_degrees = bounds.first.terms(&solver.network, edge);
-        assert_holds(from_degrees, omega.terms(graph.endpoints(edge)), "degrees");
-        let gain = (1.0 - 1e-15) * omega.gain(graph, edge);
-        assert!(bounds.bound(edge) >= gain, "{what}: rank of {edge}");
+        assert_holds(
+            from_degrees,
+            omega.terms(graph.endpoints(edge.index())),
+            "degrees",
+        );
+        let gain = (1.0 - 1e-15) * omega.gain(graph, edge.index());
+        assert!(bounds.bound(edge) >= gain, "{what}: rank of {edge:?}");
     }
 }
 

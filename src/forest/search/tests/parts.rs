@@ -10,8 +10,8 @@ use crate::forest::search::cost::{BlockShape, BlockSolve, CostModel, Effort, Scr
 use crate::forest::search::push::Pusher;
 use crate::forest::search::twins::are_symmetric;
 use crate::forest::search::{Engine, Search};
-use crate::graph::Graph;
 use crate::graph::generators::Generator;
+use crate::graph::{EdgeIndex, Graph};
 use crate::testing::{assert_close, generated, graphs, reweighted, seeded};
 
 fn effort(threshold: f64, max_steps: usize) -> Effort {
@@ -24,6 +24,7 @@ fn effort(threshold: f64, max_steps: usize) -> Effort {
 
 fn is_symmetric(search: &Search, one: usize, other: usize) -> bool {
     let network = &search.tightener.solver.network;
+    let [one, other] = [one, other].map(EdgeIndex::new);
     are_symmetric(network, one, other, search.costs.limits().symmetry)
 }
 
@@ -32,10 +33,10 @@ fn check_pushes_and_solves(graph: &Graph, effort: Effort) {
     let tightener = search_all(graph, Engine::Sparse).tightener;
     let omega = Omega::new(graph, &[]);
     let mut pusher = Pusher::new(graph.node_count());
-    let edges: Vec<usize> = (0..graph.edge_count()).collect();
+    let edges = Vec::from_iter(graph.edge_indices());
     let solved = edge_terms(&tightener.solver, &edges, effort.threshold).unwrap();
     for edge in edges {
-        let truth = omega.terms(graph.endpoints(edge));
+        let truth = omega.terms(graph.endpoints(edge.index()));
         let pushed = pusher.bound(tightener.push_for(edge, effort));
         assert_holds(Terms::from_residuals(&pushed.left), truth, "pushed");
         assert_holds(solved.found[edge], truth, "solved");
@@ -76,7 +77,7 @@ fn a_residual_on_hubs_is_bounded_by_far_less_than_its_length() {
     check_pushes_and_solves(&graph, effort);
 
     let tightener = search_all(&graph, Engine::Sparse).tightener;
-    let push = tightener.push_for(0, effort);
+    let push = tightener.push_for(EdgeIndex::new(0), effort);
     let left = Pusher::new(graph.node_count()).bound(push).left.p;
     assert!(
         left.energy < left.squared / 2.0,
@@ -130,7 +131,7 @@ fn a_screening_bounds_every_numerator_within_a_small_factor_whatever_the_weights
         let omega = Omega::new(&graph, &[]);
         check_bounds(tightener, &graph, &omega, "screened");
         for tracked in tightener.bounds.all_tracked() {
-            let (a, _) = omega.terms(graph.endpoints(tracked.edge as usize));
+            let (a, _) = omega.terms(graph.endpoints(tracked.edge.index()));
             assert!(tracked.terms.a.high < 2.5 * a);
         }
     }
