@@ -1,6 +1,6 @@
-//! Means, spreads and slopes.
+//! Means, spreads and slopes, and how they are shown.
 
-use crate::support::text::significant;
+use crate::support::text::{grouped, significant};
 
 /// As `f64::min`, except that what is not a number stays so and cannot vanish.
 pub fn lower(a: f64, b: f64) -> f64 {
@@ -91,17 +91,37 @@ impl Spread {
     }
 }
 
-/// Points (x, y) that share a factor.
-pub type Group = Vec<(f64, f64)>;
+/// Three digits, or all those before the point.
+pub fn amount(size: f64) -> String {
+    match size {
+        1000.0..1e18 => grouped(size.round() as usize),
+        _ => significant(size, 3),
+    }
+}
 
-/// The least-squares exponent e of y ∝ xᵉ, where each group of points has its own factor. There is
+pub fn show_measure(value: f64, is_count: bool) -> String {
+    match value {
+        f64::INFINITY => "∞".into(),
+        0.0 => "0".into(),
+        _ if is_count && (value.fract() == 0.0 || value >= 1000.0) => {
+            grouped(value.round() as usize)
+        }
+        _ if is_count => format!("{value:.1}"),
+        _ => significant(value, 5),
+    }
+}
+
+/// Points (x, y) that share a factor.
+pub type Points = Vec<(f64, f64)>;
+
+/// The least-squares exponent e of y ∝ xᵉ, where each group of points has a factor of its own. There is
 /// none unless x varies within some group.
-pub fn exponent(groups: &[Group]) -> Option<f64> {
+pub fn exponent(groups: &[Points]) -> Option<f64> {
     let mut covariance = 0.0;
     let mut variance = 0.0;
     for group in groups {
         let positive = group.iter().filter(|(x, y)| *x > 0.0 && *y > 0.0);
-        let logs: Group = positive.map(|(x, y)| (x.ln(), y.ln())).collect();
+        let logs: Points = positive.map(|(x, y)| (x.ln(), y.ln())).collect();
         let middle = logs.iter().map(|(x, _)| x).sum::<f64>() / logs.len() as f64;
         covariance += logs.iter().map(|(x, y)| (x - middle) * y).sum::<f64>();
         variance += logs.iter().map(|(x, _)| (x - middle).powi(2)).sum::<f64>();
@@ -144,7 +164,7 @@ mod tests {
     }
 
     #[track_caller]
-    fn assert_exponent(groups: &[Group], expected: f64) {
+    fn assert_exponent(groups: &[Points], expected: f64) {
         let found = exponent(groups).unwrap();
         assert!((found - expected).abs() < 1e-12, "{found}");
     }

@@ -1,6 +1,6 @@
 //! One case of a claim.
 
-use crate::report::results::{Absence, Found};
+use crate::report::results::{Absence, Found, Subject};
 
 #[derive(Default)]
 pub struct Finding {
@@ -37,6 +37,15 @@ impl Measured {
             ours,
             spread: String::new(),
         }
+    }
+
+    /// For a statement that has no degrees.
+    pub fn yes_or_no(holds: bool, ours: String) -> Self {
+        Self::new(if holds { 1.0 } else { -1.0 }, ours)
+    }
+
+    pub fn with_spread(self, spread: String) -> Self {
+        Self { spread, ..self }
     }
 
     /// The margin, where one that is not a number fails by most.
@@ -87,6 +96,26 @@ impl Finding {
                 ..Self::untested(case, absence.describe())
             },
         }
+    }
+
+    /// A case for each subject, named after its dataset.
+    pub(super) fn for_each(
+        subjects: &[Subject],
+        paper: &str,
+        measure: impl Fn(&Subject) -> Found<Measured>,
+    ) -> Vec<Self> {
+        Self::for_each_on(subjects, "", paper, measure)
+    }
+
+    /// As [`for_each`](Self::for_each), with a `topic` after the dataset's name.
+    pub(super) fn for_each_on(
+        subjects: &[Subject],
+        topic: &str,
+        paper: &str,
+        measure: impl Fn(&Subject) -> Found<Measured>,
+    ) -> Vec<Self> {
+        let finding = |subject: &Subject| Self::new(subject.case(topic), paper, || measure(subject));
+        subjects.iter().map(finding).collect()
     }
 
     pub(super) fn untested(case: impl Into<String>, why: impl Into<String>) -> Self {

@@ -1,8 +1,10 @@
-//! The claims by the paper's sections, and after those what the paper does not say.
+//! The claims by the paper's sections and by their verdicts.
 
+use strum::VariantArray;
+
+use super::claim::{Claim, Origin};
 use super::judged::Judged;
 use super::verdict::Verdict;
-use super::{Claim, Origin};
 use crate::support::text::counted;
 
 pub struct Group<'a> {
@@ -11,31 +13,27 @@ pub struct Group<'a> {
     pub claims: Vec<&'a Judged<'a>>,
 }
 
-impl Claim {
-    fn group_title(&self) -> &str {
-        match self.origin {
-            Origin::Paper => self.section.as_deref().unwrap_or("The paper's statements"),
-            Origin::Extended => "Statements that we extended",
-            Origin::Ours => "Our own findings",
-        }
+fn group_title(claim: &Claim) -> &str {
+    match claim.origin {
+        Origin::Paper => claim.section.as_deref().unwrap_or("The paper's statements"),
+        Origin::Extended => "Statements that we extended",
+        Origin::Ours => "Our own findings",
     }
 }
 
-/// Sections come in the order of their first claims.
-pub fn groups<'a>(judged: &'a [Judged<'a>]) -> Vec<Group<'a>> {
+/// Sections come in the order of their first claims, and what the paper does not say comes last.
+pub fn groups<'a>(all: &'a [Judged<'a>]) -> Vec<Group<'a>> {
     let mut groups: Vec<Group> = Vec::new();
-    for own in judged {
-        let title = own.claim.group_title();
-        let origin = own.claim.origin;
-        match groups
-            .iter_mut()
-            .find(|group| (group.title, group.origin) == (title, origin))
-        {
-            Some(group) => group.claims.push(own),
+    for judged in all {
+        let title = group_title(judged.claim);
+        let origin = judged.claim.origin;
+        let is_same = |group: &&mut Group| (group.title, group.origin) == (title, origin);
+        match groups.iter_mut().find(is_same) {
+            Some(group) => group.claims.push(judged),
             None => groups.push(Group {
                 title,
                 origin,
-                claims: vec![own],
+                claims: vec![judged],
             }),
         }
     }
@@ -45,38 +43,39 @@ pub fn groups<'a>(judged: &'a [Judged<'a>]) -> Vec<Group<'a>> {
 
 /// The claims of one origin that got a verdict.
 pub fn with_verdict<'a>(
-    judged: &'a [Judged<'a>],
+    all: &'a [Judged<'a>],
     origin: Origin,
     verdict: Verdict,
 ) -> impl Iterator<Item = &'a Judged<'a>> {
-    judged
-        .iter()
-        .filter(move |own| own.claim.origin == origin && own.verdict() == verdict)
+    all.iter()
+        .filter(move |judged| judged.claim.origin == origin && judged.verdict() == verdict)
+}
+
+/// How many of the paper's claims got each verdict.
+pub fn totals(all: &[Judged]) -> Vec<(Verdict, usize)> {
+    let total = |&verdict| (verdict, with_verdict(all, Origin::Paper, verdict).count());
+    Verdict::VARIANTS.iter().map(total).collect()
 }
 
 /// Such as `Of the paper's 3 statements, 2 are reproduced and 1 is not reproduced.`
-pub fn tally_in_words(judged: &[Judged]) -> Option<String> {
+pub fn tally_in_words(all: &[Judged]) -> Option<String> {
     let mut parts = Vec::new();
-    let mut all = 0;
-    for (verdict, words) in [
-        (Verdict::Reproduced, "reproduced"),
-        (Verdict::Partly, "partly reproduced"),
-        (Verdict::NotReproduced, "not reproduced"),
-        (Verdict::NotTested, "not tested here"),
-    ] {
-        let count = with_verdict(judged, Origin::Paper, verdict).count();
+    let mut total = 0;
+    for (verdict, count) in totals(all) {
+        let words = match verdict {
+            Verdict::Reproduced => "reproduced",
+            Verdict::Partly => "partly reproduced",
+            Verdict::NotReproduced => "not reproduced",
+            Verdict::NotTested => "not tested here",
+        };
         let verb = if count == 1 { "is" } else { "are" };
         parts.extend((count > 0).then(|| format!("{count} {verb} {words}")));
-        all += count;
+        total += count;
     }
-    let last = parts.pop()?;
-    let list = if parts.is_empty() {
-        last
-    } else {
-        format!("{} and {last}", parts.join(", "))
-    };
-    Some(format!(
-        "Of the paper's {}, {list}.",
-        counted(all, "statement")
-    ))
+    let mut list = parts.pop()?;
+    if !parts.is_empty() {
+        list = format!("{} and {list}", parts.join(", "));
+    }
+    let statements = counted(total, "statement");
+    Some(format!("Of the paper's {statements}, {list}."))
 }

@@ -1,11 +1,8 @@
 //! A claim with its findings.
 
-use strum::VariantArray;
-
+use super::claim::Claim;
 use super::finding::{Finding, Holds};
-use super::groups::with_verdict;
-use super::verdict::{Counts, Standard, Verdict};
-use super::{Claim, Origin};
+use super::verdict::{Counts, Verdict};
 use crate::report::results::{Absence, Results};
 
 pub struct Judged<'a> {
@@ -25,7 +22,7 @@ fn judge<'a>(claim: &'a Claim, results: &Results) -> Judged<'a> {
         .partition(|subject| claim.restricted || !subject.dataset().is_restricted());
     if !subjects.is_empty() {
         for test in &claim.tests {
-            findings.extend(test.findings(&subjects));
+            findings.extend(test.kind().findings(&subjects));
         }
     }
     for subject in unfit {
@@ -42,24 +39,11 @@ fn judge<'a>(claim: &'a Claim, results: &Results) -> Judged<'a> {
     Judged { claim, findings }
 }
 
-/// How many of the paper's own claims got each verdict.
-pub fn totals(judged: &[Judged]) -> Vec<(Verdict, usize)> {
-    let total = |&verdict| {
-        (
-            verdict,
-            with_verdict(judged, Origin::Paper, verdict).count(),
-        )
-    };
-    Verdict::VARIANTS.iter().map(total).collect()
-}
+
 
 impl Judged<'_> {
     pub fn verdict(&self) -> Verdict {
-        let standard = Standard {
-            quorum: self.claim.quorum,
-            strict: self.claim.strict,
-        };
-        Verdict::of(Counts::of(&self.findings), standard)
+        Verdict::of(Counts::of(&self.findings), self.claim.standard)
     }
 
     /// Such as `7 of 8 hold`, with what is missing.

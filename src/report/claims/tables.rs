@@ -1,9 +1,9 @@
 //! Verdicts as a table, as CSV and for a terminal.
 
-use super::Origin;
+use super::claim::Origin;
 use super::finding::{Finding, Holds};
-use super::groups::{groups, tally_in_words};
-use super::judged::{Judged, totals};
+use super::groups::{groups, tally_in_words, totals};
+use super::judged::Judged;
 use super::verdict::Verdict;
 use crate::report::csv::Csv;
 use crate::report::table::{Column, Entry, Table};
@@ -77,33 +77,27 @@ pub fn findings(judged: &[Judged]) -> Vec<u8> {
     csv.finish()
 }
 
-pub fn listing(judged: &[Judged]) -> String {
+pub fn listing(all: &[Judged]) -> String {
     let mut text = String::new();
-    for own in groups(judged).into_iter().flat_map(|group| group.claims) {
-        let claim = own.claim;
+    for judged in groups(all).into_iter().flat_map(|group| group.claims) {
+        let claim = judged.claim;
         let heading = format!("{} ({})", claim.id, claim.place);
-        text += &line(&own.verdict().to_string(), &heading);
+        text += &line(&judged.verdict().to_string(), &heading);
         text += &line("", &claim.says);
-        text += &line("", &own.tally());
-        if let Some(hardest) = own.hardest() {
+        text += &line("", &judged.tally());
+        if let Some(hardest) = judged.hardest() {
             text += &line("", &describe_hardest(hardest));
         }
         text += "\n";
     }
-    let totals = totals(judged)
-        .into_iter()
-        .map(|(verdict, count)| format!("{count} {verdict}"));
-    text += &totals.collect::<Vec<_>>().join(", ");
-    match judged
-        .iter()
-        .filter(|own| own.claim.origin != Origin::Paper)
-        .count()
-    {
-        0 => text + "\n",
-        others => format!(
-            "{text}; the last {others} above are not the paper's own, and are not counted\n"
-        ),
+    let total = |(verdict, count)| format!("{count} {verdict}");
+    text += &Vec::from_iter(totals(all).into_iter().map(total)).join(", ");
+    let origins = all.iter().map(|judged| judged.claim.origin);
+    let others = origins.filter(|&origin| origin != Origin::Paper).count();
+    if others > 0 {
+        text += &format!("; the last {others} above are not the paper's own, and are not counted");
     }
+    text + "\n"
 }
 
 fn line(in_margin: &str, text: &str) -> String {

@@ -113,7 +113,7 @@ pub fn svg(subjects: &[Subject], methods: &[Method]) -> String {
 }
 
 fn attack(subject: &Subject, method: &Method, shape: &Shape) -> Found<Attack> {
-    let k = subject.experiment.largest_k();
+    let k = subject.largest_k();
     let stored = deletions(subject.records(method, k)?[0]).ok_or_else(Absence::not_run)?;
     Ok(Attack {
         deleted: shape

@@ -28,7 +28,7 @@ impl<'a> Subject<'a> {
             .filter(|own| own.work.strategy().is_some())
         {
             found = found.or_else(|_| {
-                self.measure_in_cells(method, measure, self.experiment.largest_k(), 0)
+                self.measure_in_cells(method, measure, self.largest_k(), 0)
             });
         }
         Ok(Spread::single(found?.low))

@@ -20,7 +20,7 @@ use crate::measure::Measure;
 use crate::support::error::Result;
 pub use absence::{Absence, Found, Reason};
 pub use methods::{method_key, method_settings, method_title, methods_among};
-pub use subject::Subject;
+pub use subject::{Subject, first_of_each_dataset};
 
 pub struct Results<'a> {
     pub spec: &'a Spec,

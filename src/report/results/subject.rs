@@ -45,6 +45,16 @@ impl Results<'_> {
     }
 }
 
+pub fn first_of_each_dataset<'a>(subjects: &[Subject<'a>]) -> Vec<Subject<'a>> {
+    let mut firsts: Vec<Subject> = Vec::new();
+    for subject in subjects {
+        if !firsts.iter().any(|first| first.has_dataset_of(subject)) {
+            firsts.push(*subject);
+        }
+    }
+    firsts
+}
+
 impl<'a> Subject<'a> {
     pub fn spec(&self) -> &'a Spec {
         self.results.spec
@@ -52,6 +62,27 @@ impl<'a> Subject<'a> {
 
     pub fn dataset(&self) -> &'a Dataset {
         &self.results.spec.datasets[self.index]
+    }
+
+    /// The name of a claim's case: the dataset's title, and then the `topic` if there is one.
+    pub fn case(&self, topic: &str) -> String {
+        match topic {
+            "" => self.dataset().title(),
+            _ => format!("{}, {topic}", self.dataset().title()),
+        }
+    }
+
+    pub fn largest_k(&self) -> usize {
+        self.experiment.largest_k()
+    }
+
+    /// Nothing can grow or flatten from `from_k` on unless the largest k lies beyond it.
+    pub fn largest_k_above(&self, from_k: usize) -> Found<usize> {
+        if self.largest_k() <= from_k {
+            let cause = format!("the experiment has no k above {from_k}");
+            return Err(Absence::inapplicable(cause));
+        }
+        Ok(self.largest_k())
     }
 
     pub fn has_dataset_of(&self, other: &Self) -> bool {
@@ -64,7 +95,7 @@ impl<'a> Subject<'a> {
 
     /// The paper's row of Table II for this network, if it is for the same k.
     pub fn published_row(&self) -> Option<&'a Published> {
-        let k = self.experiment.largest_k();
+        let k = self.largest_k();
         self.dataset().published().filter(|row| row.k == Some(k))
     }
 
@@ -140,7 +171,7 @@ impl<'a> Subject<'a> {
     }
 
     fn limit_passed(&self, method: &Method, limit: fn(&CellRecord) -> Option<f64>) -> Option<f64> {
-        let k = self.experiment.largest_k();
+        let k = self.largest_k();
         let mut limits = Vec::new();
         for stored in self.cells(method, k) {
             // A cell that ran on for another experiment may have reached this k within the limit.
@@ -191,7 +222,7 @@ impl<'a> Subject<'a> {
 
     /// θ = |β̃ − β|/β of Section VIII-C at the largest k, in percent.
     pub fn error(&self, method: &Method) -> Found<Spread> {
-        let k = self.experiment.largest_k();
+        let k = self.largest_k();
         // The method's own absence comes before Greedy's.
         self.records(method, k)?;
         let exact = self.yardstick(k)?;
@@ -202,7 +233,7 @@ impl<'a> Subject<'a> {
 
     /// Seconds to the largest k.
     pub fn seconds(&self, method: &Method, which: fn(Timing) -> f64) -> Found<Spread> {
-        let k = self.experiment.largest_k();
+        let k = self.largest_k();
         self.spread(method, k, |record| {
             Some(which(record.timing()?) * share_of_time(record, k)?)
         })

@@ -39,7 +39,7 @@ pub fn build(subjects: &[Subject], output: &Output<TableKind>) -> Table {
 
 /// The range of Greedy's proven shares at each subject's largest k.
 pub fn headline(subjects: &[Subject]) -> Option<String> {
-    let at_largest = |own: &Subject| own.proven_share(own.experiment.largest_k()).ok();
+    let at_largest = |own: &Subject| own.proven_share(own.largest_k()).ok();
     let mut shares = Vec::from_iter(subjects.iter().filter_map(at_largest));
     shares.sort_by(f64::total_cmp);
     let last = shares.len().checked_sub(1)?;

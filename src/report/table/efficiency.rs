@@ -105,7 +105,7 @@ fn row(subject: &Subject, methods: &Methods, first_absence: Option<&Absence>) ->
         row.push(two_decimals(published.and_then(|run| run.error)));
     }
 
-    let k = subject.experiment.largest_k();
+    let k = subject.largest_k();
     let greedy = subject.delta_of(Strategy::Greedy, k).ok();
     let status = match first_absence {
         Some(absence) => absence.reason.to_string(),

@@ -6,9 +6,8 @@ use super::{Column, Entry, Gaps, Table};
 use crate::experiment::spec::{Output, TableKind};
 use crate::measure::Measure;
 use crate::report::results::{Found, Subject, method_title};
-use crate::report::statistics::Spread;
+use crate::report::statistics::{Spread, show_measure};
 use crate::strategy::Strategy;
-use crate::support::text::{grouped, significant};
 
 const NOTE: &str = "A random strategy shows the mean over its seeds.";
 
@@ -44,7 +43,7 @@ pub fn build(subjects: &[Subject], output: &Output<TableKind>) -> Table {
                     Entry::text(dataset.component_name()),
                     Entry::text(title),
                     Entry::count(Some(k)),
-                    Entry::spread(&delta, |own| show(own.mean, false)),
+                    Entry::spread(&delta, |own| show_measure(own.mean, false)),
                 ];
                 for &measure in &measures {
                     if !subject.experiment.measures.contains(&measure) {
@@ -56,7 +55,7 @@ pub fn build(subjects: &[Subject], output: &Output<TableKind>) -> Table {
                         if own.is_partly_infinite() {
                             return "∞ for some seeds".into();
                         }
-                        show(own.mean, measure.is_count())
+                        show_measure(own.mean, measure.is_count())
                     }));
                     found
                         .err()
@@ -67,7 +66,7 @@ pub fn build(subjects: &[Subject], output: &Output<TableKind>) -> Table {
         add_row("none".into(), 0, Ok(Spread::single(0.0)), &|own| {
             subject.untouched(own)
         });
-        let k = subject.experiment.largest_k();
+        let k = subject.largest_k();
         for method in &methods {
             let title = method_title(method, &methods);
             add_row(title, k, subject.delta(method, k), &|own| {
@@ -105,7 +104,7 @@ pub fn headline(subjects: &[Subject]) -> Option<String> {
 
 /// Whether no other strategy does more to a measure, at the largest k.
 fn greedy_leads(subject: &Subject, measure: Measure) -> Option<bool> {
-    let k = subject.experiment.largest_k();
+    let k = subject.largest_k();
     let sign = if measure.rises_with_damage() {
         1.0
     } else {
@@ -122,14 +121,4 @@ fn greedy_leads(subject: &Subject, measure: Measure) -> Option<bool> {
     Some(most_damage(true)? >= most_damage(false)?)
 }
 
-pub fn show(value: f64, is_count: bool) -> String {
-    match value {
-        f64::INFINITY => "∞".into(),
-        0.0 => "0".into(),
-        _ if is_count && (value.fract() == 0.0 || value >= 1000.0) => {
-            grouped(value.round() as usize)
-        }
-        _ if is_count => format!("{value:.1}"),
-        _ => significant(value, 5),
-    }
-}
+

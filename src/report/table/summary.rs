@@ -54,13 +54,13 @@ fn columns(subjects: &[Subject], methods: &[Method]) -> Vec<Column> {
 fn lacks_greedy(subject: &Subject) -> bool {
     let is_planned = !subject.methods_of(Strategy::Greedy).is_empty();
     let is_loaded = subject.facts().is_ok();
-    let delta = subject.delta_of(Strategy::Greedy, subject.experiment.largest_k());
+    let delta = subject.delta_of(Strategy::Greedy, subject.largest_k());
     !is_planned || (is_loaded && delta.is_err())
 }
 
 fn row(subject: &Subject, methods: &[Method], gaps: &mut Gaps) -> Vec<Entry> {
     let dataset = subject.dataset();
-    let k = subject.experiment.largest_k();
+    let k = subject.largest_k();
     let mut row = vec![
         Entry::dataset(dataset),
         Entry::text(dataset.component_name()),

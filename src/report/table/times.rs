@@ -67,7 +67,7 @@ fn row(subject: &Subject, subjects: &[Subject], methods: &[Method], gaps: &mut G
         let runs = |own: &&Subject| own.has_dataset_of(subject) && own.runs(method);
         let runner = subjects.iter().find(runs);
         let seconds = runner.map(|own| round_seconds(own, method));
-        row.push(Entry::count(runner.map(|own| own.experiment.largest_k())));
+        row.push(Entry::count(runner.map(|own| own.largest_k())));
         row.push(seconds.as_ref().map_or_else(Entry::dash, |found| {
             Entry::spread(found, |spread| significant(spread.mean, 3))
         }));
@@ -88,5 +88,5 @@ fn row(subject: &Subject, subjects: &[Subject], methods: &[Method], gaps: &mut G
 
 fn round_seconds(subject: &Subject, method: &Method) -> Found<Spread> {
     let seconds = subject.seconds(method, |timing| timing.wall_seconds)?;
-    Ok(seconds.times(1.0 / subject.experiment.largest_k() as f64))
+    Ok(seconds.times(1.0 / subject.largest_k() as f64))
 }

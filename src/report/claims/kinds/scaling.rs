@@ -1,25 +1,39 @@
-//! Section VII: FastGreedy takes time in proportion to m·k/ε².
+//! Section VII: FastGreedy takes time in proportion to m·k/ε². Needs FastGreedy.
 
-use super::finding::{Finding, Measured};
-use super::source::Source;
+use super::{Finding, Measured, Source, TestKind};
 use crate::experiment::record::Status;
 use crate::report::results::{Absence, Reason, Subject, deletions};
-use crate::report::statistics::{Group, Spread, exponent};
+use crate::report::statistics::{Points, Spread, exponent};
 use crate::strategy::Strategy;
 use crate::support::text::counted;
 
-pub fn findings(subjects: &[Subject], source: Source, tolerance: f64) -> Vec<Finding> {
-    let networks: Vec<Vec<Time>> = subjects.iter().map(|own| times(own, source)).collect();
-    let mut findings = vec![
-        fit("m", 1.0, &against_edges(&networks), tolerance),
-        fit("1/ε", 2.0, &against_precision(&networks), tolerance),
-    ];
-    // The paper prints times for one k only.
-    if source == Source::Ours {
-        findings.push(fit("k", 1.0, &against_k(subjects), tolerance));
+#[derive(serde::Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Scaling {
+    source: Source,
+    tolerance: f64,
+}
+
+impl TestKind for Scaling {
+    fn criterion(&self) -> String {
+        let (whose, tolerance) = (self.source.whose(), self.tolerance);
+        format!("Each exponent fitted to {whose} times is within {tolerance} of the stated one.")
     }
-    findings.extend(subjects.iter().filter_map(|subject| gap(subject, source)));
-    findings
+
+    fn findings(&self, subjects: &[Subject]) -> Vec<Finding> {
+        let Self { source, tolerance } = *self;
+        let networks = Vec::from_iter(subjects.iter().map(|subject| times(subject, source)));
+        let mut findings = vec![
+            fit("m", 1.0, &against_edges(&networks), tolerance),
+            fit("1/ε", 2.0, &against_precision(&networks), tolerance),
+        ];
+        // The paper prints times for one k only.
+        if source == Source::Ours {
+            findings.push(fit("k", 1.0, &against_k(subjects), tolerance));
+        }
+        findings.extend(subjects.iter().filter_map(|subject| gap(subject, source)));
+        findings
+    }
 }
 
 /// FastGreedy's mean time on one network at one ε.
@@ -47,8 +61,8 @@ fn times(subject: &Subject, source: Source) -> Vec<Time> {
 }
 
 /// A group for each ε.
-fn against_edges(networks: &[Vec<Time>]) -> Vec<Group> {
-    let mut groups: Vec<(f64, Group)> = Vec::new();
+fn against_edges(networks: &[Vec<Time>]) -> Vec<Points> {
+    let mut groups: Vec<(f64, Points)> = Vec::new();
     for time in networks.iter().flatten() {
         let point = (time.edges, time.seconds);
         match groups.iter_mut().find(|(eps, _)| *eps == time.eps) {
@@ -60,7 +74,7 @@ fn against_edges(networks: &[Vec<Time>]) -> Vec<Group> {
 }
 
 /// A group for each network.
-fn against_precision(networks: &[Vec<Time>]) -> Vec<Group> {
+fn against_precision(networks: &[Vec<Time>]) -> Vec<Points> {
     let mut groups = Vec::new();
     for times in networks {
         let points = times.iter().map(|time| (1.0 / time.eps, time.seconds));
@@ -70,11 +84,11 @@ fn against_precision(networks: &[Vec<Time>]) -> Vec<Group> {
 }
 
 /// A group for each of our runs: when it picked each edge.
-fn against_k(subjects: &[Subject]) -> Vec<Group> {
+fn against_k(subjects: &[Subject]) -> Vec<Points> {
     let mut groups = Vec::new();
     for subject in subjects {
         for method in subject.methods_of(Strategy::FastGreedy) {
-            let Ok(records) = subject.records(&method, subject.experiment.largest_k()) else {
+            let Ok(records) = subject.records(&method, subject.largest_k()) else {
                 continue;
             };
             for run in records.into_iter().filter_map(deletions) {
@@ -86,7 +100,7 @@ fn against_k(subjects: &[Subject]) -> Vec<Group> {
     groups
 }
 
-fn fit(variable: &str, stated: f64, groups: &[Group], tolerance: f64) -> Finding {
+fn fit(variable: &str, stated: f64, groups: &[Points], tolerance: f64) -> Finding {
     let case = format!("the exponent of {variable}");
     Finding::new(case, stated.to_string(), || {
         let fitted = exponent(groups).ok_or_else(Absence::not_run)?;
@@ -95,7 +109,7 @@ fn fit(variable: &str, stated: f64, groups: &[Group], tolerance: f64) -> Finding
         Ok(Measured {
             margin: tolerance - (fitted - stated).abs(),
             ours: format!("{fitted:.2}, fitted to {}", counted(points, "timing")),
-            spread: separately.map_or(String::new(), |own| own.range(" in separate fits")),
+            spread: separately.map_or(String::new(), |fits| fits.range(" in separate fits")),
         })
     })
 }

@@ -1,14 +1,43 @@
-//! Reads a claims file. `docs/claims.md` is the reference.
+//! A claim, as a claims file states it. `docs/claims.md` is the reference.
 
 use serde::Deserialize;
 use toml::Spanned;
 
-use super::test::Test;
-use super::{Claim, Origin};
+use super::kinds::Test;
+use super::verdict::Standard;
 use crate::experiment::spec::Spec;
 use crate::experiment::spec::location::Location;
 use crate::support::error::{Result, refuse};
 use crate::toml_file::{Document, List};
+
+/// Whose statement a claim is. Only the paper's count in its tally.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Deserialize, strum::Display)]
+#[serde(rename_all = "kebab-case")]
+#[strum(serialize_all = "kebab-case")]
+pub enum Origin {
+    #[default]
+    Paper,
+    /// One of the paper's, taken further than the paper takes it.
+    Extended,
+    Ours,
+}
+
+pub struct Claim {
+    pub id: String,
+    pub origin: Origin,
+    /// The heading that it stands under.
+    pub section: Option<String>,
+    /// Where it stands in the paper.
+    pub place: String,
+    pub says: String,
+    /// Why the criterion is what it is.
+    pub reason: String,
+    pub(super) experiments: Vec<String>,
+    pub(super) standard: Standard,
+    /// Whether it is meant for graphs in which only some edges may go, as none of the paper's is.
+    pub(super) restricted: bool,
+    pub(super) tests: Vec<Test>,
+}
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -50,18 +79,28 @@ impl Claim {
     pub fn load(location: &Location, spec: &Spec) -> Result<Vec<Self>> {
         let document = location.document()?;
         let file: RawFile = document.parse()?;
-        let mut claims = Vec::new();
-        for raw in file.claim.into_values() {
-            claims.push(raw.validate(&document, spec)?);
+        let claims = file.claim.into_values().into_iter();
+        claims.map(|raw| raw.validate(&document, spec)).collect()
+    }
+
+    /// What it asks, in words.
+    pub fn criterion(&self) -> String {
+        let mut sentences = Vec::from_iter(self.tests.iter().map(|test| test.kind().criterion()));
+        sentences.dedup();
+        if self.standard.strict {
+            sentences.push("One failing case refutes the claim.".into());
+        } else if self.standard.quorum < 1.0 {
+            let percent = 100.0 * self.standard.quorum;
+            sentences.push(format!("This must hold in {percent}% of the cases."));
         }
-        Ok(claims)
+        sentences.join(" ")
     }
 }
 
 impl RawClaim {
     fn validate(self, document: &Document, spec: &Spec) -> Result<Claim> {
         for test in self.tests.iter() {
-            for name in test.get_ref().strategies() {
+            for name in test.get_ref().kind().strategies() {
                 document.check(test, |_| spec.strategy(name.as_str()))?;
             }
         }
@@ -74,8 +113,10 @@ impl RawClaim {
             says: one_line(&self.says),
             reason: one_line(&self.reason),
             experiments: self.experiments.into_values(),
-            quorum: quorum.unwrap_or(1.0),
-            strict: self.strict,
+            standard: Standard {
+                quorum: quorum.unwrap_or(1.0),
+                strict: self.strict,
+            },
             restricted: self.restricted,
             tests: self.tests.into_values(),
         })
@@ -112,7 +153,7 @@ mod tests {
         let claims = load("tests = { kind = 'monotone' }").unwrap();
         assert_eq!(claims[0].place, "Section V");
         assert_eq!(claims[0].experiments, ["fig1"]);
-        assert_eq!(claims[0].quorum, 1.0);
+        assert_eq!(claims[0].standard.quorum, 1.0);
     }
 
     #[test]

@@ -1,0 +1,31 @@
+//! Section VIII-C: Algorithm 1's inverse does not fit into memory. The printed n is enough for this.
+
+use super::{Finding, Measured, TestKind};
+use crate::report::results::Subject;
+use crate::support::text::bytes;
+
+#[derive(serde::Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct InverseTooLarge {
+    gigabytes: f64,
+}
+
+impl TestKind for InverseTooLarge {
+    fn criterion(&self) -> String {
+        let gigabytes = self.gigabytes;
+        format!("The n × n inverse, at 8 bytes an entry, needs more than {gigabytes} GB.")
+    }
+
+    fn findings(&self, subjects: &[Subject]) -> Vec<Finding> {
+        let paper = format!("beyond {} GB", self.gigabytes);
+        Finding::for_each(subjects, &paper, |subject| {
+            let n = match subject.facts() {
+                Ok(facts) => facts.n,
+                Err(absence) => subject.dataset().published().ok_or(absence)?.n,
+            };
+            let needed = 8.0 * (n as f64).powi(2);
+            let ours = format!("8n² = {}", bytes(needed as u64));
+            Ok(Measured::new(needed / 1e9 - self.gigabytes, ours))
+        })
+    }
+}
