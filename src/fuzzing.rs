@@ -12,6 +12,7 @@ use crate::experiment::spec::Spec;
 use crate::experiment::spec::location::Location;
 use crate::formats::archive::Named;
 use crate::formats::pair_list::{self, Known};
+use crate::report::output_kinds;
 use crate::toml_file::Document;
 use crate::{Context, Graph, ReadOptions};
 
@@ -128,7 +129,7 @@ pub fn spec(data: &[u8]) {
         return;
     };
     let location = Location::Shipped("fuzz", "");
-    if let Ok(spec) = Spec::parse(&document, &location, &REGISTRY, None) {
+    if let Ok(spec) = Spec::parse(&document, &location, &REGISTRY, &output_kinds(), None) {
         assert!(!cells(&spec).is_empty());
     }
 }

@@ -9,6 +9,7 @@ use crate::dataset::fetch::{Fetched, Fetcher, Whereabouts};
 use crate::dataset::registry::{Network, Registry};
 use crate::experiment::spec::Spec;
 use crate::report::csv::Csv;
+use crate::report::output_kinds;
 use crate::support::choice::Choice;
 use crate::support::context::Context;
 use crate::support::error::{Error, Result};
@@ -91,7 +92,7 @@ pub fn run(arguments: &Arguments, globals: &Globals) -> Result<Ending> {
 fn chosen<'a>(arguments: &Arguments, registry: &'a Registry) -> Result<Vec<&'a Network>> {
     let mut networks: Vec<&Network> = registry.networks.iter().collect();
     if let Some(spec) = &arguments.spec {
-        let spec = Spec::load(&locate_spec(spec)?, registry, None)?;
+        let spec = Spec::load(&locate_spec(spec)?, registry, &output_kinds(), None)?;
         let used: Vec<&Network> = spec.datasets.iter().filter_map(Dataset::network).collect();
         networks.retain(|network| used.iter().any(|wanted| wanted.name == network.name));
     }

@@ -11,10 +11,10 @@ impl Csv {
         csv
     }
 
-    /// Our own columns, and then the `kept` ones of the user's file. Each of those keeps its name
+    /// The `fixed` columns, and then the `kept` ones of the user's file. Each of those keeps its name
     /// unless that is taken.
-    pub fn with_kept(own: &[&str], kept: &[String]) -> Self {
-        let mut header: Vec<String> = own.iter().map(|&name| name.to_owned()).collect();
+    pub fn with_kept(fixed: &[&str], kept: &[String]) -> Self {
+        let mut header: Vec<String> = fixed.iter().map(|&name| name.to_owned()).collect();
         for name in kept {
             let mut name = name.clone();
             while header.contains(&name) {

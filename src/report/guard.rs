@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use std::path::Path;
 
 use super::folder::{Curve, Folder};
-use super::results::{Reason, Results, StoredCell};
+use super::results::{Reason, Results, StoredCell, gives};
 use crate::experiment::job::Job;
 use crate::experiment::record::Status;
 use crate::experiment::store::Store;
@@ -19,8 +19,8 @@ pub fn objection(results: &Results, store: &Store, folder: &Path) -> Result<Opti
         return Ok(None);
     }
     let earlier = Folder::read(folder);
-    let gaps = gaps(results, earlier.as_ref().ok());
-    let Some(first_gap) = gaps.first() else {
+    let missing = missing_cells(results, earlier.as_ref().ok());
+    let Some(first) = missing.first() else {
         return Ok(None);
     };
     let risk = match earlier {
@@ -32,16 +32,16 @@ pub fn objection(results: &Results, store: &Store, folder: &Path) -> Result<Opti
         },
         Err(error) => message!["cannot be read (", error.cause().clone(), ")"],
     };
-    Ok(Some(refusal(folder, risk, gaps.len(), first_gap)))
+    Ok(Some(refusal(folder, risk, missing.len(), first)))
 }
 
-fn refusal(folder: &Path, risk: Message, gaps: usize, first_gap: &str) -> Error {
+fn refusal(folder: &Path, risk: Message, missing: usize, first: &str) -> Error {
     let cause = message![
         format!("{} ", folder.display()),
         risk,
         format!(
-            ", and the run lacks {}, first {first_gap}, so the folder is left as it is",
-            counted(gaps, "cell")
+            ", and the run lacks {}, first {first}, so the folder is left as it is",
+            counted(missing, "cell")
         )
     ];
     Error::input(cause).advise(message![
@@ -58,8 +58,8 @@ fn curve_of(results: &Results, stored: &StoredCell) -> Curve {
 
 /// The cells that keep the run from being a full one, in words. One that was tried, and that the
 /// earlier folder lacks too, is not among them: some networks cannot be had.
-fn gaps(results: &Results, earlier: Option<&Folder>) -> Vec<String> {
-    let mut gaps = Vec::new();
+fn missing_cells(results: &Results, earlier: Option<&Folder>) -> Vec<String> {
+    let mut missing = Vec::new();
     for stored in &results.cells {
         let Err(absence) = results.done(stored) else {
             continue;
@@ -71,9 +71,9 @@ fn gaps(results: &Results, earlier: Option<&Folder>) -> Vec<String> {
             continue;
         }
         let dataset = &results.spec.datasets[stored.cell.dataset].name;
-        gaps.push(format!("{dataset} {} ({})", job.name(), absence.word()));
+        missing.push(format!("{dataset} {} ({})", job.name(), absence.word()));
     }
-    gaps
+    missing
 }
 
 /// Whether a folder lists a cell, and has no value that the cell would give.
@@ -107,10 +107,6 @@ fn first_loss<'a>(
         }
     }
     Ok(None)
-}
-
-fn gives(job: &Job, k: usize) -> bool {
-    job.k == k || (job.k > k && job.method.work.is_nested())
 }
 
 /// From the cells and from the values, since either file may have lost rows. A check's k is 0.

@@ -37,7 +37,10 @@ fn identity(dataset: &Dataset) -> Value {
 fn experiments(spec: &Spec) -> Vec<Value> {
     let mut entries = Vec::new();
     for experiment in &spec.experiments {
-        let datasets = experiment.datasets.iter().map(|&own| &spec.datasets[own]);
+        let datasets = experiment
+            .datasets
+            .iter()
+            .map(|&index| &spec.datasets[index]);
         let mut entry = json!(experiment);
         entry["datasets"] = datasets.map(identity).collect();
         entries.push(entry);

@@ -18,13 +18,21 @@ mod tidy;
 use std::path::{Path, PathBuf};
 
 use crate::dataset::files::write_atomically;
-use crate::experiment::spec::TableKind;
+use crate::experiment::spec::OutputKinds;
 use crate::experiment::store::Store;
 use crate::support::error::{Error, Result};
 use crate::support::text::file_name;
 use claims::Claim;
 use results::Results;
 use table::Table;
+
+/// What the parser of specs must know of the figures and tables.
+pub fn output_kinds() -> OutputKinds {
+    OutputKinds {
+        figures: figure::kinds::catalogue(),
+        tables: table::kinds::catalogue(),
+    }
+}
 
 /// What became of a spec's outputs.
 pub enum Outputs {
@@ -56,7 +64,8 @@ pub fn write_all(
     data.write("benchmark", "json", tidy::benchmark(results))?;
     data.write("manifest", "json", manifest::write(results))?;
 
-    let tables = tables(results);
+    let mut tables = table::kinds::build_all(results);
+    tables.push(table::datasets::build(results));
     for table in &tables {
         pictures.write(&table.name, "svg", table.svg())?;
         data.write_table(table)?;
@@ -66,17 +75,14 @@ pub fn write_all(
     if !judged.is_empty() {
         data.write_table(&claims::tables::verdicts(&judged))?;
         data.write("findings", "csv", claims::tables::findings(&judged))?;
-        pictures.write(
-            "claims",
-            "svg",
-            figure::verdicts::svg(&claims::groups(&judged)),
-        )?;
+        let overview = figure::verdicts::svg(&claims::groups(&judged));
+        pictures.write("claims", "svg", overview)?;
     }
 
     let mut figures = Vec::new();
     for output in &results.spec.figures {
-        let figure = figure::draw(results, output);
-        pictures.write(&figure.name, "svg", &figure.svg)?;
+        let figure = figure::kinds::draw(results, output);
+        pictures.write(&output.name, "svg", &figure.svg)?;
         figures.push(figure);
     }
 
@@ -85,18 +91,6 @@ pub fn write_all(
     Ok(Outputs::Written {
         page: data.0.join("index.html"),
     })
-}
-
-/// The spec's tables in the page's order: Table II leads, and the datasets come last.
-fn tables(results: &Results) -> Vec<Table> {
-    let mut outputs = Vec::from_iter(&results.spec.tables);
-    outputs.sort_by_key(|output| output.kind != TableKind::Efficiency);
-    let mut tables = Vec::new();
-    for output in outputs {
-        tables.push(table::build(results, output));
-    }
-    tables.push(table::datasets::build(results));
-    tables
 }
 
 /// A folder that outputs go to.

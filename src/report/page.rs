@@ -7,10 +7,11 @@ use serde_json::{Value, json};
 use super::claims::{
     Finding, Group, Holds, Judged, Origin, Verdict, groups, tally_in_words, with_verdict,
 };
-use super::figure::{Figure, verdicts};
-use super::results::{Results, Subject};
-use super::table::{Table, bracket, measures};
-use crate::experiment::spec::TableKind;
+use super::figure::kinds::Figure;
+use super::figure::verdicts;
+use super::results::Results;
+use super::table::Table;
+use super::table::kinds::headlines;
 use crate::support::error::{Error, Result};
 
 pub fn render(
@@ -19,7 +20,10 @@ pub fn render(
     tables: &[Table],
     figures: &[Figure],
 ) -> Result<String> {
-    let done = results.cells.iter().filter(|own| results.done(own).is_ok());
+    let done = results
+        .cells
+        .iter()
+        .filter(|cell| results.done(cell).is_ok());
     let groups = groups(judged);
     let context = json!({
         "title": results.spec.title,
@@ -29,7 +33,7 @@ pub fn render(
         "groups": groups.iter().map(group).collect::<Value>(),
         "rule": Verdict::RULE,
         "tables": tables.iter().map(Table::layout).collect::<Vec<_>>(),
-        "figures": figures.iter().map(figure).collect::<Value>(),
+        "figures": figures,
         "builds": results.builds(),
         "graphs": graphs(results),
     });
@@ -57,26 +61,18 @@ fn badge(verdict: Verdict) -> Value {
 /// What holds, what does not, and what we add.
 fn opening(results: &Results, judged: &[Judged], groups: &[Group]) -> Value {
     let holds_in_full = |group: &&Group| {
-        let mut verdicts = group.claims.iter().map(|own| own.verdict());
-        group.origin == Origin::Paper && verdicts.all(|own| own == Verdict::Reproduced)
+        let mut verdicts = group.claims.iter().map(|judged| judged.verdict());
+        group.origin == Origin::Paper && verdicts.all(|verdict| verdict == Verdict::Reproduced)
     };
     let listed = |origin, verdict| -> Value {
-        let entry = |own: &Judged| json!({ "id": own.claim.id, "says": own.claim.says });
+        let entry = |judged: &Judged| json!({ "id": judged.claim.id, "says": judged.claim.says });
         with_verdict(judged, origin, verdict).map(entry).collect()
     };
-    let headline = |kind, of: fn(&[Subject]) -> Option<String>| {
-        let table = results.spec.tables.iter().find(|own| own.kind == kind)?;
-        of(&results.subjects(&table.experiments))
-    };
-    let headlines = [
-        headline(TableKind::Bracket, bracket::headline),
-        headline(TableKind::Measures, measures::headline),
-    ];
     json!({
         "tally": tally_in_words(judged),
-        "sound": groups.iter().filter(holds_in_full).map(|own| own.title).collect::<Value>(),
+        "sound": groups.iter().filter(holds_in_full).map(|group| group.title).collect::<Value>(),
         "failing": listed(Origin::Paper, Verdict::NotReproduced),
-        "headlines": headlines.into_iter().flatten().collect::<Value>(),
+        "headlines": headlines(results),
         "added": listed(Origin::Ours, Verdict::Reproduced),
         "picture": verdicts::svg(groups),
     })
@@ -118,15 +114,6 @@ fn finding(finding: &Finding) -> Value {
         "paper": finding.paper,
         "ours": finding.ours,
         "spread": finding.spread,
-    })
-}
-
-fn figure(figure: &Figure) -> Value {
-    json!({
-        "title": figure.title,
-        "note": figure.note,
-        "svg": figure.svg,
-        "wide": figure.is_wide,
     })
 }
 

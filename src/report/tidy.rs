@@ -6,6 +6,7 @@ use std::collections::BTreeSet;
 use serde_json::{Value, json};
 
 use super::csv::{Csv, optional};
+use super::folder::Curve;
 use super::results::{Results, StoredCell, deletions};
 use crate::experiment::plan::Cell;
 use crate::experiment::record::{Deletions, Outcome, Status};
@@ -34,27 +35,23 @@ const CELL_COLUMNS: [&str; 12] = [
 /// These end a row of `cells.csv`.
 const LAST_COLUMNS: [&str; 5] = ["may_go", "restriction", "inputs", "record", "risk"];
 
-/// A file's `own` columns stand between those that all three files share.
-fn row(results: &Results, cell: &Cell, own: impl IntoIterator<Item = String>) -> Vec<String> {
+/// A file's `particular` columns stand between those that all three files share.
+fn row(results: &Results, cell: &Cell, particular: &[String]) -> Vec<String> {
     let dataset = &results.spec.datasets[cell.dataset];
     let facts = results.facts(cell.dataset).ok();
-    let method = &cell.job.method;
+    let curve = Curve::of(dataset, &cell.job);
     let mut row = vec![
         dataset.name.clone(),
-        dataset.component_name(),
+        curve.component,
         optional(facts.map(|facts| facts.n)),
         optional(facts.map(|facts| facts.m)),
-        method.work.name(),
-        optional(method.eps()),
-        optional(cell.job.seed),
+        curve.strategy,
+        curve.eps,
+        curve.seed,
     ];
-    row.extend(own);
-    row.extend([
-        optional(method.engine.map(Choice::name)),
-        optional(method.sketching.map(|own| own.sketch.name())),
-        optional(method.sketching.map(|own| own.projection.name())),
-        dataset.is_synthetic().to_string(),
-    ]);
+    row.extend_from_slice(particular);
+    let is_synthetic = dataset.is_synthetic().to_string();
+    row.extend([curve.engine, curve.sketch, curve.projection, is_synthetic]);
     row
 }
 
@@ -68,10 +65,11 @@ fn attacks<'a>(results: &'a Results) -> impl Iterator<Item = (&'a Cell, &'a Dele
 
 /// A spec that asks for other measures has a column for each at the end.
 pub fn curves(results: &Results) -> Vec<u8> {
-    let measures = BTreeSet::from_iter(results.cells.iter().flat_map(|own| &own.cell.measures));
+    let cells = results.cells.iter().map(|stored| &stored.cell);
+    let measures = BTreeSet::from_iter(cells.flat_map(|cell| &cell.measures));
     let header = [IDENTITY.as_slice(), &["k", "delta"], &SETTINGS].concat();
     let header = header.into_iter().map(str::to_owned);
-    let mut csv = Csv::new(header.chain(measures.iter().map(|own| own.column())));
+    let mut csv = Csv::new(header.chain(measures.iter().map(|measure| measure.column())));
     for stored in &results.cells {
         let cell = &stored.cell;
         let points = match results.done(stored).map(|record| &record.outcome) {
@@ -80,7 +78,7 @@ pub fn curves(results: &Results) -> Vec<u8> {
             _ => continue,
         };
         for (k, delta) in points.into_iter().filter(|(k, _)| cell.ks.contains(k)) {
-            let mut fields = row(results, cell, [k.to_string(), delta.to_string()]);
+            let mut fields = row(results, cell, &[k.to_string(), delta.to_string()]);
             let value = |measure| stored.measures.get(measure)?.at(k);
             fields.extend(measures.iter().map(|&measure| optional(value(measure))));
             csv.row(fields);
@@ -90,25 +88,16 @@ pub fn curves(results: &Results) -> Vec<u8> {
 }
 
 pub fn edges(results: &Results) -> Vec<u8> {
-    let own = ["k", "step", "u", "v", "gain"];
+    let header = [&IDENTITY[..], &["k", "step", "u", "v", "gain"], &SETTINGS].concat();
     let kept_names = Kept::names_among(&results.kept);
-    let mut csv = Csv::with_kept(
-        &[&IDENTITY, own.as_slice(), &SETTINGS].concat(),
-        &kept_names,
-    );
+    let mut csv = Csv::with_kept(&header, &kept_names);
     for (cell, deletions) in attacks(results) {
         let kept = &results.kept[cell.dataset];
         let steps = deletions.edges.iter().zip(&deletions.gains);
         for (step, (ends, gain)) in (1..).zip(steps) {
             let [u, v] = ends.clone();
-            let own = [
-                cell.job.k.to_string(),
-                step.to_string(),
-                u,
-                v,
-                gain.to_string(),
-            ];
-            let mut fields = row(results, cell, own);
+            let [k, step] = [cell.job.k, step].map(|number| number.to_string());
+            let mut fields = row(results, cell, &[k, step, u, v, gain.to_string()]);
             fields.extend(kept.fields(ends, &kept_names));
             csv.row(fields);
         }
@@ -119,7 +108,7 @@ pub fn edges(results: &Results) -> Vec<u8> {
 pub fn cells(results: &Results) -> Vec<u8> {
     let mut csv = Csv::new([IDENTITY.as_slice(), &CELL_COLUMNS, &SETTINGS, &LAST_COLUMNS].concat());
     for stored in &results.cells {
-        let mut fields = row(results, &stored.cell, cell_fields(results, stored));
+        let mut fields = row(results, &stored.cell, &cell_fields(results, stored));
         fields.extend(last_fields(results, stored));
         csv.row(fields);
     }
@@ -132,11 +121,11 @@ fn last_fields(results: &Results, stored: &StoredCell) -> [String; LAST_COLUMNS.
     let restriction = facts.and_then(|facts| facts.restriction);
     let inputs = stored.cell.job.inputs;
     let record = results.done(stored).ok();
-    let risk = record.and_then(deletions).and_then(|own| own.risk);
+    let risk = record.and_then(deletions).and_then(|found| found.risk);
     let record = record.filter(|_| restriction.is_some() || inputs.is_some());
     [
         optional(restriction.map(|restriction| restriction.choices)),
-        optional(restriction.map(|own| own.hash)),
+        optional(restriction.map(|restriction| restriction.hash)),
         optional(inputs),
         optional(record.map(|record| cell_name(&record.problem_hash, &record.job))),
         optional(risk.map(|risk| format!("{risk:e}"))),
@@ -152,7 +141,7 @@ fn cell_fields(results: &Results, stored: &StoredCell) -> [String; CELL_COLUMNS.
     let k = Some(stored.cell.job.k).filter(|&k| k > 0);
     let facts = results.facts(stored.cell.dataset).ok();
     let record = done.ok();
-    let engine = record.and_then(deletions).and_then(|own| own.engine);
+    let engine = record.and_then(deletions).and_then(|found| found.engine);
     let median = record.and_then(|record| record.timing());
     let repeats = record.map_or_else(Vec::new, |record| record.sorted_timings());
     [

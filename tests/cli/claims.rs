@@ -409,7 +409,7 @@ fn only_the_paper_s_own_claims_are_counted_and_the_page_groups_them() {
     assert!(opening.contains("wrong says") && opening.contains("added says"));
     assert!(!opening.contains("stretched says"));
     let places = ["First", "Second", "that we extended", "Our own findings"]
-        .map(|own| verdicts.find(own).unwrap());
+        .map(|title| verdicts.find(title).unwrap());
     assert!(places.is_sorted());
 }
 
@@ -429,8 +429,8 @@ fn the_paper_s_own_table_is_judged_without_any_run() {
     let mut failing = ran.rows();
     failing.retain(|row| row["holds"] == "false");
     let column_of = |id: &str, column: &str| -> Vec<&str> {
-        let own = failing.iter().filter(|row| row["id"] == id);
-        own.map(|row| row[column].as_str()).collect()
+        let of_claim = failing.iter().filter(|row| row["id"] == id);
+        of_claim.map(|row| row[column].as_str()).collect()
     };
     let slower = column_of("faster-printed", "case");
     assert_eq!(slower, ["EmailUniv", "PagesGovernment"]);

@@ -7,6 +7,7 @@ use crate::experiment::spec::Spec;
 use crate::experiment::spec::location::Location;
 use crate::experiment::store::Store;
 use crate::graph::components::Component;
+use crate::report::output_kinds;
 use crate::support::error::Result;
 
 #[derive(clap::Args)]
@@ -24,7 +25,8 @@ pub struct SpecArguments {
 impl SpecArguments {
     pub fn load(&self, globals: &Globals) -> Result<(Spec, Store)> {
         let location = locate_spec(&self.spec)?;
-        let spec = Spec::load(&location, &globals.registry()?, self.component)?;
+        let registry = globals.registry()?;
+        let spec = Spec::load(&location, &registry, &output_kinds(), self.component)?;
         let store = Store::new(&self.out, &spec.name, &globals.context);
         Ok((spec, store))
     }

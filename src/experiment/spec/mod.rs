@@ -20,7 +20,7 @@ use crate::support::error::Result;
 use crate::support::text::same_name;
 use crate::toml_file::unknown_name;
 use location::Location;
-pub use outputs::{FigureKind, Output, TableKind};
+pub use outputs::{Catalogue, DefaultOutput, Needs, Output, OutputKinds};
 
 #[derive(Default)]
 pub struct Spec {
@@ -32,8 +32,8 @@ pub struct Spec {
     /// The user's own.
     pub strategies: Vec<CustomStrategy>,
     pub experiments: Vec<Experiment>,
-    pub figures: Vec<Output<FigureKind>>,
-    pub tables: Vec<Output<TableKind>>,
+    pub figures: Vec<Output>,
+    pub tables: Vec<Output>,
     pub claims: Option<Location>,
 }
 
@@ -87,10 +87,8 @@ impl Spec {
 
     /// Whether a figure draws the dataset with this number.
     pub fn draws(&self, dataset: usize) -> bool {
-        let drawings = self
-            .figures
-            .iter()
-            .filter(|own| own.kind == FigureKind::Drawing);
+        let outputs = self.figures.iter().chain(&self.tables);
+        let drawings = outputs.filter(|output| output.kind.needs == Needs::Shapes);
         let names = drawings.flat_map(|figure| &figure.experiments);
         names
             .filter_map(|name| self.experiment(name))

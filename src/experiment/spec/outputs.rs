@@ -1,92 +1,94 @@
-//! The figures and tables that a spec asks for.
+//! The figures and tables that a spec asks for. The report defines their kinds, and hands the parser
+//! their names and needs.
 
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 
-use crate::experiment::job::{Check, Method, Work};
+use crate::experiment::job::{Method, Work};
 use crate::experiment::strategy_name::StrategyName;
 use crate::measure::Measure;
 use crate::strategy::Strategy;
 
-#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
-#[serde(rename = "kind", rename_all = "kebab-case")]
-pub enum FigureKind {
-    #[default]
-    Curves,
-    Share,
-    Time,
-    Error,
-    Graph,
-    Drawing,
+#[derive(Default)]
+pub struct OutputKinds {
+    pub figures: Catalogue,
+    pub tables: Catalogue,
 }
 
-#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
-#[serde(rename = "kind", rename_all = "kebab-case")]
-pub enum TableKind {
-    #[default]
-    Summary,
-    Times,
-    Efficiency,
-    SketchError,
-    Bracket,
-    Measures,
+/// The kinds of figure, or those of table.
+#[derive(Default)]
+pub struct Catalogue {
+    /// An output that names no kind is of the first.
+    pub kinds: Vec<Kind>,
+    /// What a spec gets if it asks for no output at all, as far as it can feed them.
+    pub defaults: &'static [DefaultOutput],
 }
 
-/// What a kind of output is made from.
-pub trait Kind: Default + Copy {
-    /// The work that an experiment must do to feed it. If none is named, any strategy will do.
-    fn needs(self) -> &'static [Work];
-
-    /// Whether an experiment must have some measure to feed it.
-    fn needs_measures(self) -> bool {
-        false
-    }
-
-    /// Whether it can show one measure in place of Δρ.
-    fn takes_a_measure(self) -> bool {
-        false
-    }
-}
-
-const BOTH_GREEDIES: [Work; 2] = [
-    Work::Attack(Strategy::Greedy),
-    Work::Attack(Strategy::FastGreedy),
-];
-
-impl Kind for FigureKind {
-    fn needs(self) -> &'static [Work] {
-        match self {
-            Self::Curves | Self::Time | Self::Drawing => &[],
-            Self::Share => &[Work::Attack(Strategy::Greedy)],
-            Self::Error => &BOTH_GREEDIES,
-            Self::Graph => &[Work::Check(Check::Subsets)],
+impl Catalogue {
+    /// From the report's list of each kind's name and implementation.
+    pub fn new<T: Copy>(
+        list: &[(&'static str, T)],
+        needs: fn(T) -> Needs,
+        defaults: &'static [DefaultOutput],
+    ) -> Self {
+        let kind = |&(name, implementation): &(&'static str, T)| Kind {
+            name,
+            needs: needs(implementation),
+        };
+        Self {
+            kinds: list.iter().map(kind).collect(),
+            defaults,
         }
     }
+}
 
-    fn takes_a_measure(self) -> bool {
-        self == Self::Curves
+pub struct DefaultOutput {
+    pub name: &'static str,
+    pub title: &'static str,
+    pub kind: &'static str,
+}
+
+#[derive(Debug, Clone, Copy, Serialize)]
+#[serde(transparent)]
+pub struct Kind {
+    pub name: &'static str,
+    #[serde(skip)]
+    pub needs: Needs,
+}
+
+impl Kind {
+    /// Its implementation in the list that its catalogue was made from.
+    pub fn among<T: Copy>(self, list: &[(&str, T)]) -> T {
+        let entry = list.iter().find(|(name, _)| *name == self.name);
+        entry.expect("the parser takes only the listed kinds").1
     }
 }
 
-impl Kind for TableKind {
-    fn needs(self) -> &'static [Work] {
-        match self {
-            Self::Summary | Self::Times | Self::Measures => &[],
-            Self::Bracket => &[Work::Check(Check::Bound)],
-            Self::Efficiency => &BOTH_GREEDIES,
-            Self::SketchError => &[Work::Check(Check::SketchError)],
-        }
-    }
-
-    fn needs_measures(self) -> bool {
-        self == Self::Measures
-    }
+/// What an experiment must do to feed a kind of output.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Needs {
+    /// All of these strategies and checks.
+    Work(&'static [Work]),
+    AnyStrategy,
+    /// A strategy, and at least one measure.
+    AnyMeasure,
+    /// A strategy, and the output's `measure` if it names one. No other kind takes that key.
+    NamedMeasure,
+    /// A strategy, and the run must store the graphs' edges.
+    Shapes,
 }
 
-#[derive(Debug, Clone, Default, Serialize)]
-pub struct Output<K> {
+impl Needs {
+    pub const BOTH_GREEDIES: Self = Self::Work(&[
+        Work::Attack(Strategy::Greedy),
+        Work::Attack(Strategy::FastGreedy),
+    ]);
+}
+
+#[derive(Debug, Clone, Serialize)]
+pub struct Output {
     pub name: String,
     pub title: String,
-    pub kind: K,
+    pub kind: Kind,
     pub experiments: Vec<String>,
     /// Empty for all.
     pub strategies: Vec<StrategyName>,
@@ -97,7 +99,7 @@ pub struct Output<K> {
     pub measure: Option<Measure>,
 }
 
-impl<K> Output<K> {
+impl Output {
     pub fn shows(&self, method: &Method) -> bool {
         method.work.strategy().is_some_and(|strategy| {
             self.strategies.is_empty() || self.strategies.contains(&strategy)

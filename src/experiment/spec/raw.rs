@@ -4,7 +4,6 @@ use serde::Deserialize;
 use serde::de::IgnoredAny;
 use toml::Spanned;
 
-use super::outputs::{FigureKind, TableKind};
 use crate::experiment::job::Check;
 use crate::forest::projection::{Projection, Sketch};
 use crate::forest::search::Engine;
@@ -26,9 +25,9 @@ pub struct File {
     #[serde(default)]
     pub experiment: List<Experiment>,
     #[serde(default)]
-    pub figure: List<Output<FigureKind>>,
+    pub figure: List<Output>,
     #[serde(default)]
-    pub table: List<Output<TableKind>>,
+    pub table: List<Output>,
     pub component: Option<Component>,
     pub time_limit: Option<Spanned<Loose>>,
     pub memory_limit: Option<Spanned<Loose>>,
@@ -92,10 +91,10 @@ pub struct Experiment {
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
-pub struct Output<K> {
+pub struct Output {
     pub name: Spanned<String>,
     pub title: Option<String>,
-    pub kind: Option<K>,
+    pub kind: Option<Spanned<Loose>>,
     #[serde(default)]
     pub experiments: List<String>,
     #[serde(default)]

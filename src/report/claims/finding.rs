@@ -114,7 +114,8 @@ impl Finding {
         paper: &str,
         measure: impl Fn(&Subject) -> Found<Measured>,
     ) -> Vec<Self> {
-        let finding = |subject: &Subject| Self::new(subject.case(topic), paper, || measure(subject));
+        let finding =
+            |subject: &Subject| Self::new(subject.case(topic), paper, || measure(subject));
         subjects.iter().map(finding).collect()
     }
 

@@ -39,8 +39,6 @@ fn judge<'a>(claim: &'a Claim, results: &Results) -> Judged<'a> {
     Judged { claim, findings }
 }
 
-
-
 impl Judged<'_> {
     pub fn verdict(&self) -> Verdict {
         Verdict::of(Counts::of(&self.findings), self.claim.standard)

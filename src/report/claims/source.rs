@@ -32,17 +32,9 @@ impl Source {
     pub fn seconds(self, subject: &Subject, method: &Method) -> Found<Spread> {
         match self {
             Self::Paper => {
-                Spread::of(printed_seconds(subject, method)).ok_or_else(Absence::not_run)
+                Spread::of(subject.published_seconds(method)).ok_or_else(Absence::not_run)
             }
             Self::Ours => subject.seconds(method, |timing| timing.cpu_seconds),
         }
-    }
-}
-
-fn printed_seconds(subject: &Subject, method: &Method) -> Option<f64> {
-    let row = subject.published_row()?;
-    match method.eps() {
-        Some(eps) => Some(row.at(eps)?.seconds),
-        None => row.greedy_seconds,
     }
 }

@@ -94,14 +94,14 @@ pub fn another_graph(pair: &CurvePair) -> Option<Difference> {
     if old.is_some() && old == new {
         return None;
     }
-    let [old, new] = [old, new].map(|own| own.unwrap_or(ABSENT).to_owned());
+    let [old, new] = [old, new].map(|hash| hash.unwrap_or(ABSENT).to_owned());
     Some(pair.difference(Kind::AnotherGraph, String::new(), old, new))
 }
 
 /// The cells that were tried in vain in the new folder alone, and have no old values to lose.
-pub fn new_setbacks(pair: &CurvePair) -> Vec<Difference> {
+pub fn newly_unfinished(pair: &CurvePair) -> Vec<Difference> {
     let old_cells = pair.old.cells_of(pair.curve);
-    let mut setbacks = Vec::new();
+    let mut unfinished = Vec::new();
     for new in pair.new.cells_of(pair.curve) {
         if new.is_done() || new.status == ListedStatus::Known(Status::NotRun) {
             continue;
@@ -112,7 +112,7 @@ pub fn new_setbacks(pair: &CurvePair) -> Vec<Difference> {
             None => ABSENT.into(),
         };
         let now = new.status.to_string();
-        setbacks.push(pair.difference(Kind::NewSetback, at_k(new.k), was, now));
+        unfinished.push(pair.difference(Kind::NewlyUnfinished, at_k(new.k), was, now));
     }
-    setbacks
+    unfinished
 }

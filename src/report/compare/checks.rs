@@ -116,18 +116,18 @@ fn compare_errors(
         old: value(errors.old),
         new: value(errors.new),
     };
-    compare_number(pair, "rows", both(|own| own.rows as f64), comparison);
+    compare_number(pair, "rows", both(|error| error.rows as f64), comparison);
     if numbering == Numbering::Same {
         for (name, error) in [
-            ("median", both(|own| own.median)),
-            ("largest", both(|own| own.largest)),
-            ("solver_median", both(|own| own.solver_median)),
-            ("solver_largest", both(|own| own.solver_largest)),
+            ("median", both(|error| error.median)),
+            ("largest", both(|error| error.largest)),
+            ("solver_median", both(|error| error.solver_median)),
+            ("solver_largest", both(|error| error.solver_largest)),
         ] {
             compare_error(pair, name, error, comparison);
         }
     } else if comparison.is_first_seed(pair.curve, 0)
-        && let Some(medians) = pair.spreads(|own, curve| Some(sketch_error(own, curve)?.median))
+        && let Some(medians) = pair.spreads(|side, curve| Some(sketch_error(side, curve)?.median))
     {
         let kind = pair.judge_draws(medians);
         comparison.add_mean(pair.over_seeds(kind, "median".into(), medians));

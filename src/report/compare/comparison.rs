@@ -25,7 +25,7 @@ pub struct Comparison {
     /// The datasets that are the same graph under other labels.
     pub(super) renumbered: BTreeSet<String>,
     /// Whether a check had to be compared without `checks.json`.
-    pub(super) went_by_print: bool,
+    pub(super) lacked_checks_file: bool,
     /// The curves, less their seeds, that were judged over all seeds at some k.
     judged_over_seeds: BTreeSet<(Curve, usize)>,
 }
@@ -37,8 +37,8 @@ impl Comparison {
     }
 
     fn count(&self, severity: Severity) -> usize {
-        let severities = self.differences.iter().map(|own| own.kind.severity());
-        severities.filter(|&own| own == severity).count()
+        let kinds = self.differences.iter().map(|difference| difference.kind);
+        kinds.filter(|kind| kind.severity() == severity).count()
     }
 
     /// True for the first of a curve's seeds to ask, which then speaks for all.
@@ -106,7 +106,7 @@ impl Comparison {
         if names.is_empty() {
             return None;
         }
-        let mut kinds = self.differences.iter().map(|own| own.kind);
+        let mut kinds = self.differences.iter().map(|difference| difference.kind);
         let outcome = if kinds.any(|kind| kind == Kind::Renumbered) {
             "The differences that this may cause were accepted unchecked."
         } else if self.fails() {

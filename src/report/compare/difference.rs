@@ -25,7 +25,7 @@ pub enum Kind {
     UnseenTies,
     TooFewSeeds,
     NotInFolder,
-    NewSetback,
+    NewlyUnfinished,
     /// Under another numbering, which the rules accept.
     Renumbered,
     Reordered,
@@ -51,7 +51,7 @@ impl Kind {
                 Severity::Fail
             }
             EndsInTie | UnseenTies | TooFewSeeds | NotInFolder => Severity::Unchecked,
-            NewSetback | Renumbered | Reordered | WithinSeeds => Severity::Note,
+            NewlyUnfinished | Renumbered | Reordered | WithinSeeds => Severity::Note,
         }
     }
 
@@ -67,7 +67,7 @@ impl Kind {
             Self::UnseenTies => "its ties cannot be seen",
             Self::TooFewSeeds => "other draws, too few seeds",
             Self::NotInFolder => "no values in both folders",
-            Self::NewSetback => "unfinished in the new folder",
+            Self::NewlyUnfinished => "unfinished in the new folder",
             Self::Renumbered => "same graph, other numbering",
             Self::Reordered => "tied edges in another order",
             Self::WithinSeeds => "within the seeds' spread",

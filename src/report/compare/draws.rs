@@ -16,7 +16,7 @@ const SKETCH_FACTOR: f64 = 1.5;
 
 /// Whether two sets of seeds can have one mean.
 pub fn means_agree(old: Spread, new: Spread) -> bool {
-    let variance = |own: Spread| own.deviation.powi(2) / own.count as f64;
+    let variance = |side: Spread| side.deviation.powi(2) / side.count as f64;
     let standard_error = (variance(old) + variance(new)).sqrt();
     let distance = (new.mean - old.mean).abs();
     distance <= STANDARD_ERRORS * standard_error || distance <= LEAST_ROOM * old.mean

@@ -8,12 +8,8 @@ use crate::measure::Measure;
 /// One line for a measure, at the first k where it has gone or moved. Where Δρ has too, that line
 /// says enough.
 pub fn compare(pair: &CurvePair, numbering: Numbering, comparison: &mut Comparison) {
-    let Some((old, new)) = pair
-        .old
-        .measures
-        .get(pair.curve)
-        .zip(pair.new.measures.get(pair.curve))
-    else {
+    let [old, new] = [pair.old, pair.new].map(|folder| folder.measures.get(pair.curve));
+    let Some((old, new)) = old.zip(new) else {
         return;
     };
     let has_same_delta = |k: usize| {

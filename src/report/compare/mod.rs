@@ -7,8 +7,8 @@ mod difference;
 mod draws;
 mod measures;
 mod pair;
-mod printed;
 mod rules;
+mod tabulated;
 mod ties;
 mod time;
 mod values;
@@ -45,7 +45,7 @@ pub fn compare(old: &Folder, new: &Folder, rules: &Rules) -> Result<Comparison> 
         let remark = format!("Only the new folder has {}.", counted(added, "curve"));
         comparison.remarks.push(remark.into());
     }
-    if comparison.went_by_print {
+    if comparison.lacked_checks_file {
         comparison.remarks.push(no_checks_file(old, new).into());
     }
     if old.processors != new.processors && !rules.values_only {
@@ -60,7 +60,7 @@ pub fn compare(old: &Folder, new: &Folder, rules: &Rules) -> Result<Comparison> 
 
 /// First the edges that may go, then the cells and their times, then the graph, then the values.
 fn compare_curve(pair: &CurvePair, comparison: &mut Comparison) {
-    comparison.differences.extend(cells::new_setbacks(pair));
+    comparison.differences.extend(cells::newly_unfinished(pair));
     if let Some(difference) = cells::another_restriction(pair) {
         comparison.differences.push(difference);
         return;
@@ -87,7 +87,7 @@ fn compare_curve(pair: &CurvePair, comparison: &mut Comparison) {
         let both_have_files = pair.old.checks.is_some() && pair.new.checks.is_some();
         match pair.curve.known_check() {
             Some(_) if both_have_files => checks::compare(pair, numbering, comparison),
-            Some(check) => printed::compare(pair, check, numbering, comparison),
+            Some(check) => tabulated::compare(pair, check, numbering, comparison),
             None => comparison.add_unchecked(pair.curve),
         }
     }

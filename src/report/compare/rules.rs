@@ -21,7 +21,7 @@ pub struct Rules {
 
 impl Rules {
     pub(super) fn covers(&self, curve: &Curve) -> bool {
-        self.only.is_empty() || self.only.iter().any(|own| same_name(&curve.dataset, own))
+        self.only.is_empty() || self.only.iter().any(|name| same_name(&curve.dataset, name))
     }
 
     pub(super) fn is_close(&self, old: f64, new: f64) -> bool {

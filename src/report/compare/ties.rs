@@ -2,7 +2,7 @@
 //!
 //! Edges that tie are taken in the order of their labels. One that is passed over keeps its gain or
 //! gains more, so no later gain is lower until all of them are gone; and then both runs have
-//! deleted the same edges. Only a tie that shows, as the same gain at two steps, excuses anything.
+//! deleted the same edges. Only a tie that shows, as the same gain at two steps, explains anything.
 
 use std::ops::Range;
 
@@ -14,7 +14,7 @@ const SAME: f64 = 1e-8;
 
 /// What a difference at one k can be.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub enum Excuse {
+pub enum Explanation {
     None,
     /// Tied edges went in another order, and Δρ agrees again at a larger k.
     Reordered,
@@ -69,33 +69,33 @@ impl Runs {
     }
 
     /// Greedy takes the best gain, so the runs still agree at the first step of the tie.
-    pub fn excuse_greedy(&self, k: usize) -> Excuse {
+    pub fn explain_greedy(&self, k: usize) -> Explanation {
         let step = k - 1;
         let starts = (0..step).filter(|&start| self.agree_at(start));
         for stretch in starts.filter_map(|start| self.stretch(start)) {
             if stretch.end > step && self.agree_at(stretch.end - 1) && self.shows_tie(&stretch) {
-                return Excuse::Reordered;
+                return Explanation::Reordered;
             }
             if self.is_cut_short(&stretch, step) {
-                return Excuse::CutShort;
+                return Explanation::CutShort;
             }
         }
-        Excuse::None
+        Explanation::None
     }
 
     /// TopFEGC's ties are among the gains in the untouched graph, which earlier deletions may hide.
     /// So Δρ agreeing again is proof enough, and the runs may differ at the first step of the tie.
-    pub fn excuse_top_fegc(&self, k: usize) -> Excuse {
+    pub fn explain_top_fegc(&self, k: usize) -> Explanation {
         let step = k - 1;
         let mut stretches = (0..=step).filter_map(|start| self.stretch(start));
         if step == 0 {
-            Excuse::None
+            Explanation::None
         } else if (step..self.steps()).any(|later| self.agree_at(later)) {
-            Excuse::Reordered
+            Explanation::Reordered
         } else if stretches.any(|stretch| self.is_cut_short(&stretch, step)) {
-            Excuse::CutShort
+            Explanation::CutShort
         } else {
-            Excuse::None
+            Explanation::None
         }
     }
 
@@ -125,31 +125,31 @@ impl Runs {
     /// Whether either run has a step's gain at another step of the stretch.
     fn recurs(&self, gain: f64, step: usize, stretch: &Range<usize>) -> bool {
         let mut others = stretch.clone().filter(|&other| other != step);
-        others.any(|own| is_same(self.old.gains[own], gain) || is_same(self.new.gains[own], gain))
+        others.any(|at| is_same(self.old.gains[at], gain) || is_same(self.new.gains[at], gain))
     }
 
     /// Whether a difference at `step` lies in a tie that outlasts the runs. Nothing later confirms
-    /// that, so one odd gain is not enough: it must be known from another step, or have company.
+    /// that, so one odd gain is not enough: it must recur, or another must differ too.
     fn is_cut_short(&self, stretch: &Range<usize>, step: usize) -> bool {
         if stretch.end < self.steps() {
             return false;
         }
         let last_agreement = (0..step).rfind(|&earlier| self.agree_at(earlier));
         let since = last_agreement.map_or(0, |earlier| earlier + 1);
-        let differs = |&own: &usize| !is_same(self.old.gains[own], self.new.gains[own]);
+        let differs = |&at: &usize| !is_same(self.old.gains[at], self.new.gains[at]);
         let mut differing = (since..self.steps()).filter(differs);
         let Some(first) = differing.next().filter(|first| stretch.contains(first)) else {
             return false;
         };
-        let has_company = differing.next().is_some();
+        let another_differs = differing.next().is_some();
         self.recurs(self.new.gains[first], first, stretch)
-            || (has_company && self.shows_tie(stretch))
+            || (another_differs && self.shows_tie(stretch))
     }
 }
 
 #[cfg(test)]
 mod tests {
-    use super::Excuse::{CutShort, None, Reordered};
+    use super::Explanation::{CutShort, None, Reordered};
     use super::*;
 
     /// Two edges tie at 5; one lays bare an edge of 8, and the other one of 7.
@@ -159,23 +159,23 @@ mod tests {
     #[test]
     fn greedy_may_differ_within_a_tie_that_shows() {
         let runs = Runs::new(&ONE_WAY, &OTHER_WAY);
-        assert_eq!(runs.excuse_greedy(3), Reordered);
-        assert_eq!(runs.excuse_greedy(4), Reordered);
+        assert_eq!(runs.explain_greedy(3), Reordered);
+        assert_eq!(runs.explain_greedy(4), Reordered);
         let cut = Runs::new(&[9.0, 5.0, 8.0, 7.5, 5.0], &[9.0, 5.0, 7.0, 6.5, 5.0]);
-        assert_eq!(cut.excuse_greedy(3), CutShort);
+        assert_eq!(cut.explain_greedy(3), CutShort);
         let unseen = Runs::new(&ONE_WAY[..3], &OTHER_WAY);
-        assert_eq!(unseen.excuse_greedy(3), None);
+        assert_eq!(unseen.explain_greedy(3), None);
     }
 
     #[test]
-    fn no_tie_excuses_a_changed_gain_before_it_within_it_or_after_it() {
+    fn no_tie_explains_a_changed_gain_before_it_within_it_or_after_it() {
         for step in 0..OTHER_WAY.len() {
             for factor in [0.999, 1.001] {
                 let mut changed = OTHER_WAY;
                 changed[step] *= factor;
                 let runs = Runs::new(&ONE_WAY, &changed);
-                assert_eq!(runs.excuse_greedy(step + 1), None);
-                assert_eq!(runs.excuse_top_fegc(step + 1), None);
+                assert_eq!(runs.explain_greedy(step + 1), None);
+                assert_eq!(runs.explain_top_fegc(step + 1), None);
             }
         }
     }
@@ -183,27 +183,27 @@ mod tests {
     #[test]
     fn one_odd_gain_is_a_change_even_where_every_step_ties() {
         let runs = Runs::new(&[5.0; 4], &[5.0, 5.0, 5.1, 5.0]);
-        assert_eq!(runs.excuse_greedy(4), None);
-        assert_eq!(runs.excuse_top_fegc(4), None);
+        assert_eq!(runs.explain_greedy(4), None);
+        assert_eq!(runs.explain_top_fegc(4), None);
     }
 
     #[test]
     fn greedy_may_not_swap_untied_edges_nor_pass_over_a_tied_one_for_a_worse() {
         let swapped = Runs::new(&[9.0, 8.0, 7.0, 6.0], &[9.0, 7.0, 8.0, 6.0]);
-        assert_eq!(swapped.excuse_greedy(2), None);
+        assert_eq!(swapped.explain_greedy(2), None);
         let worse = Runs::new(&[5.0, 5.0, 5.0], &[5.0, 5.0, 4.9]);
-        assert_eq!(worse.excuse_greedy(3), None);
+        assert_eq!(worse.explain_greedy(3), None);
     }
 
     #[test]
     fn top_fegc_may_differ_where_it_agrees_again_or_ends_in_a_tie() {
         let hidden = Runs::new(&[9.0, 6.0, 8.0], &[9.0, 7.5, 6.5]);
-        assert_eq!(hidden.excuse_top_fegc(2), Reordered);
+        assert_eq!(hidden.explain_top_fegc(2), Reordered);
         let cut = Runs::new(&[9.0, 7.0, 5.0], &[9.0, 5.0, 5.0]);
-        assert_eq!(cut.excuse_top_fegc(2), CutShort);
+        assert_eq!(cut.explain_top_fegc(2), CutShort);
         let shifted = Runs::new(&[9.0, 3.0, 5.0, 7.0], &[9.0, 5.0, 7.0, 8.0]);
-        assert_eq!(shifted.excuse_top_fegc(4), CutShort);
+        assert_eq!(shifted.explain_top_fegc(4), CutShort);
         let first = Runs::new(&[9.0, 6.0], &[6.0, 9.0]);
-        assert_eq!(first.excuse_top_fegc(1), None);
+        assert_eq!(first.explain_top_fegc(1), None);
     }
 }

@@ -4,7 +4,7 @@ use super::comparison::Comparison;
 use super::difference::{Difference, Kind};
 use super::draws::{is_within_range, sketches_agree};
 use super::pair::{ABSENT, Both, CurvePair, Numbering, at_k};
-use super::ties::{Excuse, Runs};
+use super::ties::{Explanation, Runs};
 use crate::report::statistics::Spread;
 use crate::strategy::Strategy;
 
@@ -41,13 +41,13 @@ pub fn compare(pair: &CurvePair, numbering: Numbering, comparison: &mut Comparis
         _ if pair.rules.allow_renumbering => {
             add_compared(pair, Kind::Renumbered, &moved, comparison);
         }
-        Some(Strategy::Greedy) => compare_by_ties(pair, Runs::excuse_greedy, &moved, comparison),
-        Some(Strategy::TopFegc) => compare_by_ties(pair, Runs::excuse_top_fegc, &moved, comparison),
+        Some(Strategy::Greedy) => compare_by_ties(pair, Runs::explain_greedy, &moved, comparison),
+        Some(Strategy::TopFegc) => {
+            compare_by_ties(pair, Runs::explain_top_fegc, &moved, comparison)
+        }
         _ if !pair.curve.seed.is_empty() => compare_by_draws(pair, &shared, comparison),
         // Degrees and betweenness tie often, between edges of any gain, and no file has them.
-        _ => comparison
-            .differences
-            .extend(line(pair, Kind::UnseenTies, &moved)),
+        _ => add_line(pair, Kind::UnseenTies, &moved, comparison),
     }
 }
 
@@ -63,27 +63,29 @@ fn shared_values(pair: &CurvePair) -> Vec<Value> {
 }
 
 /// One line for values that have moved, which shows the last of them.
-fn line(pair: &CurvePair, kind: Kind, moved: &[Value]) -> Option<Difference> {
-    let last = moved.last()?;
+fn add_line(pair: &CurvePair, kind: Kind, moved: &[Value], comparison: &mut Comparison) {
+    let Some(last) = moved.last() else {
+        return;
+    };
     let mut place = at_k(Some(last.k));
     if moved.len() > 1 {
         place += &format!(" and {} more from k={}", moved.len() - 1, moved[0].k);
     }
-    Some(pair.moved(kind, place, last.delta))
+    let line = pair.moved(kind, place, last.delta);
+    comparison.differences.push(line);
 }
 
 fn add_compared(pair: &CurvePair, kind: Kind, moved: &[Value], comparison: &mut Comparison) {
     comparison.values_compared += moved.len();
-    comparison.differences.extend(line(pair, kind, moved));
+    add_line(pair, kind, moved, comparison);
 }
 
 /// Another processor may round a sketch otherwise, which acts like another seed.
 fn is_rounding(pair: &CurvePair, moved: &[Value]) -> bool {
     let is_usual = |value: &Value| {
-        let old = pair
-            .siblings()
-            .filter_map(|own| pair.old.value(own, value.k));
-        Spread::of(old).is_some_and(|old| is_within_range(old, value.delta.new))
+        let old_value = |sibling| pair.old.value(sibling, value.k);
+        let old = Spread::of(pair.siblings().filter_map(old_value));
+        old.is_some_and(|old| is_within_range(old, value.delta.new))
     };
     is_sketched(pair) && pair.old.processors != pair.new.processors && moved.iter().all(is_usual)
 }
@@ -94,7 +96,7 @@ fn is_sketched(pair: &CurvePair) -> bool {
 
 fn compare_by_ties(
     pair: &CurvePair,
-    excuse: fn(&Runs, usize) -> Excuse,
+    explain: fn(&Runs, usize) -> Explanation,
     moved: &[Value],
     comparison: &mut Comparison,
 ) {
@@ -107,16 +109,15 @@ fn compare_by_ties(
             unexplained.push(value);
             continue;
         }
-        match excuse(&runs, value.k) {
-            Excuse::None => unexplained.push(value),
-            Excuse::Reordered => reordered.push(value),
-            Excuse::CutShort => cut_short.push(value),
+        match explain(&runs, value.k) {
+            Explanation::None => unexplained.push(value),
+            Explanation::Reordered => reordered.push(value),
+            Explanation::CutShort => cut_short.push(value),
         }
     }
     add_compared(pair, Kind::BeyondTiesAndDraws, &unexplained, comparison);
-    let lines = &mut comparison.differences;
-    lines.extend(line(pair, Kind::Reordered, &reordered));
-    lines.extend(line(pair, Kind::EndsInTie, &cut_short));
+    add_line(pair, Kind::Reordered, &reordered, comparison);
+    add_line(pair, Kind::EndsInTie, &cut_short, comparison);
 }
 
 /// Judges all the seeds at once, at the largest k: at a small one, a lucky draw outweighs the rest.

@@ -152,7 +152,7 @@ impl Axis {
             Scale::Count => grouped(shown.round() as usize),
             Scale::Logarithmic => power_of_ten_text(shown.round() as i32),
             Scale::Amount | Scale::Close => {
-                let needed = self.ticks().into_iter().map(|own| self.decimals(own));
+                let needed = self.ticks().into_iter().map(|tick| self.decimals(tick));
                 let decimals = needed.max().unwrap_or(0);
                 format!("{shown:.decimals$}")
             }

@@ -2,12 +2,12 @@
 
 use super::axis::Quantity;
 use super::style::Style;
-use crate::experiment::job::{Method, Work};
-use crate::report::results::{Subject, method_title};
+use crate::experiment::job::Work;
+use crate::report::results::{Selection, method_title};
 use crate::report::statistics::Spread;
 
 pub struct Chart {
-    pub kind: Kind,
+    pub kind: ChartKind,
     pub x: Quantity,
     pub y: Quantity,
     pub legend: Vec<LegendEntry>,
@@ -15,7 +15,7 @@ pub struct Chart {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Kind {
+pub enum ChartKind {
     /// Points are joined, and each panel has its own axes.
     Lines,
     /// Points stand alone, on axes that all panels share.
@@ -63,25 +63,23 @@ impl Panel {
 }
 
 /// An entry for each method, in its strategy's style if that is still free.
-pub fn legend_of(subjects: &[Subject], methods: &[Method]) -> Vec<LegendEntry> {
-    let mut wishes = Vec::new();
-    for method in methods {
+pub fn legend_of(selection: &Selection) -> Vec<LegendEntry> {
+    let methods = selection.methods();
+    let mut preferred = Vec::new();
+    for method in &methods {
         if let Work::Attack(strategy) = method.work {
-            wishes.push(strategy as usize);
+            preferred.push(strategy as usize);
         }
     }
-    let mut built_in_styles = Style::assign(&wishes).into_iter();
-    let own_strategies = subjects
-        .first()
-        .map_or(&[][..], |own| &own.spec().strategies);
+    let mut built_in_styles = Style::assign(&preferred).into_iter();
     let mut legend = Vec::new();
-    for method in methods {
-        let mut own = own_strategies.iter();
-        let style = match own.position(|own| Work::Custom(own.work) == method.work) {
-            Some(place) => Style::Own(place),
+    for method in &methods {
+        let mut strategies = selection.results.spec.strategies.iter();
+        let style = match strategies.position(|custom| Work::Custom(custom.work) == method.work) {
+            Some(place) => Style::Custom(place),
             None => built_in_styles.next().unwrap_or(Style::BuiltIn(0)),
         };
-        let label = method_title(method, methods);
+        let label = method_title(method, &methods);
         legend.push(LegendEntry { label, style });
     }
     legend

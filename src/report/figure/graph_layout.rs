@@ -63,7 +63,10 @@ pub fn fit_into_square(places: &[Point], side: f64) -> Vec<Point> {
     let centre = (low + high) / 2.0;
     let extent = high - low;
     let scale = side / extent.x.max(extent.y);
-    places.iter().map(|&own| (own - centre) * scale).collect()
+    places
+        .iter()
+        .map(|&place| (place - centre) * scale)
+        .collect()
 }
 
 #[cfg(test)]
@@ -83,7 +86,7 @@ mod tests {
     #[test]
     fn separate_components_fill_the_square_and_stay_apart() {
         let places = layout(5, &[[0, 1], [1, 2], [0, 2], [3, 4]], 100.0);
-        let reaches = places.iter().map(|own| own.x.abs().max(own.y.abs()));
+        let reaches = places.iter().map(|place| place.x.abs().max(place.y.abs()));
         assert!((reaches.fold(0.0, f64::max) - 50.0).abs() < 1e-9);
         for (node, &place) in places.iter().enumerate() {
             for &other in &places[..node] {

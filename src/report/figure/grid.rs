@@ -50,12 +50,12 @@ fn caption(chart: &Chart, index: usize) -> String {
 mod tests {
     use super::*;
     use crate::report::figure::axis::{Quantity, Scale};
-    use crate::report::figure::chart::{Kind, LegendEntry, Panel, Sample, Series};
+    use crate::report::figure::chart::{ChartKind, LegendEntry, Panel, Sample, Series};
     use crate::report::figure::style::Style;
     use crate::report::statistics::Spread;
 
     /// One series, whose values over the seeds at x = 1, 2, … are given for each panel.
-    fn chart(kind: Kind, scale: Scale, panels: &[&[&[f64]]]) -> Chart {
+    fn chart(kind: ChartKind, scale: Scale, panels: &[&[&[f64]]]) -> Chart {
         let panel = |values: &&[&[f64]]| {
             let mut samples = Vec::new();
             for (x, seeds) in (1..).map(f64::from).zip(*values) {
@@ -92,7 +92,7 @@ mod tests {
 
     #[test]
     fn a_range_within_one_decade_is_labelled_at_both_ends() {
-        let chart = chart(Kind::Scatter, Scale::Logarithmic, &[&[&[2.0], &[3.0]]]);
+        let chart = chart(ChartKind::Scatter, Scale::Logarithmic, &[&[&[2.0], &[3.0]]]);
         let expected = "Greedy | Graph | y | k | 10⁰ | 10¹ | 0 | 1 | 2";
         assert_eq!(texts(&chart), expected);
     }
@@ -104,14 +104,14 @@ mod tests {
             let texts = texts(&chart(kind, Scale::Logarithmic, &panels));
             texts.matches("10³").count()
         };
-        assert_eq!(count(Kind::Scatter), 2);
-        assert_eq!(count(Kind::Lines), 1);
+        assert_eq!(count(ChartKind::Scatter), 2);
+        assert_eq!(count(ChartKind::Lines), 1);
     }
 
     #[test]
     fn a_panel_says_how_many_points_it_cannot_show() {
         let odd: &[&[f64]] = &[&[0.0], &[-1.0], &[f64::NAN], &[f64::INFINITY], &[0.0, 5.0]];
-        for kind in [Kind::Lines, Kind::Scatter] {
+        for kind in [ChartKind::Lines, ChartKind::Scatter] {
             let logarithmic = texts(&chart(kind, Scale::Logarithmic, &[odd]));
             assert!(logarithmic.ends_with("| 4 points off the scale"));
             let linear = texts(&chart(kind, Scale::Amount, &[odd]));
@@ -121,7 +121,7 @@ mod tests {
 
     #[test]
     fn a_panel_with_nothing_to_show_has_no_axes() {
-        let mut chart = chart(Kind::Lines, Scale::Close, &[&[], &[&[f64::NAN]]]);
+        let mut chart = chart(ChartKind::Lines, Scale::Close, &[&[], &[&[f64::NAN]]]);
         chart.panels[0].remark = "unavailable".into();
         let expected = "Greedy | (a) Graph | unavailable | (b) Graph | 1 point off the scale";
         assert_eq!(texts(&chart), expected);

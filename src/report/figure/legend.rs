@@ -1,6 +1,6 @@
 //! One legend in centred rows above a grid of panels. plotters' own is a column inside one chart.
 
-use super::chart::{Kind, LegendEntry};
+use super::chart::{ChartKind, LegendEntry};
 use super::style::LINE_WIDTH;
 use crate::report::svg::{Align, Canvas, INK, Point, text_width};
 
@@ -36,7 +36,7 @@ impl<'a> Legend<'a> {
         MARGIN + ROW * self.rows.len() as f64
     }
 
-    pub fn draw(&self, canvas: &Canvas, kind: Kind) {
+    pub fn draw(&self, canvas: &Canvas, kind: ChartKind) {
         for (index, row) in self.rows.iter().enumerate() {
             let left = canvas.centre().x - (row_width(row) - BETWEEN_ENTRIES) / 2.0;
             let y = MARGIN / 2.0 + ROW * (index as f64 + 0.5);
@@ -49,9 +49,9 @@ impl<'a> Legend<'a> {
     }
 }
 
-fn draw_entry(canvas: &Canvas, entry: &LegendEntry, start: Point, kind: Kind) {
+fn draw_entry(canvas: &Canvas, entry: &LegendEntry, start: Point, kind: ChartKind) {
     let after = |distance: f64| start + Point::new(distance, 0.0);
-    if kind == Kind::Lines {
+    if kind == ChartKind::Lines {
         canvas.line(&[start, after(SWATCH)], entry.style.colour(), LINE_WIDTH);
     }
     canvas.draw(&entry.style.marker_at(after(SWATCH / 2.0)));

@@ -28,9 +28,9 @@ pub fn layout(nodes: usize, edges: &[[u32; 2]], side: f64) -> Vec<Point> {
     let adjacency = Adjacency::new(nodes, edges);
     let hops: Vec<Vec<u16>> = (0..nodes)
         .into_par_iter()
-        .map(|own| hops_from(&adjacency, own))
+        .map(|node| hops_from(&adjacency, node))
         .collect();
-    let reached = hops.iter().flatten().filter(|&&own| own != UNREACHED);
+    let reached = hops.iter().flatten().filter(|&&count| count != UNREACHED);
     let diameter = f64::from(reached.copied().max().unwrap_or(0)).max(2.0);
 
     let mut random = stream(Purpose::Layout, 0, 0, 0);
@@ -42,7 +42,7 @@ pub fn layout(nodes: usize, edges: &[[u32; 2]], side: f64) -> Vec<Point> {
         let lateness = pass as f64 / (passes - 1) as f64;
         let step = diameter.powi(2) * libm::pow(LAST_STEP / diameter.powi(2), lateness);
         let first = random.random_range(0..cells);
-        for cell in (0..cells).map(|own| ((first + own * STRIDE) % cells) as usize) {
+        for cell in (0..cells).map(|turn| ((first + turn * STRIDE) % cells) as usize) {
             let [u, v] = [cell / nodes, cell % nodes];
             if u < v {
                 // Other components keep to the rim of the largest.

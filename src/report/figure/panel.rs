@@ -3,7 +3,7 @@
 use plotters::prelude::*;
 
 use super::axis::{Axis, Coordinates};
-use super::chart::{Chart, Kind, Panel, Sample, Series};
+use super::chart::{Chart, ChartKind, Panel, Sample, Series};
 use super::style::{LINE_WIDTH, Style};
 use crate::report::svg::{
     Align, CANNOT_FAIL, Canvas, FAINT, INK, MUTED, Point, font, stroke, text_width, units, wrap,
@@ -121,8 +121,8 @@ struct Placed {
 impl Axes {
     fn fit(chart: &Chart, panel: &Panel) -> Self {
         let mut samples: Vec<&Sample> = match chart.kind {
-            Kind::Lines => panel.samples().collect(),
-            Kind::Scatter => chart.panels.iter().flat_map(Panel::samples).collect(),
+            ChartKind::Lines => panel.samples().collect(),
+            ChartKind::Scatter => chart.panels.iter().flat_map(Panel::samples).collect(),
         };
         samples.retain(|sample| chart.can_show(sample));
         let xs = samples.iter().map(|sample| sample.x);
@@ -183,7 +183,7 @@ fn draw_plot(cell: &Canvas, chart: &Chart, panel: &Panel, axes: &Axes) -> Drawn 
     for series in &panel.series {
         let points = axes.place_series(series);
         let colour = chart.legend[series.entry].style.colour();
-        if chart.kind == Kind::Lines && points.len() > 1 {
+        if chart.kind == ChartKind::Lines && points.len() > 1 {
             draw_band(&mut plot, &points, colour)?;
             let means = points.iter().map(|point| (point.x, point.mean));
             plot.draw_series(LineSeries::new(means, stroke(colour, LINE_WIDTH)))?;
@@ -195,8 +195,8 @@ fn draw_plot(cell: &Canvas, chart: &Chart, panel: &Panel, axes: &Axes) -> Drawn 
     for series in &panel.series {
         let points = axes.place_series(series);
         let marked = match chart.kind {
-            Kind::Lines => thinned(&points, series.entry),
-            Kind::Scatter => points.iter().collect(),
+            ChartKind::Lines => thinned(&points, series.entry),
+            ChartKind::Scatter => points.iter().collect(),
         };
         draw_markers(&mut plot, &marked, chart.legend[series.entry].style)?;
     }

@@ -1,9 +1,9 @@
 //! The picture of one attack, for `--plot`.
 
-use super::chart::{Chart, Kind, LegendEntry, Panel, Sample, Series};
-use super::curves::{DELETED_EDGES, INCREASE, drawn_ks};
-use super::drawing::{self, Attack};
+use super::chart::{Chart, ChartKind, LegendEntry, Panel, Sample, Series};
 use super::grid;
+use super::kinds::curves::{DELETED_EDGES, INCREASE, drawn_ks};
+use super::kinds::drawing::{self, Attack};
 use super::style::Style;
 use crate::experiment::derived::Shape;
 use crate::graph::{EdgeIndex, Graph};
@@ -28,7 +28,7 @@ fn curve(deltas: &[f64], title: &str) -> Chart {
         y: Spread::single(deltas[k - 1]),
     };
     Chart {
-        kind: Kind::Lines,
+        kind: ChartKind::Lines,
         x: DELETED_EDGES,
         y: INCREASE,
         legend: vec![LegendEntry {

@@ -75,7 +75,7 @@ const STYLES: [(RGBColor, Marker); 13] = [
 ];
 
 /// For the user's strategies. No colour and no marker is among those above.
-const OWN_STYLES: [(RGBColor, Marker); 8] = [
+const CUSTOM_STYLES: [(RGBColor, Marker); 8] = [
     (RGBColor(0x7b, 0x2f, 0xe0), star(5, 0.0, 6.4)),
     (RGBColor(0x8c, 0x51, 0x0a), star(4, 0.0, 6.4)),
     (RGBColor(0xee, 0x22, 0x77), polygon(6, 0.0, 6.6)),
@@ -117,23 +117,23 @@ impl Marker {
 pub enum Style {
     BuiltIn(usize),
     /// By the strategy's place in the spec, so that it looks the same in every figure.
-    Own(usize),
+    Custom(usize),
 }
 
 impl Style {
-    /// One for each of `wishes`: the one wished for, unless an earlier wish took it.
-    pub fn assign(wishes: &[usize]) -> Vec<Self> {
-        // Another strategy's style could mislead, so the unowned ones go first.
+    /// One for each of the `preferred` places: that style, unless it was given out already.
+    pub fn assign(preferred: &[usize]) -> Vec<Self> {
+        // Another strategy's style could mislead, so those of no strategy go first.
         let mut spares = (STRATEGY_STYLES..STYLES.len())
             .chain(0..STRATEGY_STYLES)
             .chain(STYLES.len()..)
-            .filter(|style| !wishes.contains(style));
+            .filter(|style| !preferred.contains(style));
         let mut styles = Vec::new();
-        for &wish in wishes {
-            if styles.contains(&Self::BuiltIn(wish)) {
+        for &place in preferred {
+            if styles.contains(&Self::BuiltIn(place)) {
                 styles.extend(spares.next().map(Self::BuiltIn));
             } else {
-                styles.push(Self::BuiltIn(wish));
+                styles.push(Self::BuiltIn(place));
             }
         }
         styles
@@ -142,7 +142,7 @@ impl Style {
     fn list_and_place(self) -> (&'static [(RGBColor, Marker)], usize) {
         match self {
             Self::BuiltIn(place) => (&STYLES, place),
-            Self::Own(place) => (&OWN_STYLES, place),
+            Self::Custom(place) => (&CUSTOM_STYLES, place),
         }
     }
 
@@ -182,7 +182,7 @@ mod tests {
     }
 
     #[test]
-    fn a_repeated_wish_gets_an_unowned_style_and_then_one_that_nobody_wished_for() {
+    fn a_repeat_gets_a_style_of_no_strategy_and_then_one_that_is_not_preferred() {
         let styles = Style::assign(&[1, 1, 1, 1, 1, 0]);
         assert_eq!(styles, [1, 10, 11, 12, 2, 0].map(Style::BuiltIn));
     }
@@ -190,8 +190,8 @@ mod tests {
     #[test]
     fn many_series_all_look_different() {
         let mut looks = Vec::new();
-        let own = (0..50).map(Style::Own);
-        for style in Style::assign(&[2; 100]).into_iter().chain(own) {
+        let custom = (0..50).map(Style::Custom);
+        for style in Style::assign(&[2; 100]).into_iter().chain(custom) {
             let look = (style.colour(), style.marker());
             assert!(!looks.contains(&look), "{style:?}");
             looks.push(look);

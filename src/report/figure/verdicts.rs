@@ -39,7 +39,7 @@ pub fn svg(groups: &[Group]) -> String {
             }
             was_paper = group.origin == Origin::Paper;
             canvas.text(group.title, Point::new(MARGIN, y), TEXT, Align::Left, INK);
-            let mut verdicts = Vec::from_iter(group.claims.iter().map(|own| own.verdict()));
+            let mut verdicts = Vec::from_iter(group.claims.iter().map(|judged| judged.verdict()));
             verdicts.sort();
             for (place, verdict) in verdicts.into_iter().enumerate() {
                 let x = labels + 2.0 * MARGIN + SPACING * (place as f64 + 0.5);

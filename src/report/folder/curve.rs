@@ -34,8 +34,12 @@ impl Curve {
             component: dataset.component_name(),
             strategy: method.work.name(),
             engine: optional(method.engine.map(Choice::name)),
-            sketch: optional(method.sketching.map(|own| own.sketch.name())),
-            projection: optional(method.sketching.map(|own| own.projection.name())),
+            sketch: optional(method.sketching.map(|sketching| sketching.sketch.name())),
+            projection: optional(
+                method
+                    .sketching
+                    .map(|sketching| sketching.projection.name()),
+            ),
             eps: optional(method.eps()),
             seed: optional(job.seed),
         }

@@ -6,22 +6,21 @@ pub(super) mod checks;
 mod curve;
 mod files;
 mod point;
-mod printed;
+mod tabulated;
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
 use serde::Deserialize;
 
-use crate::experiment::spec::TableKind;
+use crate::report::table::kinds::sketch_error;
 use crate::support::error::{Result, refuse};
 pub use cell::{CellRow, ListedStatus};
 use checks::CheckEntry;
 pub use curve::Curve;
-use curve::known;
-use point::{Measured, Point};
-use printed::Printed;
-pub use printed::SketchRow;
+use point::{MeasureValues, Point};
+pub use tabulated::SketchRow;
+use tabulated::Tabulated;
 
 #[derive(Deserialize)]
 struct Step {
@@ -68,10 +67,10 @@ pub struct Folder {
     pub cells: BTreeMap<Curve, Vec<CellRow>>,
     /// Δρ by k.
     pub values: BTreeMap<Curve, BTreeMap<usize, f64>>,
-    pub measures: BTreeMap<Curve, Measured>,
+    pub measures: BTreeMap<Curve, MeasureValues>,
     /// `None` if there is no `checks.json`.
     pub checks: Option<Vec<CheckEntry>>,
-    pub printed: Printed,
+    pub tabulated: Tabulated,
     pub processors: BTreeSet<String>,
     steps: BTreeMap<Curve, Vec<Step>>,
     graphs: Vec<GraphEntry>,
@@ -99,8 +98,8 @@ impl Folder {
             values,
             measures,
             checks: read_checks(folder, &manifest)?,
-            printed: Printed::read(folder, &manifest.sketch_tables())?,
-            processors: machines.map(|own| own.processor.clone()).collect(),
+            tabulated: Tabulated::read(folder, &manifest.sketch_tables())?,
+            processors: machines.map(|machine| machine.processor.clone()).collect(),
             steps: read_steps(folder)?,
             graphs: manifest.graphs,
         })
@@ -126,8 +125,8 @@ impl Folder {
     /// Each edge's gain in the order of deletion, for a nested strategy.
     pub fn gains(&self, curve: &Curve) -> Vec<f64> {
         let mut steps = Vec::from_iter(self.steps.get(curve).into_iter().flatten());
-        steps.sort_by_key(|own| own.step);
-        steps.iter().map(|own| own.gain).collect()
+        steps.sort_by_key(|row| row.step);
+        steps.iter().map(|row| row.gain).collect()
     }
 
     pub fn check(&self, curve: &Curve) -> Option<&CheckEntry> {
@@ -145,8 +144,8 @@ impl Folder {
 impl Manifest {
     fn sketch_tables(&self) -> Vec<&str> {
         let tables = self.spec.tables.iter();
-        let own = tables.filter(|table| known(&table.kind) == Some(TableKind::SketchError));
-        own.map(|table| table.name.as_str()).collect()
+        let of_errors = tables.filter(|table| table.kind == sketch_error::NAME);
+        of_errors.map(|table| table.name.as_str()).collect()
     }
 }
 

@@ -7,7 +7,7 @@ use serde::Deserialize;
 use crate::measure::Measure;
 
 /// By the measure and k.
-pub type Measured = BTreeMap<(Measure, usize), f64>;
+pub type MeasureValues = BTreeMap<(Measure, usize), f64>;
 
 /// The CSV reader cannot collect columns by a pattern, so each is named.
 #[derive(Deserialize)]
@@ -43,8 +43,8 @@ pub fn deltas(points: &[Point]) -> BTreeMap<usize, f64> {
     points.iter().map(|point| (point.k, point.delta)).collect()
 }
 
-pub fn measured(points: &[Point]) -> Measured {
-    let mut measured = Measured::new();
+pub fn measured(points: &[Point]) -> MeasureValues {
+    let mut measured = MeasureValues::new();
     for point in points {
         for &measure in Measure::ALL {
             let value = point.value(measure);

@@ -56,7 +56,7 @@ impl Absence {
 
     /// Greedy's absence as that of a value measured against it, so that it does not read as the
     /// other strategy's failure.
-    pub(super) fn of_yardstick(self) -> Self {
+    pub(super) fn of_greedy(self) -> Self {
         Self {
             reason: Reason::NoGreedy,
             cause: self.describe(),
@@ -82,9 +82,9 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_missing_yardstick_names_greedy_and_keeps_the_cause() {
+    fn a_value_that_lacks_greedy_s_says_so_and_keeps_the_cause() {
         assert_eq!(Absence::not_run().describe(), "not run");
-        let absence = Absence::new(Status::OverTime, "after 5 s").of_yardstick();
+        let absence = Absence::new(Status::OverTime, "after 5 s").of_greedy();
         assert_eq!(absence.describe(), "no Greedy: over time: after 5 s");
     }
 }

@@ -21,15 +21,8 @@ impl<'a> Subject<'a> {
     /// A measure before any deletion.
     pub fn untouched(&self, measure: Measure) -> Found<Spread> {
         let mut found = Err(Absence::not_run());
-        for method in self
-            .experiment
-            .methods()
-            .iter()
-            .filter(|own| own.work.strategy().is_some())
-        {
-            found = found.or_else(|_| {
-                self.measure_in_cells(method, measure, self.largest_k(), 0)
-            });
+        for method in &self.attacks() {
+            found = found.or_else(|_| self.measure_in_cells(method, measure, self.largest_k(), 0));
         }
         Ok(Spread::single(found?.low))
     }
@@ -57,15 +50,12 @@ impl<'a> Subject<'a> {
 
     pub fn shape(&self) -> Found<&'a Shape> {
         if self.facts()?.n > MAX_DRAWN_NODES {
-            let cause = format!(
-                "a graph of over {} nodes is not drawn",
-                grouped(MAX_DRAWN_NODES)
-            );
+            let most = grouped(MAX_DRAWN_NODES);
+            let cause = format!("a graph of over {most} nodes is not drawn");
             return Err(Absence::inapplicable(cause));
         }
-        self.results.shapes[self.index]
-            .as_ref()
-            .ok_or_else(Absence::not_run)
+        let shape = self.results.shapes[self.index].as_ref();
+        shape.ok_or_else(Absence::not_run)
     }
 
     pub fn bound(&self, k: usize) -> Found<UpperBound> {
@@ -83,19 +73,16 @@ impl<'a> Subject<'a> {
 
     /// The highest Δρ of any finished method and seed. Greedy wins a tie.
     pub fn best_found(&self, k: usize) -> Found<(Method, f64)> {
-        let mut methods = self.experiment.methods();
-        methods.retain(|method| method.work.strategy().is_some());
+        let mut methods = self.attacks();
         methods.sort_by_key(|method| !method.is(Strategy::Greedy));
-        let mut best = Err(Absence::not_run());
+        let mut best = None;
         for method in methods {
             if let Ok(delta) = self.delta(&method, k)
-                && !best
-                    .as_ref()
-                    .is_ok_and(|&(_, own)| own >= TIED * delta.high)
+                && !best.is_some_and(|(_, highest)| highest >= TIED * delta.high)
             {
-                best = Ok((method, delta.high));
+                best = Some((method, delta.high));
             }
         }
-        best
+        best.ok_or_else(Absence::not_run)
     }
 }

@@ -2,7 +2,8 @@
 
 mod absence;
 mod derived;
-mod methods;
+mod names;
+mod selection;
 mod subject;
 
 use std::collections::{BTreeMap, BTreeSet};
@@ -19,8 +20,9 @@ use crate::formats::kept::Kept;
 use crate::measure::Measure;
 use crate::support::error::Result;
 pub use absence::{Absence, Found, Reason};
-pub use methods::{method_key, method_settings, method_title, methods_among};
-pub use subject::{Subject, first_of_each_dataset};
+pub use names::{method_key, method_settings, method_title};
+pub use selection::Selection;
+pub use subject::{Subject, first_of_each_dataset, gives};
 
 pub struct Results<'a> {
     pub spec: &'a Spec,
@@ -127,11 +129,9 @@ impl<'a> Results<'a> {
     }
 
     fn cells_of(&self, dataset: usize) -> &[StoredCell] {
-        let start = self.cells.partition_point(|own| own.cell.dataset < dataset);
-        let end = self
-            .cells
-            .partition_point(|own| own.cell.dataset <= dataset);
-        &self.cells[start..end]
+        let cells = &self.cells;
+        let start = |dataset| cells.partition_point(|stored| stored.cell.dataset < dataset);
+        &cells[start(dataset)..start(dataset + 1)]
     }
 }
 
@@ -157,11 +157,8 @@ fn read_measures(
 fn drop_outdated_programs(cells: &mut [StoredCell]) {
     let mut renewed = BTreeSet::new();
     for StoredCell { cell, record, .. } in cells.iter() {
-        if cell.program.is_some()
-            && record
-                .as_ref()
-                .is_some_and(|own| own.program == cell.program)
-        {
+        let program = record.as_ref().map(|record| &record.program);
+        if cell.program.is_some() && program == Some(&cell.program) {
             renewed.insert(cell.job.method.work.name());
         }
     }

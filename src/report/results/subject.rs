@@ -5,10 +5,10 @@ use super::{Results, StoredCell, deletions};
 use crate::dataset::Dataset;
 use crate::dataset::registry::{Published, PublishedRun};
 use crate::experiment::checks::{SketchError, Subsets};
-use crate::experiment::job::{Check, Method, Work};
+use crate::experiment::job::{Check, Job, Method, Work};
 use crate::experiment::properties::Properties;
 use crate::experiment::record::{CellRecord, GraphFacts, Outcome, Timing};
-use crate::experiment::spec::{Experiment, Spec};
+use crate::experiment::spec::Experiment;
 use crate::experiment::strategy_name::StrategyName;
 use crate::report::statistics::Spread;
 use crate::strategy::Strategy;
@@ -56,10 +56,6 @@ pub fn first_of_each_dataset<'a>(subjects: &[Subject<'a>]) -> Vec<Subject<'a>> {
 }
 
 impl<'a> Subject<'a> {
-    pub fn spec(&self) -> &'a Spec {
-        self.results.spec
-    }
-
     pub fn dataset(&self) -> &'a Dataset {
         &self.results.spec.datasets[self.index]
     }
@@ -104,9 +100,24 @@ impl<'a> Subject<'a> {
         self.published_row()?.at(method.eps()?)
     }
 
+    /// The time in that row for FastGreedy with a method's ε, or for Greedy if it has none.
+    pub fn published_seconds(&self, method: &Method) -> Option<f64> {
+        match method.eps() {
+            Some(_) => Some(self.published_run(method)?.seconds),
+            None => self.published_row()?.greedy_seconds,
+        }
+    }
+
     /// Whether the experiment has this method.
     pub fn runs(&self, method: &Method) -> bool {
         self.experiment.methods().contains(method)
+    }
+
+    /// The methods of all its strategies.
+    pub fn attacks(&self) -> Vec<Method> {
+        let mut methods = self.experiment.methods();
+        methods.retain(|method| method.work.strategy().is_some());
+        methods
     }
 
     pub fn methods_of(&self, strategy: impl Into<StrategyName>) -> Vec<Method> {
@@ -146,8 +157,7 @@ impl<'a> Subject<'a> {
         let mut cells = Vec::new();
         for stored in self.results.cells_of(self.index) {
             let job = &stored.cell.job;
-            let gives_k = job.k == k || (job.k > k && method.work.is_nested());
-            if job.method == *method && gives_k && seeds.binary_search(&job.seed).is_ok() {
+            if job.method == *method && gives(job, k) && seeds.binary_search(&job.seed).is_ok() {
                 cells.push(stored);
             }
         }
@@ -208,24 +218,24 @@ impl<'a> Subject<'a> {
         Err(first_absence.unwrap_or_else(Absence::not_run))
     }
 
-    /// Greedy's Δρ.
-    fn yardstick(&self, k: usize) -> Found<f64> {
+    /// For a value that is measured against it.
+    fn greedy_delta(&self, k: usize) -> Found<f64> {
         let delta = self.delta_of(Strategy::Greedy, k);
-        Ok(delta.map_err(Absence::of_yardstick)?.mean)
+        Ok(delta.map_err(Absence::of_greedy)?.mean)
     }
 
     /// In percent of Greedy's Δρ.
     pub fn share(&self, method: &Method, k: usize) -> Found<Spread> {
         let delta = self.delta(method, k)?;
-        Ok(delta.times(100.0 / self.yardstick(k)?))
+        Ok(delta.times(100.0 / self.greedy_delta(k)?))
     }
 
     /// θ = |β̃ − β|/β of Section VIII-C at the largest k, in percent.
     pub fn error(&self, method: &Method) -> Found<Spread> {
         let k = self.largest_k();
-        // The method's own absence comes before Greedy's.
+        // The method's absence comes before Greedy's.
         self.records(method, k)?;
-        let exact = self.yardstick(k)?;
+        let exact = self.greedy_delta(k)?;
         self.spread(method, k, |record| {
             Some(100.0 * (delta_at(record, k)? - exact).abs() / exact)
         })
@@ -266,6 +276,11 @@ impl<'a> Subject<'a> {
             _ => None,
         })
     }
+}
+
+/// Whether a job's cell holds the value for `k`.
+pub fn gives(job: &Job, k: usize) -> bool {
+    job.k == k || (job.k > k && job.method.work.is_nested())
 }
 
 /// Δρ after the first `k` deletions.

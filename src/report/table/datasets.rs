@@ -2,20 +2,18 @@
 
 use std::collections::BTreeSet;
 
-use super::{Column, Entry, Gaps, Table};
+use super::{Absences, Column, Entry, Table};
 use crate::dataset::Dataset;
 use crate::report::results::{Absence, Results};
 
 pub fn build(results: &Results) -> Table {
     let mut table = Table::new("datasets", "Datasets", columns());
-    let mut gaps = Gaps::default();
+    let mut absences = Absences::default();
     for (index, dataset) in results.spec.datasets.iter().enumerate() {
         table.rows.push(row(results, index));
-        if let Err(absence) = results.facts(index) {
-            gaps.add(dataset.title(), &absence);
-        }
+        absences.add(dataset.title(), results.facts(index).as_ref().err());
     }
-    table.notes = gaps.notes();
+    table.notes = absences.notes();
     table.notes.extend(credits(&results.spec.datasets));
     table
 }

@@ -47,10 +47,7 @@ impl Entry {
 
     pub fn spread(found: &Found<Spread>, show: impl Fn(Spread) -> String) -> Self {
         match found {
-            Ok(own) => {
-                let values = [own.mean, own.deviation, own.low, own.high, own.count as f64];
-                Self::new(show(*own), values)
-            }
+            Ok(spread) => Self::new(show(*spread), spread.fields()),
             Err(absence) => Self::absent(absence),
         }
     }

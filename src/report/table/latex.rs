@@ -148,7 +148,7 @@ fn head(levels: &[Vec<Heading>]) -> String {
         for groups in upper {
             head += &group_row(groups);
         }
-        let fields: Vec<String> = lowest.iter().map(|own| escape(&own.text)).collect();
+        let fields = Vec::from_iter(lowest.iter().map(|heading| escape(&heading.text)));
         head += &format!("{} \\\\ \n", fields.join(" & "));
     }
     head + "\\midrule\n"

@@ -27,7 +27,7 @@ pub struct Heading {
 
 impl Table {
     pub fn layout(&self) -> Layout<'_> {
-        let columns: Vec<&Column> = self.columns.iter().filter(|own| own.is_shown()).collect();
+        let columns = Vec::from_iter(self.columns.iter().filter(|column| column.is_shown()));
         let depths = columns.iter().map(|column| column.headings.len());
         let depth = depths.max().unwrap_or(1);
         let headings = (0..depth).rev().map(|height| heading_row(&columns, height));
@@ -80,11 +80,13 @@ mod tests {
 
     /// Each row as `text:span` words.
     fn heading_rows(headings: &[&[&str]]) -> Vec<String> {
-        let columns = headings.iter().map(|own| Column::numbers(&["key"], own));
+        let columns = headings
+            .iter()
+            .map(|texts| Column::numbers(&["key"], texts));
         let table = Table::new("", "", columns.collect());
         let mut rows = Vec::new();
         for row in table.layout().headings {
-            let words = row.iter().map(|own| format!("{}:{}", own.text, own.span));
+            let words = row.iter().map(|top| format!("{}:{}", top.text, top.span));
             rows.push(words.collect::<Vec<_>>().join(" "));
         }
         rows

@@ -1,22 +1,16 @@
 //! Tables: one model, several kinds, and a writer for each format.
 
-pub mod bracket;
 mod column;
 pub mod datasets;
-mod efficiency;
 mod entry;
+pub mod kinds;
 mod latex;
 mod layout;
 mod markdown;
-pub mod measures;
 mod picture;
-pub mod sketch_errors;
-mod summary;
-mod times;
 
 use super::csv::Csv;
-use super::results::{Absence, Results};
-use crate::experiment::spec::{Output, TableKind};
+use super::results::{Absence, Selection};
 pub use column::Column;
 pub use entry::Entry;
 use layout::{Heading, Layout};
@@ -29,18 +23,6 @@ pub struct Table {
     pub notes: Vec<String>,
 }
 
-pub fn build(results: &Results, output: &Output<TableKind>) -> Table {
-    let subjects = results.subjects(&output.experiments);
-    match output.kind {
-        TableKind::Summary => summary::build(&subjects, output),
-        TableKind::Bracket => bracket::build(&subjects, output),
-        TableKind::Measures => measures::build(&subjects, output),
-        TableKind::Times => times::build(&subjects, output),
-        TableKind::SketchError => sketch_errors::build(&subjects, output),
-        TableKind::Efficiency => efficiency::build(results, &subjects, output),
-    }
-}
-
 impl Table {
     pub fn new(name: &str, title: &str, columns: Vec<Column>) -> Self {
         Self {
@@ -50,6 +32,11 @@ impl Table {
             rows: Vec::new(),
             notes: Vec::new(),
         }
+    }
+
+    /// With the name and the title that the spec gives it.
+    fn of(selection: &Selection, columns: Vec<Column>) -> Self {
+        Self::new(&selection.output.name, &selection.output.title, columns)
     }
 
     pub fn csv(&self) -> Vec<u8> {
@@ -67,13 +54,13 @@ impl Table {
 
 /// The causes of a table's missing values, each with the names of the rows that it holds for.
 #[derive(Default)]
-struct Gaps(Vec<(Absence, Vec<String>)>);
+struct Absences(Vec<(Absence, Vec<String>)>);
 
-impl Gaps {
-    fn add(&mut self, row: String, absence: &Absence) {
-        if absence.cause.is_empty() {
+impl Absences {
+    fn add(&mut self, row: String, absence: Option<&Absence>) {
+        let Some(absence) = absence.filter(|absence| !absence.cause.is_empty()) else {
             return;
-        }
+        };
         match self.0.iter_mut().find(|(known, _)| known == absence) {
             Some((_, rows)) if rows.contains(&row) => {}
             Some((_, rows)) => rows.push(row),
@@ -100,12 +87,12 @@ mod tests {
     #[test]
     fn a_cause_is_noted_once_with_each_of_its_rows() {
         let late = Absence::new(Status::OverTime, "after 5 s");
-        let mut gaps = Gaps::default();
-        gaps.add("A".into(), &late);
-        gaps.add("A".into(), &late);
-        gaps.add("B".into(), &Absence::not_run());
-        gaps.add("C".into(), &late);
-        assert_eq!(gaps.notes(), ["A, C (over time): after 5 s."]);
+        let mut absences = Absences::default();
+        absences.add("A".into(), Some(&late));
+        absences.add("A".into(), Some(&late));
+        absences.add("B".into(), Some(&Absence::not_run()));
+        absences.add("C".into(), Some(&late));
+        assert_eq!(absences.notes(), ["A, C (over time): after 5 s."]);
     }
 
     #[test]

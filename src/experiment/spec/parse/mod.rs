@@ -10,7 +10,7 @@ mod tests;
 mod values;
 
 use super::location::Location;
-use super::{Spec, raw};
+use super::{OutputKinds, Spec, raw};
 use crate::dataset::registry::Registry;
 use crate::graph::components::Component;
 use crate::support::error::{Error, Result};
@@ -23,15 +23,17 @@ impl Spec {
     pub fn load(
         location: &Location,
         registry: &Registry,
+        kinds: &OutputKinds,
         component: Option<Component>,
     ) -> Result<Self> {
-        Self::parse(&location.document()?, location, registry, component)
+        Self::parse(&location.document()?, location, registry, kinds, component)
     }
 
     pub fn parse(
         document: &Document,
         location: &Location,
         registry: &Registry,
+        kinds: &OutputKinds,
         component: Option<Component>,
     ) -> Result<Self> {
         let mut parser = Parser {
@@ -40,6 +42,7 @@ impl Spec {
                 ..Spec::default()
             },
             graphs: Graphs::new(registry, component),
+            kinds,
             visited: vec![location.canonical()],
         };
         parser.add_file(document, location, Inherited::default())?;
@@ -52,7 +55,7 @@ impl Spec {
         }
         spec.datasets = parser.graphs.into_used();
         strategy::check_files_are_by_dataset(&spec)?;
-        output::add_defaults(&mut spec);
+        output::add_defaults(&mut spec, kinds);
         Ok(spec)
     }
 }
@@ -60,6 +63,7 @@ impl Spec {
 struct Parser<'a> {
     spec: Spec,
     graphs: Graphs<'a>,
+    kinds: &'a OutputKinds,
     /// A file is read once, however often it is included.
     visited: Vec<Location>,
 }
@@ -121,12 +125,17 @@ impl Parser<'_> {
             let experiment = experiment::read(table, scope, &self.spec, &mut self.graphs)?;
             self.spec.experiments.push(experiment);
         }
+        let outputs = output::Reader {
+            document: scope.document,
+            kinds: self.kinds,
+            first_experiment: first_own,
+        };
         for table in file.figure.iter() {
-            let figure = output::read(table, scope.document, &self.spec, first_own)?;
+            let figure = outputs.read(table, &self.kinds.figures, &self.spec)?;
             self.spec.figures.push(figure);
         }
         for table in file.table.iter() {
-            let table = output::read(table, scope.document, &self.spec, first_own)?;
+            let table = outputs.read(table, &self.kinds.tables, &self.spec)?;
             self.spec.tables.push(table);
         }
         Ok(())

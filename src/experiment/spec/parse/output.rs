@@ -5,90 +5,128 @@ use toml::Spanned;
 use super::values::distinct;
 use crate::experiment::job::Work;
 use crate::experiment::spec::outputs::Kind;
-use crate::experiment::spec::{Experiment, Output, Spec, TableKind, raw};
+use crate::experiment::spec::raw::{self, Loose};
+use crate::experiment::spec::{Catalogue, Experiment, Needs, Output, OutputKinds, Spec};
 use crate::measure::Measure;
 use crate::support::error::{Result, refuse};
 use crate::support::text::{same_name, unknown};
-use crate::toml_file::Document;
+use crate::toml_file::{Document, unknown_name};
 
 /// Every run writes files of these names.
 const RESERVED: [&str; 6] = ["curves", "edges", "cells", "datasets", "claims", "findings"];
 
-/// Unless it names its experiments, an output takes those from `first_own` on that can feed it.
-pub fn read<K: Kind>(
-    table: &Spanned<raw::Output<K>>,
-    document: &Document,
-    spec: &Spec,
-    first_own: usize,
-) -> Result<Output<K>> {
-    let given = table.get_ref();
-    let name = document.check(&given.name, |name| unused_name(name, spec))?;
-    let kind = given.kind.unwrap_or_default();
-    let measure = document.check_optional(&given.measure, |name| one_measure(name, kind))?;
-    let needs = Needs::of(kind, measure);
-
-    let mut experiments = Vec::new();
-    for wanted in given.experiments.iter() {
-        experiments.push(document.check(wanted, |name| named_experiment(name, needs, spec))?);
-    }
-    if experiments.is_empty() {
-        let own = &spec.experiments[first_own..];
-        experiments = document.check(table, |_| fitting_experiments(own, needs))?;
-    }
-
-    let mut strategies = Vec::new();
-    for wanted in given.strategies.iter() {
-        let work = document.check(wanted, |name| check_run(spec.strategy(name)?, &experiments))?;
-        strategies.extend(work.strategy());
-    }
-
-    Ok(Output {
-        title: given.title.clone().unwrap_or_else(|| name.clone()),
-        name,
-        kind,
-        experiments: distinct(experiments.iter().map(|own| own.name.clone())),
-        strategies: distinct(strategies),
-        edges: given.edges.values(),
-        measure,
-    })
+/// Reads the outputs of one file.
+pub struct Reader<'a> {
+    pub document: &'a Document,
+    pub kinds: &'a OutputKinds,
+    /// The experiments from this one on are those of the file and its includes.
+    pub first_experiment: usize,
 }
 
-/// Gives a figure and tables to a spec that asks for none, as far as it can feed them.
-pub fn add_defaults(spec: &mut Spec) {
-    let attacks = spec.experiments.iter().filter(|own| runs_a_strategy(own));
-    let experiments: Vec<String> = attacks.map(|own| own.name.clone()).collect();
-    if !spec.figures.is_empty() || !spec.tables.is_empty() {
-        return;
-    }
-    if !experiments.is_empty() {
-        spec.figures.push(default_output("delta", &experiments));
-        spec.tables.push(default_output("summary", &experiments));
-    }
-    add_default(spec, "measures", "Other measures", TableKind::Measures);
-    add_default(spec, "bracket", "How near the optimum", TableKind::Bracket);
-}
+impl Reader<'_> {
+    /// Unless it names its experiments, an output takes those of its file that can feed it.
+    pub fn read(
+        &self,
+        table: &Spanned<raw::Output>,
+        catalogue: &Catalogue,
+        spec: &Spec,
+    ) -> Result<Output> {
+        let document = self.document;
+        let given = table.get_ref();
+        let kind = document.check_optional(&given.kind, |name| named_kind(name, catalogue))?;
+        let kind = kind.unwrap_or_else(|| catalogue.kinds[0]);
+        let name = document.check(&given.name, |name| unused_name(name, spec))?;
+        let measure = document.check_optional(&given.measure, |name| self.measure(name, kind))?;
+        let demand = Demand {
+            needs: kind.needs,
+            measure,
+        };
 
-/// Adds a table if some experiment can feed it.
-fn add_default(spec: &mut Spec, name: &str, title: &str, kind: TableKind) {
-    let needs = Needs::of(kind, None);
-    let feeding = spec.experiments.iter().filter(|own| needs.are_met_by(own));
-    let experiments = Vec::from_iter(feeding.map(|own| own.name.clone()));
-    if !experiments.is_empty() {
-        spec.tables.push(Output {
-            title: title.to_owned(),
+        let mut experiments = Vec::new();
+        for wanted in given.experiments.iter() {
+            experiments.push(document.check(wanted, |name| named_experiment(name, demand, spec))?);
+        }
+        if experiments.is_empty() {
+            let in_file = &spec.experiments[self.first_experiment..];
+            experiments = document.check(table, |_| fitting_experiments(in_file, demand))?;
+        }
+
+        let mut strategies = Vec::new();
+        for wanted in given.strategies.iter() {
+            let work =
+                document.check(wanted, |name| check_run(spec.strategy(name)?, &experiments))?;
+            strategies.extend(work.strategy());
+        }
+
+        Ok(Output {
+            title: given.title.clone().unwrap_or_else(|| name.clone()),
+            name,
             kind,
-            ..default_output(name, &experiments)
-        });
+            experiments: names(&experiments),
+            strategies: distinct(strategies),
+            edges: given.edges.values(),
+            measure,
+        })
+    }
+
+    fn measure(&self, name: &str, kind: Kind) -> Result<Measure> {
+        if kind.needs != Needs::NamedMeasure {
+            let figures = self.kinds.figures.kinds.iter();
+            let able = figures.filter(|figure| figure.needs == Needs::NamedMeasure);
+            let able = Vec::from_iter(able.map(|figure| figure.name)).join("` or `");
+            refuse!("only a figure of the kind `{able}` shows one measure"; "remove `measure`");
+        }
+        Measure::spelt(name)
     }
 }
 
-fn default_output<K: Kind>(name: &str, experiments: &[String]) -> Output<K> {
-    Output {
-        name: name.to_owned(),
-        title: "Increase of the forest index".to_owned(),
-        experiments: experiments.to_vec(),
-        ..Output::default()
+/// Gives the default figures and tables to a spec that asks for none.
+pub fn add_defaults(spec: &mut Spec, kinds: &OutputKinds) {
+    if spec.figures.is_empty() && spec.tables.is_empty() {
+        spec.figures = defaults(&kinds.figures, &spec.experiments);
+        spec.tables = defaults(&kinds.tables, &spec.experiments);
     }
+}
+
+fn defaults(catalogue: &Catalogue, experiments: &[Experiment]) -> Vec<Output> {
+    let mut outputs = Vec::new();
+    for default in catalogue.defaults {
+        let kind = find_kind(default.kind, catalogue).expect("a default is of a listed kind");
+        let demand = Demand {
+            needs: kind.needs,
+            measure: None,
+        };
+        if let Ok(experiments) = fitting_experiments(experiments, demand) {
+            outputs.push(Output {
+                name: default.name.into(),
+                title: default.title.into(),
+                kind,
+                experiments: names(&experiments),
+                strategies: Vec::new(),
+                edges: Vec::new(),
+                measure: None,
+            });
+        }
+    }
+    outputs
+}
+
+fn names(experiments: &[&Experiment]) -> Vec<String> {
+    distinct(experiments.iter().map(|experiment| experiment.name.clone()))
+}
+
+fn find_kind(name: &str, catalogue: &Catalogue) -> Option<Kind> {
+    let mut kinds = catalogue.kinds.iter().copied();
+    kinds.find(|kind| same_name(kind.name, name))
+}
+
+fn named_kind(written: &Loose, catalogue: &Catalogue) -> Result<Kind> {
+    let names = Vec::from_iter(catalogue.kinds.iter().map(|kind| kind.name));
+    let Loose::Text(name) = written else {
+        refuse!("`kind` takes a name in quotes"; format!("choose from {}", names.join(", ")));
+    };
+    let name = name.trim();
+    find_kind(name, catalogue).ok_or_else(|| unknown_name("kind", name, &names))
 }
 
 fn unused_name(name: &str, spec: &Spec) -> Result<String> {
@@ -101,80 +139,66 @@ fn unused_name(name: &str, spec: &Spec) -> Result<String> {
     Ok(name.to_owned())
 }
 
-fn named_experiment<'a>(name: &str, needs: Needs, spec: &'a Spec) -> Result<&'a Experiment> {
+fn named_experiment<'a>(name: &str, demand: Demand, spec: &'a Spec) -> Result<&'a Experiment> {
     let Some(experiment) = spec.experiment(name) else {
-        let names = spec.experiments.iter().map(|own| own.name.as_str());
+        let names = spec.experiments.iter().map(|known| known.name.as_str());
         refuse!("{}", unknown("experiment", name, names));
     };
-    if !needs.are_met_by(experiment) {
+    if !demand.is_met_by(experiment) {
         refuse!(
-            "this kind of output needs {}", needs.in_words();
+            "this kind of output needs {}", demand.in_words();
             format!("add what is missing to the experiment `{name}`")
         );
     }
     Ok(experiment)
 }
 
-fn fitting_experiments(experiments: &[Experiment], needs: Needs) -> Result<Vec<&Experiment>> {
-    let fitting = Vec::from_iter(experiments.iter().filter(|own| needs.are_met_by(own)));
+fn fitting_experiments(experiments: &[Experiment], demand: Demand) -> Result<Vec<&Experiment>> {
+    let mut fitting = Vec::from_iter(experiments);
+    fitting.retain(|experiment| demand.is_met_by(experiment));
     if fitting.is_empty() {
-        refuse!("this kind of output needs an experiment with {}", needs.in_words(); "add one");
+        refuse!("this kind of output needs an experiment with {}", demand.in_words(); "add one");
     }
     Ok(fitting)
 }
 
 fn check_run(attack: Work, experiments: &[&Experiment]) -> Result<Work> {
-    if !experiments.iter().any(|own| own.work.contains(&attack)) {
+    let mut all_work = experiments.iter().flat_map(|experiment| &experiment.work);
+    if !all_work.any(|work| *work == attack) {
         refuse!("none of this output's experiments runs {}", attack.name(); "add it to one");
     }
     Ok(attack)
 }
 
-fn runs_a_strategy(experiment: &Experiment) -> bool {
-    experiment.work.iter().any(|work| work.strategy().is_some())
-}
-
-fn one_measure(name: &str, kind: impl Kind) -> Result<Measure> {
-    if !kind.takes_a_measure() {
-        refuse!("only a figure of the kind `curves` shows one measure"; "remove `measure`");
-    }
-    Measure::spelt(name)
-}
-
-/// What an experiment must do to feed an output.
+/// What one output asks of an experiment: what its kind needs, and the measure that it names.
 #[derive(Clone, Copy)]
-struct Needs {
-    /// If none is named, any strategy will do.
-    work: &'static [Work],
+struct Demand {
+    needs: Needs,
     measure: Option<Measure>,
-    any_measure: bool,
 }
 
-impl Needs {
-    fn of(kind: impl Kind, measure: Option<Measure>) -> Self {
-        Self {
-            work: kind.needs(),
-            measure,
-            any_measure: kind.needs_measures(),
+impl Demand {
+    fn is_met_by(self, experiment: &Experiment) -> bool {
+        let Experiment { work, measures, .. } = experiment;
+        let has_strategy = work.iter().any(|work| work.strategy().is_some());
+        match (self.needs, self.measure) {
+            (_, Some(measure)) => has_strategy && measures.contains(&measure),
+            (Needs::Work(needed), _) => needed.iter().all(|part| work.contains(part)),
+            (Needs::AnyMeasure, _) => has_strategy && !measures.is_empty(),
+            (Needs::AnyStrategy | Needs::NamedMeasure | Needs::Shapes, _) => has_strategy,
         }
     }
 
-    fn are_met_by(self, experiment: &Experiment) -> bool {
-        let has_work = match self.work {
-            [] => runs_a_strategy(experiment),
-            work => work.iter().all(|own| experiment.work.contains(own)),
-        };
-        let measures = &experiment.measures;
-        let has_measure = self.measure.is_none_or(|own| measures.contains(&own));
-        has_work && has_measure && !(self.any_measure && measures.is_empty())
-    }
-
     fn in_words(self) -> String {
-        match (self.measure, self.work) {
-            (Some(measure), _) => format!("`{measure}` among its `measures`"),
-            _ if self.any_measure => "a strategy and `measures`".to_owned(),
-            (_, []) => "a strategy".to_owned(),
-            (_, work) => Vec::from_iter(work.iter().map(|own| own.name())).join(" and "),
+        match (self.needs, self.measure) {
+            (_, Some(measure)) => format!("`{measure}` among its `measures`"),
+            (Needs::Work(needed), _) => {
+                Vec::from_iter(needed.iter().map(|work| work.name())).join(" and ")
+            }
+            (Needs::AnyMeasure, _) => "a strategy and `measures`".to_owned(),
+            (Needs::AnyStrategy | Needs::NamedMeasure | Needs::Shapes, _) => {
+                "a strategy".to_owned()
+            }
         }
     }
 }

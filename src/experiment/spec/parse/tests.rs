@@ -1,5 +1,7 @@
 use super::*;
-use crate::experiment::spec::{FigureKind, TableKind};
+use crate::experiment::job::Work;
+use crate::experiment::spec::{Catalogue, DefaultOutput, Needs};
+use crate::strategy::Strategy;
 
 /// Three lines, and no `k`.
 const START: &str = "[[experiment]]\ndatasets = 'karate-club'\nstrategies = 'greedy'\n";
@@ -7,7 +9,27 @@ const START: &str = "[[experiment]]\ndatasets = 'karate-club'\nstrategies = 'gre
 fn parse_as(text: &str, forced: Option<Component>) -> Result<Spec> {
     let document = Document::new("a.toml", text.into())?;
     let registry = Registry::load(None)?;
-    Spec::parse(&document, &Location::Shipped("a", ""), &registry, forced)
+    let kinds = OutputKinds {
+        figures: catalogue(),
+        tables: catalogue(),
+    };
+    let location = Location::Shipped("a", "");
+    Spec::parse(&document, &location, &registry, &kinds, forced)
+}
+
+/// The parser knows only the kinds of output that it is handed.
+fn catalogue() -> Catalogue {
+    let kinds = [
+        ("summary", Needs::AnyStrategy),
+        ("share", Needs::Work(&[Work::Attack(Strategy::Greedy)])),
+        ("error", Needs::BOTH_GREEDIES),
+    ];
+    const DEFAULT: DefaultOutput = DefaultOutput {
+        name: "default",
+        title: "",
+        kind: "summary",
+    };
+    Catalogue::new(&kinds, |needs| needs, &[DEFAULT])
 }
 
 fn parse(text: &str) -> Spec {
@@ -84,9 +106,9 @@ fn an_output_takes_the_experiments_that_can_feed_it() {
     let spec = parse(&format!(
         "{random}k = 1\n{START}k = 1\n[figure]\nname = 'a'\nkind = 'Share'\n[table]\nname = 'b'"
     ));
-    assert_eq!(spec.figures[0].kind, FigureKind::Share);
+    assert_eq!(spec.figures[0].kind.name, "share");
     assert_eq!(spec.figures[0].experiments, ["experiment-2"]);
-    assert_eq!(spec.tables[0].kind, TableKind::Summary);
+    assert_eq!(spec.tables[0].kind.name, "summary");
     assert_eq!(spec.tables[0].experiments, ["experiment-1", "experiment-2"]);
 }
 

@@ -19,17 +19,21 @@ impl TestKind for ConnectivityStalls {
     fn findings(&self, subjects: &[Subject]) -> Vec<Finding> {
         let graphs = counted(subjects.len(), "graph");
         let case = format!("the connected subgraphs of {graphs}");
-        vec![Finding::new(case, "some deletion leaves it as it was", || {
-            let mut deletions = 0;
-            let mut stalls = 0;
-            for subject in subjects {
-                let moved = &subject.properties()?.connected;
-                deletions += moved.deletions;
-                stalls += moved.deletions.saturating_sub(moved.algebraic_connectivity);
-            }
-            let deletions = counted(deletions, "deletion");
-            let ours = format!("{} of {deletions} do", grouped(stalls));
-            Ok(Measured::yes_or_no(stalls > 0, ours))
-        })]
+        vec![Finding::new(
+            case,
+            "some deletion leaves it as it was",
+            || {
+                let mut deletions = 0;
+                let mut stalls = 0;
+                for subject in subjects {
+                    let moved = &subject.properties()?.connected;
+                    deletions += moved.deletions;
+                    stalls += moved.deletions.saturating_sub(moved.algebraic_connectivity);
+                }
+                let deletions = counted(deletions, "deletion");
+                let ours = format!("{} of {deletions} do", grouped(stalls));
+                Ok(Measured::yes_or_no(stalls > 0, ours))
+            },
+        )]
     }
 }

@@ -28,12 +28,16 @@ impl TestKind for Flattens {
         let mut findings = Vec::new();
         for subject in subjects {
             for &strategy in &self.strategies {
-                findings.push(Finding::new(subject.case(&strategy.title()), "flat", || {
-                    let rise = self.rise(subject, strategy)?;
-                    let share = 100.0 * rise / self.rise(subject, Strategy::Greedy.into())?;
-                    let ours = format!("adds {}% of what Greedy adds", significant(share, 3));
-                    Ok(Measured::new(self.at_most - share, ours))
-                }));
+                findings.push(Finding::new(
+                    subject.case(&strategy.title()),
+                    "flat",
+                    || {
+                        let rise = self.rise(subject, strategy)?;
+                        let share = 100.0 * rise / self.rise(subject, Strategy::Greedy.into())?;
+                        let ours = format!("adds {}% of what Greedy adds", significant(share, 3));
+                        Ok(Measured::new(self.at_most - share, ours))
+                    },
+                ));
             }
         }
         findings

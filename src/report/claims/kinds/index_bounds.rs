@@ -43,7 +43,10 @@ impl IndexBounds {
         let high = subsets.index.iter().copied().fold(f64::MIN, higher);
         let count = grouped(subsets.index.len());
         let ours = format!("{} over {count} subgraphs", describe([low, high]));
-        Ok(Measured::new(self.margin(subsets, subject.facts()?.n), ours))
+        Ok(Measured::new(
+            self.margin(subsets, subject.facts()?.n),
+            ours,
+        ))
     }
 
     fn margin(&self, subsets: &Subsets, n: usize) -> f64 {

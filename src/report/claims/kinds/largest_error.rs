@@ -16,7 +16,9 @@ pub struct LargestError {
 
 impl TestKind for LargestError {
     fn criterion(&self) -> String {
-        let Self { stated, tolerance, .. } = self;
+        let Self {
+            stated, tolerance, ..
+        } = self;
         format!(
             "None of {} errors, in the rows where the paper prints one, is more than {tolerance} \
              points above {stated}%.",

@@ -28,7 +28,9 @@ impl<const STRICT: bool> TestKind for Ratios<STRICT> {
         if STRICT {
             format!("γ is below 1 and α above 0, each by more than {tolerance:e}.")
         } else {
-            format!("γ and α, from all pairs of edge sets, lie within the bounds (to {tolerance:e}).")
+            format!(
+                "γ and α, from all pairs of edge sets, lie within the bounds (to {tolerance:e})."
+            )
         }
     }
 
@@ -64,7 +66,11 @@ impl<const STRICT: bool> Ratios<STRICT> {
             (true, Ratio::Submodularity) => ('<', 1.0, 1.0 - value),
             (true, Ratio::Curvature) => ('>', 0.0, value),
         };
-        let slack = if STRICT { -self.tolerance } else { self.tolerance };
+        let slack = if STRICT {
+            -self.tolerance
+        } else {
+            self.tolerance
+        };
         let limit = (limit * 1e4).round() / 1e4;
         (format!("{ratio} {relation} {limit}"), room + slack)
     }
@@ -76,7 +82,9 @@ fn submodularity_ratio(subsets: &Subsets) -> f64 {
     let mut least = f64::MAX;
     for deleted in subsets_of(all) {
         for added in subsets_of(all & !deleted).filter(|&added| added != 0) {
-            let separately: f64 = edges_of(added).map(|edge| subsets.gain(edge, deleted)).sum();
+            let separately: f64 = edges_of(added)
+                .map(|edge| subsets.gain(edge, deleted))
+                .sum();
             least = lower(least, separately / subsets.gain(added, deleted));
         }
     }

@@ -2,10 +2,13 @@
 
 use plotters::style::WHITE;
 
-use super::graph_layout::layout;
-use super::style::Style;
+use super::FigureKind;
 use crate::experiment::checks::Subsets;
-use crate::report::results::Subject;
+use crate::experiment::job::{Check, Work};
+use crate::experiment::spec::Needs;
+use crate::report::figure::graph_layout::layout;
+use crate::report::figure::style::Style;
+use crate::report::results::{Selection, Subject};
 use crate::report::svg::{Align, Canvas, INK, MUTED, Point, Size, picture, wrap};
 use crate::support::text::significant;
 
@@ -18,19 +21,32 @@ const TITLE_TEXT: f64 = 14.0;
 const TEXT: f64 = 13.0;
 const SMALL_TEXT: f64 = 12.0;
 
-/// The subjects side by side. The `marked` edges are called e₁, e₂, … and explained below.
-pub fn svg(subjects: &[Subject], marked: &[[String; 2]]) -> String {
-    let caption_rows = marked.len() + usize::from(marked.len() > 1);
-    let size = Size {
-        width: SIDE * subjects.len() as f64,
-        height: SIDE + CAPTION_ROW * (caption_rows as f64 + 0.5),
-    };
-    picture(size, |canvas| {
-        let cells = canvas.cells(0.0, 1, subjects.len());
-        for (cell, subject) in cells.iter().zip(subjects) {
-            draw_subject(cell, subject, marked);
-        }
-    })
+pub struct TinyGraph;
+
+impl FigureKind for TinyGraph {
+    fn needs(&self) -> Needs {
+        Needs::Work(&[Work::Check(Check::Subsets)])
+    }
+
+    /// The subjects side by side. The output's `edges` are called e₁, e₂, … and explained below.
+    fn svg(&self, selection: &Selection) -> String {
+        let (subjects, marked) = (&selection.subjects, &selection.output.edges);
+        let caption_rows = marked.len() + usize::from(marked.len() > 1);
+        let size = Size {
+            width: SIDE * subjects.len() as f64,
+            height: SIDE + CAPTION_ROW * (caption_rows as f64 + 0.5),
+        };
+        picture(size, |canvas| {
+            let cells = canvas.cells(0.0, 1, subjects.len());
+            for (cell, subject) in cells.iter().zip(subjects) {
+                draw_subject(cell, subject, marked);
+            }
+        })
+    }
+
+    fn note(&self) -> &'static str {
+        "Each edge shows its centrality C(e). Betweenness counts ordered pairs."
+    }
 }
 
 fn draw_subject(cell: &Canvas, subject: &Subject, marked: &[[String; 2]]) {
@@ -76,17 +92,13 @@ impl<'a> Drawing<'a> {
         // Shorter first, which puts numbers in their order.
         labels.sort_by_key(|label| (label.len(), *label));
         labels.dedup();
-        let node = |label: &String| labels.iter().position(|own| *own == label).unwrap_or(0);
-        let edges: Vec<[usize; 2]> = subsets
-            .edges
-            .iter()
-            .map(|[u, v]| [node(u), node(v)])
-            .collect();
+        let node = |label: &String| labels.iter().position(|known| *known == label).unwrap_or(0);
+        let edges = Vec::from_iter(subsets.edges.iter().map(|[u, v]| [node(u), node(v)]));
         let offsets = layout(labels.len(), &edges, SIDE - 2.0 * MARGIN);
         Self {
             subsets,
             labels,
-            places: offsets.into_iter().map(|own| CENTRE + own).collect(),
+            places: offsets.into_iter().map(|shift| CENTRE + shift).collect(),
             edges,
             marks: marks(subsets, marked),
         }
@@ -151,7 +163,7 @@ impl<'a> Drawing<'a> {
     }
 
     fn draw_caption(&self, cell: &Canvas) {
-        let mut lines: Vec<String> = self.marks.iter().map(|own| self.describe(own)).collect();
+        let mut lines = Vec::from_iter(self.marks.iter().map(|mark| self.describe(mark)));
         lines.extend(self.describe_first_after_second());
         for (row, line) in lines.iter().enumerate() {
             let centre = Point::new(CENTRE.x, SIDE + CAPTION_ROW * row as f64);
@@ -179,10 +191,10 @@ impl<'a> Drawing<'a> {
 
 fn marks<'a>(subsets: &Subsets, marked: &'a [[String; 2]]) -> Vec<Mark<'a>> {
     // Style 0 is black, which would not stand out.
-    let wishes: Vec<usize> = (1..=marked.len()).collect();
+    let styles = (1..).map(Style::BuiltIn);
     let mut subscripts = "₁₂₃₄₅₆₇₈₉".chars();
     let mut marks = Vec::new();
-    for (ends, style) in marked.iter().zip(Style::assign(&wishes)) {
+    for (ends, style) in marked.iter().zip(styles) {
         marks.push(Mark {
             name: format!("e{}", subscripts.next().unwrap_or('ₙ')),
             ends,

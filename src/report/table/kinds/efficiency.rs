@@ -3,12 +3,12 @@
 
 use std::collections::BTreeSet;
 
-use super::{Column, Entry, Gaps, Table};
+use super::{Absences, Column, Entry, Table, TableKind};
 use crate::experiment::job::Method;
 use crate::experiment::record::Status;
-use crate::experiment::spec::{Output, TableKind};
+use crate::experiment::spec::Needs;
 use crate::report::results::{
-    Absence, Found, Results, Subject, method_key, method_settings, methods_among,
+    Absence, Found, Results, Selection, Subject, method_key, method_settings,
 };
 use crate::strategy::Strategy;
 use crate::support::choice::Choice;
@@ -27,26 +27,38 @@ struct Methods {
     fast: Vec<Method>,
 }
 
-pub fn build(results: &Results, subjects: &[Subject], output: &Output<TableKind>) -> Table {
-    let methods = Methods {
-        exact: methods_among(subjects, |method| method.is(Strategy::Greedy)),
-        fast: methods_among(subjects, |method| method.is(Strategy::FastGreedy)),
-    };
-    let mut table = Table::new(&output.name, &output.title, columns(&methods));
-    let mut gaps = Gaps::default();
-    for subject in subjects {
-        let absences = missing_times(subject, &methods);
-        table.rows.push(row(subject, &methods, absences.first()));
-        for absence in &absences {
-            gaps.add(subject.dataset().title(), absence);
+pub struct Efficiency;
+
+impl TableKind for Efficiency {
+    fn needs(&self) -> Needs {
+        Needs::BOTH_GREEDIES
+    }
+
+    fn build(&self, selection: &Selection) -> Table {
+        let methods = Methods {
+            exact: selection.methods_where(|method| method.is(Strategy::Greedy)),
+            fast: selection.methods_where(|method| method.is(Strategy::FastGreedy)),
+        };
+        let mut table = Table::of(selection, columns(&methods));
+        let mut absences = Absences::default();
+        for subject in &selection.subjects {
+            let missing = missing_times(subject, &methods);
+            table.rows.push(row(subject, &methods, missing.first()));
+            for absence in &missing {
+                absences.add(subject.dataset().title(), Some(absence));
+            }
         }
+        table.notes = vec![time_note(selection.results), ERROR_NOTE.into()];
+        if selection.subjects.iter().any(is_starred) {
+            table.notes.push(STAR_NOTE.into());
+        }
+        table.notes.extend(absences.notes());
+        table
     }
-    table.notes = vec![time_note(results), ERROR_NOTE.into()];
-    if subjects.iter().any(is_starred) {
-        table.notes.push(STAR_NOTE.into());
+
+    fn comes_first(&self) -> bool {
+        true
     }
-    table.notes.extend(gaps.notes());
-    table
 }
 
 fn columns(methods: &Methods) -> Vec<Column> {
@@ -93,7 +105,7 @@ fn row(subject: &Subject, methods: &Methods, first_absence: Option<&Absence>) ->
         row.push(time_entry(subject, method));
     }
     let published = subject.published_row();
-    row.push(two_decimals(published.and_then(|own| own.greedy_seconds)));
+    row.push(two_decimals(published.and_then(|row| row.greedy_seconds)));
     for method in &methods.fast {
         let published = subject.published_run(method);
         row.push(time_entry(subject, method));
@@ -140,17 +152,11 @@ fn is_starred(subject: &Subject) -> bool {
     published.is_some_and(|row| row.greedy_seconds.is_none())
 }
 
-/// Means over the seeds, in seconds.
-struct Times {
-    wall: f64,
-    cpu: f64,
-}
-
-fn times(subject: &Subject, method: &Method) -> Found<Times> {
-    Ok(Times {
-        wall: subject.seconds(method, |timing| timing.wall_seconds)?.mean,
-        cpu: subject.seconds(method, |timing| timing.cpu_seconds)?.mean,
-    })
+/// The means of the wall time and of the CPU time over the seeds, in seconds.
+fn times(subject: &Subject, method: &Method) -> Found<[f64; 2]> {
+    let wall = subject.seconds(method, |timing| timing.wall_seconds)?;
+    let cpu = subject.seconds(method, |timing| timing.cpu_seconds)?;
+    Ok([wall.mean, cpu.mean])
 }
 
 fn missing_times(subject: &Subject, methods: &Methods) -> Vec<Absence> {
@@ -168,7 +174,7 @@ fn time_entry(subject: &Subject, method: &Method) -> Entry {
         return Entry::dash();
     }
     match times(subject, method) {
-        Ok(Times { wall, cpu }) => {
+        Ok([wall, cpu]) => {
             let shown = format!("{} ({})", significant(wall, 2), significant(cpu, 2));
             Entry::new(shown, [wall, cpu])
         }
@@ -189,7 +195,7 @@ fn two_decimals(value: Option<f64>) -> Entry {
 
 fn time_note(results: &Results) -> String {
     let builds = results.builds();
-    let counts: BTreeSet<usize> = builds.iter().map(|own| own.threads).collect();
+    let counts: BTreeSet<usize> = builds.iter().map(|build| build.threads).collect();
     let threads = if counts.is_empty() {
         "no".into()
     } else {

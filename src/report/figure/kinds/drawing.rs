@@ -1,14 +1,16 @@
 //! A graph after an attack: the deleted edges marked, and the pieces coloured. All strategies on one
 //! graph share its layout.
 
-use plotters::style::{RGBColor, WHITE};
+use plotters::style::RGBColor;
 
-use super::network_layout::layout;
+use super::FigureKind;
 use crate::experiment::derived::Shape;
 use crate::experiment::job::Method;
+use crate::experiment::spec::Needs;
 use crate::graph::EdgeIndex;
 use crate::graph::components::representatives;
-use crate::report::results::{Absence, Found, Subject, deletions, method_title};
+use crate::report::figure::network_layout;
+use crate::report::results::{Absence, Found, Selection, Subject, deletions, method_title};
 use crate::report::svg::{Align, Canvas, INK, MUTED, Point, Size, picture, text_width, wrap};
 use crate::support::text::{counted, grouped, significant};
 
@@ -46,79 +48,84 @@ pub struct Attack {
 
 struct Panel<'a> {
     title: String,
-    content: Found<(&'a Laid<'a>, Attack)>,
+    content: Found<(&'a Layout<'a>, Attack)>,
 }
 
 /// A graph with a place for each node.
-struct Laid<'a> {
+struct Layout<'a> {
     shape: &'a Shape,
     places: Vec<Point>,
 }
 
-impl<'a> Laid<'a> {
+impl<'a> Layout<'a> {
     fn new(shape: &'a Shape) -> Self {
         let centre = Point::new(SIDE / 2.0, HEADING + SIDE / 2.0);
-        let offsets = layout(shape.labels.len(), &shape.edges, SIDE - 2.0 * MARGIN);
+        let offsets = network_layout::layout(shape.labels.len(), &shape.edges, SIDE - 2.0 * MARGIN);
         Self {
             shape,
-            places: offsets.into_iter().map(|own| centre + own).collect(),
+            places: offsets.into_iter().map(|shift| centre + shift).collect(),
         }
     }
 }
 
 pub fn single(shape: &Shape, attack: Attack, title: &str) -> String {
-    let laid = Laid::new(shape);
-    draw(
-        &[Panel {
-            title: title.into(),
-            content: Ok((&laid, attack)),
-        }],
-        1,
-    )
+    let panel = Panel {
+        title: title.into(),
+        content: Ok((&Layout::new(shape), attack)),
+    };
+    draw(&[panel], 1)
 }
 
 /// Each method at the largest k, with its first seed.
-pub fn svg(subjects: &[Subject], methods: &[Method]) -> String {
-    let graphs = Vec::from_iter(
-        subjects
-            .iter()
-            .map(|subject| subject.shape().map(Laid::new)),
-    );
-    let mut panels = Vec::new();
-    for (subject, laid) in subjects.iter().zip(&graphs) {
-        for method in methods.iter().filter(|method| subject.runs(method)) {
-            let laid = laid.as_ref().map_err(Absence::clone);
-            let mut title = format!(
-                "{}: {}",
-                subject.dataset().title(),
-                method_title(method, methods)
-            );
-            if let Some(Some(seed)) = subject.experiment.seeds_of(method).first() {
-                title += &format!(", seed {seed}");
+pub struct Drawing;
+
+impl FigureKind for Drawing {
+    fn needs(&self) -> Needs {
+        Needs::Shapes
+    }
+
+    fn svg(&self, selection: &Selection) -> String {
+        let methods = selection.methods();
+        let lay_out = |subject| Subject::shape(subject).map(Layout::new);
+        let layouts = Vec::from_iter(selection.subjects.iter().map(lay_out));
+        let mut panels = Vec::new();
+        for (subject, layout) in selection.subjects.iter().zip(&layouts) {
+            for method in methods.iter().filter(|method| subject.runs(method)) {
+                let dataset = subject.dataset().title();
+                let mut title = format!("{dataset}: {}", method_title(method, &methods));
+                if let Some(Some(seed)) = subject.experiment.seeds_of(method).first() {
+                    title += &format!(", seed {seed}");
+                }
+                let content = match layout {
+                    Ok(layout) => {
+                        attack(subject, method, layout.shape).map(|attack| (layout, attack))
+                    }
+                    Err(absence) => Err(absence.clone()),
+                };
+                panels.push(Panel { title, content });
             }
-            panels.push(Panel {
-                title,
-                content: laid.and_then(|laid| Ok((laid, attack(subject, method, laid.shape)?))),
-            });
+        }
+        match methods.len() {
+            4 => draw(&panels, 2),
+            count => draw(&panels, count.clamp(1, MAX_COLUMNS)),
         }
     }
-    draw(
-        &panels,
-        if methods.len() == 4 {
-            2
-        } else {
-            methods.len().clamp(1, MAX_COLUMNS)
-        },
-    )
+
+    fn note(&self) -> &'static str {
+        "A graph has the same layout in every panel. A random strategy shows its first seed."
+    }
+
+    fn is_wide(&self, selection: &Selection) -> bool {
+        selection.subjects.len() > 1 || selection.methods().len() > 1
+    }
 }
 
 fn attack(subject: &Subject, method: &Method, shape: &Shape) -> Found<Attack> {
     let k = subject.largest_k();
     let stored = deletions(subject.records(method, k)?[0]).ok_or_else(Absence::not_run)?;
+    let deleted = shape.numbers_of(&stored.edges[..k]);
     Ok(Attack {
-        deleted: shape
-            .numbers_of(&stored.edges[..k])
-            .ok_or_else(Absence::not_run)?,
+        deleted: deleted.ok_or_else(Absence::not_run)?,
         delta: stored.gains[..k].iter().sum(),
     })
 }
@@ -132,15 +139,10 @@ fn draw(panels: &[Panel], columns: usize) -> String {
     picture(size, |canvas| {
         draw_key(canvas);
         for (cell, panel) in canvas.cells(KEY, rows, columns).iter().zip(panels) {
-            cell.text(
-                &panel.title,
-                Point::new(SIDE / 2.0, 16.0),
-                TITLE_TEXT,
-                Align::Centre,
-                INK,
-            );
+            let top = Point::new(SIDE / 2.0, 16.0);
+            cell.text(&panel.title, top, TITLE_TEXT, Align::Centre, INK);
             match &panel.content {
-                Ok((laid, attack)) => draw_attack(cell, laid, attack),
+                Ok((layout, attack)) => draw_attack(cell, layout, attack),
                 Err(absence) => {
                     let lines = wrap(&absence.describe(), TEXT, SIDE - 4.0 * MARGIN);
                     cell.paragraph(&lines, cell.centre(), TEXT, MUTED);
@@ -173,14 +175,14 @@ fn draw_key(canvas: &Canvas) {
 }
 
 /// The components that an attack leaves.
-struct Pieces {
+struct Components {
     /// For each node, the first node of its piece.
     first: Vec<u32>,
     /// (size, first node) for each, the largest first.
     ranked: Vec<(usize, u32)>,
 }
 
-impl Pieces {
+impl Components {
     fn new(nodes: usize, edges: &[[u32; 2]]) -> Self {
         let first = representatives(nodes, edges.iter().copied());
         let mut ranked = Vec::from_iter((0..nodes as u32).map(|node| (0, node)));
@@ -211,33 +213,23 @@ impl Pieces {
                 of_first[first as usize] = colour;
             }
         }
-        self.first
-            .iter()
-            .map(|&first| of_first[first as usize])
-            .collect()
+        Vec::from_iter(self.first.iter().map(|&first| of_first[first as usize]))
     }
 }
 
-fn draw_attack(cell: &Canvas, laid: &Laid, attack: &Attack) {
-    let Laid { shape, places } = laid;
+fn draw_attack(cell: &Canvas, layout: &Layout, attack: &Attack) {
+    let Layout { shape, places } = layout;
     let mut stays = vec![true; shape.edges.len()];
     attack.deleted.iter().for_each(|&edge| stays[edge] = false);
-    let staying = Vec::from_iter(
-        shape
-            .edges
-            .iter()
-            .zip(stays)
-            .filter_map(|(&ends, stays)| stays.then_some(ends)),
-    );
-    let pieces = Pieces::new(places.len(), &staying);
-    let colours = pieces.colours();
+    let edges = shape.edges.iter().zip(stays);
+    let staying = Vec::from_iter(edges.filter_map(|(&ends, stays)| stays.then_some(ends)));
+    let components = Components::new(places.len(), &staying);
+    let colours = components.colours();
     let radius = (60.0 / (places.len() as f64).sqrt()).clamp(1.1, 6.0);
     let line = |ends: [u32; 2]| ends.map(|node| places[node as usize]);
 
-    for &ends in staying
-        .iter()
-        .step_by(staying.len().div_ceil(MAX_LINES).max(1))
-    {
+    let stride = staying.len().div_ceil(MAX_LINES).max(1);
+    for &ends in staying.iter().step_by(stride) {
         cell.line(&line(ends), paler(colours[ends[0] as usize]), radius / 4.0);
     }
     for (&place, &colour) in places.iter().zip(&colours) {
@@ -246,34 +238,24 @@ fn draw_attack(cell: &Canvas, laid: &Laid, attack: &Attack) {
     for &edge in &attack.deleted {
         cell.line(&line(shape.edges[edge]), DELETED, (radius / 2.0).max(1.4));
     }
-    for (&place, _) in places
-        .iter()
-        .zip(&colours)
-        .filter(|(_, colour)| **colour == ALONE)
-    {
-        cell.disc(place, radius, ALONE);
+    for (&place, &colour) in places.iter().zip(&colours) {
+        if colour == ALONE {
+            cell.disc(place, radius, ALONE);
+        }
     }
 
     let summary = format!(
         "k = {}: {}; Δρ = {}",
         grouped(attack.deleted.len()),
-        pieces.describe(),
+        components.describe(),
         significant(attack.delta, 5),
     );
-    cell.text(
-        &summary,
-        Point::new(SIDE / 2.0, 36.0),
-        TEXT,
-        Align::Centre,
-        MUTED,
-    );
+    let below_title = Point::new(SIDE / 2.0, 36.0);
+    cell.text(&summary, below_title, TEXT, Align::Centre, MUTED);
 }
 
 /// Halfway to white.
 fn paler(RGBColor(red, green, blue): RGBColor) -> RGBColor {
-    RGBColor(
-        red.midpoint(WHITE.0),
-        green.midpoint(WHITE.1),
-        blue.midpoint(WHITE.2),
-    )
+    let halfway = |part: u8| part.midpoint(u8::MAX);
+    RGBColor(halfway(red), halfway(green), halfway(blue))
 }

@@ -1,36 +1,44 @@
 //! Running time against the number of edges, beside the times of the paper's Table II.
 
-use super::axis::{Quantity, Scale};
-use super::chart::{Chart, Kind, Panel, Sample, Series, legend_of};
+use super::FigureKind;
 use crate::experiment::job::Method;
-use crate::report::results::Subject;
+use crate::report::figure::axis::{Quantity, Scale};
+use crate::report::figure::chart::{Chart, ChartKind, Panel, Sample, Series, legend_of};
+use crate::report::figure::grid;
+use crate::report::results::{Selection, Subject};
 use crate::report::statistics::Spread;
 use crate::strategy::Strategy;
 
-pub fn chart(subjects: &[Subject], methods: &[Method]) -> Chart {
-    let mut panels = vec![our_panel(subjects, methods)];
-    let published = published_panel(subjects, methods);
-    if !published.is_empty() {
-        panels.push(published);
+pub struct Time;
+
+impl FigureKind for Time {
+    fn svg(&self, selection: &Selection) -> String {
+        let methods = selection.methods();
+        let mut panels = vec![our_panel(&selection.subjects, &methods)];
+        let published = published_panel(&selection.subjects, &methods);
+        if !published.is_empty() {
+            panels.push(published);
+        }
+        let scale = Scale::Logarithmic;
+        let [x, y] = ["Edges m", "Time (s)"].map(|name| Quantity { name, scale });
+        grid::svg(&Chart {
+            kind: ChartKind::Scatter,
+            x,
+            y,
+            legend: legend_of(selection),
+            panels,
+        })
     }
-    Chart {
-        kind: Kind::Scatter,
-        x: Quantity {
-            name: "Edges m",
-            scale: Scale::Logarithmic,
-        },
-        y: Quantity {
-            name: "Time (s)",
-            scale: Scale::Logarithmic,
-        },
-        legend: legend_of(subjects, methods),
-        panels,
+
+    fn note(&self) -> &'static str {
+        "Ours is CPU time, summed over the threads. The paper used one thread, on another machine."
     }
 }
 
 fn our_panel(subjects: &[Subject], methods: &[Method]) -> Panel {
+    let is_synthetic = |subject: &Subject| subject.dataset().is_synthetic();
     let mut panel = panel("forestcut, CPU time", subjects, methods, our_sample);
-    if subjects.iter().any(|own| own.dataset().is_synthetic()) {
+    if subjects.iter().any(is_synthetic) {
         panel.title += " (includes synthetic graphs)";
     }
     if panel.is_empty() {
@@ -52,15 +60,11 @@ fn published_panel(subjects: &[Subject], methods: &[Method]) -> Panel {
     // The paper's Greedy inverts the matrix, so it shares a marker with the first of ours.
     let first_greedy = methods.iter().find(|method| method.is(Strategy::Greedy));
     let sample = |subject: &Subject, method: &Method| {
-        let row = subject.published_row()?;
-        let seconds = if Some(method) == first_greedy {
-            row.greedy_seconds?
-        } else {
-            row.at(method.eps()?)?.seconds
-        };
+        let is_published = Some(method) == first_greedy || method.eps().is_some();
+        let seconds = subject.published_seconds(method).filter(|_| is_published)?;
         Some(Sample {
-            x: row.m as f64,
-            y: Spread::of([seconds])?,
+            x: subject.published_row()?.m as f64,
+            y: Spread::single(seconds),
         })
     };
     panel("The paper, one thread", subjects, methods, sample)
@@ -75,10 +79,8 @@ fn panel(
 ) -> Panel {
     let mut series = Vec::new();
     for (entry, method) in methods.iter().enumerate() {
-        let samples = subjects
-            .iter()
-            .filter_map(|subject| sample(subject, method))
-            .collect();
+        let sample = |subject| sample(subject, method);
+        let samples = subjects.iter().filter_map(sample).collect();
         series.push(Series { entry, samples });
     }
     Panel {

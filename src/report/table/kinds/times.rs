@@ -1,31 +1,34 @@
 //! Each method's wall time for a round, so that runs to different k can stand side by side.
 
-use super::{Column, Entry, Gaps, Table};
+use super::{Absences, Column, Entry, Table, TableKind};
 use crate::experiment::job::Method;
-use crate::experiment::spec::{Output, TableKind};
-use crate::report::results::{Found, Subject, method_key, method_title, methods_among};
+use crate::report::results::{
+    Found, Selection, Subject, first_of_each_dataset, method_key, method_title,
+};
 use crate::report::statistics::Spread;
 use crate::strategy::Strategy;
 use crate::support::text::significant;
 
 const NOTE: &str = "The selection's wall time, its set-up included, divided by its k.";
 
-pub fn build(subjects: &[Subject], output: &Output<TableKind>) -> Table {
-    let is_shown = |method: &Method| output.shows(method) && method.work.is_timed();
-    let mut methods = methods_among(subjects, is_shown);
-    methods.sort_by_key(|method| !method.is(Strategy::Greedy));
+pub struct Times;
 
-    let mut table = Table::new(&output.name, &output.title, columns(&methods));
-    let mut gaps = Gaps::default();
-    for (index, subject) in subjects.iter().enumerate() {
-        let mut earlier = subjects[..index].iter();
-        if !earlier.any(|other| other.has_dataset_of(subject)) {
-            table.rows.push(row(subject, subjects, &methods, &mut gaps));
+impl TableKind for Times {
+    fn build(&self, selection: &Selection) -> Table {
+        let mut methods = selection.methods();
+        methods.retain(|method| method.work.is_timed());
+        methods.sort_by_key(|method| !method.is(Strategy::Greedy));
+
+        let mut table = Table::of(selection, columns(&methods));
+        let mut absences = Absences::default();
+        for subject in first_of_each_dataset(&selection.subjects) {
+            let row = row(&subject, &selection.subjects, &methods, &mut absences);
+            table.rows.push(row);
         }
+        table.notes.push(NOTE.into());
+        table.notes.extend(absences.notes());
+        table
     }
-    table.notes.push(NOTE.into());
-    table.notes.extend(gaps.notes());
-    table
 }
 
 fn columns(methods: &[Method]) -> Vec<Column> {
@@ -43,17 +46,20 @@ fn columns(methods: &[Method]) -> Vec<Column> {
         columns.push(Column::spread(&seconds, &[&title, "s a round"]));
         if index > 0 {
             let heading = format!("times {}'s", method_title(&methods[0], methods));
-            columns.push(Column::numbers(
-                &[format!("{key}_ratio")],
-                &[&title, &heading],
-            ));
+            let ratio = format!("{key}_ratio");
+            columns.push(Column::numbers(&[ratio], &[&title, &heading]));
         }
     }
     columns
 }
 
 /// One dataset's times, from whichever of the `subjects` runs each method on it.
-fn row(subject: &Subject, subjects: &[Subject], methods: &[Method], gaps: &mut Gaps) -> Vec<Entry> {
+fn row(
+    subject: &Subject,
+    subjects: &[Subject],
+    methods: &[Method],
+    absences: &mut Absences,
+) -> Vec<Entry> {
     let dataset = subject.dataset();
     let facts = subject.facts().ok();
     let mut row = vec![
@@ -64,22 +70,22 @@ fn row(subject: &Subject, subjects: &[Subject], methods: &[Method], gaps: &mut G
     ];
     let mut first_seconds = None;
     for (index, method) in methods.iter().enumerate() {
-        let runs = |own: &&Subject| own.has_dataset_of(subject) && own.runs(method);
+        let runs = |other: &&Subject| other.has_dataset_of(subject) && other.runs(method);
         let runner = subjects.iter().find(runs);
-        let seconds = runner.map(|own| round_seconds(own, method));
-        row.push(Entry::count(runner.map(|own| own.largest_k())));
+        let seconds = runner.map(|runner| round_seconds(runner, method));
+        row.push(Entry::count(runner.map(Subject::largest_k)));
         row.push(seconds.as_ref().map_or_else(Entry::dash, |found| {
             Entry::spread(found, |spread| significant(spread.mean, 3))
         }));
         if let Some(Err(absence)) = &seconds {
-            gaps.add(dataset.title(), absence);
+            absences.add(dataset.title(), Some(absence));
         }
 
         let mean = seconds.and_then(Result::ok).map(|spread| spread.mean);
         if index == 0 {
             first_seconds = mean;
         } else {
-            let ratio = mean.zip(first_seconds).map(|(own, first)| own / first);
+            let ratio = mean.zip(first_seconds).map(|(mean, first)| mean / first);
             row.push(Entry::number(ratio, |ratio| significant(ratio, 2)));
         }
     }

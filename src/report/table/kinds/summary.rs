@@ -1,33 +1,37 @@
 //! Each method's Δρ at the largest k.
 
-use super::{Column, Entry, Gaps, Table};
+use super::{Absences, Column, Entry, Table, TableKind};
 use crate::experiment::job::Method;
-use crate::experiment::spec::{Output, TableKind};
-use crate::report::results::{Subject, method_key, method_title, methods_among};
+use crate::report::results::{Selection, Subject, method_key, method_title};
 use crate::report::statistics::Spread;
 use crate::strategy::Strategy;
 use crate::support::text::significant;
 
+const SHARE: &str = "Share of Greedy's Δρ (%)";
 const NOTE: &str = "A random strategy shows the mean ± the standard deviation over its seeds.";
 
-pub fn build(subjects: &[Subject], output: &Output<TableKind>) -> Table {
-    let mut methods = methods_among(subjects, |method| output.shows(method));
-    methods.sort_by_key(|method| !method.is(Strategy::Greedy));
+pub struct Summary;
 
-    let mut table = Table::new(&output.name, &output.title, columns(subjects, &methods));
-    let mut gaps = Gaps::default();
-    for subject in subjects {
-        table.rows.push(row(subject, &methods, &mut gaps));
+impl TableKind for Summary {
+    fn build(&self, selection: &Selection) -> Table {
+        let mut methods = selection.methods();
+        methods.sort_by_key(|method| !method.is(Strategy::Greedy));
+
+        let mut table = Table::of(selection, columns(&selection.subjects, &methods));
+        let mut absences = Absences::default();
+        for subject in &selection.subjects {
+            table.rows.push(row(subject, &methods, &mut absences));
+        }
+        table.notes.push(NOTE.into());
+        table.notes.extend(absences.notes());
+        table
     }
-    table.notes.push(NOTE.into());
-    table.notes.extend(gaps.notes());
-    table
 }
 
 /// The CSV has both Δρ and the share of Greedy's. With Greedy's value for every graph that is here,
 /// the other methods show their share, and otherwise their Δρ.
 fn columns(subjects: &[Subject], methods: &[Method]) -> Vec<Column> {
-    let has_yardstick = !subjects.iter().any(lacks_greedy);
+    let has_greedy = !subjects.iter().any(lacks_greedy);
     let mut columns = vec![
         Column::text("dataset", "Network"),
         Column::hidden("component"),
@@ -37,12 +41,9 @@ fn columns(subjects: &[Subject], methods: &[Method]) -> Vec<Column> {
         let delta = format!("{}_delta", method_key(method));
         let share = format!("{}_share", method_key(method));
         let title = method_title(method, methods);
-        if has_yardstick && !method.is(Strategy::Greedy) {
+        if has_greedy && !method.is(Strategy::Greedy) {
             columns.push(Column::spread(&delta, &[]));
-            columns.push(Column::spread(
-                &share,
-                &["Share of Greedy's Δρ (%)", &title],
-            ));
+            columns.push(Column::spread(&share, &[SHARE, &title]));
         } else {
             columns.push(Column::spread(&delta, &["Δρ", &title]));
             columns.push(Column::spread(&share, &[]));
@@ -58,7 +59,7 @@ fn lacks_greedy(subject: &Subject) -> bool {
     !is_planned || (is_loaded && delta.is_err())
 }
 
-fn row(subject: &Subject, methods: &[Method], gaps: &mut Gaps) -> Vec<Entry> {
+fn row(subject: &Subject, methods: &[Method], absences: &mut Absences) -> Vec<Entry> {
     let dataset = subject.dataset();
     let k = subject.largest_k();
     let mut row = vec![
@@ -74,9 +75,7 @@ fn row(subject: &Subject, methods: &[Method], gaps: &mut Gaps) -> Vec<Entry> {
         let delta = subject.delta(method, k);
         row.push(Entry::spread(&delta, show_delta));
         row.push(Entry::percentage(&subject.share(method, k)));
-        if let Err(absence) = delta {
-            gaps.add(dataset.title(), &absence);
-        }
+        absences.add(dataset.title(), delta.as_ref().err());
     }
     row
 }

@@ -8,12 +8,12 @@ use serde::Deserialize;
 use super::curve::Curve;
 use super::files::rows_if_any;
 use crate::report::statistics::Spread;
-use crate::report::table::sketch_errors::variant;
+use crate::report::table::kinds::sketch_error::variant;
 use crate::support::error::Result;
 use crate::support::text::file_name;
 
 #[derive(Default)]
-pub struct Printed {
+pub struct Tabulated {
     findings: Vec<FindingRow>,
     sketch_rows: Vec<SketchRow>,
 }
@@ -30,7 +30,7 @@ pub struct FindingRow {
 /// A row of a table of sketch errors, by column.
 pub struct SketchRow(BTreeMap<String, String>);
 
-impl Printed {
+impl Tabulated {
     pub(super) fn read(folder: &Path, sketch_tables: &[&str]) -> Result<Self> {
         let mut sketch_rows = Vec::new();
         for name in sketch_tables {

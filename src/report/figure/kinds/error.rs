@@ -1,10 +1,13 @@
 //! FastGreedy's relative error against ε, ours and the paper's, with a panel for each dataset.
 
-use super::axis::{Quantity, Scale};
-use super::chart::{Chart, Kind, LegendEntry, Panel, Sample, Series};
-use super::style::Style;
+use super::FigureKind;
 use crate::experiment::job::Method;
-use crate::report::results::Subject;
+use crate::experiment::spec::Needs;
+use crate::report::figure::axis::{Quantity, Scale};
+use crate::report::figure::chart::{Chart, ChartKind, LegendEntry, Panel, Sample, Series};
+use crate::report::figure::grid;
+use crate::report::figure::style::Style;
+use crate::report::results::{Selection, Subject};
 use crate::report::statistics::Spread;
 use crate::strategy::Strategy;
 
@@ -12,24 +15,34 @@ use crate::strategy::Strategy;
 const OURS: usize = 0;
 const PUBLISHED: usize = 1;
 
-pub fn chart(subjects: &[Subject]) -> Chart {
+pub struct Errors;
+
+impl FigureKind for Errors {
+    fn needs(&self) -> Needs {
+        Needs::BOTH_GREEDIES
+    }
+
+    fn svg(&self, selection: &Selection) -> String {
+        grid::svg(&chart(&selection.subjects))
+    }
+}
+
+fn chart(subjects: &[Subject]) -> Chart {
     let panels: Vec<Panel> = subjects.iter().map(panel).collect();
-    // The paper's line borrows a colour that stands out against FastGreedy's.
-    let wishes = [Strategy::FastGreedy, Strategy::Betweenness].map(|own| own as usize);
-    let styles = Style::assign(&wishes);
     let mut legend = vec![LegendEntry {
         label: "FastGreedy, ours".into(),
-        style: styles[OURS],
+        style: Style::BuiltIn(Strategy::FastGreedy as usize),
     }];
     let mut all_series = panels.iter().flat_map(|panel| &panel.series);
     if all_series.any(|series| series.entry == PUBLISHED) {
+        // The paper's line borrows a colour that stands out against FastGreedy's.
         legend.push(LegendEntry {
             label: "FastGreedy, the paper".into(),
-            style: styles[PUBLISHED],
+            style: Style::BuiltIn(Strategy::Betweenness as usize),
         });
     }
     Chart {
-        kind: Kind::Lines,
+        kind: ChartKind::Lines,
         x: Quantity {
             name: "ε",
             scale: Scale::Close,
@@ -52,7 +65,8 @@ fn panel(subject: &Subject) -> Panel {
             Ok(y) => ours.push(Sample { x: eps, y }),
             Err(absence) => absences.push(absence),
         }
-        if let Some(y) = published_error(subject, eps) {
+        if let Some(error) = subject.published_run(&method).and_then(|run| run.error) {
+            let y = Spread::single(error);
             published.push(Sample { x: eps, y });
         }
     }
@@ -83,9 +97,4 @@ fn methods_by_eps(subject: &Subject) -> Vec<(f64, Method)> {
     }
     methods.sort_by(|(one, _), (other, _)| one.total_cmp(other));
     methods
-}
-
-fn published_error(subject: &Subject, eps: f64) -> Option<Spread> {
-    let error = subject.published_row()?.at(eps)?.error?;
-    Spread::of([error])
 }

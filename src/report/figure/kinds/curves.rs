@@ -1,11 +1,14 @@
-//! Δρ or another measure against k, with a panel for each dataset: Figures 3 to 5.
+//! Δρ, its share of Greedy's or another measure against k, with a panel for each dataset: Figures 3 to 5.
 
-use super::axis::{Quantity, Scale};
-use super::chart::{Chart, Kind, Panel, Sample, Series, legend_of};
-use crate::experiment::job::Method;
-use crate::measure::Measure;
-use crate::report::results::{Found, Subject, method_title};
+use super::FigureKind;
+use crate::experiment::job::{Method, Work};
+use crate::experiment::spec::Needs;
+use crate::report::figure::axis::{Quantity, Scale};
+use crate::report::figure::chart::{Chart, ChartKind, Panel, Sample, Series, legend_of};
+use crate::report::figure::grid;
+use crate::report::results::{Found, Selection, Subject, method_title};
 use crate::report::statistics::Spread;
+use crate::strategy::Strategy;
 
 /// More points than a panel has pixels would only make the file large.
 const MOST_POINTS: usize = 400;
@@ -22,54 +25,64 @@ pub const INCREASE: Quantity = Quantity {
 /// What a method reaches on a subject with k deletions.
 type Value<'a, 'b> = &'b dyn Fn(&Subject<'a>, &Method, usize) -> Found<Spread>;
 
-pub fn deltas(subjects: &[Subject], methods: &[Method]) -> Chart {
-    against_k(subjects, methods, INCREASE, &[], &Subject::delta)
+pub struct Curves;
+
+impl FigureKind for Curves {
+    fn needs(&self) -> Needs {
+        Needs::NamedMeasure
+    }
+
+    fn svg(&self, selection: &Selection) -> String {
+        let Some(measure) = selection.output.measure else {
+            return against_k(selection, INCREASE, &[], &Subject::delta);
+        };
+        let name = measure.title();
+        let scale = if measure.is_count() {
+            Scale::Amount
+        } else {
+            Scale::Close
+        };
+        // Each curve starts at the untouched graph.
+        let value = |subject: &Subject, method: &Method, k| match k {
+            0 => subject.untouched(measure),
+            _ => subject.measure(method, measure, k),
+        };
+        against_k(selection, Quantity { name, scale }, &[0], &value)
+    }
 }
 
-/// Each curve starts at the untouched graph.
-pub fn of_measure(subjects: &[Subject], methods: &[Method], measure: Measure) -> Chart {
-    let scale = if measure.is_count() {
-        Scale::Amount
-    } else {
-        Scale::Close
-    };
-    let y = Quantity {
-        name: measure.title(),
-        scale,
-    };
-    let value = |subject: &Subject, method: &Method, k| match k {
-        0 => subject.untouched(measure),
-        _ => subject.measure(method, measure, k),
-    };
-    against_k(subjects, methods, y, &[0], &value)
+pub struct Shares;
+
+impl FigureKind for Shares {
+    fn needs(&self) -> Needs {
+        Needs::Work(&[Work::Attack(Strategy::Greedy)])
+    }
+
+    fn svg(&self, selection: &Selection) -> String {
+        let y = Quantity {
+            name: "Share of Greedy's Δρ (%)",
+            scale: Scale::Close,
+        };
+        against_k(selection, y, &[], &Subject::share)
+    }
 }
 
-pub fn shares(subjects: &[Subject], methods: &[Method]) -> Chart {
-    let y = Quantity {
-        name: "Share of Greedy's Δρ (%)",
-        scale: Scale::Close,
-    };
-    against_k(subjects, methods, y, &[], &Subject::share)
-}
-
-/// `first_ks` come before each experiment's own.
+/// `first_ks` come before those of each experiment.
 fn against_k<'a>(
-    subjects: &[Subject<'a>],
-    methods: &[Method],
+    selection: &Selection<'a>,
     y: Quantity,
     first_ks: &[usize],
     value: Value<'a, '_>,
-) -> Chart {
-    let panels = subjects
-        .iter()
-        .map(|subject| panel(subject, methods, first_ks, value));
-    Chart {
-        kind: Kind::Lines,
+) -> String {
+    let methods = selection.methods();
+    let panel = |subject| panel(subject, &methods, first_ks, value);
+    grid::svg(&Chart {
+        kind: ChartKind::Lines,
         x: DELETED_EDGES,
         y,
-        legend: legend_of(subjects, methods),
-        panels: panels.collect(),
-    }
+        legend: legend_of(selection),
+        panels: selection.subjects.iter().map(panel).collect(),
+    })
 }
 
 fn panel<'a>(
@@ -78,13 +91,12 @@ fn panel<'a>(
     first_ks: &[usize],
     value: Value<'a, '_>,
 ) -> Panel {
-    let own_methods = subject.experiment.methods();
     let ks = [first_ks, &drawn_ks(&subject.experiment.ks)].concat();
     let mut series = Vec::new();
-    let mut gaps = Vec::new();
+    let mut remarks = Vec::new();
     let mut is_ever_infinite = false;
     for (entry, method) in methods.iter().enumerate() {
-        if !own_methods.contains(method) {
+        if !subject.runs(method) {
             continue;
         }
         let mut samples = Vec::new();
@@ -98,15 +110,15 @@ fn panel<'a>(
         }
         if let Some(absence) = absences.first() {
             let title = method_title(method, methods);
-            gaps.push(format!("{title}: {}", absence.word()));
+            remarks.push(format!("{title}: {}", absence.word()));
         }
         series.push(Series { entry, samples });
     }
     if is_ever_infinite {
-        gaps.push("infinite wherever the graph is disconnected".into());
+        remarks.push("infinite wherever the graph is disconnected".into());
     }
     let remark = match subject.facts() {
-        Ok(_) => gaps.join("; "),
+        Ok(_) => remarks.join("; "),
         Err(absence) => absence.describe(),
     };
     Panel {

@@ -1,13 +1,16 @@
 //! ApproxC's errors: a row for each graph, ε and projection.
 
-use super::{Column, Entry, Table};
+use super::{Column, Entry, Table, TableKind};
 use crate::experiment::checks::SketchError;
-use crate::experiment::job::Method;
-use crate::experiment::spec::{Output, TableKind};
+use crate::experiment::job::{Check, Method, Work};
+use crate::experiment::spec::Needs;
 use crate::forest::projection::Sketch;
-use crate::report::results::Subject;
+use crate::report::results::{Selection, Subject};
 use crate::support::choice::Choice;
 use crate::support::text::significant;
+
+/// A comparison finds these tables in a manifest by it.
+pub const NAME: &str = "sketch-error";
 
 const NOTE: &str = "Relative errors of ApproxC, as means over the seeds. The tight solve is of the \
     same sketch, in double precision to a residual of 1e-12.";
@@ -46,15 +49,23 @@ const QUANTITIES: [Quantity; 4] = [
     },
 ];
 
-pub fn build(subjects: &[Subject], output: &Output<TableKind>) -> Table {
-    let mut table = Table::new(&output.name, &output.title, columns());
-    for subject in subjects {
-        for method in subject.sketch_checks() {
-            table.rows.push(row(subject, &method));
-        }
+pub struct SketchErrors;
+
+impl TableKind for SketchErrors {
+    fn needs(&self) -> Needs {
+        Needs::Work(&[Work::Check(Check::SketchError)])
     }
-    table.notes.push(NOTE.into());
-    table
+
+    fn build(&self, selection: &Selection) -> Table {
+        let mut table = Table::of(selection, columns());
+        for subject in &selection.subjects {
+            for method in subject.sketch_checks() {
+                table.rows.push(row(subject, &method));
+            }
+        }
+        table.notes.push(NOTE.into());
+        table
+    }
 }
 
 fn columns() -> Vec<Column> {

@@ -6,14 +6,14 @@ use super::difference::Kind;
 use super::pair::{Both, CurvePair, Numbering};
 use crate::experiment::job::Check;
 use crate::report::folder::SketchRow;
-use crate::report::table::sketch_errors::{MEDIAN_KEY, error_keys};
+use crate::report::table::kinds::sketch_error::{MEDIAN_KEY, error_keys};
 
 pub fn compare(pair: &CurvePair, check: Check, numbering: Numbering, comparison: &mut Comparison) {
     // A table's row stands for all the seeds.
     if !comparison.is_first_seed(pair.curve, 0) {
         return;
     }
-    comparison.went_by_print = true;
+    comparison.lacked_checks_file = true;
     let compared_before = comparison.values_compared;
     match check {
         // A finding names its edges by their labels.
@@ -31,12 +31,16 @@ pub fn compare(pair: &CurvePair, check: Check, numbering: Numbering, comparison:
 fn compare_findings(pair: &CurvePair, comparison: &mut Comparison) {
     // A finding does not say which cell it is from, and a strategy's may hold a time.
     let dataset = &pair.curve.dataset;
-    let mut same_dataset = pair.old.cells.keys().filter(|own| own.dataset == *dataset);
-    if same_dataset.any(|own| own.known_check().is_none()) {
+    let mut same_dataset = pair
+        .old
+        .cells
+        .keys()
+        .filter(|curve| curve.dataset == *dataset);
+    if same_dataset.any(|curve| curve.known_check().is_none()) {
         return;
     }
-    let mut new_findings = pair.new.printed.findings_on(dataset);
-    for old in pair.old.printed.findings_on(dataset) {
+    let mut new_findings = pair.new.tabulated.findings_on(dataset);
+    for old in pair.old.tabulated.findings_on(dataset) {
         let mut candidates = new_findings.iter();
         let Some(position) = candidates.position(|new| new.id == old.id && new.case == old.case)
         else {
@@ -57,8 +61,8 @@ fn compare_findings(pair: &CurvePair, comparison: &mut Comparison) {
 }
 
 fn compare_sketch_rows(pair: &CurvePair, numbering: Numbering, comparison: &mut Comparison) {
-    let old_rows = pair.old.printed.sketch_rows_of(pair.curve);
-    let new_rows = pair.new.printed.sketch_rows_of(pair.curve);
+    let old_rows = pair.old.tabulated.sketch_rows_of(pair.curve);
+    let new_rows = pair.new.tabulated.sketch_rows_of(pair.curve);
     if old_rows.len() != new_rows.len() {
         return;
     }

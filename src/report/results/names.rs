@@ -1,20 +1,6 @@
-//! The methods that an output shows, and their names there.
+//! The names of methods in tables and figures.
 
-use super::subject::Subject;
 use crate::experiment::job::Method;
-
-/// The distinct methods of some subjects, in order of appearance.
-pub fn methods_among(subjects: &[Subject], keep: impl Fn(&Method) -> bool) -> Vec<Method> {
-    let mut methods = Vec::new();
-    for subject in subjects {
-        for method in subject.experiment.methods() {
-            if keep(&method) && !methods.contains(&method) {
-                methods.push(method);
-            }
-        }
-    }
-    methods
-}
 
 /// A method's name, with whatever tells it from the `others` of its strategy.
 pub fn method_title(method: &Method, others: &[Method]) -> String {

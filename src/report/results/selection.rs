@@ -1,0 +1,40 @@
+//! The part of the results that one table or figure shows.
+
+use super::Results;
+use super::subject::Subject;
+use crate::experiment::job::Method;
+use crate::experiment::spec::Output;
+
+pub struct Selection<'a> {
+    pub results: &'a Results<'a>,
+    pub output: &'a Output,
+    pub subjects: Vec<Subject<'a>>,
+}
+
+impl<'a> Selection<'a> {
+    pub fn new(results: &'a Results, output: &'a Output) -> Self {
+        Self {
+            results,
+            output,
+            subjects: results.subjects(&output.experiments),
+        }
+    }
+
+    /// The methods of the output's `strategies`.
+    pub fn methods(&self) -> Vec<Method> {
+        self.methods_where(|method| self.output.shows(method))
+    }
+
+    /// The subjects' distinct methods, in order of appearance.
+    pub fn methods_where(&self, keep: impl Fn(&Method) -> bool) -> Vec<Method> {
+        let mut methods = Vec::new();
+        for subject in &self.subjects {
+            for method in subject.experiment.methods() {
+                if keep(&method) && !methods.contains(&method) {
+                    methods.push(method);
+                }
+            }
+        }
+        methods
+    }
+}
