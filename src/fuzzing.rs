@@ -129,7 +129,7 @@ pub fn spec(data: &[u8]) {
         return;
     };
     let location = Location::Shipped("fuzz", "");
-    if let Ok(spec) = Spec::parse(&document, &location, &REGISTRY, &output_kinds(), None) {
+    if let Ok(spec) = Spec::parse(&document, &location, &REGISTRY, Some(&output_kinds()), None) {
         assert!(!cells(&spec).is_empty());
     }
 }

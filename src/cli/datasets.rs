@@ -92,7 +92,7 @@ pub fn run(arguments: &Arguments, globals: &Globals) -> Result<Ending> {
 fn chosen<'a>(arguments: &Arguments, registry: &'a Registry) -> Result<Vec<&'a Network>> {
     let mut networks: Vec<&Network> = registry.networks.iter().collect();
     if let Some(spec) = &arguments.spec {
-        let spec = Spec::load(&locate_spec(spec)?, registry, &output_kinds(), None)?;
+        let spec = Spec::load(&locate_spec(spec)?, registry, Some(&output_kinds()), None)?;
         let used: Vec<&Network> = spec.datasets.iter().filter_map(Dataset::network).collect();
         networks.retain(|network| used.iter().any(|wanted| wanted.name == network.name));
     }

@@ -2,8 +2,8 @@
 
 use super::plan::{Cell, cells};
 use super::record::{Build, CellRecord, Deletions, Outcome, Timing};
+use super::spec::Spec;
 use super::spec::location::Location;
-use super::spec::{OutputKinds, Spec};
 use crate::dataset::registry::Registry;
 use crate::toml_file::Document;
 
@@ -11,8 +11,7 @@ pub fn spec(text: &str) -> Spec {
     let document = Document::new("a.toml", text.into()).unwrap();
     let registry = Registry::load(None).unwrap();
     let location = Location::Shipped("a", "");
-    let kinds = OutputKinds::default();
-    Spec::parse(&document, &location, &registry, &kinds, None).unwrap()
+    Spec::parse(&document, &location, &registry, None, None).unwrap()
 }
 
 /// An `[[experiment]]` on the karate club, with these further lines.

@@ -49,13 +49,8 @@ pub fn render(
 
 /// A verdict's words, and its class in the style sheet.
 fn badge(verdict: Verdict) -> Value {
-    let class = match verdict {
-        Verdict::Reproduced => "reproduced",
-        Verdict::Partly => "partly",
-        Verdict::NotReproduced => "not-reproduced",
-        Verdict::NotTested => "not-tested",
-    };
-    json!({ "words": verdict.to_string(), "class": class })
+    let words = verdict.to_string();
+    json!({ "words": words, "class": words.replace(' ', "-") })
 }
 
 /// What holds, what does not, and what we add.

@@ -71,12 +71,6 @@ impl Spread {
         }
     }
 
-    /// As a CSV file has it.
-    pub fn fields(self) -> [f64; 5] {
-        let count = self.count as f64;
-        [self.mean, self.deviation, self.low, self.high, count]
-    }
-
     /// `mean ± deviation`, or the one value.
     pub fn show(self, format: impl Fn(f64) -> String) -> String {
         if self.count > 1 {

@@ -9,7 +9,7 @@ use super::csv::{Csv, optional};
 use super::folder::Curve;
 use super::results::{Results, StoredCell, deletions};
 use crate::experiment::plan::Cell;
-use crate::experiment::record::{Deletions, Outcome, Status};
+use crate::experiment::record::{Outcome, Status};
 use crate::experiment::store::cell_name;
 use crate::formats::kept::Kept;
 use crate::support::choice::Choice;
@@ -55,14 +55,6 @@ fn row(results: &Results, cell: &Cell, particular: &[String]) -> Vec<String> {
     row
 }
 
-/// The finished cells of strategies.
-fn attacks<'a>(results: &'a Results) -> impl Iterator<Item = (&'a Cell, &'a Deletions)> {
-    results.cells.iter().filter_map(|stored| {
-        let record = results.done(stored).ok()?;
-        Some((&stored.cell, deletions(record)?))
-    })
-}
-
 /// A spec that asks for other measures has a column for each at the end.
 pub fn curves(results: &Results) -> Vec<u8> {
     let cells = results.cells.iter().map(|stored| &stored.cell);
@@ -91,7 +83,11 @@ pub fn edges(results: &Results) -> Vec<u8> {
     let header = [&IDENTITY[..], &["k", "step", "u", "v", "gain"], &SETTINGS].concat();
     let kept_names = Kept::names_among(&results.kept);
     let mut csv = Csv::with_kept(&header, &kept_names);
-    for (cell, deletions) in attacks(results) {
+    for stored in &results.cells {
+        let Some(deletions) = results.done(stored).ok().and_then(deletions) else {
+            continue;
+        };
+        let cell = &stored.cell;
         let kept = &results.kept[cell.dataset];
         let steps = deletions.edges.iter().zip(&deletions.gains);
         for (step, (ends, gain)) in (1..).zip(steps) {
@@ -162,13 +158,10 @@ fn cell_fields(results: &Results, stored: &StoredCell) -> [String; CELL_COLUMNS.
 
 /// What github-action-benchmark reads as `customSmallerIsBetter`.
 pub fn benchmark(results: &Results) -> String {
-    let mut entries = Vec::new();
-    for stored in &results.cells {
-        if stored.cell.job.method.work.strategy().is_some() {
-            entries.extend(benchmark_entry(results, stored));
-        }
-    }
-    format!("{:#}\n", Value::Array(entries))
+    let cells = results.cells.iter();
+    let attacks = cells.filter(|stored| stored.cell.job.method.work.strategy().is_some());
+    let entries = attacks.filter_map(|stored| benchmark_entry(results, stored));
+    format!("{:#}\n", Value::from_iter(entries))
 }
 
 fn benchmark_entry(results: &Results, stored: &StoredCell) -> Option<Value> {

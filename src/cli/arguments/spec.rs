@@ -26,7 +26,7 @@ impl SpecArguments {
     pub fn load(&self, globals: &Globals) -> Result<(Spec, Store)> {
         let location = locate_spec(&self.spec)?;
         let registry = globals.registry()?;
-        let spec = Spec::load(&location, &registry, &output_kinds(), self.component)?;
+        let spec = Spec::load(&location, &registry, Some(&output_kinds()), self.component)?;
         let store = Store::new(&self.out, &spec.name, &globals.context);
         Ok((spec, store))
     }

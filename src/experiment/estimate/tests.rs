@@ -118,7 +118,7 @@ fn estimates_are_generous_for_every_published_cell() {
     for folder in fs::read_dir(results).unwrap().map(Result::unwrap) {
         let name = folder.file_name().into_string().unwrap();
         let location = Location::find(&name, None).unwrap();
-        let spec = Spec::load(&location, &registry, None).unwrap();
+        let spec = Spec::load(&location, &registry, None, None).unwrap();
         let table = fs::read_to_string(folder.path().join("cells.csv")).unwrap();
         for row in rows(&table) {
             if row["status"] == "done" {

@@ -8,14 +8,12 @@ use crate::experiment::strategy_name::StrategyName;
 use crate::measure::Measure;
 use crate::strategy::Strategy;
 
-#[derive(Default)]
 pub struct OutputKinds {
     pub figures: Catalogue,
     pub tables: Catalogue,
 }
 
 /// The kinds of figure, or those of table.
-#[derive(Default)]
 pub struct Catalogue {
     /// An output that names no kind is of the first.
     pub kinds: Vec<Kind>,
@@ -45,6 +43,12 @@ pub struct DefaultOutput {
     pub name: &'static str,
     pub title: &'static str,
     pub kind: &'static str,
+}
+
+impl DefaultOutput {
+    pub const fn new(kind: &'static str, name: &'static str, title: &'static str) -> Self {
+        Self { name, title, kind }
+    }
 }
 
 #[derive(Debug, Clone, Copy, Serialize)]

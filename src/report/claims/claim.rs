@@ -3,7 +3,7 @@
 use serde::Deserialize;
 use toml::Spanned;
 
-use super::kinds::Test;
+use super::kinds::{Test, TestKind};
 use super::verdict::Standard;
 use crate::experiment::spec::Spec;
 use crate::experiment::spec::location::Location;
@@ -22,48 +22,35 @@ pub enum Origin {
     Ours,
 }
 
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Claim {
     pub id: String,
+    #[serde(default)]
     pub origin: Origin,
     /// The heading that it stands under.
     pub section: Option<String>,
     /// Where it stands in the paper.
+    #[serde(rename = "where")]
     pub place: String,
     pub says: String,
     /// Why the criterion is what it is.
     pub reason: String,
-    pub(super) experiments: Vec<String>,
-    pub(super) standard: Standard,
-    /// Whether it is meant for graphs in which only some edges may go, as none of the paper's is.
-    pub(super) restricted: bool,
-    pub(super) tests: Vec<Test>,
-}
-
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
-struct RawFile {
-    #[serde(default)]
-    claim: List<RawClaim>,
-}
-
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
-struct RawClaim {
-    id: String,
-    #[serde(default)]
-    origin: Origin,
-    section: Option<String>,
-    #[serde(rename = "where")]
-    place: String,
-    says: String,
-    reason: String,
-    experiments: List<String>,
+    pub(super) experiments: List<String>,
     quorum: Option<Spanned<f64>>,
     #[serde(default)]
     strict: bool,
+    /// Whether it is meant for graphs in which only some edges may go, as none of the paper's is.
     #[serde(default)]
-    restricted: bool,
+    pub(super) restricted: bool,
     tests: List<Test>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct File {
+    #[serde(default)]
+    claim: List<Claim>,
 }
 
 impl Claim {
@@ -78,60 +65,67 @@ impl Claim {
     /// `spec` defines the user's strategies.
     pub fn load(location: &Location, spec: &Spec) -> Result<Vec<Self>> {
         let document = location.document()?;
-        let file: RawFile = document.parse()?;
-        let claims = file.claim.into_values().into_iter();
-        claims.map(|raw| raw.validate(&document, spec)).collect()
+        let mut claims = document.parse::<File>()?.claim.into_values();
+        for claim in &mut claims {
+            claim.validate(&document, spec)?;
+            claim.put_texts_on_one_line();
+        }
+        Ok(claims)
+    }
+
+    fn validate(&self, document: &Document, spec: &Spec) -> Result<()> {
+        for test in self.tests.iter() {
+            for name in test.get_ref().kind().strategies() {
+                document.check(test, |_| spec.strategy(name.as_str()))?;
+            }
+        }
+        document.check_optional(&self.quorum, |&share| check_quorum(share))?;
+        Ok(())
+    }
+
+    fn put_texts_on_one_line(&mut self) {
+        let texts = [
+            &mut self.id,
+            &mut self.place,
+            &mut self.says,
+            &mut self.reason,
+        ];
+        for text in texts.into_iter().chain(&mut self.section) {
+            *text = Vec::from_iter(text.split_whitespace()).join(" ");
+        }
+    }
+
+    pub(super) fn tests(&self) -> impl Iterator<Item = &dyn TestKind> {
+        self.tests.iter().map(|test| test.get_ref().kind())
+    }
+
+    pub(super) fn standard(&self) -> Standard {
+        Standard {
+            quorum: self.quorum.as_ref().map_or(1.0, |share| *share.get_ref()),
+            strict: self.strict,
+        }
     }
 
     /// What it asks, in words.
     pub fn criterion(&self) -> String {
-        let mut sentences = Vec::from_iter(self.tests.iter().map(|test| test.kind().criterion()));
+        let mut sentences = Vec::from_iter(self.tests().map(TestKind::criterion));
         sentences.dedup();
-        if self.standard.strict {
+        let Standard { quorum, strict } = self.standard();
+        if strict {
             sentences.push("One failing case refutes the claim.".into());
-        } else if self.standard.quorum < 1.0 {
-            let percent = 100.0 * self.standard.quorum;
+        } else if quorum < 1.0 {
+            let percent = 100.0 * quorum;
             sentences.push(format!("This must hold in {percent}% of the cases."));
         }
         sentences.join(" ")
     }
 }
 
-impl RawClaim {
-    fn validate(self, document: &Document, spec: &Spec) -> Result<Claim> {
-        for test in self.tests.iter() {
-            for name in test.get_ref().kind().strategies() {
-                document.check(test, |_| spec.strategy(name.as_str()))?;
-            }
-        }
-        let quorum = document.check_optional(&self.quorum, |&share| check_quorum(share))?;
-        Ok(Claim {
-            id: one_line(&self.id),
-            origin: self.origin,
-            section: self.section.as_deref().map(one_line),
-            place: one_line(&self.place),
-            says: one_line(&self.says),
-            reason: one_line(&self.reason),
-            experiments: self.experiments.into_values(),
-            standard: Standard {
-                quorum: quorum.unwrap_or(1.0),
-                strict: self.strict,
-            },
-            restricted: self.restricted,
-            tests: self.tests.into_values(),
-        })
-    }
-}
-
-fn check_quorum(share: f64) -> Result<f64> {
+fn check_quorum(share: f64) -> Result<()> {
     if !(share > 0.0 && share <= 1.0) {
         refuse!("`quorum` is a share of the cases"; "give a number above 0 and up to 1");
     }
-    Ok(share)
-}
-
-fn one_line(text: &str) -> String {
-    text.split_whitespace().collect::<Vec<_>>().join(" ")
+    Ok(())
 }
 
 #[cfg(test)]
@@ -152,8 +146,8 @@ mod tests {
     fn a_claim_needs_no_brackets_and_its_texts_become_one_line() {
         let claims = load("tests = { kind = 'monotone' }").unwrap();
         assert_eq!(claims[0].place, "Section V");
-        assert_eq!(claims[0].experiments, ["fig1"]);
-        assert_eq!(claims[0].standard.quorum, 1.0);
+        assert_eq!(claims[0].experiments.values(), ["fig1"]);
+        assert_eq!(claims[0].standard().quorum, 1.0);
     }
 
     #[test]

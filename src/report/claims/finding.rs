@@ -60,16 +60,10 @@ impl Measured {
     /// For a case that holds only if all its parts do: the first part of least margin. One that
     /// fails settles the case, even if others are missing.
     pub fn hardest(parts: impl IntoIterator<Item = Found<Self>>) -> Found<Self> {
-        let mut measured = Vec::new();
-        let mut first_absence = None;
-        for part in parts {
-            match part {
-                Ok(part) => measured.push(part),
-                Err(absence) => first_absence = first_absence.or(Some(absence)),
-            }
-        }
+        let parts = Vec::from_iter(parts);
+        let first_absence = parts.iter().find_map(|part| part.as_ref().err()).cloned();
         let by_rank = |a: &Self, b: &Self| a.rank().total_cmp(&b.rank());
-        match (measured.into_iter().min_by(by_rank), first_absence) {
+        match (parts.into_iter().flatten().min_by(by_rank), first_absence) {
             (Some(hardest), None) => Ok(hardest),
             (Some(hardest), _) if hardest.rank() < 0.0 => Ok(hardest),
             (_, absence) => Err(absence.unwrap_or_else(Absence::not_run)),

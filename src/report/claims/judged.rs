@@ -15,14 +15,15 @@ pub fn judge_all<'a>(claims: &'a [Claim], results: &Results) -> Vec<Judged<'a>> 
 }
 
 fn judge<'a>(claim: &'a Claim, results: &Results) -> Judged<'a> {
+    let experiments = claim.experiments.values();
     let mut findings = Vec::new();
     let (subjects, unfit): (Vec<_>, Vec<_>) = results
-        .subjects(&claim.experiments)
+        .subjects(&experiments)
         .into_iter()
         .partition(|subject| claim.restricted || !subject.dataset().is_restricted());
     if !subjects.is_empty() {
-        for test in &claim.tests {
-            findings.extend(test.kind().findings(&subjects));
+        for test in claim.tests() {
+            findings.extend(test.findings(&subjects));
         }
     }
     for subject in unfit {
@@ -30,7 +31,7 @@ fn judge<'a>(claim: &'a Claim, results: &Results) -> Judged<'a> {
         let why = Absence::inapplicable(cause).describe();
         findings.push(Finding::untested(subject.dataset().title(), why));
     }
-    for name in &claim.experiments {
+    for name in &experiments {
         if results.spec.experiment(name).is_none() {
             let case = format!("experiment {name}");
             findings.push(Finding::untested(case, "not in this spec"));
@@ -41,7 +42,7 @@ fn judge<'a>(claim: &'a Claim, results: &Results) -> Judged<'a> {
 
 impl Judged<'_> {
     pub fn verdict(&self) -> Verdict {
-        Verdict::of(Counts::of(&self.findings), self.claim.standard)
+        Verdict::of(Counts::of(&self.findings), self.claim.standard())
     }
 
     /// Such as `7 of 8 hold`, with what is missing.
@@ -60,7 +61,7 @@ impl Judged<'_> {
             parts.push(missing);
         }
         if counts.tested() == 0 {
-            let experiments = self.claim.experiments.join(", ");
+            let experiments = self.claim.experiments.values().join(", ");
             parts.push(format!("needs a run of {experiments}"));
         }
         parts.join("; ")

@@ -20,7 +20,7 @@ pub enum Verdict {
 }
 
 /// How many of a claim's cases came out each way.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub(super) struct Counts {
     pub held: usize,
     pub failed: usize,
@@ -38,15 +38,12 @@ pub(super) struct Standard {
 
 impl Counts {
     pub fn of(findings: &[Finding]) -> Self {
-        let mut counts = Self::default();
-        for finding in findings {
-            match finding.holds() {
-                Holds::Yes => counts.held += 1,
-                Holds::No => counts.failed += 1,
-                Holds::Untested => counts.untested += 1,
-            }
+        let count = |way| findings.iter().filter(|case| case.holds() == way).count();
+        Self {
+            held: count(Holds::Yes),
+            failed: count(Holds::No),
+            untested: count(Holds::Untested),
         }
-        counts
     }
 
     pub fn tested(self) -> usize {

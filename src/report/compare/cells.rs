@@ -5,7 +5,7 @@ use super::difference::{Difference, Kind};
 use super::pair::{ABSENT, CurvePair, at_k};
 use super::time::Repeats;
 use crate::experiment::record::Status;
-use crate::report::folder::{CellRow, ListedStatus};
+use crate::report::folder::CellRow;
 use crate::strategy::Strategy;
 use crate::support::text::{counted, duration};
 
@@ -30,8 +30,8 @@ pub fn compare(pair: &CurvePair, comparison: &mut Comparison) -> Cells {
             }
             unfinished => {
                 cells.any_gone = true;
-                let now = unfinished.map_or(ABSENT.into(), |new| new.status.to_string());
-                let gone = pair.difference(Kind::Gone, at_k(old.k), old.status.to_string(), now);
+                let now = unfinished.map_or(ABSENT.into(), |new| new.status.clone());
+                let gone = pair.difference(Kind::Gone, at_k(old.k), old.status.clone(), now);
                 comparison.differences.push(gone);
             }
         }
@@ -103,15 +103,15 @@ pub fn newly_unfinished(pair: &CurvePair) -> Vec<Difference> {
     let old_cells = pair.old.cells_of(pair.curve);
     let mut unfinished = Vec::new();
     for new in pair.new.cells_of(pair.curve) {
-        if new.is_done() || new.status == ListedStatus::Known(Status::NotRun) {
+        if new.is_done() || new.status == Status::NotRun.to_string() {
             continue;
         }
         let was = match old_cells.iter().find(|old| old.k == new.k) {
             Some(old) if old.is_done() || old.status == new.status => continue,
-            Some(old) => old.status.to_string(),
+            Some(old) => old.status.clone(),
             None => ABSENT.into(),
         };
-        let now = new.status.to_string();
+        let now = new.status.clone();
         unfinished.push(pair.difference(Kind::NewlyUnfinished, at_k(new.k), was, now));
     }
     unfinished

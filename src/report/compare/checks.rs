@@ -4,36 +4,29 @@ use super::comparison::Comparison;
 use super::difference::Kind;
 use super::pair::{ABSENT, Both, CurvePair, Numbering};
 use crate::experiment::checks::{SketchError, Subsets};
-use crate::experiment::properties::Properties;
 use crate::report::folder::{Curve, Folder};
 
 /// For folders that both have a `checks.json`.
 pub fn compare(pair: &CurvePair, numbering: Numbering, comparison: &mut Comparison) {
-    let CurvePair {
-        curve, old, new, ..
-    } = *pair;
-    if let Some(both) = Both::of(subsets(old, curve), subsets(new, curve)) {
+    let (old, new) = match [pair.old, pair.new].map(|folder| folder.check(pair.curve)) {
+        [Some(old), Some(new)] => (old, new),
+        [Some(_), None] => {
+            let gone = pair.difference(Kind::Gone, String::new(), "values".into(), ABSENT.into());
+            return comparison.differences.push(gone);
+        }
+        [None, _] => return comparison.add_unchecked(pair.curve),
+    };
+    if let Some(both) = Both::of(old.subsets.as_ref(), new.subsets.as_ref()) {
         compare_subsets(pair, both, numbering, comparison);
-    } else if let Some(both) = Both::of(sketch_error(old, curve), sketch_error(new, curve)) {
+    } else if let Some(both) = Both::of(old.sketch_error.as_ref(), new.sketch_error.as_ref()) {
         compare_errors(pair, both, numbering, comparison);
-    } else if let Some(both) = Both::of(properties(old, curve), properties(new, curve)) {
+    } else if let Some(both) = Both::of(old.properties.as_ref(), new.properties.as_ref()) {
         for ((name, old), (_, new)) in both.old.numbers().into_iter().zip(both.new.numbers()) {
             compare_error(pair, &name, Both { old, new }, comparison);
         }
-    } else if old.check(curve).is_some() && new.check(curve).is_none() {
-        let gone = pair.difference(Kind::Gone, String::new(), "values".into(), ABSENT.into());
-        comparison.differences.push(gone);
     } else {
-        comparison.add_unchecked(curve);
+        comparison.add_unchecked(pair.curve);
     }
-}
-
-fn subsets<'a>(folder: &'a Folder, curve: &Curve) -> Option<&'a Subsets> {
-    folder.check(curve)?.subsets.as_ref()
-}
-
-fn properties<'a>(folder: &'a Folder, curve: &Curve) -> Option<&'a Properties> {
-    folder.check(curve)?.properties.as_ref()
 }
 
 fn sketch_error<'a>(folder: &'a Folder, curve: &Curve) -> Option<&'a SketchError> {

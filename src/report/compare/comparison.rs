@@ -126,7 +126,7 @@ fn row(difference: &Difference) -> Vec<Entry> {
     let cell = format!("{} {}", curve.name(), difference.place);
     vec![
         Entry::text(difference.kind.severity().to_string()),
-        Entry::text(difference.kind.words()),
+        Entry::text(difference.kind.to_string()),
         Entry::text(format!("{} ({})", curve.dataset, curve.component)),
         Entry::text(cell.trim_end()),
         Entry::text(&difference.old),

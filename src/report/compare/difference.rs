@@ -12,23 +12,37 @@ pub struct Difference {
     pub new: String,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq)]
+#[derive(Debug, Clone, Copy, PartialEq, strum::Display)]
 pub enum Kind {
+    #[strum(to_string = "gone")]
     Gone,
+    #[strum(to_string = "another graph")]
     AnotherGraph,
+    #[strum(to_string = "other edges may go")]
     AnotherRestriction,
+    #[strum(to_string = "changed")]
     Changed,
+    #[strum(to_string = "slower")]
     Slower,
     /// Under another numbering, by more than ties and draws are seen to explain.
+    #[strum(to_string = "changed beyond ties and draws")]
     BeyondTiesAndDraws,
+    #[strum(to_string = "ends within a tie")]
     EndsInTie,
+    #[strum(to_string = "its ties cannot be seen")]
     UnseenTies,
+    #[strum(to_string = "other draws, too few seeds")]
     TooFewSeeds,
+    #[strum(to_string = "no values in both folders")]
     NotInFolder,
+    #[strum(to_string = "unfinished in the new folder")]
     NewlyUnfinished,
     /// Under another numbering, which the rules accept.
+    #[strum(to_string = "same graph, other numbering")]
     Renumbered,
+    #[strum(to_string = "tied edges in another order")]
     Reordered,
+    #[strum(to_string = "within the seeds' spread")]
     WithinSeeds,
 }
 
@@ -52,25 +66,6 @@ impl Kind {
             }
             EndsInTie | UnseenTies | TooFewSeeds | NotInFolder => Severity::Unchecked,
             NewlyUnfinished | Renumbered | Reordered | WithinSeeds => Severity::Note,
-        }
-    }
-
-    pub fn words(self) -> &'static str {
-        match self {
-            Self::Gone => "gone",
-            Self::AnotherGraph => "another graph",
-            Self::AnotherRestriction => "other edges may go",
-            Self::Changed => "changed",
-            Self::Slower => "slower",
-            Self::BeyondTiesAndDraws => "changed beyond ties and draws",
-            Self::EndsInTie => "ends within a tie",
-            Self::UnseenTies => "its ties cannot be seen",
-            Self::TooFewSeeds => "other draws, too few seeds",
-            Self::NotInFolder => "no values in both folders",
-            Self::NewlyUnfinished => "unfinished in the new folder",
-            Self::Renumbered => "same graph, other numbering",
-            Self::Reordered => "tied edges in another order",
-            Self::WithinSeeds => "within the seeds' spread",
         }
     }
 }

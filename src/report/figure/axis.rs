@@ -88,6 +88,12 @@ pub struct Quantity {
     pub scale: Scale,
 }
 
+impl Quantity {
+    pub const fn new(name: &'static str, scale: Scale) -> Self {
+        Self { name, scale }
+    }
+}
+
 pub struct Axis {
     quantity: Quantity,
     /// A coordinate counts units of 10 to this power.
@@ -210,7 +216,7 @@ mod tests {
     use super::*;
 
     fn fit(scale: Scale, values: &[f64]) -> Axis {
-        Axis::fit(Quantity { name: "y", scale }, values.iter().copied())
+        Axis::fit(Quantity::new("y", scale), values.iter().copied())
     }
 
     fn labels(axis: &Axis) -> Vec<String> {

@@ -70,11 +70,8 @@ mod tests {
         };
         Chart {
             kind,
-            x: Quantity {
-                name: "k",
-                scale: Scale::Count,
-            },
-            y: Quantity { name: "y", scale },
+            x: Quantity::new("k", Scale::Count),
+            y: Quantity::new("y", scale),
             legend: vec![LegendEntry {
                 label: "Greedy".into(),
                 style: Style::assign(&[1])[0],

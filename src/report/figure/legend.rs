@@ -19,13 +19,11 @@ pub struct Legend<'a> {
 impl<'a> Legend<'a> {
     /// The fewest rows of equal length that fit.
     pub fn fit(entries: &'a [LegendEntry], width: f64) -> Self {
+        let room = width - 2.0 * MARGIN;
         let mut rows = Vec::new();
         for row_count in 1..=entries.len() {
             rows = entries.chunks(entries.len().div_ceil(row_count)).collect();
-            if rows
-                .iter()
-                .all(|row| row_width(row) <= width - 2.0 * MARGIN)
-            {
+            if rows.iter().all(|row| row_width(row) <= room) {
                 break;
             }
         }

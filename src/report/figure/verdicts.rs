@@ -13,16 +13,21 @@ const SPACING: f64 = 23.0;
 const MARGIN: f64 = 8.0;
 const KEY_WIDTH: f64 = 430.0;
 
+const TICK: &[(f64, f64)] = &[(-4.5, 0.0), (-1.5, 3.5), (4.5, -3.5)];
+const DASH: &[(f64, f64)] = &[(-4.5, 0.0), (4.5, 0.0)];
+const CROSS: &[(f64, f64)] = &[
+    (-3.8, -3.8),
+    (3.8, 3.8),
+    (0.0, 0.0),
+    (3.8, -3.8),
+    (-3.8, 3.8),
+];
+
 pub fn svg(groups: &[Group]) -> String {
-    let labels = groups
-        .iter()
-        .map(|group| text_width(group.title, TEXT))
-        .fold(0.0, f64::max);
-    let most = groups
-        .iter()
-        .map(|group| group.claims.len())
-        .max()
-        .unwrap_or(0);
+    let widths = groups.iter().map(|group| text_width(group.title, TEXT));
+    let labels = widths.fold(0.0, f64::max);
+    let counts = groups.iter().map(|group| group.claims.len());
+    let most = counts.max().unwrap_or(0);
     let size = Size {
         width: KEY_WIDTH.max(labels + SPACING * most as f64) + 3.0 * MARGIN,
         height: ROW * (groups.len() as f64 + 1.7),
@@ -56,36 +61,19 @@ fn draw_key(canvas: &Canvas, y: f64) {
     for &verdict in Verdict::VARIANTS {
         let words = verdict.to_string();
         draw_mark(canvas, Point::new(x, y), verdict);
-        canvas.text(
-            &words,
-            Point::new(x + RADIUS + 5.0, y),
-            TEXT,
-            Align::Left,
-            MUTED,
-        );
+        let beside = Point::new(x + RADIUS + 5.0, y);
+        canvas.text(&words, beside, TEXT, Align::Left, MUTED);
         x += text_width(&words, TEXT) + 2.0 * RADIUS + 18.0;
     }
 }
 
 /// The stroke tells them apart where the colours do not.
 fn draw_mark(canvas: &Canvas, centre: Point, verdict: Verdict) {
-    let (colour, stroke): (RGBColor, &[(f64, f64)]) = match verdict {
-        Verdict::Reproduced => (
-            RGBColor(0x00, 0x9e, 0x73),
-            &[(-4.5, 0.0), (-1.5, 3.5), (4.5, -3.5)],
-        ),
-        Verdict::Partly => (RGBColor(0xe6, 0x9f, 0x00), &[(-4.5, 0.0), (4.5, 0.0)]),
-        Verdict::NotReproduced => (
-            RGBColor(0xc4, 0x3c, 0x00),
-            &[
-                (-3.8, -3.8),
-                (3.8, 3.8),
-                (0.0, 0.0),
-                (3.8, -3.8),
-                (-3.8, 3.8),
-            ],
-        ),
-        Verdict::NotTested => (RGBColor(0xd0, 0xd0, 0xd0), &[]),
+    let (colour, stroke) = match verdict {
+        Verdict::Reproduced => (RGBColor(0x00, 0x9e, 0x73), TICK),
+        Verdict::Partly => (RGBColor(0xe6, 0x9f, 0x00), DASH),
+        Verdict::NotReproduced => (RGBColor(0xc4, 0x3c, 0x00), CROSS),
+        Verdict::NotTested => (RGBColor(0xd0, 0xd0, 0xd0), &[][..]),
     };
     canvas.disc(centre, RADIUS, colour);
     if !stroke.is_empty() {

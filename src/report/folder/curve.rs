@@ -112,7 +112,7 @@ impl Curve {
 }
 
 /// The value of an enum that is written as exactly this word.
-pub(super) fn known<T: DeserializeOwned>(word: &str) -> Option<T> {
+fn known<T: DeserializeOwned>(word: &str) -> Option<T> {
     let word: value::StrDeserializer<value::Error> = word.into_deserializer();
     T::deserialize(word).ok()
 }

@@ -15,7 +15,7 @@ use serde::Deserialize;
 
 use crate::report::table::kinds::sketch_error;
 use crate::support::error::{Result, refuse};
-pub use cell::{CellRow, ListedStatus};
+pub use cell::CellRow;
 use checks::CheckEntry;
 pub use curve::Curve;
 use point::{MeasureValues, Point};

@@ -45,15 +45,10 @@ impl Tabulated {
 
     /// The tested cases of a dataset. A case starts with the dataset's title.
     pub fn findings_on(&self, dataset: &str) -> Vec<&FindingRow> {
-        let mut findings = Vec::new();
-        for finding in &self.findings {
-            if finding.holds.is_some()
-                && let Some(rest) = finding.case.strip_prefix(dataset)
-                && (rest.is_empty() || rest.starts_with(", ") || rest.starts_with(" ("))
-            {
-                findings.push(finding);
-            }
-        }
+        let ends_name =
+            |rest: &str| rest.is_empty() || rest.starts_with(", ") || rest.starts_with(" (");
+        let mut findings = Vec::from_iter(self.findings.iter().filter(|row| row.holds.is_some()));
+        findings.retain(|row| row.case.strip_prefix(dataset).is_some_and(ends_name));
         findings
     }
 

@@ -29,8 +29,8 @@ impl<'a> Selection<'a> {
     pub fn methods_where(&self, keep: impl Fn(&Method) -> bool) -> Vec<Method> {
         let mut methods = Vec::new();
         for subject in &self.subjects {
-            for method in subject.experiment.methods() {
-                if keep(&method) && !methods.contains(&method) {
+            for method in subject.methods_where(&keep) {
+                if !methods.contains(&method) {
                     methods.push(method);
                 }
             }

@@ -115,26 +115,22 @@ impl<'a> Subject<'a> {
 
     /// The methods of all its strategies.
     pub fn attacks(&self) -> Vec<Method> {
-        let mut methods = self.experiment.methods();
-        methods.retain(|method| method.work.strategy().is_some());
-        methods
+        self.methods_where(|method| method.work.strategy().is_some())
     }
 
     pub fn methods_of(&self, strategy: impl Into<StrategyName>) -> Vec<Method> {
         let strategy = Some(strategy.into());
-        let mut methods = self.experiment.methods();
-        methods.retain(|method| method.work.strategy() == strategy);
-        methods
+        self.methods_where(|method| method.work.strategy() == strategy)
     }
 
     /// The sketch checks of this experiment, one for each ε and projection.
     pub fn sketch_checks(&self) -> Vec<Method> {
-        self.methods_doing(Work::Check(Check::SketchError))
+        self.methods_where(|method| method.work == Work::Check(Check::SketchError))
     }
 
-    fn methods_doing(&self, work: Work) -> Vec<Method> {
+    pub fn methods_where(&self, keep: impl Fn(&Method) -> bool) -> Vec<Method> {
         let mut methods = self.experiment.methods();
-        methods.retain(|method| method.work == work);
+        methods.retain(keep);
         methods
     }
 
@@ -251,7 +247,7 @@ impl<'a> Subject<'a> {
 
     /// Of a check that has no settings.
     pub(super) fn outcome_of(&self, check: Check, k: usize) -> Found<&'a Outcome> {
-        let methods = self.methods_doing(Work::Check(check));
+        let methods = self.methods_where(|method| method.work == Work::Check(check));
         let method = methods.first().ok_or_else(Absence::not_run)?;
         Ok(&self.records(method, k)?[0].outcome)
     }

@@ -47,7 +47,10 @@ impl Entry {
 
     pub fn spread(found: &Found<Spread>, show: impl Fn(Spread) -> String) -> Self {
         match found {
-            Ok(spread) => Self::new(show(*spread), spread.fields()),
+            Ok(all) => {
+                let values = [all.mean, all.deviation, all.low, all.high, all.count as f64];
+                Self::new(show(*all), values)
+            }
             Err(absence) => Self::absent(absence),
         }
     }

@@ -41,38 +41,29 @@ const SYMBOLS: [(char, &str); 28] = [
 impl Table {
     pub fn latex(&self) -> String {
         let layout = self.layout();
-        let parts = Parts {
-            title: escape(layout.title),
-            head: head(&layout.headings),
-            body: body(&layout.rows),
-            notes: escape(&layout.notes.join(" ")),
-        };
+        let title = escape(layout.title);
+        let head = head(&layout.headings);
+        let body = body(&layout.rows);
+        let notes = escape(&layout.notes.join(" "));
         let lengths = column_lengths(&layout);
         if lengths.iter().any(|&length| length > LONG_TEXT) {
-            parts.long_table(&paragraph_columns(&lengths))
-        } else {
-            parts.floating_table(&plain_columns(&layout))
+            // Over as many pages as it takes, each with the headings.
+            let columns = paragraph_columns(&lengths);
+            return format!(
+                r"% Needs \usepackage{{array,booktabs,longtable}}
+{{\scriptsize
+\begin{{longtable}}{{{columns}}}
+\caption{{{title}}} \\
+{head}\endfirsthead
+{head}\endhead
+{body}\bottomrule
+\end{{longtable}}
+{notes}\par}}
+"
+            );
         }
-    }
-}
-
-/// What both kinds of table are made of, as LaTeX.
-struct Parts {
-    title: String,
-    head: String,
-    body: String,
-    notes: String,
-}
-
-impl Parts {
-    /// On one page, shrunk to its width if need be.
-    fn floating_table(&self, columns: &str) -> String {
-        let Self {
-            title,
-            head,
-            body,
-            notes,
-        } = self;
+        // On one page, shrunk to its width if need be.
+        let columns = plain_columns(&layout);
         format!(
             r"% Needs \usepackage{{booktabs,graphicx}}
 \begin{{table*}}
@@ -84,28 +75,6 @@ impl Parts {
 \end{{tabular}}}}
 \par\smallskip{{\footnotesize\raggedright {notes}\par}}
 \end{{table*}}
-"
-        )
-    }
-
-    /// Over as many pages as it takes, each with the headings.
-    fn long_table(&self, columns: &str) -> String {
-        let Self {
-            title,
-            head,
-            body,
-            notes,
-        } = self;
-        format!(
-            r"% Needs \usepackage{{array,booktabs,longtable}}
-{{\scriptsize
-\begin{{longtable}}{{{columns}}}
-\caption{{{title}}} \\
-{head}\endfirsthead
-{head}\endhead
-{body}\bottomrule
-\end{{longtable}}
-{notes}\par}}
 "
         )
     }
@@ -123,10 +92,8 @@ fn column_lengths(layout: &Layout) -> Vec<usize> {
 }
 
 fn plain_columns(layout: &Layout) -> String {
-    let columns = layout.columns.iter();
-    columns
-        .map(|column| if column.is_text { 'l' } else { 'r' })
-        .collect()
+    let are_texts = layout.columns.iter().map(|column| column.is_text);
+    String::from_iter(are_texts.map(|is_text| if is_text { 'l' } else { 'r' }))
 }
 
 /// Columns that share the line. The square root keeps long texts from squeezing out the rest.

@@ -42,13 +42,9 @@ impl Table {
     }
 
     fn shown<'a>(&self, row: &'a [Entry]) -> Vec<&'a str> {
-        let mut shown = Vec::new();
-        for (entry, column) in row.iter().zip(&self.columns) {
-            if column.is_shown() {
-                shown.push(entry.shown.as_str());
-            }
-        }
-        shown
+        let entries = row.iter().zip(&self.columns);
+        let shown = entries.filter(|(_, column)| column.is_shown());
+        shown.map(|(entry, _)| entry.shown.as_str()).collect()
     }
 }
 

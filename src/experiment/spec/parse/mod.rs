@@ -19,11 +19,12 @@ use graphs::Graphs;
 use scope::{Inherited, Overrides, Scope};
 
 impl Spec {
-    /// `component`, if given, overrides whatever the spec says.
+    /// `component`, if given, overrides whatever the spec says. With no `kinds`, the spec is read
+    /// for its cells alone, and gets no figures or tables.
     pub fn load(
         location: &Location,
         registry: &Registry,
-        kinds: &OutputKinds,
+        kinds: Option<&OutputKinds>,
         component: Option<Component>,
     ) -> Result<Self> {
         Self::parse(&location.document()?, location, registry, kinds, component)
@@ -33,7 +34,7 @@ impl Spec {
         document: &Document,
         location: &Location,
         registry: &Registry,
-        kinds: &OutputKinds,
+        kinds: Option<&OutputKinds>,
         component: Option<Component>,
     ) -> Result<Self> {
         let mut parser = Parser {
@@ -55,7 +56,9 @@ impl Spec {
         }
         spec.datasets = parser.graphs.into_used();
         strategy::check_files_are_by_dataset(&spec)?;
-        output::add_defaults(&mut spec, kinds);
+        if let Some(kinds) = kinds {
+            output::add_defaults(&mut spec, kinds);
+        }
         Ok(spec)
     }
 }
@@ -63,7 +66,7 @@ impl Spec {
 struct Parser<'a> {
     spec: Spec,
     graphs: Graphs<'a>,
-    kinds: &'a OutputKinds,
+    kinds: Option<&'a OutputKinds>,
     /// A file is read once, however often it is included.
     visited: Vec<Location>,
 }
@@ -125,17 +128,20 @@ impl Parser<'_> {
             let experiment = experiment::read(table, scope, &self.spec, &mut self.graphs)?;
             self.spec.experiments.push(experiment);
         }
+        let Some(kinds) = self.kinds else {
+            return Ok(());
+        };
         let outputs = output::Reader {
             document: scope.document,
-            kinds: self.kinds,
+            kinds,
             first_experiment: first_own,
         };
         for table in file.figure.iter() {
-            let figure = outputs.read(table, &self.kinds.figures, &self.spec)?;
+            let figure = outputs.read(table, &kinds.figures, &self.spec)?;
             self.spec.figures.push(figure);
         }
         for table in file.table.iter() {
-            let table = outputs.read(table, &self.kinds.tables, &self.spec)?;
+            let table = outputs.read(table, &kinds.tables, &self.spec)?;
             self.spec.tables.push(table);
         }
         Ok(())

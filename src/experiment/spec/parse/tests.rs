@@ -14,7 +14,7 @@ fn parse_as(text: &str, forced: Option<Component>) -> Result<Spec> {
         tables: catalogue(),
     };
     let location = Location::Shipped("a", "");
-    Spec::parse(&document, &location, &registry, &kinds, forced)
+    Spec::parse(&document, &location, &registry, Some(&kinds), forced)
 }
 
 /// The parser knows only the kinds of output that it is handed.
@@ -24,11 +24,7 @@ fn catalogue() -> Catalogue {
         ("share", Needs::Work(&[Work::Attack(Strategy::Greedy)])),
         ("error", Needs::BOTH_GREEDIES),
     ];
-    const DEFAULT: DefaultOutput = DefaultOutput {
-        name: "default",
-        title: "",
-        kind: "summary",
-    };
+    const DEFAULT: DefaultOutput = DefaultOutput::new("summary", "default", "");
     Catalogue::new(&kinds, |needs| needs, &[DEFAULT])
 }
 

@@ -75,12 +75,9 @@ fn against_edges(networks: &[Vec<Time>]) -> Vec<Points> {
 
 /// A group for each network.
 fn against_precision(networks: &[Vec<Time>]) -> Vec<Points> {
-    let mut groups = Vec::new();
-    for times in networks {
-        let points = times.iter().map(|time| (1.0 / time.eps, time.seconds));
-        groups.push(points.collect());
-    }
-    groups
+    let point = |time: &Time| (1.0 / time.eps, time.seconds);
+    let group = |times: &Vec<Time>| times.iter().map(point).collect();
+    networks.iter().map(group).collect()
 }
 
 /// A group for each of our runs: when it picked each edge.

@@ -13,14 +13,8 @@ use crate::strategy::Strategy;
 /// More points than a panel has pixels would only make the file large.
 const MOST_POINTS: usize = 400;
 
-pub const DELETED_EDGES: Quantity = Quantity {
-    name: "Deleted edges k",
-    scale: Scale::Count,
-};
-pub const INCREASE: Quantity = Quantity {
-    name: "Increase Δρ",
-    scale: Scale::Amount,
-};
+pub const DELETED_EDGES: Quantity = Quantity::new("Deleted edges k", Scale::Count);
+pub const INCREASE: Quantity = Quantity::new("Increase Δρ", Scale::Amount);
 
 /// What a method reaches on a subject with k deletions.
 type Value<'a, 'b> = &'b dyn Fn(&Subject<'a>, &Method, usize) -> Found<Spread>;
@@ -36,7 +30,6 @@ impl FigureKind for Curves {
         let Some(measure) = selection.output.measure else {
             return against_k(selection, INCREASE, &[], &Subject::delta);
         };
-        let name = measure.title();
         let scale = if measure.is_count() {
             Scale::Amount
         } else {
@@ -47,7 +40,8 @@ impl FigureKind for Curves {
             0 => subject.untouched(measure),
             _ => subject.measure(method, measure, k),
         };
-        against_k(selection, Quantity { name, scale }, &[0], &value)
+        let y = Quantity::new(measure.title(), scale);
+        against_k(selection, y, &[0], &value)
     }
 }
 
@@ -59,10 +53,7 @@ impl FigureKind for Shares {
     }
 
     fn svg(&self, selection: &Selection) -> String {
-        let y = Quantity {
-            name: "Share of Greedy's Δρ (%)",
-            scale: Scale::Close,
-        };
+        let y = Quantity::new("Share of Greedy's Δρ (%)", Scale::Close);
         against_k(selection, y, &[], &Subject::share)
     }
 }

@@ -43,14 +43,8 @@ fn chart(subjects: &[Subject]) -> Chart {
     }
     Chart {
         kind: ChartKind::Lines,
-        x: Quantity {
-            name: "ε",
-            scale: Scale::Close,
-        },
-        y: Quantity {
-            name: "Relative error (%)",
-            scale: Scale::Amount,
-        },
+        x: Quantity::new("ε", Scale::Close),
+        y: Quantity::new("Relative error (%)", Scale::Amount),
         legend,
         panels,
     }
@@ -70,12 +64,9 @@ fn panel(subject: &Subject) -> Panel {
             published.push(Sample { x: eps, y });
         }
     }
-    let mut series = Vec::new();
-    for (entry, samples) in [(OURS, ours), (PUBLISHED, published)] {
-        if !samples.is_empty() {
-            series.push(Series { entry, samples });
-        }
-    }
+    let both = [(OURS, ours), (PUBLISHED, published)];
+    let mut series = Vec::from(both.map(|(entry, samples)| Series { entry, samples }));
+    series.retain(|series| !series.samples.is_empty());
     let remark = absences.first().map(|absence| absence.describe());
     Panel {
         title: subject.dataset().title(),

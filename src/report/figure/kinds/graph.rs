@@ -147,11 +147,8 @@ impl<'a> Drawing<'a> {
     }
 
     fn centroid(&self) -> Point {
-        let mut centroid = Point::default();
-        for &place in &self.places {
-            centroid = centroid + place / self.places.len() as f64;
-        }
-        centroid
+        let add = |sum, &place: &Point| sum + place / self.places.len() as f64;
+        self.places.iter().fold(Point::default(), add)
     }
 
     fn draw_nodes(&self, cell: &Canvas) {

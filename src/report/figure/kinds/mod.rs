@@ -36,11 +36,11 @@ const KINDS: &[(&str, &dyn FigureKind)] = &[
     ("drawing", &drawing::Drawing),
 ];
 
-const DEFAULTS: &[DefaultOutput] = &[DefaultOutput {
-    name: "delta",
-    title: "Increase of the forest index",
-    kind: "curves",
-}];
+const DEFAULTS: &[DefaultOutput] = &[DefaultOutput::new(
+    "curves",
+    "delta",
+    "Increase of the forest index",
+)];
 
 pub fn catalogue() -> Catalogue {
     Catalogue::new(KINDS, FigureKind::needs, DEFAULTS)

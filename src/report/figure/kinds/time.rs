@@ -19,12 +19,10 @@ impl FigureKind for Time {
         if !published.is_empty() {
             panels.push(published);
         }
-        let scale = Scale::Logarithmic;
-        let [x, y] = ["Edges m", "Time (s)"].map(|name| Quantity { name, scale });
         grid::svg(&Chart {
             kind: ChartKind::Scatter,
-            x,
-            y,
+            x: Quantity::new("Edges m", Scale::Logarithmic),
+            y: Quantity::new("Time (s)", Scale::Logarithmic),
             legend: legend_of(selection),
             panels,
         })

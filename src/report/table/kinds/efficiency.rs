@@ -8,7 +8,7 @@ use crate::experiment::job::Method;
 use crate::experiment::record::Status;
 use crate::experiment::spec::Needs;
 use crate::report::results::{
-    Absence, Found, Results, Selection, Subject, method_key, method_settings,
+    Absence, Found, Reason, Results, Selection, Subject, method_key, method_settings,
 };
 use crate::strategy::Strategy;
 use crate::support::choice::Choice;
@@ -119,15 +119,12 @@ fn row(subject: &Subject, methods: &Methods, first_absence: Option<&Absence>) ->
 
     let k = subject.largest_k();
     let greedy = subject.delta_of(Strategy::Greedy, k).ok();
-    let status = match first_absence {
-        Some(absence) => absence.reason.to_string(),
-        None => Status::Done.to_string(),
-    };
+    let status = first_absence.map_or(Reason::Cell(Status::Done), |absence| absence.reason);
     row.extend([
         Entry::text(subject.dataset().component_name()),
         Entry::count(Some(k)),
         two_decimals(greedy.map(|delta| delta.mean)),
-        Entry::text(status),
+        Entry::text(status.to_string()),
     ]);
     row
 }

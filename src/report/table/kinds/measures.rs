@@ -26,8 +26,7 @@ impl TableKind for Measures {
         let mut table = Table::of(selection, columns(&measures));
         let mut absences = Absences::default();
         for subject in &selection.subjects {
-            let mut methods = subject.experiment.methods();
-            methods.retain(|method| selection.output.shows(method));
+            let methods = subject.methods_where(|method| selection.output.shows(method));
             let mut add_row = |title: &str, method: Option<&Method>| {
                 let row = row(subject, title, method, &measures, &mut absences);
                 table.rows.push(row);

@@ -39,21 +39,9 @@ const KINDS: &[(&str, &dyn TableKind)] = &[
 ];
 
 const DEFAULTS: &[DefaultOutput] = &[
-    DefaultOutput {
-        name: "summary",
-        title: "Increase of the forest index",
-        kind: "summary",
-    },
-    DefaultOutput {
-        name: "measures",
-        title: "Other measures",
-        kind: "measures",
-    },
-    DefaultOutput {
-        name: "bracket",
-        title: "How near the optimum",
-        kind: "bracket",
-    },
+    DefaultOutput::new("summary", "summary", "Increase of the forest index"),
+    DefaultOutput::new("measures", "measures", "Other measures"),
+    DefaultOutput::new("bracket", "bracket", "How near the optimum"),
 ];
 
 pub fn catalogue() -> Catalogue {
