@@ -34,6 +34,16 @@ const OPTIONS: [(&str, &str); 14] = [
     ("skip_rows", "1"),
 ];
 
+/// The low half of its last byte picks one of these, or nothing.
+const MORE_OPTIONS: [(&str, &str); 6] = [
+    ("repeats", "count"),
+    ("invert_weights", "true"),
+    ("weight_scale", "mean"),
+    ("weight_scale", "1e300"),
+    ("links", "ids"),
+    ("links", "positions"),
+];
+
 /// A first byte from this on leaves the format to detection.
 const DETECTED: u8 = 0xf0;
 
@@ -55,10 +65,10 @@ pub fn graph(data: &[u8], kind: &str) {
         return pair_list(bytes);
     }
     let mut options = ReadOptions::default();
-    for index in [first & 15, first >> 4] {
-        if let Some((key, value)) = OPTIONS.get(usize::from(index)) {
-            options = options.with(key, value).unwrap();
-        }
+    let picked = [first & 15, first >> 4].map(|index| OPTIONS.get(usize::from(index)));
+    let more = MORE_OPTIONS.get(usize::from(data[data.len() - 1] & 15));
+    for (key, value) in picked.into_iter().chain([more]).flatten() {
+        options = options.with(key, value).unwrap();
     }
     if first < DETECTED {
         options = options.clone().with("format", kind).unwrap_or(options);

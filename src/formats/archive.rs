@@ -151,7 +151,7 @@ pub fn is_workbook(bytes: &[u8]) -> bool {
 }
 
 /// Other programs' files that are zips inside.
-fn refuse_documents(names: &[String]) -> Result<()> {
+fn refuse_documents(names: &[String], member: Option<&str>) -> Result<()> {
     const SAVE_AS: &str = "save the table as xlsx or CSV";
     let has = |wanted: &str| names.iter().any(|name| name == wanted);
     if has("xl/workbook.bin") {
@@ -165,6 +165,9 @@ fn refuse_documents(names: &[String]) -> Result<()> {
     }
     if has("content.xml") && (has("mimetype") || has("META-INF/manifest.xml")) {
         refuse!("this is an OpenDocument file such as ods"; SAVE_AS);
+    }
+    if member.is_none() && names.iter().any(|name| base_name(name) == "stop_times.txt") {
+        refuse!("this is a GTFS timetable, which is not read"; super::foreign::FROM_GTFS);
     }
     if !names.is_empty() && names.iter().all(|name| name.ends_with(".npy")) {
         refuse!(
@@ -180,7 +183,7 @@ fn refuse_documents(names: &[String]) -> Result<()> {
 fn from_zip(bytes: &[u8], member: Option<&str>, context: &Context) -> Result<Named> {
     let mut archive = open_zip(bytes)?;
     let mut names = member_names(&archive);
-    refuse_documents(&names)?;
+    refuse_documents(&names, member)?;
     let index = choose(&names, member)?;
     let mut entry = open_member(&mut archive, index)?;
     let size = entry.size();

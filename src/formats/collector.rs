@@ -13,7 +13,7 @@ use crate::graph::builder::{Builder, Built, Token};
 use crate::graph::merging::{Merging, Refused, Repeats};
 use crate::support::choice::Choice;
 use crate::support::context::Context;
-use crate::support::error::{Result, refuse};
+use crate::support::error::{Error, Result, refuse};
 use crate::support::message::{Message, message};
 use crate::support::text::{counted, excerpt};
 
@@ -180,22 +180,12 @@ impl<'a> Collector<'a> {
             let labels = ends.map(str::to_owned);
             listed.push(ListedPair { line, labels });
         }
-        self.add_row(line, ends, weight)
-            .map_err(|error| error.at(format_args!("line {line}")))
-    }
-
-    #[inline]
-    fn add_row(
-        &mut self,
-        line: usize,
-        [u, v]: [&str; 2],
-        weight: Option<&str>,
-    ) -> Result<[Token; 2]> {
-        let u = self.token(u, Side::Left)?;
-        let v = self.token(v, Side::Right)?;
+        let at_line = |error: Error| error.at(format_args!("line {line}"));
+        let u = self.token(ends[0], Side::Left).map_err(at_line)?;
+        let v = self.token(ends[1], Side::Right).map_err(at_line)?;
         // A loop is dropped, so its weight (a Laplacian's diagonal, say) need not be a valid one.
         let weight = if self.options.needs_weights() && u != v {
-            Some(self.weight(line, weight)?)
+            Some(self.weight(line, weight).map_err(at_line)?)
         } else {
             self.options.counts_rows().then_some(1.0)
         };
@@ -250,14 +240,21 @@ impl<'a> Collector<'a> {
 
     /// Notes columns that were left unread.
     pub fn ignored_columns(&mut self, count: usize, among: Ignored) {
-        if count == 0 {
-            return;
+        let remark = format!("{} ignored", counted(count, "column"));
+        match among {
+            _ if count == 0 => {}
+            Ignored::MayHoldWeights => self.remark_unread_weights(remark),
+            Ignored::NoWeights => self.remark(remark),
         }
-        let mut remark = Message::from(format!("{} ignored", counted(count, "column")));
-        if among == Ignored::MayHoldWeights && !self.options.needs_weights() {
-            remark = message![remark, " (", ReadKey::Weighted, " reads weights)"];
+    }
+
+    /// Notes what may be weights, and says how to read them if the graph gets none otherwise.
+    pub fn remark_unread_weights(&mut self, remark: String) {
+        if self.options.needs_weights() || self.options.counts_rows() {
+            self.remark(remark);
+        } else {
+            self.remark(message![remark, " (", ReadKey::Weighted, " reads weights)"]);
         }
-        self.remark(remark);
     }
 
     /// Notes what is left unread of rows that have two ends, a weight and perhaps more.

@@ -6,95 +6,64 @@ use super::options::ReadOptions;
 use super::rows::{Rows, counts};
 use super::top::Top;
 use crate::support::error::{Error, Result};
+use crate::support::message::Message;
 
 const FROM_GEPHI: &str = "open it in Gephi and export it as GraphML";
-const FROM_R: &str = "load it in R and save it with \
-    `igraph::write_graph(g, \"graph.graphml\", \"graphml\")`, \
-    or a table with `write.csv(edges, \"edges.csv\", row.names = FALSE)`";
-const FROM_PICKLE: &str = "if you trust it, load it in Python and save the graph with \
-    `networkx.write_graphml(G, 'graph.graphml')`";
-const FROM_FEATHER: &str =
-    "convert it with `pandas.read_feather(FILE).to_csv('edges.csv', index=False)`";
-const FROM_RDF: &str = "write the subject and object of each link as CSV, with rdflib for one";
 const FROM_GRID: &str = "save its branches as CSV, with the two buses of each in a row";
+pub const FROM_SNDLIB: &str = "save the two nodes of each link, but of no demand, as a row of CSV";
+pub const FROM_GTFS: &str =
+    "save each two stops that follow one another on a trip in stop_times.txt as a row of CSV";
 
-struct Binary {
-    starts: &'static [&'static [u8]],
-    what: &'static str,
-    remedy: &'static str,
+const PICKLE_STARTS: [&[u8]; 3] = [b"ccopy_reg\n", b"(lp0\n", b"(dp0\n"];
+
+fn named(what: &str, remedy: impl Into<Message>) -> Result<()> {
+    Err(Error::input(format!("this is {what}, which is not read")).advise(remedy))
 }
 
-const BINARIES: [Binary; 9] = [
-    Binary {
-        starts: &[b"\x93NUMPY"],
-        what: "a NumPy array (npy)",
-        remedy: "save it as text, with one edge in each row: \
-            `numpy.savetxt('edges.txt', numpy.load(FILE), fmt='%s')`, and `.T` if it is 2×E",
-    },
-    Binary {
-        starts: &[
-            b"\x80\x02",
-            b"\x80\x03",
-            b"\x80\x04",
-            b"\x80\x05",
-            b"ccopy_reg\n",
-            b"(lp0\n",
-            b"(dp0\n",
-        ],
-        what: "a Python pickle",
-        remedy: FROM_PICKLE,
-    },
-    Binary {
-        starts: &[b"MATLAB 5.0 MAT-file", b"MATLAB 7.3 MAT-file"],
-        what: "a MATLAB .mat file",
-        remedy: "save its matrix A in MATLAB with \
-            `[u, v, w] = find(A); writematrix([u v w], 'edges.csv')`",
-    },
-    Binary {
-        starts: &[b"\x89HDF\r\n"],
-        what: "an HDF5 file",
-        remedy: "convert its table with `pandas.read_hdf(FILE).to_csv('edges.csv', index=False)`",
-    },
-    Binary {
-        starts: &[b"PAR1\x15"],
-        what: "a Parquet table",
-        remedy: "convert it with `pandas.read_parquet(FILE).to_csv('edges.csv', index=False)`",
-    },
-    Binary {
-        starts: &[b"ARROW1\0", b"FEA1\0"],
-        what: "a Feather (Arrow) table",
-        remedy: FROM_FEATHER,
-    },
-    Binary {
-        starts: &[b"X\n\0\0\0", b"RDX2\n", b"RDX3\n", b"RDA2\n", b"RDA3\n"],
-        what: "an R data file (RDS or RData)",
-        remedy: FROM_R,
-    },
-    Binary {
-        starts: &[b"SQLite format 3\0"],
-        what: "an SQLite database",
-        remedy: "export its table of edges with \
-            `sqlite3 -header -csv FILE 'select * from TABLE' > edges.csv`",
-    },
-    Binary {
-        starts: &[b"\xe2\x9b\xbe gt"],
-        what: "a graph-tool file",
-        remedy: "convert it with `graph_tool.load_graph(FILE).save('graph.graphml')`",
-    },
-];
+fn by_pandas(reader: &str) -> String {
+    format!("convert it with `pandas.{reader}(FILE).to_csv('edges.csv', index=False)`")
+}
+
+fn by_networkx(reader: &str) -> String {
+    format!("convert it with `networkx.write_graphml(networkx.{reader}(FILE), 'graph.graphml')`")
+}
 
 /// `bytes` are unpacked, but not yet decoded.
 pub fn refuse_binary(bytes: &[u8]) -> Result<()> {
-    for binary in BINARIES {
-        if binary.starts.iter().any(|start| bytes.starts_with(start)) {
-            return Err(named(binary.what, binary.remedy));
-        }
+    let starts = |starts: &[&[u8]]| starts.iter().any(|start| bytes.starts_with(start));
+    if starts(&[b"\x93NUMPY"]) {
+        let remedy = "save it as text, with one edge in each row: \
+            `numpy.savetxt('edges.txt', numpy.load(FILE), fmt='%s')`, and `.T` if it is 2×E";
+        named("a NumPy array (npy)", remedy)
+    } else if matches!(bytes, [0x80, 2..=5, ..]) || starts(&PICKLE_STARTS) {
+        let remedy = "if you trust it, load it in Python and save the graph with \
+            `networkx.write_graphml(G, 'graph.graphml')`";
+        named("a Python pickle", remedy)
+    } else if starts(&[b"MATLAB 5.0 MAT-file", b"MATLAB 7.3 MAT-file"]) {
+        let remedy = "save its matrix A in MATLAB with \
+            `[u, v, w] = find(A); writematrix([u v w], 'edges.csv')`";
+        named("a MATLAB .mat file", remedy)
+    } else if starts(&[b"\x89HDF\r\n"]) {
+        named("an HDF5 file", by_pandas("read_hdf"))
+    } else if starts(&[b"PAR1\x15"]) {
+        named("a Parquet table", by_pandas("read_parquet"))
+    } else if starts(&[b"ARROW1\0", b"FEA1\0"]) {
+        named("a Feather (Arrow) table", by_pandas("read_feather"))
+    } else if starts(&[b"X\n\0\0\0", b"RDX2\n", b"RDX3\n", b"RDA2\n", b"RDA3\n"]) {
+        let remedy = "load it in R and save it with \
+            `igraph::write_graph(g, \"graph.graphml\", \"graphml\")`, \
+            or a table with `write.csv(edges, \"edges.csv\", row.names = FALSE)`";
+        named("an R data file (RDS or RData)", remedy)
+    } else if starts(&[b"SQLite format 3\0"]) {
+        let remedy = "export its table of edges with \
+            `sqlite3 -header -csv FILE 'select * from TABLE' > edges.csv`";
+        named("an SQLite database", remedy)
+    } else if starts(&[b"\xe2\x9b\xbe gt"]) {
+        let remedy = "convert it with `graph_tool.load_graph(FILE).save('graph.graphml')`";
+        named("a graph-tool file", remedy)
+    } else {
+        Ok(())
     }
-    Ok(())
-}
-
-fn named(what: &str, remedy: &'static str) -> Error {
-    Error::input(format!("this is {what}, which is not read")).advise(remedy)
 }
 
 /// The top of a text, in the forms in which the signs are sought.
@@ -120,144 +89,97 @@ impl Opening<'_> {
     }
 }
 
-struct Text {
-    sign: fn(&Opening) -> bool,
-    what: &'static str,
-    remedy: &'static str,
-}
-
-const TEXTS: [Text; 22] = [
-    Text {
-        sign: |opening| opening.starts_with(&["\"_id\",\"_labels\",", "_id,_labels,"]),
-        what: "Neo4j's export of nodes and edges in one table",
-        remedy: "export it with `apoc.export.graphml.all`",
-    },
-    Text {
-        sign: is_multiline_adjacency_list,
-        what: "a multi-line adjacency list",
-        remedy: "convert it with \
-            `networkx.write_graphml(networkx.read_multiline_adjlist(FILE), 'graph.graphml')`",
-    },
-    Text {
-        sign: |opening| opening.starts_with(&["nodedef>"]),
-        what: "GDF",
-        remedy: FROM_GEPHI,
-    },
-    Text {
-        sign: is_dl,
-        what: "UCINET DL",
-        remedy: "convert it with `igraph.Graph.Read_DL(FILE).write_graphml('graph.graphml')`",
-    },
-    Text {
-        sign: |opening| opening.starts_with(&["*node data", "*node properties", "*tie data"]),
-        what: "Netdraw's VNA",
-        remedy: FROM_GEPHI,
-    },
-    Text {
-        sign: is_dot,
-        what: "Graphviz DOT",
-        remedy: "convert it with Graphviz's `gv2gml FILE > graph.gml`",
-    },
-    Text {
-        sign: is_graph6,
-        what: "graph6",
-        remedy: "convert it with \
-            `networkx.write_graphml(networkx.read_graph6(FILE), 'graph.graphml')`",
-    },
-    Text {
-        sign: is_sparse6,
-        what: "sparse6",
-        remedy: "convert it with \
-            `networkx.write_graphml(networkx.read_sparse6(FILE), 'graph.graphml')`",
-    },
-    Text {
-        sign: is_matpower,
-        what: "a MATPOWER case",
-        remedy: "save the buses of its branches in service, in MATLAB: `mpc = loadcase(FILE); \
-            writematrix(mpc.branch(mpc.branch(:, 11) > 0, 1:2), 'edges.csv')`",
-    },
-    Text {
-        sign: is_psse,
-        what: "a PSS/E raw file",
-        remedy: FROM_GRID,
-    },
-    Text {
-        sign: |opening| opening.has_line(|line| line.starts_with("bus data follows")),
-        what: "a power grid in IEEE's common data format",
-        remedy: FROM_GRID,
-    },
-    Text {
-        sign: |opening| opening.first_line() == "leda.graph",
-        what: "a LEDA graph",
-        remedy: "convert it with \
-            `networkx.write_graphml(networkx.read_leda(FILE), 'graph.graphml')`",
-    },
-    Text {
-        sign: |opening| opening.starts_with(&["(tlp \"", "(tlp\n"]),
-        what: "a Tulip graph",
-        remedy: "open it in Tulip and export it as GML",
-    },
-    Text {
-        sign: is_steiner,
-        what: "a Steiner tree problem (STP)",
-        remedy: "keep its edges with `awk '$1 == \"E\" { print $2, $3, $4 }' FILE > edges.txt`",
-    },
-    Text {
-        sign: is_tsplib,
-        what: "a TSPLIB problem",
-        remedy: "convert it with \
-            `networkx.write_weighted_edgelist(tsplib95.load(FILE).get_graph(), 'edges.txt')`",
-    },
-    Text {
-        sign: is_gspan,
-        what: "a list of `v` and `e` rows, as gSpan takes",
-        remedy: "keep the edges of one graph with \
-            `awk '$1 == \"e\" { print $2, $3 }' FILE > edges.txt`",
-    },
-    Text {
-        sign: is_cypher,
-        what: "a Cypher script",
-        remedy: "run it, and export `MATCH (u)-->(v) RETURN id(u), id(v)` as CSV",
-    },
-    Text {
-        sign: is_sql,
-        what: "an SQL dump",
-        remedy: "load it, and export the table of edges as CSV",
-    },
-    Text {
-        sign: is_rdf,
-        what: "RDF (N-Triples or Turtle)",
-        remedy: FROM_RDF,
-    },
-    Text {
-        sign: is_newick,
-        what: "a tree in Newick or NEXUS",
-        remedy: "save its edges in R with \
-            `write.csv(ape::read.tree(FILE)$edge, \"edges.csv\", row.names = FALSE)`, \
-            or `read.nexus` for NEXUS",
-    },
-    Text {
-        sign: is_igraph_summary,
-        what: "igraph's summary of a graph",
-        remedy: "save the graph itself, with `g.write_graphml('graph.graphml')`",
-    },
-    Text {
-        sign: is_mermaid,
-        what: "a Mermaid diagram",
-        remedy: "write the two ends of each arrow in a row of their own",
-    },
-];
-
 pub fn refuse_text(rows: &Rows, top: &Top, options: &ReadOptions) -> Result<()> {
-    let opening = Opening {
+    let opening = &Opening {
         top,
         code: past_comments(top.text).to_ascii_lowercase(),
         is_stamped: has_networkx_stamp(rows),
         has_told_columns: options.columns.is_some(),
     };
-    match TEXTS.iter().find(|text| (text.sign)(&opening)) {
-        Some(text) => Err(named(text.what, text.remedy)),
-        None => Ok(()),
+    refuse_engineering_data(opening)?;
+    refuse_graph_formats(opening)?;
+    refuse_languages(opening)
+}
+
+fn refuse_engineering_data(opening: &Opening) -> Result<()> {
+    if is_psse(opening) {
+        named("a PSS/E raw file", FROM_GRID)
+    } else if opening.has_line(|line| line.starts_with("bus data follows")) {
+        named("a power grid in IEEE's common data format", FROM_GRID)
+    } else if opening.starts_with(&["?sndlib"]) || opening.has_line(|line| line == "nodes (") {
+        named("an SNDlib network", FROM_SNDLIB)
+    } else if is_gtfs(opening) {
+        named("a part of a GTFS timetable", FROM_GTFS)
+    } else {
+        Ok(())
+    }
+}
+
+fn refuse_graph_formats(opening: &Opening) -> Result<()> {
+    if opening.starts_with(&["\"_id\",\"_labels\",", "_id,_labels,"]) {
+        let remedy = "export it with `apoc.export.graphml.all`";
+        named("Neo4j's export of nodes and edges in one table", remedy)
+    } else if is_multiline_adjacency_list(opening) {
+        let remedy = by_networkx("read_multiline_adjlist");
+        named("a multi-line adjacency list", remedy)
+    } else if opening.starts_with(&["nodedef>"]) {
+        named("GDF", FROM_GEPHI)
+    } else if is_dl(opening) {
+        let remedy = "convert it with `igraph.Graph.Read_DL(FILE).write_graphml('graph.graphml')`";
+        named("UCINET DL", remedy)
+    } else if opening.starts_with(&["*node data", "*node properties", "*tie data"]) {
+        named("Netdraw's VNA", FROM_GEPHI)
+    } else if is_graph6(opening) {
+        named("graph6", by_networkx("read_graph6"))
+    } else if is_sparse6(opening) {
+        named("sparse6", by_networkx("read_sparse6"))
+    } else if opening.first_line() == "leda.graph" {
+        named("a LEDA graph", by_networkx("read_leda"))
+    } else if opening.starts_with(&["(tlp \"", "(tlp\n"]) {
+        named("a Tulip graph", "open it in Tulip and export it as GML")
+    } else if is_steiner(opening) {
+        let remedy =
+            "keep its edges with `awk '$1 == \"E\" { print $2, $3, $4 }' FILE > edges.txt`";
+        named("a Steiner tree problem (STP)", remedy)
+    } else if is_tsplib(opening) {
+        let remedy = "convert it with \
+            `networkx.write_weighted_edgelist(tsplib95.load(FILE).get_graph(), 'edges.txt')`";
+        named("a TSPLIB problem", remedy)
+    } else if is_gspan(opening) {
+        let remedy = "keep the edges of one graph with \
+            `awk '$1 == \"e\" { print $2, $3 }' FILE > edges.txt`";
+        named("a list of `v` and `e` rows, as gSpan takes", remedy)
+    } else if opening.top.text.starts_with("IGRAPH ") && opening.first_line().contains(" --") {
+        let remedy = "save the graph itself, with `g.write_graphml('graph.graphml')`";
+        named("igraph's summary of a graph", remedy)
+    } else {
+        Ok(())
+    }
+}
+
+fn refuse_languages(opening: &Opening) -> Result<()> {
+    if is_dot(opening) {
+        let remedy = "convert it with Graphviz's `gv2gml FILE > graph.gml`";
+        named("Graphviz DOT", remedy)
+    } else if is_cypher(opening) {
+        let remedy = "run it, and export `MATCH (u)-->(v) RETURN id(u), id(v)` as CSV";
+        named("a Cypher script", remedy)
+    } else if is_sql(opening) {
+        let remedy = "load it, and export the table of edges as CSV";
+        named("an SQL dump", remedy)
+    } else if is_rdf(opening) {
+        let remedy = "write the subject and object of each link as CSV, with rdflib for one";
+        named("RDF (N-Triples or Turtle)", remedy)
+    } else if is_newick(opening) {
+        let remedy = "save its edges in R with \
+            `write.csv(ape::read.tree(FILE)$edge, \"edges.csv\", row.names = FALSE)`, \
+            or `read.nexus` for NEXUS";
+        named("a tree in Newick or NEXUS", remedy)
+    } else if is_mermaid(opening) {
+        let remedy = "write the two ends of each arrow in a row of their own";
+        named("a Mermaid diagram", remedy)
+    } else {
+        Ok(())
     }
 }
 
@@ -372,13 +294,21 @@ fn is_sparse6(opening: &Opening) -> bool {
         || (!opening.top.text.is_empty() && opening.top.lines().all(is_graph))
 }
 
-fn is_matpower(opening: &Opening) -> bool {
-    let sets_table = |line: &str| {
-        let name = line.split_once('=').map(|(name, _)| name.trim_end());
-        matches!(name, Some("mpc.bus" | "mpc.branch" | "function mpc"))
+/// Its calls, stops or trips. A table of links that is made from them has a second stop.
+fn is_gtfs(opening: &Opening) -> bool {
+    let header = opening.first_line();
+    let has = |name: &&str| {
+        header
+            .split(',')
+            .any(|own| own.trim_matches([' ', '"']) == *name)
     };
-    opening.starts_with(&["function [basemva"])
-        || (opening.code.contains("mpc") && opening.has_line(sets_table))
+    let signs = [
+        ["trip_id", "stop_id", "stop_sequence"],
+        ["stop_id", "stop_lat", "stop_lon"],
+        ["trip_id", "route_id", "service_id"],
+    ];
+    let has_one_stop = header.matches("stop_id").count() < 2;
+    !opening.has_told_columns && has_one_stop && signs.iter().any(|names| names.iter().all(has))
 }
 
 fn is_psse(opening: &Opening) -> bool {
@@ -461,10 +391,6 @@ fn is_newick(opening: &Opening) -> bool {
     let ends_line = after.lines().next().is_none_or(|own| own.trim().is_empty());
     let is_one_group = closing.is_some_and(|at| !tree[at..].contains(['(', '\n']));
     tree.starts_with('(') && tree.contains(',') && is_one_group && ends_line
-}
-
-fn is_igraph_summary(opening: &Opening) -> bool {
-    opening.top.text.starts_with("IGRAPH ") && opening.first_line().contains(" --")
 }
 
 fn is_mermaid(opening: &Opening) -> bool {

@@ -1,9 +1,14 @@
-//! GEXF, Gephi's format: a `<graph>` of `<attributes>`, `<nodes>` and `<edges>`. A hierarchy is
-//! flattened, and a dynamic graph has every edge that it ever has.
+//! GEXF, Gephi's format. A hierarchy is flattened, and a dynamic graph has each edge it ever has.
+//!
+//! ```text
+//! graph = [<attributes> { <attribute id title> [<default>] }] nodes edges
+//! nodes = { <node id [label]> [nodes] [edges] }
+//! edges = { <edge source target [weight]> [<attvalues> { <attvalue for value> }] }
+//! ```
 
 use foldhash::HashMap;
 
-use super::declared::{Declared, Id, Names, Values};
+use super::declared::{Declared, Id, Names, Value, Values};
 use super::xml::{Element, Xml};
 use crate::support::error::Result;
 
@@ -19,13 +24,8 @@ pub fn read(text: &str, first_line: usize, declared: &mut Declared) -> Result<()
         xml: Xml::new(text, first_line, declared.collector.context),
         declared,
         titles: HashMap::default(),
-        has_times: false,
     };
     reader.document()?;
-    if reader.has_times {
-        let remark = "times ignored: every edge that is ever there counts";
-        reader.declared.collector.remark(remark);
-    }
     reader.xml.finish()
 }
 
@@ -34,7 +34,6 @@ struct Reader<'r, 'c, 'a> {
     declared: &'r mut Declared<'c, 'a>,
     /// Those of the edges' attributes, by id.
     titles: HashMap<String, String>,
-    has_times: bool,
 }
 
 impl Reader<'_, '_, '_> {
@@ -82,7 +81,7 @@ impl Reader<'_, '_, '_> {
                 title => title,
             };
             let default = self.xml.default()?;
-            self.declared.add_attribute(&title, default);
+            self.declared.add_attribute(&title, id, default);
             self.titles.insert(id.to_owned(), title);
         }
         Ok(())
@@ -102,16 +101,16 @@ impl Reader<'_, '_, '_> {
     }
 
     fn edge(&mut self, edge: &Element) -> Result<()> {
-        self.has_times |= TIME_ATTRIBUTES.iter().any(|own| edge.get(own).is_some());
+        self.declared.has_times |= TIME_ATTRIBUTES.iter().any(|own| edge.get(own).is_some());
         let mut values = Values::new();
         while let Some(child) = self.xml.child()? {
-            self.has_times |= TIME_ELEMENTS.contains(&child.name.as_str());
+            self.declared.has_times |= TIME_ELEMENTS.contains(&child.name.as_str());
             match child.custom_name() {
                 Some("attvalues") => self.values(&mut values)?,
                 _ => self.xml.pass_over(&child)?,
             }
         }
-        edge.add_attributes_to(&mut values, &STRUCTURAL);
+        values.extend(edge.values(&STRUCTURAL));
         let ends = [edge.require("source")?, edge.require("target")?];
         self.declared
             .add_edge(edge.line, ends.map(Id::text), values)
@@ -127,7 +126,7 @@ impl Reader<'_, '_, '_> {
                 };
                 let title = self.titles.get(id).map_or(id, String::as_str);
                 let value = child.get("value").unwrap_or_default();
-                values.push((title.to_owned().into(), value.to_owned().into()));
+                values.push(Value::new(title.to_owned(), value.to_owned()).under(id.to_owned()));
             }
             self.xml.pass_over(&child)?;
         }

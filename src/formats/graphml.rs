@@ -1,9 +1,13 @@
-//! GraphML: `<key>`s that declare attributes, then a `<graph>` of `<node>`s and `<edge>`s with
-//! `<data>`. Nested graphs are flattened, and an edge between ports joins their nodes.
+//! GraphML. Nested graphs are flattened, and an edge between ports joins their nodes.
+//!
+//! ```text
+//! graphml = { <key id for attr.name> [<default>] } graph
+//! graph   = { <node id> { <data key> | graph } | <edge source target> { <data key> } }
+//! ```
 
 use foldhash::HashMap;
 
-use super::declared::{Declared, Id, Names, Values};
+use super::declared::{Declared, Id, Names, Value, Values};
 use super::xml::{Element, Step, Xml, without_layout};
 use crate::support::error::{Result, refuse};
 
@@ -24,19 +28,14 @@ pub fn read(text: &str, first_line: usize, declared: &mut Declared) -> Result<()
     reader.xml.finish()
 }
 
-/// What a `<data>` holds.
-#[derive(Default)]
-struct Content {
-    text: String,
-    drawn_label: Option<String>,
-}
+/// The attributes' names by their keys.
+type Keys = HashMap<String, String>;
 
 struct Reader<'r, 'c, 'a> {
     xml: Xml<'r>,
     declared: &'r mut Declared<'c, 'a>,
-    /// The attributes' names by their keys.
-    node_keys: HashMap<String, String>,
-    edge_keys: HashMap<String, String>,
+    node_keys: Keys,
+    edge_keys: Keys,
 }
 
 impl Reader<'_, '_, '_> {
@@ -64,7 +63,7 @@ impl Reader<'_, '_, '_> {
         let default = self.xml.default()?;
         let domain = key.get("for").unwrap_or("all");
         if matches!(domain, "edge" | "all") {
-            self.declared.add_attribute(&name, default);
+            self.declared.add_attribute(&name, id, default);
             self.edge_keys.insert(id.to_owned(), name.clone());
         }
         if matches!(domain, "node" | "all") {
@@ -92,13 +91,8 @@ impl Reader<'_, '_, '_> {
         while let Some(child) = self.xml.child()? {
             match child.custom_name() {
                 Some("data") => {
-                    let content = self.content()?;
-                    let key = child.require("key")?;
-                    let name = self.node_keys.get(key).map_or(key, String::as_str);
-                    match content.drawn_label {
-                        Some(label) => names.offer("label", label),
-                        None => names.offer(name, content.text),
-                    }
+                    let (name, text) = self.data(child.require("key")?, |own| &own.node_keys)?;
+                    names.offer(&name, text);
                 }
                 Some("graph") => {
                     self.declared.groups += 1;
@@ -119,26 +113,24 @@ impl Reader<'_, '_, '_> {
         while let Some(child) = self.xml.child()? {
             match child.custom_name() {
                 Some("data") => {
-                    let content = self.content()?;
                     let key = child.require("key")?;
-                    let name = self.edge_keys.get(key).map_or(key, String::as_str);
-                    values.push(match content.drawn_label {
-                        Some(label) => ("label".into(), label.into()),
-                        None => (name.to_owned().into(), content.text.into()),
-                    });
+                    let (name, text) = self.data(key, |own| &own.edge_keys)?;
+                    values.push(Value::new(name, text).under(key.to_owned()));
                 }
                 Some("graph") => self.graph()?,
                 _ => self.other(&child)?,
             }
         }
-        edge.add_attributes_to(&mut values, &STRUCTURAL);
+        values.extend(edge.values(&STRUCTURAL));
         let ends = [edge.require("source")?, edge.require("target")?];
         self.declared
             .add_edge(edge.line, ends.map(Id::text), values)
     }
 
-    fn content(&mut self) -> Result<Content> {
-        let mut content = Content::default();
+    /// Closes a `<data>`, and returns its attribute's name and its value.
+    fn data(&mut self, key: &str, keys: fn(&Self) -> &Keys) -> Result<(String, String)> {
+        let mut content = String::new();
+        let mut drawn_label = None;
         let mut depth = 0;
         loop {
             let label = match self.xml.step()? {
@@ -152,7 +144,7 @@ impl Reader<'_, '_, '_> {
                 }
                 Step::Text(text) => {
                     if depth == 0 {
-                        content.text += &text;
+                        content += &text;
                     }
                     None
                 }
@@ -162,12 +154,13 @@ impl Reader<'_, '_, '_> {
                 }
                 Step::Close | Step::End => break,
             };
-            if content.drawn_label.is_none() {
-                content.drawn_label = label.filter(|label| !label.is_empty());
-            }
+            drawn_label = drawn_label.or(label.filter(|label| !label.is_empty()));
         }
-        content.text = without_layout(content.text);
-        Ok(content)
+        let name = keys(self).get(key).map_or(key, String::as_str);
+        Ok(match drawn_label {
+            Some(label) => ("label".into(), label),
+            None => (name.to_owned(), without_layout(content)),
+        })
     }
 
     fn other(&mut self, element: &Element) -> Result<()> {

@@ -4,11 +4,17 @@ use super::advice::Doubt;
 use super::options::{Format, ReadOptions};
 use super::rows::Rows;
 use super::top::Top;
-use super::{adjacency_list, dimacs, foreign, lgl, pairs, sif, tgf, tntp};
+use super::{adjacency_list, dimacs, epanet, foreign, lgl, matpower, pairs, sif, tgf, tntp};
 
 /// The surer signs come first. A format that is known but not read is an error.
 pub fn detect(rows: &Rows, name: &str, options: &ReadOptions) -> Result<Option<Format>, Doubt> {
     let top = Top::of(rows);
+    if matpower::recognises(&top) {
+        return Ok(Some(Format::Matpower));
+    }
+    if epanet::recognises(&top) {
+        return Ok(Some(Format::Epanet));
+    }
     foreign::refuse_text(rows, &top, options)?;
     let format = if dimacs::recognises(&top) {
         Format::Dimacs

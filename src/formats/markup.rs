@@ -3,6 +3,7 @@
 use quick_xml::Reader;
 use quick_xml::events::Event;
 
+use super::foreign::FROM_SNDLIB;
 use super::options::Format;
 use crate::support::error::{Error, Result};
 
@@ -101,6 +102,9 @@ fn other(root: &str, attributes: &str) -> (&'static str, &'static str) {
             ("XGMML", "in Cytoscape, export the network as GraphML")
         }
         "graph" => ("XGMML, or a <graph> without its <graphml>", EXPORT),
+        "network" if attributes.contains("sndlib") => {
+            ("an SNDlib network, which is not read", FROM_SNDLIB)
+        }
         "gxl" => ("GXL", EXPORT),
         "svg" | "mxfile" => ("a drawing, not a graph", EXPORT),
         "osm" => (

@@ -9,6 +9,7 @@ mod detect;
 mod dimacs;
 mod edge_list;
 pub mod encoding;
+mod epanet;
 mod file;
 mod fixed_columns;
 mod foreign;
@@ -23,6 +24,7 @@ pub mod limits;
 mod line_counter;
 mod line_formats;
 mod markup;
+mod matpower;
 mod matrix;
 mod matrix_market;
 mod metis;
@@ -197,9 +199,13 @@ fn collect(text: &str, name: &str, collector: &mut Collector) -> Result<Format, 
         Format::EdgeList => {
             edge_list::read(rows, name.ends_with(".csv").then_some(Hint::Csv), collector)?
         }
-        Format::Graphml | Format::Gexf | Format::Gml | Format::Pajek | Format::NodeLink => {
-            structured::read(format, &rows, collector)?
-        }
+        Format::Graphml
+        | Format::Gexf
+        | Format::Gml
+        | Format::Pajek
+        | Format::NodeLink
+        | Format::Matpower
+        | Format::Epanet => structured::read(format, &rows, collector)?,
         Format::Konect => konect::read(rows, collector)?,
         Format::Matrix => matrix::read(rows, collector)?,
         Format::MatrixMarket => matrix_market::read(rows, collector)?,
@@ -231,6 +237,7 @@ fn refuse_idle_options(format: Format, options: &ReadOptions) -> Result<()> {
         (ReadKey::Header, options.header == Some(true)),
         (ReadKey::Weight, options.weight.is_some()),
         (ReadKey::Keep, options.keep.is_some()),
+        (ReadKey::Links, options.links.is_some()),
     ];
     match given
         .into_iter()

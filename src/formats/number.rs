@@ -8,33 +8,32 @@
 /// The value of a number with a decimal point. `inf` and `nan` are numbers here.
 #[inline]
 pub fn parse(text: &str) -> Option<f64> {
-    plain(text).or_else(|| plain(inside_numpy_type(text)?))
+    let text = without_numpy_type(text);
+    text.parse().ok().or_else(|| hexadecimal(text))
 }
 
 /// The value of a field that is a number in digits, with either decimal mark.
 pub fn number(field: &str) -> Option<f64> {
-    let field = inside_numpy_type(field).unwrap_or(field);
+    let field = without_numpy_type(field);
     let digits = field.trim_start_matches(['-', '+', '.']);
     if !digits.starts_with(|c: char| c.is_ascii_digit()) {
         return None;
     }
-    plain(field).or_else(|| field.replacen(',', ".", 1).parse().ok())
+    parse(field).or_else(|| field.replacen(',', ".", 1).parse().ok())
 }
 
 pub fn is_number(field: &str) -> bool {
     number(field).is_some()
 }
 
-fn inside_numpy_type(text: &str) -> Option<&str> {
-    let (name, inside) = text.strip_suffix(')')?.split_once('(')?;
-    let (module, _) = name.split_once('.')?;
-    let is_numpy = module.eq_ignore_ascii_case("np") || module.eq_ignore_ascii_case("numpy");
-    is_numpy.then_some(inside)
-}
-
 #[inline]
-fn plain(text: &str) -> Option<f64> {
-    text.parse().ok().or_else(|| hexadecimal(text))
+pub fn without_numpy_type(text: &str) -> &str {
+    let is_numpy = |module: &str| matches!(module, "np" | "NP" | "numpy");
+    let call = text.strip_suffix(')').and_then(|call| call.split_once('('));
+    match call {
+        Some((name, inside)) if name.split('.').next().is_some_and(is_numpy) => inside,
+        _ => text,
+    }
 }
 
 /// Without its exponent, `0x1f` is more likely a label, such as an address.

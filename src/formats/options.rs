@@ -113,6 +113,8 @@ read_options! {
     Repeats, repeats: Option<Repeats>, one_of::<Repeats>, Shape::one_of::<Repeats>();
     /// Whether the two columns number their nodes separately [default: as the file declares]
     Bipartite, bipartite: Option<Bipartite>, one_of::<Bipartite>, Shape::one_of::<Bipartite>();
+    /// How a JSON file's links name their ends [default: by id, if they can]
+    Links, links: Option<Links>, one_of::<Links>, Shape::one_of::<Links>();
     /// Drop the nodes that a header declares but no row uses
     DropUnusedNodes, drop_unused_nodes: bool, switch, Shape::Switch;
     /// The file to read from an archive [default: the only one that can be a graph]
@@ -163,16 +165,20 @@ pub enum Format {
     Pairs,
     Lgl,
     Tgf,
+    Matpower,
+    Epanet,
 }
 
 impl Format {
     /// Whether it has a use for one of the options that choose among columns or attributes.
     pub fn takes(self, key: ReadKey) -> bool {
         match self {
+            _ if key == ReadKey::Links => self == Self::NodeLink,
             Self::Matrix => key == ReadKey::Header,
             Self::Graphml | Self::Gexf | Self::Gml | Self::Pajek | Self::NodeLink => {
                 !matches!(key, ReadKey::Columns | ReadKey::Header)
             }
+            Self::Matpower | Self::Epanet => matches!(key, ReadKey::Weight | ReadKey::Keep),
             Self::EdgeList | Self::Tntp => true,
             Self::Dimacs | Self::Sif => key != ReadKey::Keep,
             Self::AdjacencyList => key == ReadKey::Header,
@@ -212,6 +218,16 @@ pub enum Bipartite {
     Apart,
     /// One set: the same id in either column is the same node
     Merged,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, VariantArray, IntoStaticStr, EnumMessage)]
+#[serde(rename_all = "kebab-case")]
+#[strum(serialize_all = "kebab-case")]
+pub enum Links {
+    /// By the nodes' ids
+    Ids,
+    /// By places in the list of nodes, from 0, as in d3 and NetworkX 1
+    Positions,
 }
 
 /// A file of nodes.

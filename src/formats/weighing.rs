@@ -4,7 +4,7 @@ use super::options::{ReadKey, ReadOptions};
 use crate::graph::Graph;
 use crate::graph::merging::{Merging, Repeats};
 use crate::support::error::{Error, Result};
-use crate::support::message::{Message, message};
+use crate::support::message::message;
 
 impl ReadOptions {
     /// Whether each row's weight must be read, for the graph or only for a threshold.
@@ -18,24 +18,22 @@ impl ReadOptions {
 
     /// An option about weights must not be passed over for want of them.
     pub(super) fn check_weights_are_used(&self) -> Result<()> {
-        let unread = match (&self.weight, self.invert_weights) {
-            _ if self.needs_weights() => None,
-            (Some(_), _) => Some(message![ReadKey::Weight, " names the weights"]),
-            (None, true) => Some(message![ReadKey::InvertWeights, " inverts the weights"]),
-            (None, false) => None,
+        let (key, effect) = if self.weight.is_some() && !self.needs_weights() {
+            (ReadKey::Weight, "names")
+        } else if self.invert_weights && !self.needs_weights() {
+            (ReadKey::InvertWeights, "inverts")
+        } else if self.weight_scale.is_some() && !self.weighted && !self.counts_rows() {
+            (ReadKey::WeightScale, "divides")
+        } else {
+            return Ok(());
         };
-        let unused = |cause: Message| Error::input(cause.then(", but nothing uses them"));
-        if let Some(cause) = unread {
-            return Err(unused(cause).advise(match self.counts_rows() {
-                true => message!["leave out that or ", ReadKey::Repeats.is("count")],
-                false => message!["add ", ReadKey::Weighted, " or ", ReadKey::MinWeight],
-            }));
-        }
-        if self.weight_scale.is_some() && !self.weighted && !self.counts_rows() {
-            let cause = message![ReadKey::WeightScale, " divides the weights"];
-            return Err(unused(cause).advise(message!["add ", ReadKey::Weighted]));
-        }
-        Ok(())
+        let remedy = match key {
+            _ if self.counts_rows() => message!["leave out that or ", ReadKey::Repeats.is("count")],
+            ReadKey::WeightScale => message!["add ", ReadKey::Weighted],
+            _ => message!["add ", ReadKey::Weighted, " or ", ReadKey::MinWeight],
+        };
+        let cause = message![key, format!(" {effect} the weights, but nothing uses them")];
+        Err(Error::input(cause).advise(remedy))
     }
 
     /// `usual` is what the format says of repeats.

@@ -16,10 +16,8 @@ pub struct WeightReader {
     doubtful_point: Option<Sighting>,
 }
 
-struct Sighting {
-    line: usize,
-    weight: String,
-}
+/// A line, and the weight on it.
+type Sighting = (usize, String);
 
 impl Decimal {
     fn mark(self) -> char {
@@ -73,6 +71,7 @@ impl WeightReader {
     }
 
     pub fn read(&mut self, field: &str, line: usize) -> Result<f64> {
+        let field = number::without_numpy_type(field);
         let decimal = self.told.unwrap_or_else(|| self.detect(field, line));
         match decimal.parse(field) {
             Some(weight) => Ok(weight),
@@ -94,10 +93,7 @@ impl WeightReader {
                 Decimal::Comma => &mut self.doubtful_comma,
                 Decimal::Point => &mut self.doubtful_point,
             };
-            doubt.get_or_insert_with(|| Sighting {
-                line,
-                weight: field.to_owned(),
-            });
+            doubt.get_or_insert_with(|| (line, field.to_owned()));
         } else if last == Decimal::Comma {
             self.comma_is_decimal = true;
         }
@@ -111,7 +107,7 @@ impl WeightReader {
         } else {
             self.doubtful_comma
         };
-        if let Some(Sighting { line, weight }) = doubt {
+        if let Some((line, weight)) = doubt {
             refuse!(
                 "line {line}: the weight `{weight}` could be a decimal or thousands";
                 "say which mark is decimal with ",

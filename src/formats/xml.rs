@@ -1,16 +1,14 @@
 //! A walk through XML, element by element. No DTD is read, so no entity can reach outside the file
 //! or swell it.
 
-use foldhash::HashMap;
 use quick_xml::escape::{EscapeError, resolve_xml_entity};
 use quick_xml::events::{BytesRef, BytesStart, Event};
 use quick_xml::name::ResolveResult;
 use quick_xml::{NsReader, XmlVersion};
 
-use super::declared::Values;
+use super::declared::Value;
 use super::limits::{MAX_NAME, check_depth};
 use super::line_counter::LineCounter;
-use super::rows::number;
 use crate::support::context::Context;
 use crate::support::error::{Error, Result, refuse};
 use crate::support::text::{excerpt, grouped};
@@ -60,24 +58,11 @@ impl Element {
         Ok(name.to_owned())
     }
 
-    /// Adds an edge's XML attributes to the values of its children, less the `structural` ones and
-    /// those that a child states too.
-    pub fn add_attributes_to<'v>(&'v self, values: &mut Values<'v>, structural: &[&str]) {
-        let by_children: HashMap<&str, &str> = values
-            .iter()
-            .map(|(name, value)| (name.as_ref(), value.trim()))
-            .collect();
-        let mut added = Values::new();
-        for (name, value) in &self.attributes {
-            let is_same = |other: &&str| {
-                other == value || number(other).is_some_and(|own| number(value) == Some(own))
-            };
-            let is_stated = by_children.get(name.as_str()).is_some_and(is_same);
-            if !is_stated && !structural.contains(&name.as_str()) {
-                added.push((name.into(), value.into()));
-            }
-        }
-        values.extend(added);
+    /// An edge's XML attributes, less the `structural` ones.
+    pub fn values<'v>(&'v self, structural: &[&str]) -> impl Iterator<Item = Value<'v>> {
+        let attributes = self.attributes.iter();
+        let data = attributes.filter(|(name, _)| !structural.contains(&name.as_str()));
+        data.map(|(name, text)| Value::new(name, text))
     }
 
     fn refuse_if_part_of_a_graph(&self) -> Result<()> {

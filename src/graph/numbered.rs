@@ -119,6 +119,7 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
+    use crate::graph::scale::Scale;
     use crate::testing::seeded;
 
     proptest! {
@@ -129,6 +130,35 @@ mod tests {
             let loops = (0..12).map(|node| (node, node));
             let labelled = Graph::from_edges(loops.chain(edges.clone())).unwrap();
             prop_assert_eq!(Graph::from_numbered_edges(12, edges).unwrap(), labelled);
+        }
+
+        #[test]
+        fn weights_are_inverted_summed_thinned_and_scaled_in_any_order_of_rows(
+            mut rows in vec((0..5usize, 0..5usize, 1e-9..1e-8), 1..30),
+        ) {
+            let merging = Merging {
+                inverts: true,
+                repeats: Repeats::Sum,
+                min_weight: Some(3e8),
+                scale: Some(Scale::Mean),
+                ..Merging::default()
+            };
+            let mut sums = std::collections::BTreeMap::new();
+            for &(u, v, length) in rows.iter().filter(|(u, v, _)| u != v) {
+                *sums.entry((u.min(v), u.max(v))).or_insert(0.0) += 1.0 / length;
+            }
+            sums.retain(|_, sum| *sum >= 3e8);
+            let mean = sums.values().sum::<f64>() / sums.len() as f64;
+
+            let build = |rows| Graph::from_numbered_rows(5, rows, &merging, &|_, _| String::new());
+            let graph = build(rows.clone()).unwrap();
+            prop_assert_eq!(graph.edge_count(), sums.len());
+            for (edge, (ends, sum)) in sums.into_iter().enumerate() {
+                prop_assert_eq!(graph.endpoints(edge), ends);
+                prop_assert!((graph.weight(edge) * mean / sum - 1.0).abs() < 1e-12);
+            }
+            rows.reverse();
+            prop_assert_eq!(build(rows).unwrap(), graph);
         }
     }
 

@@ -6,6 +6,7 @@ mod claims;
 mod compare;
 mod compare_checks;
 mod downloads;
+mod engineering;
 mod files;
 mod graph_commands;
 mod inert_text;

@@ -122,9 +122,9 @@ fn weights_that_differ_in_the_last_bits_are_one_in_either_order() {
 #[test]
 fn any_reader_takes_any_spelling_of_a_number() {
     comes_to(
-        "a,b,0x1.4p+1 b,c,np.float64(3)",
+        "a,b,0x1.4p+1 b,c,np.float64(3.5)",
         "--weighted",
-        "a,b,2.5 b,c,3",
+        "a,b,2.5 b,c,3.5",
     );
 }
 

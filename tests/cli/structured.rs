@@ -8,7 +8,7 @@ fn run(command: &str, content: impl AsRef<[u8]>, flags: &str) -> Ran {
 
 /// Checks the number of nodes, and the edges, as in `a-b b-c`.
 #[track_caller]
-fn reads(content: impl AsRef<[u8]>, flags: &str, n: usize, edges: &str) -> Ran {
+pub fn reads(content: impl AsRef<[u8]>, flags: &str, n: usize, edges: &str) -> Ran {
     let listed = run("centrality", &content, flags).exits(0).rows();
     let mut found: Vec<String> = listed
         .iter()
@@ -23,7 +23,7 @@ fn reads(content: impl AsRef<[u8]>, flags: &str, n: usize, edges: &str) -> Ran {
 
 /// Checks that a file is the path of three nodes with these weights.
 #[track_caller]
-fn weighs(content: &str, flags: &str, [first, second]: [f64; 2]) -> Ran {
+pub fn weighs(content: &str, flags: &str, [first, second]: [f64; 2]) -> Ran {
     let list = format!("a b {first}\nb c {second}\n");
     let expected = run("index", list, "--weighted").exits(0).rows();
     let ran = run("index", content, &format!("--weighted {flags}")).exits(0);
@@ -33,7 +33,7 @@ fn weighs(content: &str, flags: &str, [first, second]: [f64; 2]) -> Ran {
 }
 
 #[track_caller]
-fn refused(content: &str, flags: &str, words: &str) -> Ran {
+pub fn refused(content: &str, flags: &str, words: &str) -> Ran {
     run("index", content, flags).exits(2).says(words)
 }
 
@@ -318,7 +318,111 @@ fn json_links_go_by_position_only_where_they_cannot_be_ids() {
     let shuffled = r#"{"id": 2}, {"id": 0}, {"id": 1}"#;
     reads(node_link(shuffled, &by_position), "", 3, "0-1 0-2");
     let from_one = node_link(r#"{"id": 1}, {"id": 2}, {"id": 3}"#, &by_position);
-    refused(&from_one, "", "by id, or by position");
+    let ran = refused(&from_one, "", "by id, or by position").says("--links positions");
+    assert!(!ran.err.contains("--links ids"));
+    reads(&from_one, "--links positions", 3, "1-2 1-3");
+    refused(&from_one, "--links ids", "no node has that id");
+}
+
+#[test]
+fn json_links_that_may_be_ids_or_positions_follow_the_option() {
+    let file = node_link("2, 0, 1", &[("0", "1"), ("0", "2")]);
+    reads(&file, "", 3, "0-1 0-2").says("links name ids (if they count from 0, give --links");
+    let from_networkx_1 = file.replacen('{', "{\"graph\": [],", 1);
+    refused(&from_networkx_1, "", "--links positions").says("--links ids");
+    reads(&from_networkx_1, "--links ids", 3, "0-1 0-2");
+    reads(&from_networkx_1, "--links positions", 3, "0-2 1-2");
+
+    let beyond = node_link("1, 2", &[("1", "2")]);
+    refused(&beyond, "--links positions", "line 2: `2` is no position");
+    refused("1 2\n", "--links ids", "no use for --links");
+}
+
+#[test]
+fn weights_are_read_as_their_writers_spell_them() {
+    let key = "<key id='w' for='edge' attr.name='weight'/>";
+    let data = [
+        "<data key='w'>0x1.4p+1</data>",
+        "<data key='w'>0x1p-2</data>",
+    ];
+    weighs(&graphml_path(key, data), "", [2.5, 0.25]);
+    let gml = "graph [ edge [ source 1 target 2 weight NP.FLOAT64(2.5) ]\n\
+        edge [ source 2 target 3 weight NP.FLOAT32(25E-02) ] ]";
+    weighs(gml, "", [2.5, 0.25]);
+    let json = r#"{"links": [{"source": 0, "target": 1, "id": 0, "data": {"weight": "2.5"}},
+        {"source": 1, "target": 2, "id": 1, "data": null}]}"#;
+    weighs(json, "", [2.5, 1.0]);
+}
+
+#[test]
+fn two_attributes_that_differ_on_an_edge_are_asked_about() {
+    let in_gexf = gexf(
+        "<attribute id='w' title='weight'/>",
+        "<edge source='a' target='b' weight='4'><attvalues><attvalue for='w' value='2'/>\
+         </attvalues></edge><edge source='b' target='c' weight='3'/>",
+    );
+    let keys = "<key id='d0' attr.name='Weight'/><key id='d1' attr.name='weight'/>";
+    let data = [
+        "<data key='d0'>2</data><data key='d1'>4</data>",
+        "<data key='d1'>3</data>",
+    ];
+    let in_json = r#"{"links": [{"source": 0, "target": 1, "weight": 2, "data": {"weight": 4}},
+        {"source": 1, "target": 2, "data": {"weight": 3}}]}"#;
+    for (file, first, second) in [
+        (in_gexf.as_str(), "w.weight", "edge.weight"),
+        (&graphml_path(keys, data), "d0.Weight", "d1.weight"),
+        (in_json, "edge.weight", "data.weight"),
+    ] {
+        let advice = format!("for 2, give --weight {first}; for 4, give --weight {second}");
+        refused(file, "--weighted --repeats sum", &advice);
+        weighs(file, &format!("--weight {first}"), [2.0, 1.0]);
+        weighs(file, &format!("--weight {second}"), [4.0, 3.0]);
+        reads(
+            file,
+            "--repeats count",
+            3,
+            if file == in_json { "0-1 1-2" } else { PATH },
+        );
+    }
+
+    // NetworkX declares a key for the whole numbers, and one for the others.
+    let by_type = ["<data key='d0'>2</data>", "<data key='d1'>0.5</data>"];
+    let keys = keys.replace("Weight", "weight");
+    weighs(&graphml_path(&keys, by_type), "", [2.0, 0.5]);
+}
+
+#[test]
+fn gephi_s_ids_run_to_the_end_of_their_lines() {
+    let ids = ["New York City", "#1 [old] Main St", "New Delhi"];
+    let nodes = ids.map(|id| format!("node\n[\nid {id}\n]\n")).concat();
+    let edge = |u: &str, v: &str| format!("edge\n[\nid {u} to {v}\nsource {u}\ntarget {v}\n]\n");
+    let edges = edge(ids[0], ids[1]) + &edge(ids[0], ids[2]);
+    let file = format!("graph\n[\nCreator \"Gephi\"\n{nodes}{edges}]\n");
+    let expected = "#1 [old] Main St-New York City New Delhi-New York City";
+    reads(file, "", 3, expected);
+
+    let rewritten = "Creator \"Gephi\" graph [\nnode [ id 1 label \"a\"\n]\nnode [ id 2 ]\n\
+        edge [ source 1 target 2 ]\n]";
+    reads(rewritten, "", 2, "1-2");
+}
+
+#[test]
+fn a_minus_in_pajek_is_part_of_a_declared_number_or_else_a_negative_tie() {
+    let vertices = "*Vertices 3\n-7 a\n7 b\n-90000000000 c\n";
+    for edges in [
+        "*Edges\n-7 7 2\n7 -90000000000\n",
+        "*Arcslist\n7 -7 -90000000000\n",
+    ] {
+        reads(format!("{vertices}{edges}"), "", 3, PATH);
+    }
+    let signed = "*Vertices 3\n*Arcslist\n2 1 -3\n";
+    reads(signed, "", 3, "1-2 2-3");
+    reads(signed, "--min-weight 1", 3, "1-2");
+    refused(
+        "*Vertices 3\n*Edges\n1 -2\n",
+        "",
+        "line 3: an edge ends at `-2`",
+    );
 }
 
 #[test]
@@ -331,6 +435,11 @@ fn other_markup_and_json_is_named() {
         ("<Error><Code>No such key</Code></Error>", "server's error"),
         ("<graph xmlns=\"urn:XGMML\">\n<node/>", "this is XGMML;"),
         ("<?xml version='1.0'?><rss/>", "neither GraphML nor GEXF"),
+        (
+            "<network xmlns=\"http://sndlib.zib.de/network\"/>",
+            "SNDlib",
+        ),
+        (r#"{"network": {"items": [], "links": []}}"#, "VOSviewer"),
         (r#"{"message": "Not Found"}"#, "(`Not Found`)"),
         (r#"{"nodes": [], "adjacency": []}"#, "adjacency JSON"),
         (r#"{"id": 1, "children": [{"id": 2}]}"#, "a tree"),

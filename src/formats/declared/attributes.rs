@@ -5,21 +5,49 @@ use std::borrow::Cow;
 use foldhash::HashMap;
 
 use crate::formats::limits::MAX_NAME;
+use crate::formats::number::{is_number, number};
 use crate::formats::options::{ReadKey, ReadOptions};
-use crate::formats::rows::is_number;
 use crate::formats::table::names::{is_id, usual_weight};
+use crate::graph::merging::are_one_weight;
 use crate::support::error::{Error, Result, refuse};
 use crate::support::message::{Message, message};
 use crate::support::text::{excerpt, grouped, unknown};
 
 const MAX_LISTED: usize = 12;
 
-/// One edge's attributes, each a name and a value.
-pub type Values<'t> = Vec<(Cow<'t, str>, Cow<'t, str>)>;
+/// What one edge states for one attribute.
+pub struct Value<'t> {
+    name: Cow<'t, str>,
+    /// It tells apart attributes of one name: the id that declares it, or the object that holds it.
+    place: Cow<'t, str>,
+    text: Cow<'t, str>,
+}
+
+pub type Values<'t> = Vec<Value<'t>>;
+
+impl<'t> Value<'t> {
+    /// The place of an attribute that stands on the edge itself.
+    pub const OWN: &'static str = "edge";
+
+    pub fn new(name: impl Into<Cow<'t, str>>, text: impl Into<Cow<'t, str>>) -> Self {
+        Self {
+            name: name.into(),
+            place: Self::OWN.into(),
+            text: text.into(),
+        }
+    }
+
+    pub fn under(mut self, place: impl Into<Cow<'t, str>>) -> Self {
+        self.place = place.into();
+        self
+    }
+}
 
 #[derive(Default)]
-pub struct Attribute {
-    pub name: String,
+struct Attribute {
+    name: String,
+    /// `place.name`.
+    full_name: String,
     default: Option<String>,
     is_stored: bool,
     /// Each with its edge's index, in order.
@@ -29,25 +57,15 @@ pub struct Attribute {
 }
 
 impl Attribute {
-    /// An edge's values: mostly one or none.
-    pub fn of(&self, edge: usize) -> Vec<&str> {
+    /// What an edge states: mostly one value or none.
+    fn of(&self, edge: usize) -> impl Iterator<Item = &str> {
         let start = self.values.partition_point(|(own, _)| *own < edge);
-        let stated = self.values[start..]
-            .iter()
-            .take_while(|(own, _)| *own == edge);
-        let mut values: Vec<&str> = stated.map(|(_, value)| value.as_str()).collect();
-        if values.is_empty() {
-            values.extend(self.default.as_deref());
-        }
-        values
+        let stated = self.values[start..].iter();
+        stated.map_while(move |(own, value)| (*own == edge).then_some(value.as_str()))
     }
 
-    pub fn shown_name(&self) -> String {
-        excerpt(&self.name)
-    }
-
-    pub fn default_size(&self) -> usize {
-        self.default.as_ref().map_or(0, String::len)
+    fn answers_to(&self, name: &str) -> bool {
+        self.name.eq_ignore_ascii_case(name) || self.full_name.eq_ignore_ascii_case(name)
     }
 
     fn note(&mut self, value: &str) {
@@ -61,8 +79,72 @@ impl Attribute {
     }
 }
 
+/// The attributes that a name stands for. NetworkX declares one for each type of value.
+pub struct Namesakes<'s>(Vec<&'s Attribute>);
+
+impl<'s> Namesakes<'s> {
+    fn of(attributes: impl Iterator<Item = &'s Attribute>) -> Option<Self> {
+        Some(Self(attributes.collect())).filter(|found| !found.0.is_empty())
+    }
+
+    pub fn name(&self) -> &'s str {
+        &self.0[0].name
+    }
+
+    pub fn default(&self) -> Option<&'s str> {
+        self.0.iter().find_map(|own| own.default.as_deref())
+    }
+
+    /// What an edge states, less what only echoes the first attribute that it has.
+    fn stated(&self, edge: usize) -> Vec<(&'s Attribute, &'s str)> {
+        let mut stated: Vec<(&Attribute, &str)> = Vec::new();
+        for &attribute in &self.0 {
+            let earlier = stated.len();
+            for value in attribute.of(edge) {
+                let mut known = stated[..earlier].iter();
+                if !known.any(|(_, other)| are_alike(value.trim(), other.trim())) {
+                    stated.push((attribute, value));
+                }
+            }
+        }
+        stated
+    }
+
+    /// An edge's values, or else the default.
+    pub fn values(&self, edge: usize) -> Vec<&'s str> {
+        match &self.stated(edge)[..] {
+            [] => self.default().into_iter().collect(),
+            stated => stated.iter().map(|&(_, value)| value).collect(),
+        }
+    }
+
+    /// Two attributes that differ on an edge are no repeat of that edge: only one is its weight.
+    pub fn weights_of(&self, edge: usize, line: usize) -> Result<Vec<&'s str>> {
+        if let [first, .., last] = self.stated(edge)[..]
+            && first.0.full_name != last.0.full_name
+        {
+            let [one, other] = [first, last].map(|(attribute, value)| {
+                let condition = format!("for {}, give ", excerpt(value.trim()));
+                message![condition, ReadKey::Weight.is(&attribute.full_name)]
+            });
+            refuse!(
+                "line {line}: this edge has two attributes that could each be its weight";
+                one, "; ", other
+            );
+        }
+        Ok(self.values(edge))
+    }
+}
+
+fn are_alike(a: &str, b: &str) -> bool {
+    a == b || matches!([a, b].map(number), [Some(a), Some(b)] if are_one_weight(a, b))
+}
+
 pub struct Attributes<'a> {
     options: &'a ReadOptions,
+    /// The format's own choice of weights, if it has one.
+    pub usual_weight: Option<&'static str>,
+    /// By full name.
     indices: HashMap<String, usize>,
     all: Vec<Attribute>,
 }
@@ -71,31 +153,38 @@ impl<'a> Attributes<'a> {
     pub fn new(options: &'a ReadOptions) -> Self {
         Self {
             options,
+            usual_weight: None,
             indices: HashMap::default(),
             all: Vec::new(),
         }
     }
 
-    fn entry(&mut self, name: &str) -> &mut Attribute {
-        if let Some(&index) = self.indices.get(name) {
+    fn is_usual_weight(&self, name: &str) -> bool {
+        self.usual_weight == Some(name) || usual_weight(&[name]).is_some()
+    }
+
+    fn entry(&mut self, name: &str, place: &str) -> &mut Attribute {
+        let full_name = [place, name].join(".");
+        if let Some(&index) = self.indices.get(&full_name) {
             return &mut self.all[index];
         }
+        let index = self.all.len();
+        self.indices.insert(full_name.clone(), index);
+        let mut attribute = Attribute {
+            name: name.to_owned(),
+            full_name,
+            ..Attribute::default()
+        };
         let mut asked_for = self.options.kept_names();
         asked_for.extend(self.options.weight.as_deref());
-        let is_asked_for = asked_for.iter().any(|own| own.eq_ignore_ascii_case(name));
-        let may_be_needed = self.options.needs_weights() && usual_weight(&[name]).is_some();
-        let index = self.all.len();
-        self.indices.insert(name.to_owned(), index);
-        self.all.push(Attribute {
-            name: name.to_owned(),
-            is_stored: is_asked_for || may_be_needed,
-            ..Attribute::default()
-        });
+        attribute.is_stored = asked_for.iter().any(|own| attribute.answers_to(own))
+            || (self.options.needs_weights() && self.is_usual_weight(name));
+        self.all.push(attribute);
         &mut self.all[index]
     }
 
-    pub fn declare(&mut self, name: &str, default: Option<String>) {
-        let attribute = self.entry(name);
+    pub fn declare(&mut self, name: &str, place: &str, default: Option<String>) {
+        let attribute = self.entry(name, place);
         if let Some(default) = default.filter(|default| !default.trim().is_empty()) {
             attribute.note(&default);
             attribute.default = Some(default);
@@ -103,43 +192,46 @@ impl<'a> Attributes<'a> {
     }
 
     pub fn add(&mut self, edge: usize, values: Values) {
-        for (name, value) in values {
-            let attribute = self.entry(&name);
-            if value.trim().is_empty() {
+        for Value { name, place, text } in values {
+            let attribute = self.entry(&name, &place);
+            if text.trim().is_empty() {
                 continue;
             }
-            attribute.note(&value);
+            attribute.note(&text);
             if attribute.is_stored {
-                attribute.values.push((edge, value.into_owned()));
+                attribute.values.push((edge, text.into_owned()));
             }
         }
     }
 
-    fn named(&self, name: &str) -> Result<&Attribute> {
-        let exact = self.indices.get(name).map(|&index| &self.all[index]);
-        let mut all = self.all.iter();
-        let found = exact.or_else(|| all.find(|own| own.name.eq_ignore_ascii_case(name)));
+    fn named(&self, name: &str) -> Result<Namesakes<'_>> {
+        let all = || self.all.iter();
+        let exact = Namesakes::of(all().filter(|own| own.name == name || own.full_name == name));
+        let found = exact.or_else(|| Namesakes::of(all().filter(|own| own.answers_to(name))));
         found.ok_or_else(|| {
-            let names = self.all.iter().map(|own| own.name.as_str());
+            let names = all().map(|own| own.name.as_str());
             let names = names.filter(|name| name.len() <= MAX_NAME);
             Error::input(unknown("edge attribute", name, names))
         })
     }
 
-    pub fn kept(&self) -> Result<Vec<&Attribute>> {
+    pub fn kept(&self) -> Result<Vec<Namesakes<'_>>> {
         let names = self.options.kept_names();
         names.into_iter().map(|name| self.named(name)).collect()
     }
 
-    pub fn usual_weights(&self) -> Option<&Attribute> {
-        let is_usual = |own: &&Attribute| own.has_value && usual_weight(&[&own.name]).is_some();
-        let usual: Vec<&Attribute> = self.all.iter().filter(is_usual).collect();
-        let names: Vec<&str> = usual.iter().map(|own| own.name.as_str()).collect();
-        usual_weight(&names).map(|best| usual[best])
+    pub fn usual_weights(&self) -> Option<Namesakes<'_>> {
+        let all = || self.all.iter().filter(|own| own.has_value);
+        let names = all().map(|own| own.name.as_str());
+        let usual: Vec<&str> = names.filter(|name| self.is_usual_weight(name)).collect();
+        let best = self
+            .usual_weight
+            .or(usual_weight(&usual).map(|at| usual[at]))?;
+        Namesakes::of(all().filter(|own| own.name.eq_ignore_ascii_case(best)))
     }
 
-    /// The attribute that holds the weights, if the options need any.
-    pub fn weights(&self) -> Result<Option<&Attribute>> {
+    /// The attributes that hold the weights, if the options need any.
+    pub fn weights(&self) -> Result<Option<Namesakes<'_>>> {
         if !self.options.needs_weights() {
             return Ok(None);
         }
@@ -147,13 +239,13 @@ impl<'a> Attributes<'a> {
             Some(name) => Some(self.named(name)?),
             None => self.usual_weights(),
         };
-        let Some(weights) = weights.filter(|weights| weights.has_value) else {
+        let Some(weights) = weights.filter(|found| found.0.iter().any(|own| own.has_value)) else {
             refuse!("no edge has a weight"; self.other_weights());
         };
-        if weights.name.eq_ignore_ascii_case("id") {
+        if weights.name().eq_ignore_ascii_case("id") {
             refuse!("an edge's id is not its weight"; self.other_weights());
         }
-        if weights.default_size() > MAX_NAME {
+        if weights.default().is_some_and(|own| own.len() > MAX_NAME) {
             let limit = grouped(MAX_NAME);
             refuse!("the default weight is longer than {limit} bytes"; "mend it");
         }
@@ -162,10 +254,9 @@ impl<'a> Attributes<'a> {
 
     fn other_weights(&self) -> Message {
         let numeric = self.all.iter().filter(|own| own.may_be_weights());
-        let names: Vec<String> = numeric
-            .take(MAX_LISTED)
-            .map(|own| format!("`{}`", own.shown_name()))
-            .collect();
+        let shown = |own: &Attribute| format!("`{}`", excerpt(&own.name));
+        let mut names: Vec<String> = numeric.take(MAX_LISTED).map(shown).collect();
+        names.dedup();
         if names.is_empty() {
             return "no other attribute holds numbers, so read the graph unweighted".into();
         }

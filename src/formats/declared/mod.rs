@@ -1,4 +1,4 @@
-//! What GraphML, GEXF, GML, Pajek and node-link JSON share: nodes that are declared with an id and
+//! What GraphML, GEXF, GML, Pajek, node-link JSON, MATPOWER and EPANET share: nodes with an id and
 //! perhaps a name, and edges that have attributes. Edges wait here until every node is known.
 
 mod attributes;
@@ -6,11 +6,11 @@ mod nodes;
 
 use super::collector::{Collector, Side};
 use super::options::ReadKey;
+use crate::graph::merging::Repeats;
 use crate::support::error::{Result, refuse};
-use crate::support::message::message;
-use crate::support::text::counted;
-pub use attributes::Values;
-use attributes::{Attribute, Attributes};
+use crate::support::text::{counted, excerpt};
+use attributes::{Attributes, Namesakes};
+pub use attributes::{Value, Values};
 pub use nodes::{Id, Names};
 use nodes::{Label, Nodes};
 
@@ -31,6 +31,8 @@ pub struct Declared<'c, 'a> {
     pub groups: usize,
     /// How many graphs the file holds. Only the first is read.
     pub graphs: usize,
+    /// Whether some edge is there only at certain times.
+    pub has_times: bool,
     nodes: Nodes,
     edges: Vec<Edge>,
     attributes: Attributes<'a>,
@@ -49,6 +51,7 @@ impl<'c, 'a> Declared<'c, 'a> {
             collector,
             groups: 0,
             graphs: 0,
+            has_times: false,
             nodes: Nodes::default(),
             edges: Vec::new(),
         })
@@ -90,12 +93,23 @@ impl<'c, 'a> Declared<'c, 'a> {
     }
 
     /// Declares an attribute of the edges, and perhaps its value for those that state none.
-    pub fn add_attribute(&mut self, name: &str, default: Option<String>) {
-        self.attributes.declare(name, default);
+    pub fn add_attribute(&mut self, name: &str, place: &str, default: Option<String>) {
+        self.attributes.declare(name, place, default);
+    }
+
+    /// For a format whose edges are pipes or circuits: it names the attribute that usually is their
+    /// weight, and the weights of parallel ones add up.
+    pub fn conducts_by(&mut self, attribute: &'static str) {
+        self.attributes.usual_weight = Some(attribute);
+        self.collector.usual_repeats = Repeats::Sum;
     }
 
     /// Hands the graph to the collector.
     pub fn finish(mut self) -> Result<()> {
+        if self.has_times {
+            let remark = "times ignored: every edge that is ever there counts";
+            self.collector.remark(remark);
+        }
         if self.graphs > 1 {
             let graphs = counted(self.graphs, "graph");
             self.collector.remark(format!("the first of {graphs} read"));
@@ -121,7 +135,10 @@ impl<'c, 'a> Declared<'c, 'a> {
         for (index, edge) in self.edges.iter().enumerate() {
             let ends = edge.ends.map(|node| labels[node].text.as_str());
             // Several weights, as over time, make several rows: the rule for repeats merges them.
-            let mut stated = weights.map_or(Vec::new(), |weights| weights.of(index));
+            let mut stated = match &weights {
+                Some(weights) => weights.weights_of(index, edge.line)?,
+                None => Vec::new(),
+            };
             if stated.is_empty() {
                 weightless += 1;
                 stated.push("1");
@@ -132,15 +149,17 @@ impl<'c, 'a> Declared<'c, 'a> {
         }
 
         if let Some(weights) = weights {
-            let mut remark = format!("weights from `{}`", weights.shown_name());
+            let mut more = String::new();
             if weightless > 0 {
-                remark += &format!(", and 1 for {} without", counted(weightless, "edge"));
+                more = format!(", and 1 for {} without", counted(weightless, "edge"));
             }
-            self.collector.remark(remark);
+            let source = format!("`{}`", excerpt(weights.name()));
+            self.collector
+                .remark(format!("weights from {source}{more}"));
+            self.collector.weights_from(source);
         } else if let Some(unused) = self.attributes.usual_weights() {
-            let ignored = format!("`{}` ignored (", unused.shown_name());
-            let remark = message![ignored, ReadKey::Weighted, " reads weights)"];
-            self.collector.remark(remark);
+            let ignored = format!("`{}` ignored", excerpt(unused.name()));
+            self.collector.remark_unread_weights(ignored);
         }
         Ok(())
     }
@@ -151,19 +170,20 @@ impl<'c, 'a> Declared<'c, 'a> {
             return Ok(());
         }
         // Labels and defaults stand once in the file, and are kept once for each edge.
-        let defaults: usize = kept.iter().map(|own| own.default_size()).sum();
+        let defaults = kept.iter().filter_map(Namesakes::default);
+        let defaults: usize = defaults.map(str::len).sum();
         let size = |edge: &Edge| {
             let [u, v] = edge.ends.map(|node| labels[node].text.len());
             (u + v + defaults + BYTES_PER_KEPT_EDGE) as u64
         };
         self.expect(self.edges.iter().map(size).sum())?;
 
-        let names = kept.iter().map(|own| own.name.clone()).collect();
+        let names = kept.iter().map(|own| own.name().to_owned()).collect();
         self.collector.declare_kept(names);
         for (index, edge) in self.edges.iter().enumerate() {
             self.collector.context.check()?;
             let ends = edge.ends.map(|node| labels[node].text.as_str());
-            let field = |attribute: &&Attribute| attribute.of(index).join(";");
+            let field = |attribute: &Namesakes| attribute.values(index).join(";");
             self.collector
                 .keep(ends, kept.iter().map(field).collect())?;
         }

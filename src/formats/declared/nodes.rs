@@ -142,20 +142,13 @@ impl Nodes {
     /// Each node's label, by index: its name if all have one of their own, else its id.
     pub fn into_labels(self, collector: &mut Collector) -> Result<Vec<Label>> {
         self.refuse_undeclared()?;
-        let texts = match self.best_names(collector) {
-            Ok(names) => {
-                collector.remark("nodes go by their names");
-                names
-            }
-            Err(Unfit::Absent) => {
-                collector.remark("nodes go by their ids");
-                self.ids(collector)
-            }
-            Err(Unfit::Because(reason)) => {
-                collector.remark(format!("nodes go by their ids, as {reason}"));
-                self.ids(collector)
-            }
-        };
+        let names = self.best_names(collector);
+        collector.remark(match &names {
+            Ok(_) => "nodes go by their names".into(),
+            Err(Unfit::Absent) => "nodes go by their ids".into(),
+            Err(Unfit::Because(reason)) => format!("nodes go by their ids, as {reason}"),
+        });
+        let texts = names.unwrap_or_else(|_| self.ids(collector));
         let label = |(node, text): (Node, String)| Label {
             line: node.line,
             text,
@@ -189,14 +182,11 @@ impl Nodes {
     }
 
     fn best_names(&self, collector: &Collector) -> Result<Vec<String>, Unfit> {
-        let unfit = match self.names(|names| &names.preferred, collector) {
-            Ok(names) => return Ok(names),
-            Err(unfit) => unfit,
-        };
-        match self.names(|names| &names.other, collector) {
+        let preferred = self.names(|names| &names.preferred, collector);
+        preferred.or_else(|unfit| match self.names(|names| &names.other, collector) {
             Err(Unfit::Absent) => Err(unfit),
             other => other,
-        }
+        })
     }
 
     fn names(

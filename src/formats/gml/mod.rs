@@ -1,9 +1,15 @@
 //! GML: `graph [ node [ id 1 label "a" ] edge [ source 1 target 2 ] ]`.
+//!
+//! ```text
+//! list = { key (word | '"' text '"' | "[" list "]") }      `#` starts a comment
+//! ```
+//!
+//! Gephi leaves ids unquoted, so below `Creator "Gephi"` an id runs to the end of its line.
 
 mod entities;
 mod tokens;
 
-use super::declared::{Declared, Id, Names, Values};
+use super::declared::{Declared, Id, Names, Value, Values};
 use super::labels::whole_number;
 use crate::support::error::{Result, refuse};
 use tokens::{Pair, Token, Tokens, is_key};
@@ -129,7 +135,7 @@ impl<'r> Reader<'r, '_, '_> {
                 (_, None) => self.pass_over(&pair)?,
                 ("source", _) => set_once(&mut source, &pair)?,
                 ("target", _) => set_once(&mut target, &pair)?,
-                (key, Some(text)) => values.push((key.into(), text)),
+                (key, Some(text)) => values.push(Value::new(key, text)),
             }
         }
         let (Some(source), Some(target)) = (source, target) else {

@@ -46,6 +46,7 @@ pub struct Tokens<'t> {
     line: usize,
     /// How many lists are open.
     pub depth: usize,
+    is_from_gephi: bool,
 }
 
 pub fn is_key(word: &str) -> bool {
@@ -63,6 +64,7 @@ impl<'t> Tokens<'t> {
             lines: LineCounter::new(text, first_line),
             line: first_line,
             depth: 0,
+            is_from_gephi: false,
         }
     }
 
@@ -81,7 +83,11 @@ impl<'t> Tokens<'t> {
             Some(Token::Close) => return Err(self.not_a_key("]")),
         };
         let line = self.line;
-        let value = self.token()?.ok_or_else(|| self.cut_short())?;
+        let value = match self.id_from_gephi(key) {
+            Some(id) => id,
+            None => self.token()?.ok_or_else(|| self.cut_short())?,
+        };
+        self.is_from_gephi |= key == "Creator" && value == Token::Quoted("Gephi");
         if value == Token::Close {
             refuse!("line {line}: the key `{}` has no value", excerpt(key); "add one");
         }
@@ -90,6 +96,21 @@ impl<'t> Tokens<'t> {
             check_depth(line, self.depth)?;
         }
         Ok(Some(Pair { line, key, value }))
+    }
+
+    /// Gephi gives each pair a line, which the next pair or bracket follows.
+    fn id_from_gephi(&mut self, key: &str) -> Option<Token<'t>> {
+        if !self.is_from_gephi || !matches!(key, "id" | "source" | "target") {
+            return None;
+        }
+        let (id, below) = self.rest.split_once('\n')?;
+        let id = id.trim_ascii();
+        let is_rewritten = id.contains('"') || id.matches(']').count() > id.matches('[').count();
+        if id.is_empty() || is_rewritten {
+            return None;
+        }
+        self.rest = below;
+        Some(Token::Word(id))
     }
 
     pub fn token(&mut self) -> Result<Option<Token<'t>>> {
@@ -138,19 +159,13 @@ impl<'t> Tokens<'t> {
     }
 
     fn cut_short(&self) -> Error {
-        let line = self.line;
-        Error::input(format!(
-            "line {line}: the file is cut short, or a list lacks its `]`"
-        ))
-        .advise("fetch or export it again")
+        let cause = "the file is cut short, or a list lacks its `]`";
+        Error::input(format!("line {}: {cause}", self.line)).advise("fetch or export it again")
     }
 
     fn not_a_key(&self, found: &str) -> Error {
-        let found = excerpt(found);
-        Error::input(format!(
-            "line {}: `{found}` stands where GML has a key",
-            self.line
-        ))
-        .advise("give each key one value, in quotes if it is text, and each `[` one `]`")
+        let cause = format!("`{}` stands where GML has a key", excerpt(found));
+        Error::input(format!("line {}: {cause}", self.line))
+            .advise("give each key one value, in quotes if it is text, and each `[` one `]`")
     }
 }

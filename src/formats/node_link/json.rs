@@ -4,12 +4,12 @@
 use std::borrow::Cow;
 use std::fmt;
 
-use serde::de::{self, Deserialize, Deserializer, MapAccess, SeqAccess, Visitor};
+use serde::de::{Deserialize, Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
 use crate::formats::limits::check_depth;
 use crate::support::context::Context;
-use crate::support::error::{Error, Result};
+use crate::support::error::Result;
 
 /// Python writes these bare, which JSON does not allow.
 const NOT_FINITE: [&str; 3] = ["NaN", "Infinity", "-Infinity"];
@@ -88,45 +88,15 @@ impl<'t> Piece<'t> {
         serde_json::from_str(self.written()).ok()
     }
 
-    /// Hands over the items of a list one by one. Anything else has none.
-    pub fn each_item(self, take: impl FnMut(Piece<'t>) -> Result<()>) -> Result<()> {
-        let mut refusal = None;
-        let visitor = Items {
-            take,
-            refusal: &mut refusal,
-        };
-        // The syntax is sound, so only `take` can stop a list.
-        let _ = serde_json::Deserializer::from_str(self.written()).deserialize_seq(visitor);
-        refusal.map_or(Ok(()), Err)
+    /// Anything but a list has none.
+    pub fn items(self) -> Vec<Piece<'t>> {
+        serde_json::from_str(self.written()).unwrap_or_default()
     }
 
     pub fn first_item(self) -> Option<Piece<'t>> {
         let inside = self.written().strip_prefix('[')?;
         let mut values = serde_json::Deserializer::from_str(inside);
         Piece::deserialize(&mut values).ok()
-    }
-}
-
-struct Items<'r, F> {
-    take: F,
-    refusal: &'r mut Option<Error>,
-}
-
-impl<'t, F: FnMut(Piece<'t>) -> Result<()>> Visitor<'t> for Items<'_, F> {
-    type Value = ();
-
-    fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str("a list")
-    }
-
-    fn visit_seq<A: SeqAccess<'t>>(mut self, mut items: A) -> Result<(), A::Error> {
-        while let Some(item) = items.next_element()? {
-            if let Err(refusal) = (self.take)(item) {
-                *self.refusal = Some(refusal);
-                return Err(de::Error::custom("refused"));
-            }
-        }
-        Ok(())
     }
 }
 

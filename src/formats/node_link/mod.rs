@@ -1,15 +1,24 @@
-//! Node-link JSON, as NetworkX and d3 have it: an object with a list `nodes`, and a list `links` or
-//! `edges` whose items have a `source` and a `target`.
+//! Node-link JSON, as NetworkX, d3, graphology and rustworkx write it.
+//!
+//! ```text
+//! file = { ["nodes": [node…],] ("links" | "edges"): [link…] }
+//! node = id | { ("id" | "key" | "name"): id, … }
+//! link = { "source": end, "target": end, … }      with more under "attributes" or "data"
+//! end  = id | node | position in "nodes"
+//! ```
 
 mod json;
 mod other_json;
 
 use foldhash::{HashMap, HashSet};
 
-use super::declared::{Declared, Id, Names, Values};
+use super::declared::{Declared, Id, Names, Value, Values};
 use super::labels::{composed, whole_number};
 use super::line_counter::LineCounter;
+use super::options::{Links, ReadKey};
 use crate::support::error::{Error, Result, refuse};
+use crate::support::message::message;
+use crate::support::text::excerpt;
 use json::{Object, Piece};
 
 /// The keys that may hold a node's id, in order of preference.
@@ -28,7 +37,7 @@ pub fn read(text: &str, first_line: usize, declared: &mut Declared) -> Result<()
     let mut lines = LineCounter::new(&text, first_line);
     let whole = whole(&text, first_line, &mut lines)?;
     let top = whole.object().ok_or_else(|| other_json::name_list(whole))?;
-    let links = links(&top)?;
+    let links = links(&top)?.items();
     let mut reader = Reader {
         lines,
         declared,
@@ -38,12 +47,20 @@ pub fn read(text: &str, first_line: usize, declared: &mut Declared) -> Result<()
     if let Some(nodes) = top.get("nodes") {
         reader.nodes(nodes)?;
     }
-    let naming = reader.naming(links)?;
-    if naming == Naming::ByPosition {
+    // Only NetworkX 1 writes the graph's attributes as a list.
+    let is_old = top.get("graph").is_some_and(Piece::is_list);
+    let naming = match reader.declared.collector.options.links {
+        Some(told) => told,
+        None => reader.naming(&links, is_old)?,
+    };
+    if naming == Links::Positions {
         let remark = "links count the nodes from 0";
         reader.declared.collector.remark(remark);
     }
-    links.each_item(|link| reader.link(link, naming))
+    for link in links {
+        reader.link(link, naming)?;
+    }
+    Ok(())
 }
 
 /// The one value that the text holds.
@@ -92,14 +109,6 @@ fn links<'t>(top: &Object<'t>) -> Result<Piece<'t>> {
     Ok(links)
 }
 
-/// How the links name their ends.
-#[derive(Clone, Copy, PartialEq)]
-enum Naming {
-    ById,
-    /// By their places in the list of nodes, as in d3 and NetworkX 1.
-    ByPosition,
-}
-
 struct Reader<'r, 'c, 'a> {
     lines: LineCounter<'r>,
     declared: &'r mut Declared<'c, 'a>,
@@ -115,27 +124,24 @@ impl<'r> Reader<'r, '_, '_> {
             let line = self.lines.of(nodes.written());
             refuse!("line {line}: `nodes` is not a list"; other_json::AS_EDGE_LIST);
         }
-        self.id_key = self.id_key_of(nodes)?;
-        nodes.each_item(|node| self.node(node))
+        let nodes = nodes.items();
+        self.id_key = self.id_key_of(&nodes)?;
+        nodes.into_iter().try_for_each(|node| self.node(node))
     }
 
-    fn id_key_of(&self, nodes: Piece<'r>) -> Result<Option<&'static str>> {
-        let mut has_id = false;
+    fn id_key_of(&self, nodes: &[Piece<'r>]) -> Result<Option<&'static str>> {
         let mut keys = ID_KEYS.map(|key| (key, HashSet::default()));
-        let mut count = 0;
-        nodes.each_item(|node| {
+        for node in nodes {
+            self.declared.collector.context.check()?;
             let node = node.object().unwrap_or_default();
-            count += 1;
-            has_id |= node.has("id");
-            for (key, ids) in keys.iter_mut().filter(|_| !has_id) {
+            if node.has("id") {
+                return Ok(Some("id"));
+            }
+            for (key, ids) in &mut keys {
                 ids.extend(node.get(key).map(id));
             }
-            self.declared.collector.context.check()
-        })?;
-        if has_id {
-            return Ok(Some("id"));
         }
-        let telling = keys.iter().find(|(_, ids)| ids.len() == count);
+        let telling = keys.iter().find(|(_, ids)| ids.len() == nodes.len());
         Ok(telling.map(|(key, _)| *key))
     }
 
@@ -149,8 +155,8 @@ impl<'r> Reader<'r, '_, '_> {
                     Some(key) => id(only(&object, key, line)?),
                     None => Id::Literal(self.ids.len().to_string()),
                 };
-                for (key, value) in flattened(object) {
-                    names.offer(&key, value.text().into_owned());
+                for (key, value) in object.0.iter().chain(&nested(&object, "attributes")) {
+                    names.offer(key, value.text().into_owned());
                 }
                 own
             }
@@ -160,12 +166,13 @@ impl<'r> Reader<'r, '_, '_> {
     }
 
     /// Positions are taken only where no end could as well be the id of another node.
-    fn naming(&mut self, links: Piece<'r>) -> Result<Naming> {
+    fn naming(&mut self, links: &[Piece<'r>], is_old: bool) -> Result<Links> {
         let positions: HashMap<&Id, usize> = self.ids.iter().zip(0..).collect();
         let mut all_are_ids = true;
         let mut all_are_positions = true;
         let mut first_clash = None;
-        links.each_item(|link| {
+        for &link in links {
+            self.declared.collector.context.check()?;
             let line = self.lines.of(link.written());
             let (ends, _) = ends_and_rest(link, line, self.id_key)?;
             for end in ends {
@@ -180,30 +187,47 @@ impl<'r> Reader<'r, '_, '_> {
                     first_clash.get_or_insert(line);
                 }
             }
-            self.declared.collector.context.check()
-        })?;
-        match first_clash {
-            Some(line) if all_are_positions && (!all_are_ids || self.id_key == Some("name")) => {
-                refuse!(
-                    "line {line}: the links could give their ends by id, or by position from 0";
-                    "give each node an `id`, and write exactly that in the links"
-                )
-            }
-            None if all_are_positions && !all_are_ids => Ok(Naming::ByPosition),
-            _ => Ok(Naming::ById),
         }
+        let Some(line) = first_clash.filter(|_| all_are_positions) else {
+            let by_position = all_are_positions && !all_are_ids;
+            return Ok(if by_position {
+                Links::Positions
+            } else {
+                Links::Ids
+            });
+        };
+        let mut remedy = message![
+            "if they count from 0, give ",
+            ReadKey::Links.is("positions")
+        ];
+        if all_are_ids && !is_old && self.id_key != Some("name") {
+            let remark = message!["links name ids (", remedy, ")"];
+            self.declared.collector.remark(remark);
+            return Ok(Links::Ids);
+        }
+        if all_are_ids {
+            remedy = message![remedy, "; if not, ", ReadKey::Links.is("ids")];
+        }
+        refuse!("line {line}: the links could give their ends by id, or by position"; remedy)
     }
 
-    fn link(&mut self, link: Piece<'r>, naming: Naming) -> Result<()> {
+    fn link(&mut self, link: Piece<'r>, naming: Links) -> Result<()> {
         let line = self.lines.of(link.written());
-        let (ends, rest) = ends_and_rest(link, line, self.id_key)?;
-        let ends = ends.map(|end| match position(&end, self.ids.len()) {
-            Some(position) if naming == Naming::ByPosition => self.ids[position].clone(),
-            _ => end,
-        });
-        let mut values = Values::new();
-        for (key, value) in flattened(rest) {
-            values.push((key.into(), value.text()));
+        let (mut ends, rest) = ends_and_rest(link, line, self.id_key)?;
+        for end in ends.iter_mut().filter(|_| naming == Links::Positions) {
+            let Some(position) = position(end, self.ids.len()) else {
+                refuse!(
+                    "line {line}: `{}` is no position in the list of nodes", excerpt(end.as_str());
+                    "mend the link, or leave out ", ReadKey::Links
+                );
+            };
+            *end = self.ids[position].clone();
+        }
+        let value = |(key, piece): (String, Piece<'r>)| Value::new(key, piece.text());
+        let mut values: Values = rest.0.iter().cloned().map(value).collect();
+        for place in ["attributes", "data"] {
+            let members = nested(&rest, place).into_iter();
+            values.extend(members.map(|member| value(member).under(place)));
         }
         self.declared.add_edge(line, ends, values)
     }
@@ -264,10 +288,8 @@ fn ends_and_rest<'t>(
     Ok((ends.map(end_id), object))
 }
 
-/// An object's members, with those that graphology puts under `attributes`.
-fn flattened(object: Object<'_>) -> Vec<(String, Piece<'_>)> {
-    let inner = object.get("attributes").and_then(Piece::object);
-    let mut members = object.0;
-    members.extend(inner.unwrap_or_default().0);
-    members
+/// The members of the object under `key`, if there is one.
+fn nested<'t>(object: &Object<'t>, key: &str) -> Vec<(String, Piece<'t>)> {
+    let inner = object.get(key).and_then(Piece::object);
+    inner.unwrap_or_default().0
 }

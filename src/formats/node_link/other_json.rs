@@ -7,6 +7,7 @@ use crate::support::text::excerpt;
 pub const AS_EDGE_LIST: &str = "write the edges as CSV, with the columns source and target";
 const FROM_CYTOSCAPE: &str = "in Cytoscape, export the network as GraphML";
 const FROM_NETWORKX: &str = "save what `networkx.node_link_data` gives, or use `write_graphml`";
+const FROM_VOSVIEWER: &str = "in VOSviewer, save the network as a Pajek or GML file";
 
 /// Keys under which a server explains a failure.
 const COMPLAINTS: [&str; 5] = ["message", "error", "errors", "detail", "error_description"];
@@ -49,6 +50,7 @@ pub fn refuse_cytoscape(links: Piece) -> Result<()> {
 /// For an object without a list of links.
 pub fn name_object(top: &Object) -> Error {
     let graph = top.get("graph").and_then(Piece::object).unwrap_or_default();
+    let network = top.get("network").and_then(Piece::object);
     let complaint = COMPLAINTS.iter().find_map(|key| top.get(key));
     if top.has("adjacency") {
         named("NetworkX's adjacency JSON", FROM_NETWORKX)
@@ -56,6 +58,8 @@ pub fn name_object(top: &Object) -> Error {
         named("a tree in JSON, as NetworkX and d3 write", FROM_NETWORKX)
     } else if top.has("elements") {
         named("Cytoscape.js JSON", FROM_CYTOSCAPE)
+    } else if network.is_some_and(|network| network.has("items")) {
+        named("VOSviewer's JSON, which is not read", FROM_VOSVIEWER)
     } else if top.has("graphs") || graph.has("nodes") || graph.has("edges") {
         named("the JSON Graph Format (JGF)", AS_EDGE_LIST)
     } else if top.has("nodes") {

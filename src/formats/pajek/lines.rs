@@ -1,7 +1,7 @@
 //! The lines of a Pajek file: headings, and the fields of the lines below them.
 
-use crate::formats::rows::is_number;
-use crate::support::error::{Result, refuse};
+use crate::formats::number::is_number;
+use crate::support::error::{Error, Result, refuse};
 use crate::support::text::excerpt;
 
 /// The shapes and parameters that may follow a vertex's label where it has no coordinates.
@@ -115,7 +115,9 @@ impl<'t> Line<'t> {
         let mut rest = self.text;
         while !rest.is_empty() && !rest.starts_with('%') {
             let (field, after) = if let Some(inside) = rest.strip_prefix('"') {
-                self.closed(inside.split_once('"'))?
+                inside
+                    .split_once('"')
+                    .ok_or_else(|| self.unclosed_quote())?
             } else if rest.starts_with('[') {
                 rest.split_at(rest.find(']').map_or(rest.len(), |end| end + 1))
             } else {
@@ -127,14 +129,10 @@ impl<'t> Line<'t> {
         Ok(fields)
     }
 
-    fn closed<T>(&self, found: Option<T>) -> Result<T> {
-        match found {
-            Some(found) => Ok(found),
-            None => refuse!(
-                "line {}: a quote does not close in `{}`", self.number, excerpt(self.text);
-                "close it, or fetch the file again if it is cut short"
-            ),
-        }
+    fn unclosed_quote(&self) -> Error {
+        let text = excerpt(self.text);
+        let cause = format!("line {}: a quote does not close in `{text}`", self.number);
+        Error::input(cause).advise("close it, or fetch the file again if it is cut short")
     }
 
     /// The label on a vertex's line.
@@ -145,14 +143,15 @@ impl<'t> Line<'t> {
         };
         // NetworkX leaves the quotes inside a label as they are. Those after it come in pairs.
         let quotes: Vec<usize> = inside.match_indices('"').map(|(at, _)| at).collect();
-        let ends_field = |at: &&usize| inside[**at + 1..].chars().next().is_none_or(is_blank);
+        let ends_field = |at: &&usize| first_word(&inside[**at + 1..]).0.is_empty();
         let mut closing = quotes.iter().rev().step_by(2).rev();
-        let end = self.closed(closing.find(ends_field).or(quotes.first()))?;
+        let end = closing.find(ends_field).or(quotes.first());
+        let end = end.ok_or_else(|| self.unclosed_quote())?;
         // igraph writes them so.
         Ok(inside[..*end].replace("&#34;", "\""))
     }
 
-    pub fn vertex(&self, field: &str) -> Result<usize> {
+    pub fn vertex(&self, field: &str) -> Result<i128> {
         match field.parse() {
             Ok(number) => Ok(number),
             Err(_) => refuse!(
@@ -161,10 +160,6 @@ impl<'t> Line<'t> {
             ),
         }
     }
-}
-
-fn is_blank(c: char) -> bool {
-    c == ' ' || c == '\t'
 }
 
 /// The words up to the coordinates, or to whatever else describes the drawing.

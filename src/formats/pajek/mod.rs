@@ -1,13 +1,22 @@
-//! Pajek: `*Vertices n`, perhaps a line for each vertex, then sections of edges as pairs, lists or
-//! a matrix. A project (`.paj`) holds several such networks and other objects.
+//! Pajek. A project (`.paj`) holds several networks and other objects; the first network is read.
+//!
+//! ```text
+//! network = "*Vertices" n [first-mode] { vertex [label] … } { pairs | lists | matrix }
+//! pairs   = ("*Edges" | "*Arcs") { [relation ":"] vertex vertex [weight] { name value } [times] }
+//! lists   = ("*Edgeslist" | "*Arcslist") { vertex { ["-"] vertex } }     `-` is a weight of −1
+//! matrix  = "*Matrix" { number }
+//! ```
+//!
+//! Vertices count from 1. If each has its line they may have any numbers, negative ones too.
 
 mod lines;
 
 use foldhash::HashSet;
 
-use super::declared::{Declared, Id, Names, Values};
+use super::declared::{Declared, Id, Names, Value, Values};
 use super::limits::{check_count, check_declared};
-use super::rows::{counts, is_number, number};
+use super::number::{is_number, number};
+use super::rows::counts;
 use crate::support::error::{Result, refuse};
 use crate::support::text::{counted, excerpt};
 use lines::{Heading, Line, Lines, Section, first_word};
@@ -64,7 +73,7 @@ pub fn read(text: &str, first_line: usize, declared: &mut Declared) -> Result<()
         relation: None,
         relations: HashSet::default(),
         has_edge_section: false,
-        has_times: false,
+        has_negative_vertices: false,
     };
     let mut place = Place::BeforeVertices;
     let mut last_line = first_line;
@@ -82,13 +91,9 @@ pub fn read(text: &str, first_line: usize, declared: &mut Declared) -> Result<()
             "fetch or export the network again"
         );
     }
-    let collector = &mut reader.declared.collector;
     if reader.relations.len() > 1 {
         let relations = counted(reader.relations.len(), "relation");
-        collector.remark(format!("{relations} merged"));
-    }
-    if reader.has_times {
-        collector.remark("times ignored: every edge that is ever there counts");
+        declared.collector.remark(format!("{relations} merged"));
     }
     Ok(())
 }
@@ -102,10 +107,10 @@ struct Reader<'r, 'c, 'a> {
     /// Those that have an edge.
     relations: HashSet<usize>,
     has_edge_section: bool,
-    has_times: bool,
+    has_negative_vertices: bool,
 }
 
-fn id(vertex: usize) -> Id {
+fn id(vertex: i128) -> Id {
     Id::Text(vertex.to_string())
 }
 
@@ -156,6 +161,7 @@ impl Reader<'_, '_, '_> {
         self.vertices = vertices;
 
         let mut listed = HashSet::default();
+        let usual = 1..=count as i128;
         let mut out_of_range = None;
         while let Some(line) = self.lines.next_in_section() {
             let vertex = line.vertex(first_word(line.text).0)?;
@@ -165,7 +171,8 @@ impl Reader<'_, '_, '_> {
             };
             self.declared.add_node(line.number, id(vertex), names)?;
             listed.insert(vertex);
-            if !(1..=count).contains(&vertex) {
+            self.has_negative_vertices |= vertex < 0;
+            if !usual.contains(&vertex) {
                 out_of_range.get_or_insert(line.number);
             }
         }
@@ -180,7 +187,7 @@ impl Reader<'_, '_, '_> {
             }
             return Ok(());
         }
-        for vertex in (1..=count).filter(|vertex| !listed.contains(vertex)) {
+        for vertex in usual.filter(|vertex| !listed.contains(vertex)) {
             self.declared
                 .add_node(heading_line, id(vertex), Names::default())?;
         }
@@ -221,7 +228,6 @@ impl Reader<'_, '_, '_> {
         }
     }
 
-    /// `[relation:] u v [weight] [parameter value]… [times]`
     fn pair(&mut self, line: Line) -> Result<()> {
         let mut fields = line.fields()?;
         let mut relation = self.relation;
@@ -230,7 +236,7 @@ impl Reader<'_, '_, '_> {
             fields.remove(0);
         }
         if fields.last().is_some_and(|last| is_time(last)) {
-            self.has_times = true;
+            self.declared.has_times = true;
             fields.pop();
         }
         let [u, v, rest @ ..] = fields.as_slice() else {
@@ -245,11 +251,11 @@ impl Reader<'_, '_, '_> {
         if let [weight, after @ ..] = rest
             && (is_number(weight) || after.len().is_multiple_of(2))
         {
-            values.push(("weight".into(), (*weight).into()));
+            values.push(Value::new("weight", *weight));
             parameters = after;
         }
         for [name, value] in parameters.as_chunks().0 {
-            values.push((spelt_out(name).into(), (*value).into()));
+            values.push(Value::new(spelt_out(name), *value));
         }
         let ends = [line.vertex(u)?, line.vertex(v)?];
         self.add(line.number, ends, relation, values)
@@ -260,8 +266,13 @@ impl Reader<'_, '_, '_> {
         let vertex = line.vertex(first)?;
         let fields = rest.split_ascii_whitespace();
         for neighbour in fields.take_while(|field| !field.starts_with('%')) {
-            let ends = [vertex, line.vertex(neighbour)?];
-            self.add(line.number, ends, self.relation, Values::new())?;
+            let mut neighbour = line.vertex(neighbour)?;
+            let mut values = Values::new();
+            if neighbour < 0 && !self.has_negative_vertices {
+                neighbour = neighbour.saturating_neg();
+                values.push(Value::new("weight", "-1"));
+            }
+            self.add(line.number, [vertex, neighbour], self.relation, values)?;
         }
         Ok(())
     }
@@ -292,8 +303,13 @@ impl Reader<'_, '_, '_> {
                 };
                 if value != 0.0 {
                     let ends = [1 + index / width, 1 + before_columns + index % width];
-                    let values = vec![("weight".into(), entry.into())];
-                    self.add(line.number, ends, self.relation, values)?;
+                    let values = vec![Value::new("weight", entry)];
+                    self.add(
+                        line.number,
+                        ends.map(|own| own as i128),
+                        self.relation,
+                        values,
+                    )?;
                 }
                 index += 1;
             }
@@ -304,12 +320,12 @@ impl Reader<'_, '_, '_> {
     fn add(
         &mut self,
         line: usize,
-        [u, v]: [usize; 2],
+        [u, v]: [i128; 2],
         relation: Option<usize>,
         mut values: Values,
     ) -> Result<()> {
         if let Some(first_mode) = self.vertices.first_mode
-            && (u <= first_mode) == (v <= first_mode)
+            && (u <= first_mode as i128) == (v <= first_mode as i128)
         {
             refuse!(
                 "line {line}: the vertices {u} and {v} are of one mode in a two-mode network";
@@ -319,7 +335,7 @@ impl Reader<'_, '_, '_> {
         }
         if let Some(relation) = relation {
             self.relations.insert(relation);
-            values.push(("relation".into(), relation.to_string().into()));
+            values.push(Value::new("relation", relation.to_string()));
         }
         self.declared.add_edge(line, [id(u), id(v)], values)
     }

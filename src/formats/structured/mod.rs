@@ -1,4 +1,5 @@
-//! Finds and reads the formats that are not rows: GraphML, GEXF, GML, Pajek and node-link JSON.
+//! Finds GraphML, GEXF, GML, Pajek and node-link JSON below any title, and reads each format that
+//! declares its nodes.
 
 #[cfg(test)]
 mod tests;
@@ -8,7 +9,7 @@ use crate::formats::declared::Declared;
 use crate::formats::line_counter::LineCounter;
 use crate::formats::options::{Format, ReadOptions};
 use crate::formats::rows::Rows;
-use crate::formats::{gexf, gml, graphml, markup, node_link, pajek};
+use crate::formats::{epanet, gexf, gml, graphml, markup, matpower, node_link, pajek};
 use crate::support::error::Result;
 use crate::support::text::counted;
 
@@ -132,6 +133,8 @@ pub fn read(format: Format, rows: &Rows, collector: &mut Collector) -> Result<()
         Format::Gexf => gexf::read,
         Format::Gml => gml::read,
         Format::Pajek => pajek::read,
+        Format::Matpower => matpower::read,
+        Format::Epanet => epanet::read,
         _ => node_link::read,
     };
     let mut text = rows.rest;
