@@ -16,7 +16,10 @@ weight
     entries, or an array's third column. By default every edge weighs 1.
 repeats
     What becomes of an edge that is given with several weights: "same" (they must agree; the
-    default), "sum", "mean", "min" or "max".
+    default), "sum", "mean", "min" or "max". "count" makes the number of its rows its weight.
+invert_weights, min_weight, weight_scale
+    Take 1/w for each weight w, as for lengths; drop the edges that then weigh less than a number;
+    and last, divide the weights by a number, or by their own "max" or "mean".
 source, target
     For a table: the columns with the ends.
 delimiter, header, columns, ...

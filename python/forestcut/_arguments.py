@@ -21,16 +21,24 @@ class FileOptions(TypedDict, total=False):
     format: str
     header: bool
     labels: str
+    links: str
     member: str
-    min_weight: float
     nodes: str | os.PathLike[str]
     sheet: str
     skip_rows: int
 
 
-class Common(FileOptions, total=False):
-    weight: Hashable
+class WeightOptions(TypedDict, total=False):
+    """The command's options for the weights. They apply to any graph."""
+
+    invert_weights: bool
+    min_weight: float
     repeats: str
+    weight_scale: float | str
+
+
+class Common(FileOptions, WeightOptions, total=False):
+    weight: Hashable
     source: Hashable
     target: Hashable
     threads: int | None

@@ -5,8 +5,8 @@ import time
 
 from ._words import warn
 
-_NUMERIC_SETTINGS = {"eps", "min_weight", "skip_rows", "threads"}
-_SWITCHES = {"header", "drop_unused_nodes"}
+_NUMERIC_SETTINGS = {"eps", "min_weight", "skip_rows", "threads", "weight_scale"}
+_SWITCHES = {"header", "drop_unused_nodes", "invert_weights"}
 
 # Seconds between two reports of progress.
 _TERMINAL_INTERVAL = 0.5
@@ -42,7 +42,8 @@ class Caller:
             return f"{name}={value in ('yes', 'true')}"
         if value is None:
             return f"{name}=True" if name in _SWITCHES else f"{name}="
-        return f"{name}={value}" if name in _NUMERIC_SETTINGS else f"{name}={value!r}"
+        is_number = name in _NUMERIC_SETTINGS and not value.isalpha()
+        return f"{name}={value}" if is_number else f"{name}={value!r}"
 
     def notice(self, text: str) -> None:
         self._erase()

@@ -8,14 +8,15 @@ import numpy as np
 from ._caller import Caller
 from ._nodes import Node, is_missing, order_objects
 from ._rows import Rows
-from ._words import counted, shown, suggestion, warn
+from ._words import counted, in_any_case, shown, suggestion, warn
 
 
 def from_networkx(graph: Any, weight: Hashable, caller: Caller) -> Rows:
     own = list(graph)
     nodes, ranks = order_objects(own, caller)
     number = dict(zip(own, ranks.tolist(), strict=True))
-    name = _attribute(weight)
+    names = [] if weight is None else _networkx_attributes(graph)
+    name = _attribute(weight, names)
     sources = []
     targets = []
     values = []
@@ -24,11 +25,12 @@ def from_networkx(graph: Any, weight: Hashable, caller: Caller) -> Rows:
         targets.append(number[v])
         values.append(attributes.get(name))
 
-    weights = None
-    if weight is not None:
-        names = (key for _, _, attributes in graph.edges(data=True) for key in attributes)
-        weights = _filled(values, name, names)
+    weights = None if weight is None else _filled(values, name, names)
     return Rows(nodes, np.array(sources, np.uint32), np.array(targets, np.uint32), weights)
+
+
+def _networkx_attributes(graph: Any) -> list[Hashable]:
+    return list({key: None for _, _, attributes in graph.edges(data=True) for key in attributes})
 
 
 def from_igraph(graph: Any, weight: Hashable, caller: Caller) -> Rows:
@@ -38,8 +40,8 @@ def from_igraph(graph: Any, weight: Hashable, caller: Caller) -> Rows:
 
     weights = None
     if weight is not None:
-        name = _attribute(weight)
         names = graph.edge_attributes()
+        name = _attribute(weight, names)
         values = graph.es[name] if name in names else [None] * graph.ecount()
         weights = _filled(values, name, names)
     return Rows(nodes, ends[0::2], ends[1::2], weights)
@@ -69,8 +71,8 @@ def _are_distinct(names: Sequence[Node]) -> bool:
         return False
 
 
-def _attribute(weight: Hashable) -> Hashable:
-    return "weight" if weight is True else weight
+def _attribute(weight: Hashable, names: Iterable[Hashable]) -> Hashable:
+    return in_any_case("weight" if weight is True else weight, names)
 
 
 def _filled(values: list[object], name: Hashable, names: Iterable[Hashable]) -> list[object]:
@@ -79,7 +81,7 @@ def _filled(values: list[object], name: Hashable, names: Iterable[Hashable]) -> 
     if missing == 0:
         return values
     if missing == len(values):
-        others = [own for own in dict.fromkeys(names) if own != name]
+        others = [own for own in names if own != name]
         listed = f"choose from {shown(others)}" if others else "leave out weight="
         hint = suggestion(name, others) or listed
         raise ValueError(f"no edge has the attribute {shown(name)}; {hint}")

@@ -16,7 +16,7 @@ from ._words import counted, shown, warn
 _PADDED_FORMATS = ("bsr", "dia")
 
 
-def from_sparse(matrix: Any, weight: Hashable, repeats: str | None) -> Rows:
+def from_sparse(matrix: Any, weight: Hashable, repeats: str) -> Rows:
     """An entry is what `matrix.toarray()` has: duplicates add up, and 0 is no edge."""
     if weight is not None and weight is not True and weight != "weight":
         raise ValueError(f"a matrix has no weights named {shown(weight)}; give weight=True")
@@ -26,7 +26,7 @@ def from_sparse(matrix: Any, weight: Hashable, repeats: str | None) -> Rows:
             "nodes, give scipy.sparse.bmat([[None, B], [B.T, None]])"
         )
 
-    entries = interruptibly(lambda: _entries(matrix, may_halve=repeats in (None, "same")))
+    entries = interruptibly(lambda: _entries(matrix, may_halve=repeats == "same"))
     if entries.zeros and matrix.format not in _PADDED_FORMATS:
         warn(
             f"the matrix holds {counted(entries.zeros, 'explicit zero')}, taken as no edge; "
@@ -56,11 +56,12 @@ def _entries(matrix: Any, may_halve: bool) -> _Entries:
     values = summed.data[: summed.nnz]
 
     is_off_diagonal = rows != columns
-    is_nan = np.isnan(values) & is_off_diagonal
-    if is_nan.any():
-        first = np.argmax(is_nan)
+    is_bad = ~np.isfinite(values) & is_off_diagonal
+    if is_bad.any():
+        first = np.argmax(is_bad)
         place = f"({rows[first]}, {columns[first]})"
-        raise ValueError(f"the entry {place} is NaN; set it to 0 if it is no edge")
+        value = "NaN" if np.isnan(values[first]) else values[first]
+        raise ValueError(f"the entry {place} is {value}; set it to 0 if it is no edge")
 
     is_zero = values == 0
     is_wanted = ~is_zero

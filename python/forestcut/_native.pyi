@@ -1,5 +1,6 @@
 """The compiled module, from python/src. Arrays are bytes: uint32 for nodes, else float64."""
 
+from collections.abc import Callable
 from typing import final
 
 from ._caller import Caller
@@ -38,13 +39,16 @@ class Measure:
 @final
 class Graph:
     @staticmethod
-    def from_arrays(
+    def from_arrays(caller: Caller, nodes: int, sources: bytes, targets: bytes) -> Graph: ...
+    @staticmethod
+    def from_weighted_arrays(
         caller: Caller,
         nodes: int,
         sources: bytes,
         targets: bytes,
-        weights: bytes | None,
-        repeats: str,
+        weights: bytes,
+        options: list[tuple[str, str]],
+        name: Callable[[int, int], str],
     ) -> Graph: ...
     @staticmethod
     def read(caller: Caller, path: str, options: list[tuple[str, str]]) -> Graph: ...
@@ -54,7 +58,6 @@ class Graph:
     def m(self) -> int: ...
     def labels(self, caller: Caller, as_integers: bool) -> list[int] | list[str]: ...
     def ends(self) -> bytes: ...
-    def weights(self) -> bytes: ...
     def endpoints(self, edge: int) -> tuple[int, int]: ...
     def edge(self, u: int, v: int) -> int | None: ...
     def index(self, caller: Caller, seed: int) -> tuple[float, float, int]: ...

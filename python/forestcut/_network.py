@@ -2,14 +2,14 @@
 
 import os
 import sys
-from collections.abc import Hashable, Mapping
+from collections.abc import Container, Hashable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
 from . import _graphs, _matrices, _native, _tables
-from ._arguments import FileOptions, text
+from ._arguments import FileOptions, WeightOptions, text
 from ._caller import Caller
 from ._nodes import Nodes
 from ._rows import Rows
@@ -29,13 +29,47 @@ class Network:
         return f"{counted(self.graph.n, 'node')}, {counted(self.graph.m, 'edge')}, {weighted}"
 
 
+@dataclass
+class _Weighing:
+    """What the keywords say of the weights."""
+
+    # Those to read: None for none, True for the usual ones, or else their name.
+    source: Hashable
+    repeats: str
+    has_threshold: bool
+    # Whether the graph gets weights, which those that only serve a threshold do not give it.
+    is_weighted: bool
+    # The library's, less the name.
+    options: list[tuple[str, str]]
+
+    @staticmethod
+    def of(given: Mapping[str, Any]) -> "_Weighing":
+        weight = _weight(given.get("weight"))
+        repeats = text("repeats", given.get("repeats", "same")).lower()
+        counts = repeats == "count"
+        has_threshold = "min_weight" in given
+        if "repeats" in given and weight is None and not has_threshold and not counts:
+            raise ValueError(
+                "repeats= merges weights, but none are used; give weight= too, or "
+                "repeats='count' to count the rows"
+            )
+        if counts and weight is not None and weight is not True:
+            raise ValueError("repeats='count' reads no weights; leave out that or weight=")
+
+        options = _options(given, WeightOptions.__annotations__)
+        if weight is not None:
+            options.append(("weighted", "true"))
+        source = True if weight is None and has_threshold else weight
+        is_weighted = weight is not None or counts
+        return _Weighing(None if counts else source, repeats, has_threshold, is_weighted, options)
+
+
 def load(graph: object, options: Mapping[str, Any], caller: Caller) -> Network:
     given = {name: value for name, value in options.items() if value is not None}
-    weight = _weight(given.get("weight"))
-    repeats = text("repeats", given["repeats"]) if "repeats" in given else None
-    if repeats is not None and weight is None and "min_weight" not in given:
-        raise ValueError("repeats= merges weights, but none are used; give weight= too")
-    is_table = isinstance(graph, np.ndarray) or is_instance(graph, "pandas", "DataFrame")
+    weighing = _Weighing.of(given)
+    is_table = isinstance(graph, np.ndarray) or any(
+        is_instance(graph, "pandas", kind) for kind in ("DataFrame", "Series")
+    )
     if not is_table and ("source" in given or "target" in given):
         raise ValueError(
             "source= and target= are for a data frame or an array; leave them out, or for a path "
@@ -43,16 +77,15 @@ def load(graph: object, options: Mapping[str, Any], caller: Caller) -> Network:
         )
 
     if isinstance(graph, (str, bytes, os.PathLike)):
-        return _read(os.fsdecode(graph), weight, given, caller)
+        return _read(os.fsdecode(graph), weighing, given, caller)
     for name in given:
-        if name in FileOptions.__annotations__:
+        if name in FileOptions.__annotations__ and not (is_table and name == "labels"):
             raise ValueError(f"{name}= is for reading a file; leave it out, or give a path")
     if is_table:
-        columns = _tables.Columns(given.get("source"), given.get("target"), weight)
-        return _from_table(graph, columns, repeats, caller)
+        return _from_table(graph, weighing, given, caller)
     if "scipy.sparse" in sys.modules and sys.modules["scipy.sparse"].issparse(graph):
-        return _from_matrix(graph, weight, repeats, caller)
-    return _from_graph(graph, weight, repeats, caller)
+        return _from_matrix(graph, weighing, caller)
+    return _from_graph(graph, weighing, caller)
 
 
 def is_instance(value: object, module: str, name: str) -> bool:
@@ -70,50 +103,64 @@ def _weight(weight: object) -> Hashable:
     return weight
 
 
-def _build(rows: Rows, repeats: str | None, caller: Caller) -> Network:
+def _build(rows: Rows, weighing: _Weighing, caller: Caller) -> Network:
     if not rows.nodes.objects:
         raise ValueError("the graph has no nodes; give one that has some")
-    network = Network(rows.build(repeats, caller), rows.nodes, rows.weights is not None)
+    network = Network(rows.build(weighing.options, caller), rows.nodes, weighing.is_weighted)
+    if network.graph.m == 0 and rows.count_without_loops():
+        raise ValueError("no edge is heavy enough; lower min_weight=")
     caller.notice(str(network))
     return network
 
 
-def _from_graph(graph: Any, weight: Hashable, repeats: str | None, caller: Caller) -> Network:
+def _count_pairs(rows: Rows, weighing: _Weighing, network: Network) -> int:
+    return rows.count_pairs() if weighing.has_threshold else network.graph.m
+
+
+def _from_graph(graph: Any, weighing: _Weighing, caller: Caller) -> Network:
     if is_instance(graph, "networkx", "Graph"):
-        rows = _graphs.from_networkx(graph, weight, caller)
+        rows = _graphs.from_networkx(graph, weighing.source, caller)
         is_multigraph = graph.is_multigraph()
     elif is_instance(graph, "igraph", "Graph"):
-        rows = _graphs.from_igraph(graph, weight, caller)
+        rows = _graphs.from_igraph(graph, weighing.source, caller)
         is_multigraph = graph.has_multiple()
     else:
         raise ValueError(
             f"an object of type {type(graph).__name__} is no graph; give a NetworkX or igraph "
             "graph, a SciPy sparse matrix, a pandas or NumPy table of edges, or a path"
         )
-    network = _build(rows, repeats, caller)
+    network = _build(rows, weighing, caller)
     if graph.is_directed():
         warn(f"the graph is directed: {_DIRECTED}")
-    if is_multigraph:
+    if is_multigraph and weighing.repeats != "count":
         warn("the graph is a multigraph: parallel edges make one edge")
     return network
 
 
-def _from_matrix(matrix: Any, weight: Hashable, repeats: str | None, caller: Caller) -> Network:
-    rows = _matrices.from_sparse(matrix, weight, repeats)
-    network = _build(rows, repeats, caller)
-    if _matrices.is_directed(rows, network.graph.m):
+def _from_matrix(matrix: Any, weighing: _Weighing, caller: Caller) -> Network:
+    rows = _matrices.from_sparse(matrix, weighing.source, weighing.repeats)
+    network = _build(rows, weighing, caller)
+    if _matrices.is_directed(rows, _count_pairs(rows, weighing, network)):
         warn(f"the matrix is not symmetric: {_DIRECTED}")
     return network
 
 
 def _from_table(
-    table: Any, columns: _tables.Columns, repeats: str | None, caller: Caller
+    table: Any, weighing: _Weighing, given: Mapping[str, Any], caller: Caller
 ) -> Network:
-    read = _tables.from_array if isinstance(table, np.ndarray) else _tables.from_frame
-    rows = read(table, columns, caller)
-    network = _build(rows, repeats, caller)
-    repeated = rows.count_without_loops() - network.graph.m
-    if repeated and repeats is None:
+    columns = _tables.Columns(given.get("source"), given.get("target"), weighing.source)
+    labels = text("labels", given["labels"]).lower() if "labels" in given else None
+    if labels not in (None, "text", "numbers"):
+        raise ValueError(f"labels={shown(labels)} is unknown; give 'text' or 'numbers'")
+    if isinstance(table, np.ndarray):
+        rows = _tables.from_array(table, columns, labels, caller)
+    elif is_instance(table, "pandas", "Series"):
+        rows = _tables.from_series(table, columns, labels, caller)
+    else:
+        rows = _tables.from_frame(table, columns, labels, caller)
+    network = _build(rows, weighing, caller)
+    repeated = rows.count_without_loops() - _count_pairs(rows, weighing, network)
+    if repeated and "repeats" not in given:
         warn(
             f"the table has {counted(repeated, 'repeat')}: rows with the same ends, in either "
             "order, make one edge"
@@ -121,21 +168,16 @@ def _from_table(
     return network
 
 
-def _read(path: str, weight: Hashable, given: Mapping[str, Any], caller: Caller) -> Network:
-    options = [
-        (name, _as_option(name, value))
-        for name, value in given.items()
-        if name in FileOptions.__annotations__ or name == "repeats"
-    ]
-    if weight is not None:
-        options.append(("weighted", "true"))
+def _read(path: str, weighing: _Weighing, given: Mapping[str, Any], caller: Caller) -> Network:
+    options = _options(given, FileOptions.__annotations__) + weighing.options
+    weight = weighing.source
     if weight is None or weight is True:
         graph = _native.Graph.read(caller, path, options)
     else:
         graph = _read_with_weight(path, _as_option("weight", weight), options, caller)
 
     labels = graph.labels(caller, as_integers=given.get("labels", "").lower() != "text")
-    network = Network(graph, Nodes(labels, from_file=True), weight is not None)
+    network = Network(graph, Nodes(labels, from_file=True), weighing.is_weighted)
     caller.notice(str(network))
     return network
 
@@ -159,6 +201,10 @@ def _can_read(path: str, options: list[tuple[str, str]], caller: Caller) -> bool
     except ValueError:
         return False
     return True
+
+
+def _options(given: Mapping[str, Any], names: Container[str]) -> list[tuple[str, str]]:
+    return [(name, _as_option(name, value)) for name, value in given.items() if name in names]
 
 
 def _as_option(name: str, value: object) -> str:

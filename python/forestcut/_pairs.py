@@ -8,7 +8,7 @@ import numpy as np
 from ._network import Network, is_instance
 from ._nodes import Nodes
 from ._results import Cut
-from ._words import shown
+from ._words import in_any_case, shown
 
 
 def node_pairs(pairs: object, argument: str, nodes: Nodes) -> list[tuple[int, int]]:
@@ -64,7 +64,8 @@ def _items(pairs: Any, argument: str) -> Iterable[object]:
 
 def _frame_items(frame: Any, argument: str) -> Iterator[object]:
     names = frame.columns.tolist()
-    for ends in (["source", "target"], ["u", "v"], names):
+    for wanted in (["source", "target"], ["u", "v"], names):
+        ends = [in_any_case(name, names) for name in wanted]
         if len(ends) == 2 and all(names.count(name) == 1 for name in ends):
             return zip(frame[ends[0]].tolist(), frame[ends[1]].tolist(), strict=True)
     raise ValueError(

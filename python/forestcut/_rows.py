@@ -16,8 +16,6 @@ from ._words import shown
 
 Floats = NDArray[np.float64]
 
-_UNWEIGHTED = "mend it, or leave out weight="
-
 
 @dataclass
 class Rows:
@@ -32,60 +30,45 @@ class Rows:
     def count_without_loops(self) -> int:
         return int(np.count_nonzero(self.sources != self.targets))
 
-    def build(self, repeats: str | None, caller: Caller) -> _native.Graph:
-        weights = self._checked_weights()
-        try:
-            return self._merge(weights, repeats or "same", caller)
-        except ValueError:
-            if weights is not None and repeats in (None, "same"):
-                self._refuse_conflict(weights, caller)
-            raise
+    def count_pairs(self) -> int:
+        """The edges that the rows make, however light."""
+        ends = np.sort(np.column_stack([self.sources, self.targets]), axis=1)
+        return len(np.unique(ends[self.sources != self.targets], axis=0))
 
-    def _merge(self, weights: Floats | None, repeats: str, caller: Caller) -> _native.Graph:
-        return _native.Graph.from_arrays(
-            caller,
-            len(self.nodes.objects),
-            self.sources.astype(np.uint32, copy=False).tobytes(),
-            self.targets.astype(np.uint32, copy=False).tobytes(),
-            None if weights is None else weights.tobytes(),
-            repeats,
+    def build(self, options: list[tuple[str, str]], caller: Caller) -> _native.Graph:
+        """`options` are the library's, for the weights."""
+        count = len(self.nodes.objects)
+        sources = self.sources.astype(np.uint32, copy=False).tobytes()
+        targets = self.targets.astype(np.uint32, copy=False).tobytes()
+        if not options:
+            return _native.Graph.from_arrays(caller, count, sources, targets)
+        weights = self._finite_weights().tobytes()
+        return _native.Graph.from_weighted_arrays(
+            caller, count, sources, targets, weights, options, self._name
         )
 
-    def _refuse_conflict(self, weights: Floats, caller: Caller) -> None:
-        """Names an edge with two weights by the caller's nodes, where the library has numbers."""
-        try:
-            lightest = self._merge(weights, "min", caller)
-            heaviest = self._merge(weights, "max", caller)
-        except ValueError:
-            return
-        least = np.frombuffer(lightest.weights())
-        most = np.frombuffer(heaviest.weights())
-        edge = int(np.argmax(least != most))
-        pair = self.nodes.pair(*lightest.endpoints(edge))
-        raise ValueError(
-            f"the edge {shown(pair)} is given with the weights {least[edge]} and {most[edge]}; "
-            "say how to merge them with repeats='sum', 'mean', 'min' or 'max'"
-        ) from None
+    def _name(self, u: int, v: int) -> str:
+        return f"the edge {shown(self.nodes.pair(u, v))}"
 
-    def _checked_weights(self) -> Floats | None:
+    def _finite_weights(self) -> Floats:
         given = self.weights
         if given is None:
-            return None
+            return np.ones(len(self.sources))
         if isinstance(given, np.ndarray) and given.dtype.kind in "biuf":
             weights = given.astype(np.float64, copy=False)
         else:
             weights = np.array([_as_float(weight) for weight in given], np.float64)
 
         # A loop is dropped, so its weight (a Laplacian's diagonal, say) need not be a valid one.
-        is_bad = ~(np.isfinite(weights) & (weights > 0)) & (self.sources != self.targets)
+        is_bad = ~np.isfinite(weights) & (self.sources != self.targets)
         if is_bad.any():
             row = int(np.argmax(is_bad))
-            pair = self.nodes.pair(int(self.sources[row]), int(self.targets[row]))
+            edge = self._name(int(self.sources[row]), int(self.targets[row]))
             weight = given[row]
             plain = weight.item() if isinstance(weight, np.generic) else weight
             raise ValueError(
-                f"the edge {shown(pair)} has the weight {shown(plain)}, which is not a positive, "
-                f"finite number; {_UNWEIGHTED}"
+                f"{edge} has the weight {shown(plain)}, which is not a positive, finite number; "
+                "mend it, or leave out weight="
             )
         return weights
 

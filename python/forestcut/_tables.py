@@ -11,10 +11,12 @@ from ._arguments import whole
 from ._caller import Caller
 from ._nodes import Node, Nodes, Numbers, order_integers, order_objects
 from ._rows import Rows
-from ._words import shown, suggestion
+from ._spellings import settled
+from ._words import in_any_case, shown, suggestion
 
 Column = NDArray[Any]
 
+_USUAL_COLUMNS = ("source", "target", "weight")
 _AS_MATRIX = "for an adjacency matrix A, give scipy.sparse.csr_array(A)"
 
 
@@ -31,38 +33,64 @@ class Columns:
             raise ValueError("source= and target= go together; give both")
 
 
-def from_frame(frame: Any, columns: Columns, caller: Caller) -> Rows:
-    weight = "weight" if columns.weight is True else columns.weight
+def from_series(series: Any, columns: Columns, labels: str | None, caller: Caller) -> Rows:
+    """The weights, indexed by the ends, as `groupby` and `stack` give them."""
+    if series.index.nlevels < 2:
+        raise ValueError("a Series is no graph unless its index has both ends; give a data frame")
+    is_named = series.name is not None and series.name == columns.weight
+    return from_frame(
+        series.to_frame(series.name if is_named else "weight"), columns, labels, caller
+    )
+
+
+def from_frame(frame: Any, columns: Columns, labels: str | None, caller: Caller) -> Rows:
+    levels = _index_levels(frame)
+    names = [*frame.columns.tolist(), *levels]
+    weight = in_any_case("weight" if columns.weight is True else columns.weight, names)
     weights = None if weight is None else _values(_frame_column(frame, weight))
-    source, target = columns.source, columns.target
-    if source is None:
+    if columns.source is None:
         source, target = _frame_ends(frame, weight)
+    else:
+        source, target = in_any_case(columns.source, names), in_any_case(columns.target, names)
     _check_distinct(source, target, weight)
 
     ends = []
     for name in (source, target):
         column = _frame_column(frame, name)
-        is_missing = column.isna().to_numpy()
+        is_missing = np.asarray(column.isna())
         if is_missing.any():
             row = frame.index.tolist()[np.argmax(is_missing)]
+            reset = "reset_index()." if source in levels or target in levels else ""
             raise ValueError(
                 f"row {shown(row)} has no node in the column {shown(name)}; drop such rows with "
-                f"dropna(subset={[source, target]})"
+                f"{reset}dropna(subset={[source, target]})"
             )
         ends.append(_ids(_values(column), name))
-    return Rows(*_numbered(ends[0], ends[1], caller), weights)
+    return Rows(*_numbered(ends[0], ends[1], labels, caller), weights)
+
+
+def _index_levels(frame: Any) -> dict[Hashable, int]:
+    """The levels that may serve as columns, by the names that `reset_index` would give them."""
+    levels = {}
+    for level, name in enumerate(frame.index.names):
+        if name is not None or frame.index.nlevels > 1:
+            levels[f"level_{level}" if name is None else name] = level
+    return {name: level for name, level in levels.items() if name not in frame.columns.tolist()}
 
 
 def _frame_ends(frame: Any, weight: Hashable) -> tuple[Hashable, Hashable]:
     """NetworkX's usual columns, or else the only two that there are besides the weights."""
-    names = frame.columns.tolist()
-    if "source" in names and "target" in names:
-        return "source", "target"
-    others = [name for name in names if name not in (weight, "weight")]
-    # With one of the usual names, or a named index, an end may well be in the index.
-    may_be_elsewhere = "source" in names or "target" in names or any(frame.index.names)
-    may_be_matrix = len(frame) == len(names) and set(frame.index) == set(names)
-    if len(others) == 2 and not may_be_elsewhere and not may_be_matrix:
+    columns = frame.columns.tolist()
+    names = [*columns, *_index_levels(frame)]
+    source, target, usual_weight = (in_any_case(own, names) for own in _USUAL_COLUMNS)
+    if source in names and target in names:
+        return source, target
+    # An index without a name, as `concat` makes, counts only where no column could be an end.
+    others = [name for name in columns if name not in (weight, usual_weight)]
+    if not others or any(frame.index.names):
+        others = [name for name in names if name not in (weight, usual_weight)]
+    may_be_matrix = len(frame) == len(columns) and set(frame.index) == set(columns)
+    if len(others) == 2 and source not in names and target not in names and not may_be_matrix:
         return others[0], others[1]
     raise ValueError(
         f"it is not clear which of the columns {shown(names)} are the ends; name them with "
@@ -74,7 +102,11 @@ def _frame_column(frame: Any, name: Hashable) -> Any:
     names = frame.columns.tolist()
     if names.count(name) > 1:
         raise ValueError(f"several columns are named {shown(name)}; rename them")
+    levels = _index_levels(frame)
+    if name in levels:
+        return frame.index.get_level_values(levels[name])
     if name not in names:
+        names += levels
         hint = suggestion(name, names) or f"choose from {shown(names)}"
         raise ValueError(f"there is no column {shown(name)}; {hint}")
     return frame.iloc[:, names.index(name)]
@@ -82,13 +114,15 @@ def _frame_column(frame: Any, name: Hashable) -> Any:
 
 def _values(series: Any) -> Column:
     """Numbers as they are, and anything else as the objects that pandas gives out."""
-    values: Column = series.to_numpy()
+    # pandas's nullable and Arrow types name the NumPy type that they stand for.
+    plain = None if series.hasnans else getattr(series.dtype, "numpy_dtype", None)
+    values: Column = series.to_numpy(plain if plain is not None and plain.kind in "iuf" else None)
     if values.dtype.kind not in "biufO":
         values = series.astype(object).to_numpy()
     return values
 
 
-def from_array(array: Column, columns: Columns, caller: Caller) -> Rows:
+def from_array(array: Column, columns: Columns, labels: str | None, caller: Caller) -> Rows:
     if np.ma.is_masked(array):
         raise ValueError("the array has masked entries; drop their rows")
     table = np.asarray(array)
@@ -106,7 +140,8 @@ def from_array(array: Column, columns: Columns, caller: Caller) -> Rows:
     weight = _weight_position(columns.weight, last)
     _check_distinct(source, target, weight)
 
-    numbered = _numbered(_ids(table[:, source], source), _ids(table[:, target], target), caller)
+    sources, targets = _ids(table[:, source], source), _ids(table[:, target], target)
+    numbered = _numbered(sources, targets, labels, caller)
     return Rows(*numbered, None if weight is None else table[:, weight])
 
 
@@ -159,12 +194,14 @@ def _ids(column: Column, name: Hashable) -> Column:
     return column.astype(np.int64)
 
 
-def _numbered(sources: Column, targets: Column, caller: Caller) -> tuple[Nodes, Numbers, Numbers]:
+def _numbered(
+    sources: Column, targets: Column, labels: str | None, caller: Caller
+) -> tuple[Nodes, Numbers, Numbers]:
     if _fits_int64(sources) and _fits_int64(targets):
         mentions = np.concatenate([sources, targets], dtype=np.int64, casting="unsafe")
         nodes, numbers = order_integers(mentions, caller)
     else:
-        nodes, numbers = _numbered_objects(_objects(sources) + _objects(targets), caller)
+        nodes, numbers = _numbered_objects(_objects(sources) + _objects(targets), labels, caller)
     return nodes, numbers[: len(sources)], numbers[len(sources) :]
 
 
@@ -177,11 +214,15 @@ def _objects(column: Column) -> list[Node]:
     return list(column) if column.dtype.kind in "mM" else list(column.tolist())
 
 
-def _numbered_objects(mentions: list[Node], caller: Caller) -> tuple[Nodes, Numbers]:
+def _numbered_objects(
+    mentions: list[Node], labels: str | None, caller: Caller
+) -> tuple[Nodes, Numbers]:
     seen: dict[Node, int] = {}
     try:
         positions = [seen.setdefault(node, len(seen)) for node in mentions]
     except TypeError as error:
         raise ValueError(f"a node must be hashable ({error}); make lists tuples") from None
-    nodes, ranks = order_objects(list(seen), caller)
-    return nodes, ranks[np.array(positions, np.intp)]
+    distinct: dict[Node, int] = {}
+    merged = [distinct.setdefault(node, len(distinct)) for node in settled(list(seen), labels)]
+    nodes, ranks = order_objects(list(distinct), caller)
+    return nodes, ranks[np.array(merged, np.intp)][np.array(positions, np.intp)]

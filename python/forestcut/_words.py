@@ -4,7 +4,7 @@ import difflib
 import inspect
 import reprlib
 import warnings
-from collections.abc import Iterable
+from collections.abc import Hashable, Iterable
 
 _SHORT = reprlib.Repr()
 _SHORT.maxstring = _SHORT.maxother = 80
@@ -24,6 +24,15 @@ def suggestion(name: object, known: Iterable[object]) -> str | None:
     by_text = {str(own).lower(): own for own in known}
     closest = difflib.get_close_matches(str(name).lower(), by_text, n=1)
     return f"did you mean {shown(by_text[closest[0]])}?" if closest else None
+
+
+def in_any_case(name: Hashable, known: Iterable[Hashable]) -> Hashable:
+    """The known name that `name` stands for: itself, or else the only one that differs in case."""
+    names = list(dict.fromkeys(known))
+    if name in names or not isinstance(name, str):
+        return name
+    alike = [own for own in names if isinstance(own, str) and own.lower() == name.lower()]
+    return alike[0] if len(alike) == 1 else name
 
 
 def warn(text: str) -> None:

@@ -22,25 +22,40 @@ enum Labels {
 
 #[pymethods]
 impl Graph {
-    /// From the rows' first and second ends (`uint32`), and perhaps their weights (`float64`).
+    /// From the rows' first and second ends (`uint32`).
     #[staticmethod]
     fn from_arrays(
         caller: Caller<'_>,
         nodes: usize,
         sources: PyBackedBytes,
         targets: PyBackedBytes,
-        weights: Option<PyBackedBytes>,
-        repeats: &str,
     ) -> PyResult<Self> {
-        let repeats = repeats.parse().map_err(|error| caller.exception(error))?;
         let graph = caller.run(move |_| {
             let rows = unpack_nodes(&sources).zip(unpack_nodes(&targets));
-            let Some(weights) = weights else {
-                return forestcut::Graph::from_numbered_edges(nodes, rows);
-            };
+            forestcut::Graph::from_numbered_edges(nodes, rows)
+        })?;
+        Ok(Self(Arc::new(graph)))
+    }
+
+    /// With the rows' weights (`float64`). For a refusal, `name` words the edge between two nodes.
+    #[staticmethod]
+    fn from_weighted_arrays(
+        caller: Caller<'_>,
+        nodes: usize,
+        sources: PyBackedBytes,
+        targets: PyBackedBytes,
+        weights: PyBackedBytes,
+        options: Vec<(String, String)>,
+        name: Py<PyAny>,
+    ) -> PyResult<Self> {
+        let graph = caller.run(move |_| {
+            let ends = unpack_nodes(&sources).zip(unpack_nodes(&targets));
             let weights = unpack(&weights, f64::from_ne_bytes);
-            let rows = rows.zip(weights).map(|((u, v), weight)| (u, v, weight));
-            forestcut::Graph::from_weighted_numbered_edges(nodes, rows, repeats)
+            let rows = ends.zip(weights).map(|((u, v), weight)| (u, v, weight));
+            read_options(options)?.weigh(nodes, rows, |u, v| {
+                let named = Python::try_attach(|py| name.call1(py, (u, v)).ok()?.extract(py).ok());
+                named.flatten().unwrap_or_else(|| "an edge".into())
+            })
         })?;
         Ok(Self(Arc::new(graph)))
     }
@@ -48,11 +63,7 @@ impl Graph {
     #[staticmethod]
     fn read(caller: Caller<'_>, path: PathBuf, options: Vec<(String, String)>) -> PyResult<Self> {
         let graph = caller.run(move |context| {
-            let mut reading = ReadOptions::default();
-            for (key, value) in options {
-                reading = reading.with(&key, &value)?;
-            }
-            forestcut::read_graph_with(path, &reading, context)
+            forestcut::read_graph_with(path, &read_options(options)?, context)
         })?;
         Ok(Self(Arc::new(graph)))
     }
@@ -83,10 +94,6 @@ impl Graph {
     fn ends(&self) -> Vec<u8> {
         let ends = |edge| <[usize; 2]>::from(self.0.endpoints(edge));
         pack_nodes((0..self.m()).flat_map(ends))
-    }
-
-    fn weights(&self) -> Vec<u8> {
-        pack_floats((0..self.m()).map(|edge| self.0.weight(edge)))
     }
 
     fn endpoints(&self, edge: usize) -> (usize, usize) {
@@ -190,6 +197,14 @@ impl Graph {
         let graph = Arc::clone(&self.0);
         caller.run(move |context| work(&graph, context))
     }
+}
+
+fn read_options(given: Vec<(String, String)>) -> forestcut::Result<ReadOptions> {
+    let mut options = ReadOptions::default();
+    for (key, value) in given {
+        options = options.with(&key, &value)?;
+    }
+    Ok(options)
 }
 
 fn restricted(

@@ -60,7 +60,7 @@ def test_loops_are_dropped_whatever_they_weigh_and_their_nodes_stay():
 @pytest.mark.parametrize("weight", [0, -1, float("nan"), float("inf"), 10**400, "2", 1j, [1]])
 def test_a_bad_weight_is_refused_with_its_edge(weight):
     graph = nx.Graph([("a", "b", {"weight": 1}), ("b", "c", {"weight": weight})])
-    with pytest.raises(ValueError, match=r"edge \('b', 'c'\) has the weight"):
+    with pytest.raises(ValueError, match=r"edge \('b', 'c'\)( has|:) the weight"):
         forestcut.index(graph, weight="weight")
     assert forestcut.index(graph).m == 2
 
@@ -87,7 +87,7 @@ def test_direction_and_repeats_follow_the_rules_of_files(convert, kind, word):
     with pytest.warns(UserWarning, match=word) as caught:
         assert forestcut.index(graph) == forestcut.index(nx.path_graph(3))
     assert caught[0].filename == __file__
-    with pytest.raises(ValueError, match=r"\(1, 2\) is given with the weights 2.0 and 6.0.*'sum'"):
+    with pytest.raises(ValueError, match=r"\(1, 2\) is listed with the weights 2 and 6.*'sum'"):
         forestcut.index(graph, weight="w")
     for repeats, merged in {"sum": 8, "mean": 4, "min": 2, "max": 6}.items():
         with pytest.warns(UserWarning, match=word):

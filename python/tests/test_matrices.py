@@ -53,14 +53,14 @@ def test_an_asymmetric_matrix_is_a_directed_graph():
     arcs = sparse.csr_array([[0, 2, 0], [3, 0, 0], [0, 1, 0]])
     with pytest.warns(UserWarning, match="not symmetric"):
         assert forestcut.index(arcs) == forestcut.index(nx.path_graph(3))
-    with pytest.raises(ValueError, match="weights 2.0 and 3.0"):
+    with pytest.raises(ValueError, match="weights 2 and 3"):
         forestcut.index(arcs, weight=True)
 
 
 def test_symmetric_places_with_other_values():
     arcs = sparse.csr_array([[0, 2], [3, 0]])
     assert forestcut.index(arcs).m == 1
-    with pytest.raises(ValueError, match="weights 2.0 and 3.0"):
+    with pytest.raises(ValueError, match="weights 2 and 3"):
         forestcut.index(arcs, weight=True)
 
 
@@ -76,7 +76,8 @@ def test_both_triangles_add_up_if_asked():
         (np.ones(3), None, "no adjacency matrix"),
         (np.ones((0, 0)), None, "no nodes"),
         ([[0, np.nan], [1, 0]], None, r"\(0, 1\) is NaN"),
-        ([[1, -1], [-1, 1]], True, "the weight -1,"),
+        ([[0, 1], [np.inf, 0]], None, r"\(1, 0\) is inf"),
+        ([[1, -1], [-1, 1]], True, "the weight -1 is"),
         ([[0, 1j], [1j, 0]], True, "the weight 1j"),
         (DENSE, "length", "give weight=True"),
     ],

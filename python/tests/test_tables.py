@@ -19,6 +19,17 @@ RENAMED = FRAME.set_axis(["a", "b", "w"], axis=1)
         (FRAME, {}),
         (FRAME.reset_index()[["index", "weight", "target", "source"]], {"weight": "weight"}),
         (FRAME.astype("Int64"), {"weight": True}),
+        (FRAME.astype("Float64"), {"weight": True}),
+        (FRAME.astype({"source": "UInt8", "target": "Float32"}), {}),
+        (FRAME.rename(columns=str.title).assign(Type="Undirected"), {"weight": True}),
+        (FRAME.rename(columns=str.upper), {"source": "target", "target": "source"}),
+        (FRAME.set_index("source"), {"weight": True}),
+        (FRAME.set_index(["source", "target"], drop=False), {}),
+        (RENAMED.set_index(["a", "b"]), {"weight": "w"}),
+        (RENAMED.set_index(["w", "a", "b"]), {"source": "a", "target": "b", "weight": "w"}),
+        (RENAMED.groupby(["a", "b"])["w"].sum(), {"weight": "w"}),
+        (RENAMED.set_index(["a", "b"])["w"].rename_axis([None, None]), {"weight": True}),
+        (pd.concat({"first": RENAMED[["a", "b"]]}), {}),
         (FRAME.astype("category"), {"weight": True}),
         (FRAME.astype({"source": float, "target": np.uint64}), {}),
         (RENAMED[["a", "b"]], {}),
@@ -63,6 +74,17 @@ def test_columns_of_numbers_and_of_digits_give_a_warning():
         assert forestcut.index(FRAME.astype({"target": str})).n > 34
 
 
+@pytest.mark.parametrize("source", [str, int])
+def test_one_number_in_two_spellings_is_asked_about(source):
+    frame = FRAME.astype({"source": source, "target": float}).astype({"target": str})
+    with pytest.raises(ValueError, match="one node or two.*labels='numbers'.*labels='text'"):
+        forestcut.index(frame)
+    assert forestcut.attack(frame, 2, labels="numbers") == forestcut.attack(GRAPH, 2)
+    assert (
+        forestcut.index(frame, labels="text").n == frame.source.nunique() + frame.target.nunique()
+    )
+
+
 def test_repeated_rows_give_a_warning_unless_they_are_provided_for():
     twice = np.vstack([ARRAY, ARRAY[:, [1, 0, 2]]])
     with pytest.warns(UserWarning, match="78 repeats"):
@@ -95,7 +117,11 @@ def test_a_square_array_is_a_table_once_its_columns_are_named():
         (np.ma.masked_equal(ARRAY, 3), {}, "masked"),
         (np.array([["a", None]]), {}, "None is among the nodes"),
         (RENAMED, {}, "source= and target="),
-        (FRAME.set_index("source"), {}, "not clear"),
+        (FRAME.rename_axis("id")[["target"]], {}, "not clear"),
+        (FRAME["source"], {}, "Series is no graph"),
+        (FRAME.astype("Float64") / 2, {}, "which is no id"),
+        (FRAME.astype("Int64").replace({"target": {2: pd.NA}}), {}, "row 1 has no node"),
+        (FRAME.astype(str).replace("2", "b"), {"labels": "numbers"}, "'b' is not a whole number"),
         (RENAMED.set_index("a"), {}, "not clear"),
         (nx.to_pandas_adjacency(GRAPH), {}, "csr_array"),
         (nx.to_pandas_adjacency(nx.Graph([("a", "b")])), {}, "csr_array"),
