@@ -50,10 +50,8 @@ impl Cure {
     /// Whether it leads to a graph: at once, or after a further question that has an answer.
     fn works(&self, options: &ReadOptions, read: &Reader, steps: usize) -> bool {
         let mut cured = options.clone();
-        let is_valid = self
-            .settings
-            .iter()
-            .all(|(key, value)| cured.set(*key, value).is_ok());
+        let is_set = |(key, value): &(ReadKey, String)| cured.set(*key, value).is_ok();
+        let is_valid = self.settings.iter().all(is_set);
         if !is_valid || cured == *options || steps == 0 {
             return false;
         }
@@ -70,14 +68,9 @@ impl Cure {
     }
 
     fn advice(&self) -> Message {
-        let settings = self
-            .settings
-            .iter()
-            .map(|(key, value)| key.is(value).into());
-        message![
-            format!("{}, give ", self.condition),
-            Message::join(settings, " and ")
-        ]
+        let settings = self.settings.iter();
+        let settings = Message::join(settings.map(|(key, value)| key.is(value).into()), " and ");
+        message![format!("{}, give ", self.condition), settings]
     }
 }
 
@@ -117,8 +110,8 @@ impl Doubt {
         Error::input(cause).into()
     }
 
-    pub fn or_if_incurable(mut self, error: Option<Error>) -> Self {
-        self.if_incurable = error.map(Box::new);
+    pub fn or_if_incurable(mut self, error: Error) -> Self {
+        self.if_incurable = Some(Box::new(error));
         self
     }
 

@@ -67,6 +67,8 @@ pub struct Collector<'a> {
     pub listed: Option<Vec<ListedPair>>,
     /// Of rows and of nodes.
     additions: usize,
+    /// The first line of each label that is no plain number.
+    text_lines: Vec<usize>,
     weights: WeightReader,
     /// For the step that each row takes. The format may yet change its rule for repeats.
     merging: Merging,
@@ -92,6 +94,7 @@ impl<'a> Collector<'a> {
             has_proposed_columns: false,
             listed: None,
             additions: 0,
+            text_lines: Vec::new(),
             weights: WeightReader::new(options.decimal),
             merging: options.merging(Repeats::Same),
             extremes: None,
@@ -154,6 +157,7 @@ impl<'a> Collector<'a> {
         let node = self.token(label, side);
         let node = node.map_err(|error| error.at(format_args!("line {line}")))?;
         self.builder.add_node(node);
+        self.text_lines.resize(self.builder.text_count(), line);
         self.check()
     }
 
@@ -169,12 +173,7 @@ impl<'a> Collector<'a> {
 
     /// Adds one row. Its weight is read only if the options need it.
     #[inline]
-    pub fn add(
-        &mut self,
-        line: usize,
-        ends: [&str; 2],
-        weight: Option<&str>,
-    ) -> Result<[Token; 2]> {
+    pub fn add(&mut self, line: usize, ends: [&str; 2], weight: Option<&str>) -> Result<()> {
         self.check()?;
         if let Some(listed) = &mut self.listed {
             let labels = ends.map(str::to_owned);
@@ -190,8 +189,11 @@ impl<'a> Collector<'a> {
             self.options.counts_rows().then_some(1.0)
         };
         self.builder.add_edge(u, v, weight);
+        if self.text_lines.len() < self.builder.text_count() {
+            self.text_lines.resize(self.builder.text_count(), line);
+        }
         self.rows += 1;
-        Ok([u, v])
+        Ok(())
     }
 
     fn weight(&mut self, line: usize, field: Option<&str>) -> Result<f64> {
@@ -207,6 +209,14 @@ impl<'a> Collector<'a> {
             *heaviest = (weight, line);
         }
         Ok(weight)
+    }
+
+    /// The labels that are no plain numbers and pass the test, each with its first line, in order.
+    pub fn texts_where(&self, test: impl Fn(&str) -> bool) -> Vec<(usize, &str)> {
+        let texts = self.builder.numbered_texts().filter(|(_, text)| test(text));
+        let mut found = Vec::from_iter(texts.map(|(index, text)| (self.text_lines[index], text)));
+        found.sort_unstable();
+        found
     }
 
     /// Names the columns that [`Self::keep`] will be given.

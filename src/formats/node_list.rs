@@ -15,10 +15,9 @@ use super::encoding::{decode, with_plain_line_ends};
 use super::file::open;
 use super::labels::whole_number;
 use super::options::{NodeFile, ReadKey};
-use super::rows::{BLANKS, Rows, is_number};
+use super::rows::{BLANKS, Rows};
 use super::table::header::heads_numbers;
-use super::table::names::{self, Role};
-use super::table::{Sample, dialect};
+use super::table::{Role, Sample, Table, dialect, is_number, names};
 use crate::graph::builder::Token;
 use crate::support::error::{Result, refuse};
 use crate::support::text::{counted, excerpt};
@@ -32,11 +31,8 @@ const SAMPLED_COLUMNS: usize = 30;
 /// Adds the nodes of `file` that no edge has.
 pub fn add(file: &NodeFile, collector: &mut Collector) -> Result<()> {
     let added = read(file, collector).map_err(|error| error.at(file.path.display()))?;
-    let mut remark = format!(
-        "{} from {}",
-        counted(added.len(), "isolated node"),
-        file.shown
-    );
+    let count = counted(added.len(), "isolated node");
+    let mut remark = format!("{count} from {}", file.shown);
     if let Some(first) = added.first() {
         remark += &format!(", the first `{}`", excerpt(first));
     }
@@ -53,13 +49,9 @@ fn read(file: &NodeFile, collector: &mut Collector) -> Result<Vec<String>> {
     let decoded = decode(content.file.bytes, collector.options.encoding.as_deref())?;
     let text = with_plain_line_ends(decoded.text);
     // Among hashtags, `#` starts no comment, unless the file has it before a space.
-    let is_used = |mark: &char| collector.builder.texts().any(|own| own.starts_with(*mark));
-    let marks = collector.options.comment_marks();
-    let marks = String::from_iter(
-        marks
-            .chars()
-            .filter(|mark| !is_used(mark) || text.contains(&format!("{mark} "))),
-    );
+    let is_used = |mark: char| collector.builder.texts().any(|own| own.starts_with(mark));
+    let mut marks = collector.options.comment_marks().to_owned();
+    marks.retain(|mark| !is_used(mark) || text.contains(&format!("{mark} ")));
     let known: HashSet<Token> = collector.builder.tokens().collect();
     let is_word = |text: &&str| !is_number(text);
     let words = collector.builder.texts().filter(is_word).count();
@@ -70,13 +62,9 @@ fn read(file: &NodeFile, collector: &mut Collector) -> Result<Vec<String>> {
         collector,
     };
     let (sample, column) = nodes.find_column(&Rows::new(&text, &marks))?;
-    let mut rows = sample.start.clone();
-    let mut fields = Vec::new();
-    if nodes.has_header(&sample, column) {
-        rows.next(&mut fields)?;
-    }
+    let table = Table::of_list(&sample, nodes.has_header(&sample, column))?;
     let mut added = Vec::new();
-    while rows.next(&mut fields)? {
+    table.for_each_row(usize::MAX, |rows, fields| {
         let Some(written) = fields.get(column).filter(|label| !label.is_empty()) else {
             return Err(rows.error("this row has no node").advise("mend the row"));
         };
@@ -84,7 +72,8 @@ fn read(file: &NodeFile, collector: &mut Collector) -> Result<Vec<String>> {
         if is_new.map_err(|error| error.at(format_args!("line {}", rows.line)))? {
             added.push(written.to_string());
         }
-    }
+        Ok(())
+    })?;
     Ok(added)
 }
 
@@ -164,35 +153,19 @@ impl Nodes<'_, '_> {
             let labels = sample.column(column).filter(|label| self.is_known(label));
             (HashSet::from_iter(labels).len(), Reverse(column))
         };
-        let is_named = |&column: &usize| {
-            sample
-                .column(column)
-                .next()
-                .is_some_and(|own| !own.is_empty())
-        };
-        (0..SAMPLED_COLUMNS)
-            .filter(is_named)
-            .map(known)
-            .max()
-            .unwrap_or_default()
+        let named = (0..SAMPLED_COLUMNS).filter(|&own| !sample.top(own).is_empty());
+        named.map(known).max().unwrap_or_default()
     }
 
     /// A first row that is no node is a header if it has a usual name, or is unlike the others.
     fn has_header(&self, sample: &Sample, column: usize) -> bool {
-        let Some(name) = sample
-            .column(column)
-            .next()
-            .filter(|own| !self.is_known(own))
-        else {
+        let name = sample.top(column);
+        if sample.rows.is_empty() || self.is_known(name) {
             return false;
-        };
+        }
         let mut words = names::words(name);
         words.retain(|word| word != "id" && word != "name");
-        let is_heading = words.is_empty()
-            || Role::Node.is(name)
-            || ["id", "name"]
-                .iter()
-                .any(|own| Role::Node.is_before(own, name));
+        let is_heading = words.is_empty() || Role::Node.is_before(&["", "id", "name"], name);
         // As `from_port` has `port`. But `a` in `node_a` is as likely a label.
         let is_part_of = |end: &String| words.iter().all(|word| names::has_word(end, word));
         let is_like_ends = words.iter().any(|word| word.len() > 2)

@@ -171,14 +171,17 @@ impl<'a> Rows<'a> {
             .advise("mend the row")
     }
 
+    /// Whether a line starts with a comment's mark.
+    pub fn is_marked(&self, line: &str) -> bool {
+        let is_mark = |first| self.comment_marks.contains(first);
+        line.trim_start().starts_with(is_mark)
+    }
+
     fn is_comment(&self, line: &str) -> Result<bool> {
-        if !line.starts_with(|first| self.comment_marks.contains(first)) {
+        if !self.is_marked(line) {
             return Ok(false);
         }
-        if let Some(value) = SPREADSHEET_ERRORS
-            .iter()
-            .find(|own| line.starts_with(**own))
-        {
+        if let Some(value) = SPREADSHEET_ERRORS.iter().find(|own| line.starts_with(*own)) {
             let cause = format!("`{value}` is a spreadsheet's error, not a label");
             let remedy = message![
                 "mend the cell; if it is one, give ",
@@ -302,10 +305,9 @@ impl<'a> Rows<'a> {
 
     fn bad_quote(&self) -> Error {
         let row = excerpt(self.text);
-        self.error(format!(
-            "a quote does not close at the end of its field in `{row}`"
-        ))
-        .advise("close it, and double any quote inside")
+        let cause = format!("a quote does not close at the end of its field in `{row}`");
+        self.error(cause)
+            .advise("close it, and double any quote inside")
     }
 }
 

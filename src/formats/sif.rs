@@ -10,11 +10,9 @@ use super::advice::{Cure, Doubt};
 use super::collector::{Collector, Ignored, Side};
 use super::fixed_columns::{by_number, told_weight};
 use super::options::{ReadKey, ReadOptions, list};
-use super::rows::{BLANKS, Fields, Rows, is_number};
-use super::table::doubts::{Labelled, check_comments};
+use super::rows::{BLANKS, Fields, Rows};
 use super::table::header::heads_numbers;
-use super::table::names::{self, NamedPair};
-use super::table::{Row, Sample, dialect};
+use super::table::{Row, Sample, dialect, doubts, is_number, names};
 use crate::graph::labels::is_integer;
 use crate::support::text::excerpt;
 
@@ -42,13 +40,10 @@ pub fn recognises(rows: &Rows, name: &str, options: &ReadOptions) -> Result<bool
         );
     };
     // Pathway Commons heads its table `PARTICIPANT_A`, a kind, `PARTICIPANT_B` and more.
-    let names_own_ends = |pair: &NamedPair| pair.columns == ENDS && first[0].len() > 2;
-    let has_wider_header = first.len() > 3
-        && names::pairs(first).iter().any(names_own_ends)
-        && !links[1..]
-            .iter()
-            .any(|row| row.contains(&first[0]) || row.contains(&first[2]))
-        && heads_numbers(&sample, 0);
+    let has_paired_ends = names::pairs(first).iter().any(|pair| pair.columns == ENDS);
+    let recurs = sample.has_below_top(&first[0]) || sample.has_below_top(&first[2]);
+    let is_wider = first.len() > 3 && first[0].len() > 2;
+    let has_wider_header = is_wider && has_paired_ends && !recurs && heads_numbers(&sample, 0);
     if has_wider_header || names::surely_names_ends(first) {
         return Ok(false);
     }
@@ -116,14 +111,15 @@ pub fn read(rows: Rows, collector: &mut Collector) -> Result<(), Doubt> {
         let cause = format!("line {line}: this link has spaces where the others have tabs");
         return Err(Doubt::new(cause, "use tabs throughout"));
     }
-    check_comments(
-        &start,
-        rows.last_comment,
-        |row: &Row| row.len() > 2,
-        collector,
-    )?;
+    let is_kind = |field: &str| kinds.contains(field) || is_number(field) || kinds.is_empty();
+    let is_like_row =
+        |row: &Row| row.len() > 2 && row.field(0).len() > 1 && is_kind(row.field(KIND));
+    let marked = doubts::comments(&start, rows.last_comment).find(is_like_row);
+    if let Some(row) = marked.filter(|_| options.comments.is_none()) {
+        return Err(doubts::comment_or_row(row.line, row.field(0)));
+    }
     if options.labels.is_none() {
-        Labelled::new(&start, &|column| column != KIND).check_missing(collector)?;
+        doubts::check_missing(collector)?;
     }
     if !options.needs_weights() && kinds.iter().all(|kind| is_number(kind)) {
         collector.ignored_columns(1, Ignored::MayHoldWeights);

@@ -9,7 +9,7 @@ use super::fixed_columns::{by_number, told_weight};
 use super::limits::{check_count, check_declared};
 use super::options::ReadKey;
 use super::rows::{Rows, counts};
-use super::table::names;
+use super::table::names::{self, NamedPair, Strength};
 use super::top::Top;
 use crate::support::error::{Error, Result};
 use crate::support::text::{excerpt, unknown};
@@ -17,12 +17,6 @@ use crate::support::text::{excerpt, unknown};
 /// The columns of a file that does not name its own.
 const USUAL_COLUMNS: &str =
     "init_node term_node capacity length free_flow_time b power speed toll link_type";
-
-/// The names of each end, as [`plain`] gives them and less any `node`.
-const END_NAMES: [[&str; 4]; 2] = [
-    ["init", "tail", "from", "start"],
-    ["term", "head", "to", "end"],
-];
 
 const NETWORK_FILE: &str = "give the network file, whose name usually ends in `_net.tntp`";
 
@@ -83,11 +77,10 @@ impl Header {
     }
 
     fn named_ends(&self) -> Option<[usize; 2]> {
-        let [u, v] = END_NAMES.map(|usual| {
-            let is_end = |name: &String| usual.contains(&plain(name).trim_end_matches("node"));
-            self.names.iter().position(is_end)
-        });
-        Some([u?, v?])
+        let is_start = |column: usize| plain(&self.names[column]).starts_with("start");
+        let is_link =
+            |pair: &NamedPair| pair.strength == Strength::Link || is_start(pair.columns[0]);
+        Some(names::pairs(&self.names).into_iter().find(is_link)?.columns)
     }
 
     /// Tells a header from a comment in prose.
@@ -211,6 +204,7 @@ impl Columns {
             .or_else(|| header.position("capacity"))
             .unwrap_or(ends[1] + 1);
         if options.needs_weights() {
+            collector.weights_from(format!("column {}", header.title(weight)));
             collector.remark(format!("weights from column {}", header.title(weight)));
         }
         let mut kept = Vec::new();

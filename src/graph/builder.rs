@@ -230,6 +230,20 @@ impl Builder {
         self.texts.keys().map(String::as_str)
     }
 
+    /// Those labels, each with its place in the order of first mention.
+    pub fn numbered_texts(&self) -> impl Iterator<Item = (usize, &str)> {
+        let texts = self.texts.iter();
+        texts.map(|(text, token)| ((token - TEXT) as usize, text.as_str()))
+    }
+
+    pub fn has_text(&self, label: &str) -> bool {
+        self.texts.contains_key(label)
+    }
+
+    pub fn text_count(&self) -> usize {
+        self.texts.len()
+    }
+
     /// Roughly the most that is taken at once when the next rows make the tables grow.
     pub fn bytes_to_grow(&self) -> u64 {
         let words = 2 * self.rows.len() + self.weights.len() + self.lone_nodes.len();

@@ -8,32 +8,14 @@ use foldhash::HashMap;
 use crate::formats::advice::{Cure, Doubt};
 use crate::formats::labels::{is_cut_in_brackets, whole_number};
 use crate::formats::options::ReadKey;
-use crate::formats::rows::{BLANKS, Fields, is_number};
-use crate::formats::table::column::counts_from;
+use crate::formats::rows::{BLANKS, Fields};
 use crate::formats::table::doubts::header_or_row;
+use crate::formats::table::{counts_from, is_number};
 use crate::support::text::excerpt;
 
 const USE_TABS: &str = "quote such labels, or write the file with tabs (`delimiter='\\t'`)";
 
-/// The labels that stand directly before, or directly after, each mention of a label.
-#[derive(Clone, Copy, PartialEq)]
-enum Beside {
-    Unseen,
-    Always(usize),
-    Various,
-}
-
-impl Beside {
-    fn see(&mut self, other: Option<usize>) {
-        *self = match other {
-            Some(other) if [Self::Unseen, Self::Always(other)].contains(self) => {
-                Self::Always(other)
-            }
-            _ => Self::Various,
-        };
-    }
-}
-
+#[derive(Default)]
 struct Label<'a> {
     text: Cow<'a, str>,
     /// Of its first mention.
@@ -41,8 +23,6 @@ struct Label<'a> {
     mentions: usize,
     /// How many rows it starts.
     rows: usize,
-    before: Beside,
-    after: Beside,
 }
 
 impl Label<'_> {
@@ -59,6 +39,8 @@ pub struct Census<'a> {
     places: HashMap<Cow<'a, str>, usize>,
     /// The line and the first two labels of each row that has two.
     openings: Vec<(usize, [usize; 2])>,
+    /// How often a word stands directly before another label.
+    adjoining: HashMap<[usize; 2], usize>,
     /// How many labels the first row has.
     first_width: usize,
 }
@@ -68,25 +50,24 @@ impl<'a> Census<'a> {
         let is_first = self.labels.is_empty();
         let mut row = Vec::with_capacity(fields.len());
         for field in fields {
-            let place = *self.places.entry(field.clone()).or_insert_with(|| {
+            let place = *self
+                .places
+                .entry(field.clone())
+                .or_insert(self.labels.len());
+            if place == self.labels.len() {
+                let text = field.clone();
                 self.labels.push(Label {
-                    text: field.clone(),
+                    text,
                     line,
-                    mentions: 0,
-                    rows: 0,
-                    before: Beside::Unseen,
-                    after: Beside::Unseen,
+                    ..Label::default()
                 });
-                self.labels.len() - 1
-            });
+            }
+            self.labels[place].mentions += 1;
+            self.labels[place].rows += usize::from(row.is_empty());
+            if let Some(&before) = row.last().filter(|_| !is_number(&fields[row.len() - 1])) {
+                *self.adjoining.entry([before, place]).or_default() += 1;
+            }
             row.push(place);
-        }
-        for (index, &place) in row.iter().enumerate() {
-            let label = &mut self.labels[place];
-            label.mentions += 1;
-            label.rows += usize::from(index == 0);
-            label.before.see(row[..index].last().copied());
-            label.after.see(row.get(index + 1).copied());
         }
         if let [head, second, ..] = row[..] {
             self.openings.push((line, [head, second]));
@@ -146,11 +127,10 @@ impl<'a> Census<'a> {
         for &(line, [first, second]) in &self.openings {
             let head = &self.labels[first];
             let next = &self.labels[second];
-            let always_leads = head.mentions > 1 && head.after == Beside::Always(second);
-            let always_follows = next.mentions > 1 && next.before == Beside::Always(first);
+            let together = self.adjoining.get(&[first, second]).copied().unwrap_or(0);
+            let is_bound = together > 1 && together == head.mentions.min(next.mentions);
             let are_letters = head.text.len() == 1 && next.text.len() == 1;
-            let may_be_name = !is_number(&head.text) && !are_letters;
-            if next.rows == 0 && may_be_name && (always_leads || always_follows) {
+            if next.rows == 0 && is_bound && !are_letters {
                 let words = excerpt(&format!("{} {}", head.text, next.text));
                 let cause = format!("line {line}: `{words}` could be one label with a space in it");
                 let doubt = Doubt::new(cause, USE_TABS);
@@ -178,10 +158,11 @@ impl<'a> Census<'a> {
         if !is_doubtful {
             return Ok(());
         }
-        let [line, name] = [first[0].line.to_string(), excerpt(&first[0].text)];
-        Err(header_or_row(format!(
-            "line {line}: `{name}` could start a header or a list"
-        )))
+        let finding = format!(
+            "`{}` could start a header or a list",
+            excerpt(&first[0].text)
+        );
+        Err(header_or_row(first[0].line, finding))
     }
 
     /// Fields that are more likely something else than a node.

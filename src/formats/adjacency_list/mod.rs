@@ -15,8 +15,7 @@ use super::collector::{Collector, Side};
 use super::fixed_columns::no_weights;
 use super::options::ReadOptions;
 use super::rows::{BLANKS, Fields, Rows};
-use super::table::doubts::{Labelled, check_comments, comment_or_row};
-use super::table::{Row, Sample, dialect};
+use super::table::{Sample, dialect, doubts};
 use census::Census;
 
 /// Whether the comments have NetworkX's `# GMT Sun Dec 20 05:09:29 2026`.
@@ -42,10 +41,10 @@ pub fn recognises(rows: &Rows, name: &str, options: &ReadOptions) -> bool {
 /// The delimiter is that under which most neighbours have a row of their own. Unlike a table's, it
 /// may be missing from most rows.
 fn sample<'a>(rows: &Rows<'a>, options: &ReadOptions) -> Sample<'a> {
-    let split_rows = |sample: &Sample| sample.rows.iter().filter(|row| row.len() > 1).count();
+    let split_rows = |sample: &Sample| sample.count(|row| row.len() > 1);
     let between_blanks = split_rows(&Sample::new(rows));
     dialect::best_by(rows, options.delimiter, |sample| {
-        let neighbours = HashSet::from_iter(sample.rows.iter().flat_map(|row| row.from(1)));
+        let neighbours = HashSet::from_iter(sample.fields_from(1));
         let is_common =
             sample.delimiter() == BLANKS || 2 * split_rows(sample) >= between_blanks.max(1);
         (sample.heads().intersection(&neighbours).count(), is_common)
@@ -88,12 +87,8 @@ pub fn read(rows: Rows, collector: &mut Collector) -> Result<(), Doubt> {
     if is_stamped {
         return census.check_one_row_each(rows.delimiter);
     }
-    check_comments(
-        &start,
-        rows.last_comment,
-        |row: &Row| row.len() > 1,
-        collector,
-    )?;
+    let comments = doubts::comments(&start, rows.last_comment);
+    doubts::check_comments(comments.filter(|row| row.len() > 1), 1, collector)?;
     if rows.delimiter == BLANKS && options.delimiter.is_none() {
         census.check_spaces()?;
     }
@@ -102,9 +97,8 @@ pub fn read(rows: Rows, collector: &mut Collector) -> Result<(), Doubt> {
     }
     if options.labels.is_none() {
         census.check_labels()?;
-        let labels = Labelled::new(&start, &|_| true);
-        labels.check_missing(collector)?;
-        labels.check_spellings(&collector.builder)?;
+        doubts::check_missing(collector)?;
+        doubts::check_spellings(collector)?;
     }
     Ok(())
 }
@@ -125,7 +119,7 @@ fn drop_comment(rows: &Rows, fields: &mut Fields, options: &ReadOptions) -> Resu
             continue;
         };
         if after.starts_with(|c| c != ' ') && options.comments.is_none() {
-            return Err(comment_or_row(rows.line, '#'));
+            return Err(doubts::comment_or_row(rows.line, field));
         }
         fields.truncate(index);
         break;

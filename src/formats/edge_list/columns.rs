@@ -2,14 +2,12 @@
 
 use super::ends::{Chooser, Decision};
 use super::pair::{Fit, Pair};
-use super::{first_row, shapes, weight};
-use crate::formats::advice::{Cure, Doubt};
+use super::{shapes, weight};
+use crate::formats::advice::Doubt;
 use crate::formats::collector::Collector;
 use crate::formats::options::{ReadKey, list};
-use crate::formats::rows::{BLANKS, Fields};
-use crate::formats::table::column::Column;
-use crate::formats::table::names::{self, MAX_COLUMNS};
-use crate::formats::table::{Sample, Table};
+use crate::formats::rows::Fields;
+use crate::formats::table::{Table, names};
 use crate::support::error::{Error, Result, refuse};
 use crate::support::message::message;
 use crate::support::text::excerpt;
@@ -78,18 +76,11 @@ fn attribute<'f>(fields: &'f Fields, name: &str) -> Option<&'f str> {
     let dictionary = fields.iter().skip_while(|field| !field.starts_with('{'));
     let words = dictionary.flat_map(|field| field.split([' ', ',', '{', '}']));
     let mut words = words.filter(|word| !word.is_empty());
-    words.find(|word| {
-        word.strip_prefix('\'')
-            .and_then(|key| key.strip_suffix("':"))
-            == Some(name)
-    })?;
+    let key = format!("'{name}':");
+    words.find(|word| *word == key)?;
     // NumPy prints `np.float64(2.0)`.
-    words
-        .next()?
-        .trim_end_matches(')')
-        .rsplit('(')
-        .next()
-        .map(|value| value.trim_matches('\''))
+    let value = words.next()?.rsplit('(').next()?;
+    Some(value.trim_matches(['\'', ')']))
 }
 
 pub struct Layout {
@@ -105,45 +96,35 @@ impl Layout {
         let options = collector.options;
         let at_top = |error: Error| error.at(format_args!("line {}", table.top_line()));
         let place = |name: &str| Place::called(name, table).map_err(at_top);
-        let told = options
-            .columns
-            .as_deref()
-            .map(|names| told_columns(names, table));
-        let told = told.transpose().map_err(at_top)?.unwrap_or_default();
+        let told = told_columns(options.columns.as_deref(), table).map_err(at_top)?;
         let told_weight = options.weight.as_deref().map(place).transpose()?;
-        let kept = options
-            .kept_names()
-            .into_iter()
-            .map(place)
-            .collect::<Result<_>>()?;
-
-        let columns = profile(table, &table.data);
+        let kept = Result::from_iter(options.kept_names().into_iter().map(place))?;
         let ends = match *told {
             [u, v, ..] => [u, v],
-            _ => find_ends(table, &columns, collector)?,
+            _ => find_ends(table, collector)?,
         };
-        let is_judged =
-            collector.has_proposed_columns && ends.iter().all(|&own| own < columns.len());
-        if is_judged && !columns.is_empty() && !Chooser::new(table, &columns).is_sound(ends) {
+        let is_judged = collector.has_proposed_columns && has_choice(table);
+        if is_judged && !Chooser::new(table).is_sound(ends) {
             return Err(ask(table, &[]));
         }
         let weight = match told_weight.or(told.get(2).copied().map(Place::Column)) {
             _ if !options.needs_weights() => None,
             Some(Place::Column(column)) if ends.contains(&column) => {
                 let cause = format!("column {} is an end, not the weight", table.title(column));
-                return Err(table.doubt(Doubt::new(cause, "name another")));
+                return Err(table.refusal(cause, "name another"));
             }
             Some(place) => Some(place),
             None if has_attributes(table) => Some(Place::Attribute("weight".into())),
-            None => Some(Place::Column(weight::find(table, &columns, ends, options)?)),
+            None => Some(Place::Column(weight::find(table, ends, options)?)),
         };
         Ok(Self { ends, weight, kept })
     }
 }
 
-fn told_columns(names: &str, table: &Table) -> Result<Vec<usize>> {
-    let columns = table.columns_called(&list(names))?;
+fn told_columns(names: Option<&str>, table: &Table) -> Result<Vec<usize>> {
+    let columns = table.columns_called(&names.map_or(Vec::new(), list))?;
     match *columns {
+        [] => Ok(columns),
         [u, v] if u != v => Ok(columns),
         [u, v, weight] if u != v && weight != u && weight != v => Ok(columns),
         _ => refuse!(
@@ -154,54 +135,24 @@ fn told_columns(names: &str, table: &Table) -> Result<Vec<usize>> {
     }
 }
 
-/// The columns of these rows, or none if there are just the two ends to choose from. NetworkX's
-/// `{…}` and a comment at the end of a row are no columns.
-fn profile(table: &Table, sample: &Sample) -> Vec<Column> {
-    let margin = table.data.margin;
-    let Some(first) = sample.rows.first() else {
-        return Vec::new();
-    };
-    let ends_columns =
-        |own: &str| own.starts_with('{') || (sample.delimiter() == BLANKS && own == "#");
-    let width = match first.from(margin + 2).position(ends_columns) {
-        Some(further) if table.header.is_empty() => margin + 2 + further,
-        _ => first.len().max(table.header.len()).min(MAX_COLUMNS),
-    };
-    // Whether pandas's header is an edge is asked later. It must not sway the choice of columns.
-    let data = sample
-        .rows
-        .iter()
-        .skip(usize::from(first_row::may_number_columns(table)));
-    let rows = Vec::from_iter(data.filter(|row| row.fields != table.header));
-    Column::all_of(
-        &rows,
-        if width < margin + 3 {
-            0
-        } else {
-            width.min(MAX_COLUMNS)
-        },
-    )
+fn has_choice(table: &Table) -> bool {
+    table.columns.len() > table.data.margin + 2 && !table.data.rows.is_empty()
 }
 
-fn find_ends(
-    table: &Table,
-    columns: &[Column],
-    collector: &mut Collector,
-) -> Result<[usize; 2], Doubt> {
-    let margin = table.data.margin;
-    if columns.len() < margin + 3 {
-        return Ok(names::usual_ends(&table.header).unwrap_or([margin, margin + 1]));
+fn find_ends(table: &Table, collector: &mut Collector) -> Result<[usize; 2], Doubt> {
+    let Table { header, data, .. } = table;
+    if !has_choice(table) {
+        return Ok(names::usual_ends(header).unwrap_or([data.margin, data.margin + 1]));
     }
-    if !table.header.is_empty() && table.width() > table.header.len() {
-        return Err(too_few_names(table, columns));
+    if !header.is_empty() && table.width() > header.len() {
+        return Err(too_few_names(table));
     }
-    shapes::check_columns(table, columns)?;
+    shapes::check_columns(table)?;
 
-    let chooser = Chooser::new(table, columns);
+    let chooser = Chooser::new(table);
     let mut decision = chooser.decide();
-    if !table.data.is_whole && !matches!(decision, Decision::Read(ends) if chooser.is_plain(ends)) {
-        let more = profile(table, &Sample::up_to(MAX_SAMPLED_ROWS, &table.data.start));
-        decision = Chooser::new(table, &more).decide();
+    if !data.is_whole && !matches!(decision, Decision::Read(ends) if chooser.is_plain(ends)) {
+        decision = Chooser::new(&table.with_rows(MAX_SAMPLED_ROWS)).decide();
     }
     match decision {
         Decision::Read(ends) => Ok(ends),
@@ -214,38 +165,23 @@ fn find_ends(
     }
 }
 
-/// Proposes these columns for the ends.
-pub fn proposal(table: &Table, ends: [usize; 2], condition: impl Into<String>) -> Cure {
-    Cure::new(condition, ReadKey::Columns, table.option_value(&ends))
-}
-
 fn ask(table: &Table, choices: &[[usize; 2]]) -> Doubt {
     let cause = "it is not clear which two columns hold the ends of the edges";
     let remedy = message!["if two do, name them with ", ReadKey::Columns];
-    let cures = choices.iter().take(3).map(|&ends| {
-        let [u, v] = ends.map(|column| table.title(column));
-        proposal(table, ends, format!("if they are {u} and {v}"))
-    });
-    table.doubt(Doubt::new(cause, remedy).with(cures))
+    let cures = choices.iter().take(3).map(|&ends| table.proposal(ends));
+    table.refusal(cause, remedy).with(cures)
 }
 
 /// R numbers its rows and leaves that column out of the header. Others leave out the weight.
-fn too_few_names(table: &Table, columns: &[Column]) -> Doubt {
+fn too_few_names(table: &Table) -> Doubt {
     let first = table.data.margin;
-    let [first_two, next_two] = [first, first + 1].map(|left| Pair::of(columns, [left, left + 1]));
-    let is_numbered = columns[first].is_key() && next_two.fit > Fit::RowId;
-    let choices = [
-        is_numbered.then_some(next_two.columns),
-        (first_two.is_convincing() || !is_numbered).then_some(first_two.columns),
-    ];
-    let cures = choices.into_iter().flatten().map(|ends @ [u, v]| {
-        proposal(
-            table,
-            ends,
-            format!("if the ends are in columns {} and {}", u + 1, v + 1),
-        )
-    });
+    let [first_two, next_two] = [first, first + 1].map(|left| Pair::of(table, [left, left + 1]));
+    let is_numbered = table.columns[first].is_key() && next_two.fit > Fit::RowId;
+    let may_lack_weight = first_two.is_convincing() || !is_numbered;
     let [names, fields] = [table.header.len(), table.width()];
     let cause = format!("the header has {names} names and the rows have {fields} fields");
-    table.doubt(Doubt::new(cause, "give every column a name").with(cures))
+    table
+        .refusal(cause, "give every column a name")
+        .with(is_numbered.then(|| table.proposal(next_two.columns)))
+        .with(may_lack_weight.then(|| table.proposal(first_two.columns)))
 }

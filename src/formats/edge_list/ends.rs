@@ -8,10 +8,10 @@ use std::cmp::Reverse;
 
 use foldhash::HashMap;
 
+use self::Decision::{Ask, Read, ReadFirstTwo};
 use super::pair::{Fit, MIN_TELLING_ROWS, Pair};
-use crate::formats::table::Table;
-use crate::formats::table::column::{Column, Kind};
-use crate::formats::table::names::{self, Role, Strength};
+use crate::formats::table::names::{self, Strength};
+use crate::formats::table::{Role, Table};
 
 /// Further columns can be the ends by their names only.
 const MAX_RIVAL_COLUMNS: usize = 24;
@@ -27,7 +27,6 @@ pub enum Decision {
 
 pub struct Chooser<'t> {
     table: &'t Table<'t>,
-    columns: &'t [Column],
     /// The first two columns, passing over an unnamed index and a weight.
     first: Pair,
     /// All other pairs that can hold labels, best first.
@@ -35,19 +34,15 @@ pub struct Chooser<'t> {
 }
 
 impl<'t> Chooser<'t> {
-    pub fn new(table: &'t Table<'t>, columns: &'t [Column]) -> Self {
+    pub fn new(table: &'t Table<'t>) -> Self {
         let margin = table.data.margin;
         let weight = names::usual_weight(&table.header);
-        let mut labels =
-            (margin..columns.len()).filter(|&own| Some(own) != weight && !table.is_unnamed(own));
-        let first = labels
-            .next()
-            .zip(labels.next())
-            .unwrap_or((margin, margin + 1));
+        let holds_labels = |&own: &usize| Some(own) != weight && !table.is_unnamed(own);
+        let mut labels = (margin..table.columns.len()).filter(holds_labels);
+        let first = labels.next().zip(labels.next());
         Self {
             table,
-            columns,
-            first: named_pair(table, columns, first.into()),
+            first: named_pair(table, first.map_or([margin, margin + 1], Into::into)),
             others: OnceCell::new(),
         }
     }
@@ -60,57 +55,50 @@ impl<'t> Chooser<'t> {
             }
         };
         match guess {
-            Decision::Read(ends) | Decision::ReadFirstTwo(ends) if !self.is_sound(ends) => {
-                Decision::Ask(self.proposals())
-            }
+            Read(ends) | ReadFirstTwo(ends) if !self.is_sound(ends) => Ask(self.proposals()),
             _ => guess,
         }
     }
 
     /// Whether these ends give a graph that is not degenerate, or no other labels keep more rows.
     pub fn is_sound(&self, ends: [usize; 2]) -> bool {
+        if ends.iter().any(|&own| own >= self.table.columns.len()) {
+            return true;
+        }
         let own = self.pair(ends);
         let has_usual_names = names::usual_ends(&self.table.header) == Some(ends);
-        let are_ids = |pair: &Pair| {
-            pair.columns
-                .iter()
-                .all(|&own| names::is_id(self.table.name(own)))
-        };
+        let is_id = |column: usize| names::is_id(self.table.name(column));
         let is_better = |other: &Pair| {
             if has_usual_names {
-                // `source` may also be where a row comes from, beside `regulator` and `target`.
-                return !own.shares
-                    && other.has_words()
-                    && other.is_convincing()
-                    && other.overlaps(&own);
+                // `source` may also say where a row comes from, beside `regulator` and `target`.
+                let is_graph = other.has_words() && other.is_convincing();
+                return is_graph && !own.shares && other.overlaps(&own);
             }
-            let are_labels = other.has_words() || other.fit == Fit::Clean || are_ids(other);
-            let is_telling =
-                own.has_many_loops() || 2 * own.repeats > own.rows || !other.repeats_often();
+            let are_ids = other.columns.into_iter().all(is_id);
+            let are_labels = other.has_words() || other.fit == Fit::Clean || are_ids;
+            let is_telling = 2 * own.flaws() > own.rows || !other.repeats_often();
             own.has_constant() || (are_labels && is_telling && !other.has_key())
         };
         let keeps_more = |other: &&Pair| own.is_coarser_than(other) && !other.is_measure();
-        let all = || {
-            self.others()
-                .iter()
-                .chain([&self.first])
-                .filter(|pair| pair.fit > Fit::RowId)
-        };
+        let first = Some(&self.first).filter(|first| first.fit > Fit::RowId);
+        let all = || self.others().iter().chain(first);
         !own.is_degenerate() || !all().filter(keeps_more).any(is_better)
     }
 
     /// Whether the first rows leave no doubt that more rows could settle.
     pub fn is_plain(&self, ends: [usize; 2]) -> bool {
-        let kinds = ends.map(|column| self.columns[column].kind);
-        let is_rival = |(own, column): (usize, &Column)| {
-            !ends.contains(&own) && kinds.contains(&column.kind) && !column.is_constant()
+        let columns = &self.table.columns;
+        let is_alike = |own: usize| {
+            ends.iter()
+                .any(|&end| columns[end].kind == columns[own].kind)
         };
-        let has_rival = self.columns.iter().enumerate().any(is_rival);
+        let is_rival = |own| !ends.contains(&own) && is_alike(own) && columns[own].counts.len() > 1;
+        let has_rival = (0..columns.len()).any(is_rival);
         !has_rival || !self.table.header.is_empty() || self.pair(ends).fit == Fit::Clean
     }
 
     fn pair(&self, columns: [usize; 2]) -> Pair {
-        Pair::of(self.columns, columns)
+        Pair::of(self.table, columns)
     }
 
     /// `source` and `target` are decisive. But `from` and `to` may also span a time.
@@ -118,9 +106,9 @@ impl<'t> Chooser<'t> {
         let first = &self.first;
         let may_be_first = first.shares || (first.fit > Fit::RowId && !first.has_key());
         if named.is_measure() && may_be_first && !first.overlaps(&named) {
-            return Decision::Ask(vec![first.columns, named.columns]);
+            return Ask(vec![first.columns, named.columns]);
         }
-        Decision::Read(named.columns)
+        Read(named.columns)
     }
 
     /// Names that go together count unless the first two columns make as good a graph.
@@ -135,27 +123,23 @@ impl<'t> Chooser<'t> {
         let choices = Vec::from_iter(named.iter().map(|(_, pair)| pair.columns));
         let best = &named[0].1;
 
-        let conflict = Decision::Ask(vec![best.columns, first.columns]);
+        let conflict = Ask(vec![best.columns, first.columns]);
         if choices.contains(&first.columns) {
-            return Some(if first.is_coarser_than(best) {
-                conflict
-            } else {
-                Decision::Read(first.columns)
+            return Some(match first.is_coarser_than(best) {
+                true => conflict,
+                false => Read(first.columns),
             });
         }
         if !self.first_yields_to(best, strength) {
-            return (shares && (strength == Strength::Link || first.overlaps(best)))
-                .then_some(conflict);
+            let is_conflict = shares && (strength == Strength::Link || first.overlaps(best));
+            return is_conflict.then_some(conflict);
         }
         // Several pairs may spell one graph, as ids and as names. Zones and buses are two graphs.
-        let are_one = named
-            .iter()
-            .all(|(_, own)| (own.nodes, own.edges) == (best.nodes, best.edges));
-        Some(if are_one {
-            Decision::Read(best.columns)
-        } else {
-            Decision::Ask(choices)
-        })
+        let is_other = |(_, own): &(_, Pair)| (own.nodes, own.edges) != (best.nodes, best.edges);
+        if named.iter().any(is_other) {
+            return Some(Ask(choices));
+        }
+        Some(Read(best.columns))
     }
 
     fn first_yields_to(&self, named: &Pair, strength: Strength) -> bool {
@@ -182,11 +166,11 @@ impl<'t> Chooser<'t> {
         if first.fit <= Fit::RowId {
             self.past_first_two()
         } else if self.rivals().any(|rival| outdoes(rival, first)) {
-            Decision::Ask(self.proposals())
+            Ask(self.proposals())
         } else if self.rivals().any(comes_close) {
-            Decision::ReadFirstTwo(first.columns)
+            ReadFirstTwo(first.columns)
         } else {
-            Decision::Read(first.columns)
+            Read(first.columns)
         }
     }
 
@@ -194,19 +178,13 @@ impl<'t> Chooser<'t> {
     fn past_first_two(&self) -> Decision {
         let first = &self.first;
         let is_named_id = names::is_row_id(self.table.name(first.columns[0]));
-        let has_time = first
-            .columns
-            .iter()
-            .any(|&own| is_time(self.table, self.columns, own));
+        let has_time = first.columns.iter().any(|&own| self.table.is_time(own));
+        let is_ruled_out = first.fit == Fit::Unfit || is_named_id;
         let is_alone = self.rivals().filter(|rival| rival.is_convincing()).count() == 1;
         match self.rivals().next() {
-            Some(best)
-                if is_alone && (first.fit == Fit::Unfit || best.has_words() || is_named_id) =>
-            {
-                Decision::Read(best.columns)
-            }
-            None if !is_named_id && !has_time => Decision::ReadFirstTwo(first.columns),
-            _ => Decision::Ask(self.proposals()),
+            Some(best) if is_alone && (is_ruled_out || best.has_words()) => Read(best.columns),
+            None if !is_named_id && !has_time => ReadFirstTwo(first.columns),
+            _ => Ask(self.proposals()),
         }
     }
 
@@ -214,36 +192,28 @@ impl<'t> Chooser<'t> {
     /// of cities, and may have the better names.
     fn past_attributes(&self, guess: Decision) -> Decision {
         let chosen = match &guess {
-            Decision::Read(ends) | Decision::ReadFirstTwo(ends) => Some(ends),
-            Decision::Ask(choices) => choices.first(),
+            Read(ends) | ReadFirstTwo(ends) => Some(self.pair(*ends)),
+            Ask(choices) => choices.first().map(|&ends| self.pair(ends)),
         };
-        let Some(chosen) = chosen
-            .map(|&ends| self.pair(ends))
-            .filter(|own| own.flaws() > 0)
-        else {
+        let Some(chosen) = chosen.filter(|own| own.flaws() > 0) else {
             return guess;
         };
         let first = &self.first;
         if first.fit > Fit::RowId && self.describes(&chosen, first) {
             if first.has_key() && !first.is_convincing() && !first.is_true_star() {
-                return Decision::Ask(vec![chosen.columns, first.columns]);
+                return Ask(vec![chosen.columns, first.columns]);
             }
-            return Decision::Read(first.columns);
+            return Read(first.columns);
         }
         let is_finer = |own: &&Pair| own.shares && !own.has_key() && self.describes(&chosen, own);
         let finer = self.rivals().find(is_finer);
-        finer.map_or(guess, |finer| {
-            Decision::Ask(vec![finer.columns, chosen.columns])
-        })
+        finer.map_or(guess, |finer| Ask(vec![finer.columns, chosen.columns]))
     }
 
     /// Whether each of the `nodes` has one value in `attributes`, in all of its many mentions.
     fn describes(&self, attributes: &Pair, nodes: &Pair) -> bool {
-        let values = |pair: &Pair| {
-            pair.columns
-                .into_iter()
-                .flat_map(|own| &self.columns[own].values)
-        };
+        let column = |own: usize| &self.table.columns[own].values;
+        let values = |pair: &Pair| pair.columns.into_iter().flat_map(column);
         let mut known = HashMap::default();
         let agrees = |(node, value)| *known.entry(node).or_insert(value) == value;
         nodes.nodes > attributes.nodes
@@ -279,7 +249,7 @@ impl<'t> Chooser<'t> {
     fn rivals(&self) -> impl Iterator<Item = &Pair> {
         let first = &self.first;
         // A star's leaves may be numbered too, but an index starts at 0.
-        let is_index = self.table.data.column(first.columns[0]).next() == Some("0");
+        let is_index = self.table.data.top(first.columns[0]) == "0";
         self.others().iter().filter(move |pair| {
             let has_row_id = first.fit == Fit::RowId
                 && pair.columns.contains(&first.columns[0])
@@ -292,11 +262,11 @@ impl<'t> Chooser<'t> {
 
     fn others(&self) -> &[Pair] {
         self.others.get_or_init(|| {
-            let columns = self.table.data.margin..self.columns.len().min(MAX_RIVAL_COLUMNS);
+            let columns = self.table.data.margin..self.table.columns.len().min(MAX_RIVAL_COLUMNS);
             let columns = Vec::from_iter(columns.filter(|&own| !self.table.is_unnamed(own)));
             let mut pairs = Vec::new();
             for (index, &left) in columns.iter().enumerate() {
-                let pair = |&right: &usize| named_pair(self.table, self.columns, [left, right]);
+                let pair = |&right: &usize| named_pair(self.table, [left, right]);
                 pairs.extend(columns[index + 1..].iter().map(pair));
             }
             let mut others = pairs.clone();
@@ -313,10 +283,8 @@ impl<'t> Chooser<'t> {
 fn mixes_spellings(pair: &Pair, all: &[Pair]) -> bool {
     let find = |u: usize, v: usize| all.iter().find(|own| own.columns == [u.min(v), u.max(v)]);
     let [u, v] = pair.columns;
-    let mut aliases = all
-        .iter()
-        .filter(|own| own.are_aliases() && own.columns != pair.columns);
-    aliases.any(|aliases| {
+    let is_alias = |own: &&Pair| own.are_aliases() && own.columns != pair.columns;
+    all.iter().filter(is_alias).any(|aliases| {
         let respelt = match aliases.columns {
             [own, alias] | [alias, own] if own == u => find(alias, v),
             [own, alias] | [alias, own] if own == v => find(u, alias),
@@ -359,12 +327,11 @@ fn may_be_accident(rival: &Pair, first: &Pair) -> bool {
 }
 
 /// What the values say of two columns, unless a name says that one is a time, a weight or an id.
-fn named_pair(table: &Table, columns: &[Column], ends: [usize; 2]) -> Pair {
-    let mut pair = Pair::of(columns, ends);
+fn named_pair(table: &Table, ends: [usize; 2]) -> Pair {
+    let mut pair = Pair::of(table, ends);
     let [left, right] = ends.map(|column| table.name(column));
-    let is_no_node =
-        |&own: &usize| is_time(table, columns, own) || Role::Weight.is(table.name(own));
-    let right_counts_rows = columns[ends[1]].counts_rows && !pair.is_star();
+    let is_no_node = |&own: &usize| table.is_time(own) || Role::Weight.is(table.name(own));
+    let right_counts_rows = table.columns[ends[1]].counts_rows && !pair.is_star();
     let right_is_id = names::is_row_id(right) || (names::is_id(right) && right_counts_rows);
     // An id that shares its values is a node, as in `id,parent`.
     if ends.iter().any(is_no_node) || (pair.fit == Fit::Apart && right_is_id) {
@@ -373,10 +340,4 @@ fn named_pair(table: &Table, columns: &[Column], ends: [usize; 2]) -> Pair {
         pair.fit = Fit::RowId;
     }
     pair
-}
-
-/// By its whole name, or by the name's last word and the values.
-pub fn is_time(table: &Table, columns: &[Column], column: usize) -> bool {
-    let name = table.name(column);
-    Role::Time.is(name) || (columns[column].kind == Kind::Times && Role::Time.ends(name))
 }

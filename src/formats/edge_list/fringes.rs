@@ -2,13 +2,12 @@
 
 use crate::formats::advice::{Cure, Doubt};
 use crate::formats::options::ReadKey;
-use crate::formats::rows::{Rows, is_number};
+use crate::formats::rows::Rows;
+use crate::formats::table::doubts::unless_label;
 use crate::formats::table::header::heads_numbers;
-use crate::formats::table::names::Role;
-use crate::formats::table::{Row, Table};
+use crate::formats::table::{Role, Row, Table, is_number};
 use crate::graph::builder::Builder;
 use crate::graph::labels::is_integer;
-use crate::support::text::excerpt;
 
 /// In a shorter table, a row like no other tells nothing.
 const MIN_ROWS: usize = 4;
@@ -25,7 +24,7 @@ pub fn refuse_two_header_rows(table: &Table) -> Result<(), Doubt> {
         && heads_numbers(data, 1)
     {
         let remedy = "keep one row, with a name of its own for each column";
-        return Err(table.doubt(Doubt::new("the header has two rows", remedy)));
+        return Err(table.refusal("the header has two rows", remedy));
     }
     Ok(())
 }
@@ -38,8 +37,7 @@ pub fn check_below_header(table: &Table, ends: [usize; 2]) -> Result<(), Doubt> 
     let [u, v] = ends.map(|column| first.field(column));
     let is_rule = |field: &str| field.len() > 1 && field.chars().all(|c| "-=:+".contains(c));
     let is_odd = (is_rule(u) && is_rule(v)) || (u == v && heads_numbers(&table.data, 0));
-    let recurs = || others.iter().any(|row| row.from(0).any(|own| own == u));
-    if !table.has_header_row || others.is_empty() || !is_odd || recurs() {
+    if !table.has_header_row || others.is_empty() || !is_odd || table.data.has_below_top(u) {
         return Ok(());
     }
     let [line, shown] = [first.line.to_string(), first.shown()];
@@ -64,46 +62,30 @@ pub fn check_footer(
     };
     let last = Row::of(line, end);
     let labels = ends.map(|column| last.field(column));
-    let is_comment = line
-        .trim_start()
-        .starts_with(|c| end.comment_marks.contains(c));
-    if data.rows.len() < MIN_ROWS || is_comment || labels.contains(&"") {
+    if data.rows.len() < MIN_ROWS || end.is_marked(line) || labels.contains(&"") {
         return Ok(());
     }
 
     let opens_footer = |row: &Row| {
-        let word = row
-            .field(data.margin)
-            .split([' ', ':'])
-            .next()
-            .unwrap_or("");
+        let first = row.field(data.margin);
+        let word = first.split([' ', ':']).next().unwrap_or(first);
         let is_count = word.strip_prefix('(').is_some_and(is_integer);
         is_count || Role::Total.is(word) || Role::Footer.is(word)
     };
     let mut others = data.rows.iter().filter(|row| row.fields != last.fields);
     let is_announced = opens_footer(&last) && !others.any(opens_footer);
-    let is_set_off = above
-        .rsplit('\n')
-        .next()
-        .unwrap_or(above)
-        .chars()
-        .all(is_filler);
-    let is_prose = is_set_off && labels.iter().any(|label| label.contains(' '));
-    let tokens = Vec::from_iter(
-        labels
-            .into_iter()
-            .filter_map(|own| builder.known_token(own)),
-    );
+    let previous = above.rsplit('\n').next().unwrap_or(above);
+    let is_prose = previous.chars().all(is_filler) && labels.iter().any(|own| own.contains(' '));
+    let tokens = Vec::from_iter(labels.iter().filter_map(|own| builder.known_token(own)));
     let is_announced_aside = is_announced && !ends.contains(&data.margin);
     if is_announced_aside || ((is_announced || is_prose) && builder.is_lone_row(&tokens)) {
-        let number = end
-            .line
-            .saturating_sub(text[above.len() + 1..].lines().count() - 1);
-        let cause = format!(
-            "line {number}: `{}` looks like a footer; if so, remove it",
-            excerpt(line)
-        );
-        return Err(Doubt::without_remedy(cause).cure("if it is an edge", ReadKey::Labels, "text"));
+        let lines_below = text[above.len() + 1..].lines().count() - 1;
+        let number = end.line.saturating_sub(lines_below);
+        return Err(unless_label(
+            number,
+            line,
+            "looks like a footer; if so, remove it",
+        ));
     }
     Ok(())
 }

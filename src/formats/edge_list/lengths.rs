@@ -2,11 +2,10 @@
 
 use foldhash::HashSet;
 
-use super::columns::proposal;
 use crate::formats::advice::{Cure, Doubt};
-use crate::formats::options::ReadKey;
-use crate::formats::rows::{BLANKS, Fields, Rows, is_number};
-use crate::formats::table::{Row, Table, names};
+use crate::formats::options::{ReadKey, ReadOptions};
+use crate::formats::rows::{BLANKS, Fields, Rows};
+use crate::formats::table::{Row, Table, is_number, names};
 use crate::graph::labels::is_integer;
 use crate::support::error::Error;
 use crate::support::message::message;
@@ -15,95 +14,68 @@ use crate::support::text::counted;
 pub const QUOTE_LABELS: &str =
     "quote the labels that hold the delimiter, or save the file with tabs";
 
-/// Holds the row last read against the first one.
+/// Beside the first row, another may stop short of the header or go on with what is plainly data.
 #[inline]
-pub fn check(table: &Table, rows: &Rows, fields: &Fields) -> Result<(), Doubt> {
-    if fits(table, fields) {
-        return Ok(());
+pub fn fits(table: &Table, fields: &Fields) -> bool {
+    let Table { header, data, .. } = table;
+    let first = data.rows.first().map_or(fields, |row| &row.fields);
+    if fields.len() == first.len() || fields.len() < data.margin + 2 {
+        return fields.len() >= data.margin + 2;
     }
-    Err(misfit(table, rows, fields.len()))
-}
-
-/// A row may stop short of the header, or go on with what is plainly data.
-#[inline]
-fn fits(table: &Table, fields: &Fields) -> bool {
-    let margin = table.data.margin;
-    let Some(first) = table
-        .data
-        .rows
-        .first()
-        .filter(|_| fields.len() >= margin + 2)
-    else {
-        return false;
-    };
-    if fields.len() == first.len() {
-        return true;
+    if !header.is_empty() && data.delimiter() != BLANKS {
+        return fields.len() <= header.len();
     }
-    if !table.header.is_empty() && table.data.delimiter() != BLANKS {
-        return fields.len() <= table.header.len();
-    }
-    let longer = if fields.len() > first.len() {
-        fields
-    } else {
-        &first.fields
-    };
-    let longer = &longer[margin..];
+    let longer = &std::cmp::max_by_key(first, fields, |own| own.len())[data.margin..];
     let has_attributes = longer.get(2).is_some_and(|field| field.starts_with('{'));
     let has_number_labels = longer.iter().take(2).all(|label| is_number(label));
     has_attributes || (has_number_labels && !longer.iter().all(|field| is_integer(field)))
 }
 
-fn misfit(table: &Table, rows: &Rows, length: usize) -> Doubt {
+/// Refuses the first row that does not fit. If many do not, and no option helps, the fault is not
+/// that row's: the file is no table.
+pub fn check_first_rows(table: &Table, options: &ReadOptions) -> Result<(), Doubt> {
+    let rows = table.data.rows.len();
+    let checked = table.for_each_row(rows + 1, |rows, fields| match fits(table, fields) {
+        true => Ok(()),
+        false => Err(misfit(table, rows, fields.len())),
+    });
+    let Err(doubt) = checked else {
+        return Ok(());
+    };
+    let misfits = table.data.count(|row| !fits(table, &row.fields));
+    let are_many = 5 * misfits >= rows && (misfits > 1 || (misfits, rows) == (1, 1));
+    if !are_many || options.format.is_some() || names::surely_names_ends(&table.header) {
+        return Err(doubt);
+    }
+    let cause = "the file matches no format that is read, and its lines do not split alike";
+    let remedy = "export the graph as GraphML or as a list of edges; if it is such a list, quote \
+                  the labels that hold the delimiter, or name the delimiter with ";
+    Err(doubt.or_if_incurable(Error::input(cause).advise(message![remedy, ReadKey::Delimiter])))
+}
+
+/// About the row last read, which has this many fields.
+pub fn misfit(table: &Table, rows: &Rows, length: usize) -> Doubt {
     let data = &table.data;
     let mut cures = vec![Cure::metis()];
     if lists_neighbours(table, 1) {
         cures.push(as_adjacency_lists(table));
     } else if lists_neighbours(table, 2) {
-        cures.push(Cure::new(
-            "if the second field is the kind of link",
-            ReadKey::Format,
-            "sif",
-        ));
+        let condition = "if the second field is the kind of link";
+        cures.push(Cure::new(condition, ReadKey::Format, "sif"));
     }
     if let Some(first) = data.rows.first().filter(|_| length >= data.margin + 2) {
+        cures.extend(ignoring_extras(table));
         let found = counted(length, "field");
-        let error = rows.error(format!(
-            "{found} where line {} has {}",
-            first.line,
-            first.len()
-        ));
-        let doubt = Doubt::from(error.advise(QUOTE_LABELS)).with(cures);
-        return doubt
-            .with(ignoring_extras(table))
-            .showing(data.shown(&table.header));
+        let cause = format!("{found} where line {} has {}", first.line, first.len());
+        let doubt = Doubt::from(rows.error(cause).advise(QUOTE_LABELS));
+        return doubt.with(cures).showing(data.shown(&table.header));
     }
     // One lone label is more likely a slip, or where the file was cut.
-    let lone_rows = data
-        .rows
-        .iter()
-        .filter(|row| data.first_two(row).is_none())
-        .count();
+    let lone_rows = data.count(|row| data.first_two(row).is_none());
     if data.widest() <= data.margin + 2 && (2..=data.rows.len() / 2).contains(&lone_rows) {
         cures.push(as_adjacency_lists(table).when("if a label on its own is an isolated node"));
     }
     Doubt::from(rows.lacks_label()).with(cures)
-}
-
-/// What to say in place of a row's fault, if so many rows are at fault that this is no table.
-pub fn no_table(table: &Table) -> Option<Error> {
-    let rows = &table.data.rows;
-    let misfits = rows.iter().filter(|row| !fits(table, &row.fields)).count();
-    let is_cut = !table.data.is_whole && rows.len() < 4;
-    let has_names = names::surely_names_ends(&table.header);
-    if has_names || is_cut || (misfits < 2 && misfits < rows.len()) || 5 * misfits < rows.len() {
-        return None;
-    }
-    let cause = "the file matches no format that is read, as its lines do not split into like rows";
-    Some(Error::input(cause).advise(message![
-        "export the graph as GraphML or as a list of edges; if it is such a list, quote the labels \
-         that hold the delimiter, or name that with ",
-        ReadKey::Delimiter
-    ]))
 }
 
 pub fn as_adjacency_lists(table: &Table) -> Cure {
@@ -115,37 +87,32 @@ pub fn as_adjacency_lists(table: &Table) -> Cure {
     }
 }
 
-/// Whether each row is a node and, from column `first` on, other nodes of the same set.
+/// Whether each row is a node and, from its field number `first` on, other nodes of the same set.
 pub fn lists_neighbours(table: &Table, first: usize) -> bool {
     let data = &table.data;
+    let start = data.margin + first;
     let heads = data.heads();
     let is_list = |row: &Row| {
         let mut seen = HashSet::from_iter([row.field(data.margin)]);
-        let mut kinds = row.from(data.margin).take(first).skip(1);
-        let mut neighbours = row.from(data.margin + first).filter(|own| !own.is_empty());
-        !kinds.any(|kind| heads.contains(kind))
-            && neighbours.all(|own| seen.insert(own) && !own.starts_with('{'))
+        let mut neighbours = row.from(start).filter(|own| !own.is_empty());
+        let has_node_for_kind = first > 1 && heads.contains(row.field(start - 1));
+        !has_node_for_kind && neighbours.all(|own| seen.insert(own) && !own.starts_with('{'))
     };
-    let mentions = data
-        .rows
-        .iter()
-        .flat_map(|row| row.from(data.margin + first));
-    let mentions = mentions.filter(|own| !own.is_empty());
+    let mentions = data.fields_from(start).filter(|own| !own.is_empty());
     let known = mentions.clone().filter(|own| heads.contains(own)).count();
     // The top of a long file has not yet given most nodes their row.
     let draws_on_heads = 2 * known >= mentions.count() || (!data.is_whole && known > 0);
     let has_row_each = first > 1 || heads.len() == data.rows.len();
-    data.widest() > data.margin + first + 1 && data.all(is_list) && has_row_each && draws_on_heads
+    data.widest() > start + 1 && data.all(is_list) && has_row_each && draws_on_heads
 }
 
 /// Leaving the extra fields unread is sound only if they can be neither nodes nor parts of labels.
 fn ignoring_extras(table: &Table) -> Option<Cure> {
     let data = &table.data;
-    let extras = || data.rows.iter().flat_map(|row| row.from(data.margin + 2));
+    let extras = || data.fields_from(data.margin + 2);
     let are_weights = extras().all(is_number) && !extras().all(is_integer);
     let may_be_lists = data.heads().len() == data.rows.len();
     let has_number_labels = data.all(|row| data.starts_with_numbers(row));
     let is_sound = are_weights || (has_number_labels && !may_be_lists && table.header.is_empty());
-    let ends = [data.margin, data.margin + 1];
-    is_sound.then(|| proposal(table, ends, "if only the first two fields are nodes"))
+    is_sound.then(|| table.proposal([data.margin, data.margin + 1]))
 }

@@ -6,7 +6,7 @@
 
 use foldhash::HashSet;
 
-use crate::formats::table::column::{Column, Kind};
+use crate::formats::table::{Column, Kind, Table};
 use crate::graph::components::representatives;
 
 /// Columns share their values if this share of those of the poorer one is in the other. It is low,
@@ -51,24 +51,22 @@ pub struct Pair {
     pub loops: usize,
     /// Rows that repeat an earlier one, in the same direction.
     pub repeats: usize,
-    /// The numbers of different values in the poorer column, in the richer one, and in both as one.
-    variety: [usize; 3],
+    /// The numbers of different values in each, the lower first.
+    variety: [usize; 2],
+    different_rows: usize,
 }
 
 impl Pair {
-    pub fn of(table: &[Column], columns: [usize; 2]) -> Self {
-        let [left, right] = columns.map(|column| &table[column]);
+    pub fn of(table: &Table, columns: [usize; 2]) -> Self {
+        let [left, right] = columns.map(|column| &table.columns[column]);
         let rows = || left.values.iter().zip(&right.values).map(|(&u, &v)| [u, v]);
         let mut arcs: HashSet<[u32; 2]> = rows().collect();
         let different_rows = arcs.len();
         arcs.retain(|[u, v]| u != v);
         let loops = rows().filter(|[u, v]| u == v).count();
         let is_second_way = |&&[u, v]: &&[u32; 2]| u < v && arcs.contains(&[v, u]);
-        let shared = left
-            .counts
-            .keys()
-            .filter(|own| right.counts.contains_key(own))
-            .count();
+        let is_shared = |value: &&u32| right.counts.contains_key(value);
+        let shared = left.counts.keys().filter(is_shared).count();
         let poorer = left.counts.len().min(right.counts.len());
         let richer = left.counts.len().max(right.counts.len());
         let nodes = poorer + richer - shared;
@@ -83,7 +81,8 @@ impl Pair {
             edges: arcs.len() - arcs.iter().filter(is_second_way).count(),
             loops,
             repeats: left.values.len() - loops - arcs.len(),
-            variety: [poorer, richer, different_rows],
+            variety: [poorer, richer],
+            different_rows,
         };
         let has = |kind: Kind| left.kind == kind || right.kind == kind;
         let is_measurement = has(Kind::Fractions) && !(pair.shares && pair.kind.is_some());
@@ -101,16 +100,10 @@ impl Pair {
     /// A key beside any column of its own values gives each node one edge onward, and so a cycle in
     /// every piece. Only a true list of parents or successors avoids that.
     fn fit_with_key(&self, left: &Column, arcs: &HashSet<[u32; 2]>) -> Fit {
-        let values = arcs
-            .iter()
-            .flatten()
-            .max()
-            .map_or(0, |&last| last as usize + 1);
-        let firsts = representatives(values, arcs.iter().copied());
-        let joins = (0..)
-            .zip(firsts)
-            .filter(|(own, first)| own != first)
-            .count();
+        let last_value = arcs.iter().flatten().max().unwrap_or(&0);
+        let firsts = representatives(*last_value as usize + 1, arcs.iter().copied());
+        let joined = (0..).zip(firsts).filter(|(own, first)| own != first);
+        let joins = joined.count();
         let is_connected = joins + 1 == self.nodes;
         let is_forest = joins == self.rows;
         let is_ring = self.variety[0] == self.rows && self.loops == 0;
@@ -192,13 +185,13 @@ impl Pair {
 
     /// Whether they are two spellings of one thing, as a country's code and its name are.
     pub fn are_aliases(&self) -> bool {
-        self.variety[0] == self.variety[2] && !self.has_key()
+        self.variety[0] == self.different_rows && !self.has_key()
     }
 
     /// Whether many rows are lost: as loops, or as repeats that are no contacts within one set of
     /// nodes. Nor are they where one column only groups the other, as a family does its species.
     pub fn is_degenerate(&self) -> bool {
-        let is_grouping = self.variety[1] == self.variety[2] && !self.are_aliases();
+        let is_grouping = self.variety[1] == self.different_rows && !self.are_aliases();
         let collapses = self.repeats_often() && (!self.shares || is_grouping);
         self.rows >= MIN_TELLING_ROWS && (self.has_many_loops() || collapses)
     }

@@ -5,14 +5,13 @@ use foldhash::HashSet;
 use crate::formats::labels::whole_number;
 use crate::formats::options::ReadOptions;
 use crate::formats::rows::{BLANKS, Rows};
-use crate::formats::table::cell::{Cell, is_word};
-use crate::formats::table::column::counts_up;
 use crate::formats::table::header::titles_of_matrix;
-use crate::formats::table::{Row, Sample, dialect};
+use crate::formats::table::{Cell, Row, Sample, counts_up, dialect, is_word};
 use crate::support::error::Result;
 
-/// The frame is told from this many rows.
+/// The frame is told from this many rows, or fewer if they have this many cells.
 const TOP_ROWS: usize = 64;
+const TOP_CELLS: usize = 1_000_000;
 
 pub struct Frame<'a> {
     /// At the top of the text.
@@ -39,16 +38,15 @@ pub struct Frame<'a> {
 impl<'a> Frame<'a> {
     /// `None` if the rows cannot be those of a matrix.
     pub fn find(rows: &Rows<'a>, options: &ReadOptions) -> Option<Self> {
-        let top = Some(dialect::best_by(rows, options.delimiter, entries))
-            .filter(|top| entries(top) > 0)?;
-        let (titles, body) =
-            top.rows[..top.rows.len().min(TOP_ROWS)].split_at(titles_of_matrix(&top));
+        let mut top = dialect::best_by(rows, options.delimiter, entries);
+        top.rows
+            .truncate(if entries(&top) > 0 { TOP_ROWS } else { 0 });
+        let (titles, body) = top.rows.split_at(titles_of_matrix(&top));
         let margin = body.iter().map(Row::indent).min()?;
         let firsts = body.iter().filter_map(|row| row.filled().next());
         let labels: HashSet<&str> = firsts.filter(|first| is_word(first)).collect();
-        let has_labels = |title: &Row| {
-            title.filled().filter(|own| labels.contains(own)).count() > (labels.len() / 2).max(2)
-        };
+        let count_labels = |title: &Row| title.filled().filter(|own| labels.contains(own)).count();
+        let in_title = titles.iter().map(count_labels).max().unwrap_or(0);
         let mut frame = Self {
             start: top.start.clone(),
             header: Row::default(),
@@ -57,7 +55,7 @@ impl<'a> Frame<'a> {
             first: margin,
             body: body.to_vec(),
             height: 0,
-            has_labels_in_title: titles.iter().any(has_labels),
+            has_labels_in_title: in_title > 2 && 2 * in_title > labels.len(),
             counts_empty_rows: false,
         };
         frame.read_body(body[0].line);
@@ -77,31 +75,19 @@ impl<'a> Frame<'a> {
         if frame.labels.is_none() && frame.has_blanks_for_zeros() {
             frame.first = if frame.has_header() { margin } else { 0 };
             frame.counts_empty_rows = true;
-            frame.read_body(
-                frame
-                    .header
-                    .line
-                    .max(titles.last().map_or(0, |last| last.line))
-                    + 1,
-            );
+            let last_title = titles.last().map_or(0, |last| last.line);
+            frame.read_body(frame.header.line.max(last_title) + 1);
         }
         Some(frame)
     }
 
     /// Takes the first rows from this line on, and counts on until they outnumber the columns.
     fn read_body(&mut self, first_line: usize) {
-        let enough = self.width() + 4;
-        let kept = self.body.len();
+        let kept = (TOP_CELLS / self.width().max(1)).clamp(3, TOP_ROWS);
         // A line that cannot be split is left for the reader to refuse.
         let rows = self.rows_from(first_line).map_while(Result::ok);
-        self.height = rows.clone().take(enough).count();
-        self.body = rows
-            .take(if self.counts_empty_rows {
-                enough.max(kept).min(TOP_ROWS)
-            } else {
-                kept
-            })
-            .collect();
+        self.height = rows.clone().take(self.width() + 4).count();
+        self.body = rows.take(kept).collect();
     }
 
     fn rows_from(
@@ -168,6 +154,11 @@ impl<'a> Frame<'a> {
         Cell::of(self.body[row].field(self.first + column)).value()
     }
 
+    /// The entries of the first rows, as they are written.
+    pub fn entries(&self) -> impl Iterator<Item = &str> {
+        self.body.iter().flat_map(|row| row.from(self.first))
+    }
+
     /// A column of the first rows.
     pub fn column(&self, column: usize) -> impl Iterator<Item = &str> + Clone {
         self.body.iter().map(move |row| row.field(column))
@@ -175,10 +166,7 @@ impl<'a> Frame<'a> {
 
     /// The labels of the first rows.
     pub fn top_labels(&self) -> Vec<&str> {
-        self.labels
-            .into_iter()
-            .flat_map(|own| self.column(own))
-            .collect()
+        Vec::from_iter(self.labels.iter().flat_map(|&own| self.column(own)))
     }
 
     /// Whether the square at the top left equals its transpose.
@@ -199,9 +187,7 @@ impl<'a> Frame<'a> {
     }
 
     pub fn has_inner_blanks(&self) -> bool {
-        self.body
-            .iter()
-            .any(|row| row.from(self.first).any(str::is_empty))
+        self.entries().any(str::is_empty)
     }
 
     /// Words are names. Numbers are if they are all different and the matrix has a row too many.
@@ -282,13 +268,9 @@ impl<'a> Frame<'a> {
     }
 
     fn has_blanks_for_zeros(&self) -> bool {
-        let has_zero = |row: &Row| {
-            row.filled()
-                .any(|field| Cell::of(field) == Cell::Number(0.0))
-        };
-        let ends_blank = |row: &Row| row.width > row.len();
-        !self.body.iter().any(has_zero)
-            && (self.has_inner_blanks() || self.body.iter().any(ends_blank))
+        let has_zero = self.entries().any(|own| Cell::of(own) == Cell::Number(0.0));
+        let ends_blank = self.body.iter().any(|row| row.width > row.len());
+        !has_zero && (ends_blank || self.has_inner_blanks())
     }
 }
 

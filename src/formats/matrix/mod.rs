@@ -14,10 +14,8 @@ mod survey;
 use super::advice::{Cure, Doubt};
 use super::collector::{Collector, Side};
 use super::options::ReadKey;
-use super::rows::{Rows, is_number};
-use super::table::Row;
-use super::table::cell::{Cell, is_word};
-use super::table::doubts::comment_or_row;
+use super::rows::Rows;
+use super::table::{Cell, Row, doubts, is_number, is_word};
 use crate::support::error::{Result, refuse};
 use crate::support::message::message;
 use crate::support::text::counted;
@@ -29,15 +27,21 @@ use survey::Survey;
 pub fn read(rows: Rows, collector: &mut Collector) -> Result<(), Doubt> {
     let Some(frame) = Frame::find(&rows, collector.options) else {
         let cause = format!("line {}: no rows of numbers start here", rows.line + 1);
-        return Err(Doubt::new(
-            cause,
-            "write a row for each node, with a number for each node",
-        ));
+        let remedy = "write a row for each node, with a number for each node";
+        return Err(Doubt::new(cause, remedy));
     };
     let survey = Survey::of(&frame, collector.context);
     let mut survey = survey.map_err(|error| Doubt::from(error).with(skipping_size(&frame)))?;
     if frame.labels.is_some() && collector.options.comments.is_none() {
-        refuse_marked_row(&frame)?;
+        let has_entries =
+            |row: &Row| row.width > 1 && row.field(0).len() > 1 && !row.from(1).any(is_word);
+        let comments = doubts::comments(&frame.start, usize::MAX);
+        if let Some(row) = comments
+            .filter(has_entries)
+            .find(|row| row.line > frame.top_line())
+        {
+            return Err(doubts::comment_or_row(row.line, row.field(0)));
+        }
     }
     let totals = survey.drop_totals();
     let nodes = Nodes::find(&frame, &survey, collector)?;
@@ -59,24 +63,6 @@ fn skipping_size(frame: &Frame) -> Option<Cure> {
     let first = &frame.body[0];
     let is_size = first.len() <= 2 && first.field(0).parse() == Ok(frame.width());
     is_size.then(|| Cure::new("if it is the size", ReadKey::SkipRows, first.line))
-}
-
-/// Below the top, a comment that has entries may be a row whose label starts with the mark.
-fn refuse_marked_row(frame: &Frame) -> Result<(), Doubt> {
-    let mut rows = frame.start.clone();
-    while let Some(line) = rows.next_line()?.map(str::trim_start) {
-        let mark = line
-            .chars()
-            .next()
-            .filter(|&own| rows.comment_marks.contains(own));
-        if let Some(mark) = mark.filter(|_| rows.line > frame.top_line()) {
-            let row = Row::of(line, &rows);
-            if row.width > 1 && row.field(0).len() > 1 && !row.from(1).any(is_word) {
-                return Err(comment_or_row(rows.line, mark));
-            }
-        }
-    }
-    Ok(())
 }
 
 fn add_entries(

@@ -8,8 +8,8 @@ use crate::formats::advice::{Cure, Doubt};
 use crate::formats::collector::Collector;
 use crate::formats::labels::{composed, whole_number};
 use crate::formats::options::{Bipartite, ReadKey};
-use crate::formats::table::column::counts_up;
-use crate::formats::table::names::{Role, plain};
+use crate::formats::table::names::plain;
+use crate::formats::table::{Role, counts_up};
 use crate::support::error::{Result, refuse};
 use crate::support::text::{counted, excerpt};
 
@@ -111,10 +111,8 @@ impl Nodes {
 
         if is_square && shared == 0 {
             let cause = "the rows of this square matrix have other labels than its columns";
-            return Doubt::new(cause, "label them alike").with([
-                apart,
-                merged("if they are the same nodes in the same order"),
-            ]);
+            let merged = merged("if they are the same nodes in the same order");
+            return Doubt::new(cause, "label them alike").with([apart, merged]);
         }
         if is_labelled && shared > 0 && !is_part {
             let cause = format!("{} in this matrix", self.unmatched());
@@ -155,9 +153,7 @@ fn is_numbering(labels: &[String]) -> bool {
 /// The labels as written, or numbers from 1. `what` is "row" or "column".
 fn labels(strips: &[Strip], are_written: bool, what: &str) -> Result<Vec<String>> {
     if !are_written {
-        return Ok((1..=strips.len())
-            .map(|number| number.to_string())
-            .collect());
+        return Ok((1..=strips.len()).map(|own| own.to_string()).collect());
     }
     let mut labels = Vec::new();
     let mut seen = HashSet::default();

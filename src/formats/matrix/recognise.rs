@@ -11,11 +11,8 @@ use super::survey::are_close;
 use crate::formats::advice::{Cure, Doubt};
 use crate::formats::labels::whole_number;
 use crate::formats::options::{ReadKey, ReadOptions};
-use crate::formats::rows::Rows;
-use crate::formats::table::cell::{Cell, is_word};
-use crate::formats::table::column::counts_up;
-use crate::formats::table::names::{self, Role};
-use crate::formats::table::{Row, Sample, dialect};
+use crate::formats::rows::{Rows, number};
+use crate::formats::table::{Cell, Role, Row, Sample, counts_up, dialect, is_word, names};
 
 /// An edge list has two ends, a weight and a time. More columns of numbers are unusual.
 const USUAL_COLUMNS: usize = 4;
@@ -127,11 +124,7 @@ impl<'f> Signs<'f> {
         let whole_rows = &body[..body.len() - usize::from(frame.ends_abruptly())];
         let is_even = whole_rows.iter().all(|row| row.width == body[0].width);
         let is_regular = is_even || frame.is_staircase() || frame.has_inner_blanks();
-        let cells = || {
-            body.iter()
-                .flat_map(|row| row.from(frame.first))
-                .map(Cell::of)
-        };
+        let cells = || frame.entries().map(Cell::of);
         let is_zero = |cell: &Cell| *cell != Cell::Word && cell.value() == 0.0;
         let starts_with_zeros = |&row: &usize| {
             let is_long = is_regular || frame.length(&body[row]) > 1;
@@ -179,20 +172,15 @@ impl<'f> Signs<'f> {
 
     /// Whether words name the columns and label the rows too, or numbers do before a total.
     fn is_labelled_twice(&self) -> bool {
-        let Some((last, others)) = self.frame.names.split_last() else {
+        let Self { frame, labels, .. } = self;
+        let Some((last, others)) = frame.names.split_last() else {
             return false;
         };
-        let fewer = self
-            .labels
-            .len()
-            .min(HashSet::from_iter(&self.frame.names).len());
-        let are_in_order = self
-            .labels
-            .iter()
-            .zip(others)
-            .all(|(label, name)| label == name);
-        (self.named_labels.iter().copied().any(is_word) && 2 * self.named_labels.len() > fewer)
-            || (Role::Total.is(last) && self.labels.len() > 2 && are_in_order)
+        let fewer = labels.len().min(HashSet::from_iter(&frame.names).len());
+        let are_in_order = labels.iter().zip(others).all(|(label, name)| label == name);
+        let has_word = self.named_labels.iter().copied().any(is_word);
+        (has_word && 2 * self.named_labels.len() > fewer)
+            || (Role::Total.is(last) && labels.len() > 2 && are_in_order)
     }
 
     fn of_square(&self) -> Verdict {
@@ -244,9 +232,8 @@ impl<'f> Signs<'f> {
         let starts_with_ends = match frame.has_header() {
             true => pairs.iter().any(|pair| pair.columns[1] == frame.first),
             false => frame
-                .body
-                .iter()
-                .all(|row| Cell::of(row.field(frame.first)) == Cell::Number(0.0)),
+                .column(frame.first)
+                .all(|own| number(own) == Some(0.0)),
         };
         if !self.has_word_labels && !has_empty_corner {
             return Verdict::of(false, !starts_with_ends && (is_binary || self.is_sparse));
@@ -291,10 +278,8 @@ impl<'f> Signs<'f> {
 /// Where the ends would start if the rows were edges: after an unnamed index.
 fn first_end(frame: &Frame) -> usize {
     let is_header_short = frame.length(&frame.header) < frame.names.len();
-    let labels = frame
-        .labels
-        .filter(|_| frame.corner() != Some("") && !is_header_short);
-    labels.unwrap_or(frame.first)
+    let is_index = frame.corner() == Some("") || is_header_short;
+    frame.labels.filter(|_| !is_index).unwrap_or(frame.first)
 }
 
 /// How many of the first rows would be loops or repeats, or have an end that is no label.
@@ -302,10 +287,7 @@ fn flawed_edges(frame: &Frame) -> usize {
     let first = first_end(frame);
     let is_label =
         |end: &&str| is_word(end) || whole_number(end).is_some_and(|own| !own.starts_with('-'));
-    let rows = frame
-        .body
-        .iter()
-        .map(|row| [row.field(first), row.field(first + 1)]);
-    let sound = rows.filter(|ends| ends.iter().all(is_label) && ends[0] != ends[1]);
+    let rows = frame.column(first).zip(frame.column(first + 1));
+    let sound = rows.filter(|(u, v)| is_label(u) && is_label(v) && u != v);
     frame.body.len() - HashSet::from_iter(sound).len()
 }

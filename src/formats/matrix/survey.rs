@@ -4,9 +4,7 @@
 use super::frame::Frame;
 use crate::formats::limits::check_declared;
 use crate::formats::rows::BLANKS;
-use crate::formats::table::Row;
-use crate::formats::table::cell::Cell;
-use crate::formats::table::names::Role;
+use crate::formats::table::{Cell, Role, Row};
 use crate::support::context::Context;
 use crate::support::error::{Result, refuse};
 use crate::support::text::{counted, excerpt};
@@ -43,11 +41,8 @@ impl Strip {
 
     /// The entry at `place`, where no later one is left.
     fn ending(&self, place: usize) -> f64 {
-        if self.last.0 == place {
-            self.last.1
-        } else {
-            0.0
-        }
+        let (last, value) = self.last;
+        if last == place { value } else { 0.0 }
     }
 
     fn ends_in_sum(&self, place: usize) -> bool {

@@ -8,12 +8,10 @@
 use foldhash::HashSet;
 
 use super::{Known, PairList};
-use crate::formats::options::ReadOptions;
-use crate::formats::rows::{Rows, is_number};
-use crate::formats::table::column::counts_up;
+use crate::formats::rows::Rows;
 use crate::formats::table::dialect::{self, DELIMITERS};
-use crate::formats::table::header::{Preamble, has_unnamed_index, heads_numbers};
-use crate::formats::table::{Row, Sample, Table, names};
+use crate::formats::table::header::{has_unnamed_index, heads_numbers};
+use crate::formats::table::{Row, Sample, Table, counts_up, is_number, names};
 use crate::support::context::Context;
 use crate::support::error::{Result, refuse};
 
@@ -25,9 +23,8 @@ impl Known<'_> {
     }
 
     fn has_pair(&self, row: &Row, columns: [usize; 2]) -> bool {
-        let [u, v] = &self
-            .pair(row.line, columns.map(|own| row.field(own)))
-            .labels;
+        let written = columns.map(|own| row.field(own));
+        let [u, v] = &self.pair(row.line, written).labels;
         (self.is_pair)([u, v])
     }
 }
@@ -35,8 +32,7 @@ impl Known<'_> {
 pub fn read(text: &str, known: &Known, context: &Context) -> Result<PairList> {
     let uncommented = without_comments(text, known);
     let top = dialect::best_by(&Rows::new(&uncommented, ""), None, |own| merit(own, known));
-    let preamble = Preamble::of_list(has_header(&top, known));
-    let table = Table::new(&top, preamble, &ReadOptions::default())?;
+    let table = Table::of_list(&top, has_header(&top, known))?.with_rows(usize::MAX);
     let columns = match named_ends(&table, known)? {
         Some(columns) => columns,
         None => unnamed_ends(&table, known)?,
@@ -68,33 +64,21 @@ pub fn read(text: &str, known: &Known, context: &Context) -> Result<PairList> {
 /// The text with its comments emptied. `#tga #news` is a slip in a graph of hashtags, and so a
 /// row, but `#1 2` is an edge that was switched off.
 fn without_comments(text: &str, known: &Known) -> String {
-    let is_marked = |text: &str| text.trim_start().starts_with(['#', '%']);
-    let has_marked_node = |line: &str, delimiter: u8| {
-        let row = Row::of(
-            line,
-            &Rows {
-                delimiter,
-                ..Rows::new("", "")
-            },
-        );
-        row.from(0)
-            .take(2)
-            .any(|own| is_marked(own) && known.has_node(own))
+    let rows = Rows::new("", "#%");
+    let is_marked_node = |field: &str| rows.is_marked(field) && known.has_node(field);
+    let has_one = |line: &str, delimiter: u8| {
+        let row = Row::of(line, &Rows { delimiter, ..rows });
+        row.from(0).take(2).any(is_marked_node)
     };
-    let is_row =
-        |line: &str| !is_marked(line) || DELIMITERS.iter().any(|&own| has_marked_node(line, own));
-    let lines = text.split_inclusive('\n');
-    lines
-        .map(|line| if is_row(line) { line } else { "\n" })
-        .collect()
+    let is_row = |line| !rows.is_marked(line) || DELIMITERS.iter().any(|&own| has_one(line, own));
+    let emptied = |line| if is_row(line) { line } else { "\n" };
+    text.split_inclusive('\n').map(emptied).collect()
 }
 
 /// How many rows hold two nodes; one node and another field; and two fields.
 fn merit(sample: &Sample, known: &Known) -> [usize; 3] {
-    let holds = |row: &Row, nodes| {
-        row.len() > 1 && row.from(0).filter(|own| known.has_node(own)).count() >= nodes
-    };
-    [2, 1, 0].map(|nodes| sample.rows.iter().filter(|row| holds(row, nodes)).count())
+    let nodes = |row: &Row| row.from(0).filter(|own| known.has_node(own)).count();
+    [2, 1, 0].map(|least| sample.count(|row| row.len() > 1 && nodes(row) >= least))
 }
 
 /// A misspelt first pair must not pass for a header, so there has to be a sign of one.
@@ -138,9 +122,8 @@ fn named_ends(table: &Table, known: &Known) -> Result<Option<[usize; 2]>> {
         return Ok(Some(shifted));
     }
     let paired = names::pairs(header).into_iter().map(|pair| pair.columns);
-    Ok(own
-        .or(usual.into_iter().chain(paired).find(holds_pair))
-        .or(usual))
+    let borne_out = usual.into_iter().chain(paired).find(holds_pair);
+    Ok(own.or(borne_out).or(usual))
 }
 
 /// The first two columns, past an index and past words that are never a node, such as `->`.
@@ -176,10 +159,8 @@ fn unnamed_ends(table: &Table, known: &Known) -> Result<[usize; 2]> {
 fn refuse_further_nodes(data: &Sample, columns: [usize; 2], known: &Known) -> Result<()> {
     let shortest = data.rows.iter().map(Row::len).min().unwrap_or(0);
     let has_only_nodes = |row: &Row| row.from(0).all(|own| known.has_node(own));
-    let goes_on = |row: &&Row| {
-        row.from(shortest.max(columns[1] + 1))
-            .any(|own| known.has_node(own))
-    };
+    let further = shortest.max(columns[1] + 1);
+    let goes_on = |row: &&Row| row.from(further).any(|own| known.has_node(own));
     let (row, finding) = match data.rows.iter().find(goes_on) {
         Some(row) => (row, "is longer than others, and has"),
         None if data.rows.len() <= 2 && shortest >= 4 && data.all(has_only_nodes) => {

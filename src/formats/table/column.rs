@@ -59,6 +59,7 @@ fn is_date(cell: &str) -> bool {
     has_shape && parts.iter().all(|part| part.len() <= 4 && is_integer(part))
 }
 
+#[derive(Clone)]
 pub struct Column {
     /// One for each row. Equal cells have equal numbers, across the whole table.
     pub values: Vec<u32>,
@@ -73,6 +74,7 @@ impl Column {
     /// The first `width` columns of these rows.
     pub fn all_of(rows: &[&Row], width: usize) -> Vec<Self> {
         let mut numbers: HashMap<&str, u32> = HashMap::default();
+        let is_long = rows.len() >= MIN_COUNTED_ROWS;
         let column = |column: usize| {
             let cells = Vec::from_iter(rows.iter().map(|row| row.field(column)));
             let mut values = Vec::new();
@@ -83,9 +85,7 @@ impl Column {
                 values.push(value);
                 *counts.entry(value).or_default() += 1;
             }
-            let first = cells
-                .get(..MIN_COUNTED_ROWS)
-                .and_then(|top| plain_number(top[0]));
+            let first = plain_number(cells.first().unwrap_or(&"")).filter(|_| is_long);
             Self {
                 values,
                 counts,
@@ -99,10 +99,6 @@ impl Column {
     /// Whether no value repeats.
     pub fn is_key(&self) -> bool {
         self.counts.len() == self.values.len()
-    }
-
-    pub fn is_constant(&self) -> bool {
-        self.counts.len() == 1
     }
 }
 

@@ -1,191 +1,173 @@
-//! Labels and comments that may be something else, as only all the rows together can show. Each
-//! check takes the rows from their start, so that it can find the line.
+//! Labels and comments that may be something else, as only all the rows together can show.
 
 use foldhash::{HashMap, HashSet};
 
-use super::cell::is_missing;
-use super::sample::Row;
+use super::{Row, is_missing, is_number};
 use crate::formats::advice::Doubt;
 use crate::formats::collector::Collector;
 use crate::formats::labels::whole_number;
 use crate::formats::options::ReadKey;
-use crate::formats::rows::{Rows, is_number};
-use crate::graph::builder::{Builder, Token};
-use crate::graph::labels::plain_number;
+use crate::formats::rows::Rows;
+use crate::graph::builder::Token;
 use crate::support::message::message;
 use crate::support::text::excerpt;
 
-/// Where a file has its labels.
-pub struct Labelled<'r, 'a> {
-    start: &'r Rows<'a>,
-    holds_labels: &'r dyn Fn(usize) -> bool,
-}
-
-impl<'r, 'a> Labelled<'r, 'a> {
-    /// `holds_labels` is asked of each column, from 0.
-    pub fn new(start: &'r Rows<'a>, holds_labels: &'r dyn Fn(usize) -> bool) -> Self {
-        Self {
-            start,
-            holds_labels,
-        }
-    }
-
-    /// The line of the first label of which `finding` makes something, and what it makes.
-    fn find<T>(&self, mut finding: impl FnMut(&str) -> Option<T>) -> Option<(usize, T)> {
-        let mut rows = self.start.clone();
-        while let Ok(Some(row)) = Row::next(&mut rows) {
-            let mut columns = (0..row.len()).filter(|&own| (self.holds_labels)(own));
-            if let Some(found) = columns.find_map(|own| finding(row.field(own))) {
-                return Some((row.line, found));
-            }
-        }
-        None
-    }
-
-    /// Asks about a word for a missing value that behaves like one. Any other stays a node.
-    pub fn check_missing(&self, collector: &mut Collector) -> Result<(), Doubt> {
-        let builder = &collector.builder;
-        let prefix = usize::from(collector.sides_apart);
-        let mut words = Vec::from_iter(builder.texts().filter(|text| is_missing(&text[prefix..])));
-        if words.is_empty() {
-            return Ok(());
-        }
-        let mut degrees: HashMap<Token, usize> = HashMap::default();
-        for token in builder.tokens() {
-            *degrees.entry(token).or_default() += 1;
-        }
-        let noticed = words.iter().min().map(|word| excerpt(&word[prefix..]));
-        words.retain(|word| behaves_as_missing(word, builder, &degrees));
-        let doubted = |label: &str| {
-            words
-                .iter()
-                .map(|own| &own[prefix..])
-                .find(|own| *own == label)
-        };
-        if let Some((line, word)) = self.find(doubted) {
-            let cause = format!(
-                "line {line}: `{word}` could be a label or a missing value; if it is missing, \
-                 remove such rows"
-            );
-            return Err(Doubt::without_remedy(cause).cure(
-                "if it is a node",
-                ReadKey::Labels,
-                "text",
-            ));
-        }
-        let word = noticed.unwrap_or_default();
-        collector.remark(format!("`{word}` read as a node, not as a missing value"));
-        Ok(())
-    }
-
-    /// Asks about one whole number in two spellings, such as `7` and `7.0`.
-    pub fn check_spellings(&self, builder: &Builder) -> Result<(), Doubt> {
-        let respelt = |text: &str| whole_number(text).is_some_and(|number| number != text);
-        if !builder.texts().any(respelt) {
-            return Ok(());
-        }
-        let mut first_spellings = HashMap::default();
-        let Some((line, [label, earlier])) = self.find(|label| {
-            let earlier = first_spellings
-                .entry(whole_number(label)?)
-                .or_insert(label.to_owned());
-            (earlier != label).then(|| [label, earlier].map(excerpt))
-        }) else {
-            return Ok(());
-        };
-        let cause = format!("line {line}: `{label}` and `{earlier}` could be one node or two");
-        Err(Doubt::new(cause, "write each label in one way")
-            .cure("if they are one", ReadKey::Labels, "numbers")
-            .cure("if they are two", ReadKey::Labels, "text"))
-    }
-}
-
-/// A missing value stands in one column only, or joins nodes that have nothing else. A mark such as
-/// `-` must do both, and R's `NA` is always in doubt.
-fn behaves_as_missing(word: &str, builder: &Builder, degrees: &HashMap<Token, usize>) -> bool {
-    let token = builder.known_token(word);
-    let own = builder
-        .rows()
-        .iter()
-        .filter(|row| row.iter().any(|&end| Some(end) == token));
-    let stands_in = |column: usize| own.clone().any(|row| Some(row[column]) == token);
-    let is_one_sided = !(stands_in(0) && stands_in(1));
-    let leaves = own
-        .clone()
-        .flatten()
-        .filter(|end| degrees[end] == 1)
-        .count();
-    let joins_leaves = leaves > 1 && 2 * leaves > own.clone().count();
-    if !word.contains(char::is_alphabetic) {
-        return is_one_sided && joins_leaves;
-    }
-    is_one_sided || joins_leaves || word == "NA"
-}
-
-/// Asks about a comment that may be a row whose first label starts with the mark. The rows were
-/// read from `start`, and the last comment was on `last_line`.
-pub fn check_comments(
-    start: &Rows,
-    last_line: usize,
-    is_like_row: impl Fn(&Row) -> bool,
-    collector: &mut Collector,
-) -> Result<(), Doubt> {
+/// Asks about a word for a missing value that behaves like one: it stands in one column only, or
+/// joins nodes that have no other edge. A mark such as `-` must do both, and R's `NA` need do
+/// neither. Otherwise it stays a node, as the gene `nan` must.
+pub fn check_missing(collector: &mut Collector) -> Result<(), Doubt> {
+    let prefix = usize::from(collector.sides_apart);
+    let words = collector.texts_where(|text| is_missing(&text[prefix..]));
+    let Some(first) = words.first().map(|(_, word)| excerpt(&word[prefix..])) else {
+        return Ok(());
+    };
     let builder = &collector.builder;
-    let has_only_numbers = builder.texts().next().is_none() && collector.rows > 0;
-    if collector.options.comments.is_some() || last_line == 0 || has_only_numbers {
+    let mut degrees: HashMap<Token, usize> = HashMap::default();
+    for token in builder.tokens() {
+        *degrees.entry(token).or_default() += 1;
+    }
+    for (line, word) in words {
+        let token = builder.known_token(word).unwrap_or_default();
+        let rows = Vec::from_iter(builder.rows().iter().filter(|row| row.contains(&token)));
+        let is_one_sided = (0..2).any(|side| rows.iter().all(|row| row[side] == token));
+        let is_leaf = |row: &&&[Token; 2]| row.iter().any(|end| degrees[end] == 1);
+        let joins_leaves = 2 * rows.iter().filter(is_leaf).count() > rows.len().max(2);
+        let word = &word[prefix..];
+        let is_mark = !word.contains(char::is_alphabetic);
+        if usize::from(is_one_sided) + usize::from(joins_leaves) > usize::from(is_mark)
+            || word == "NA"
+        {
+            let finding = "could be a missing value; if it is, remove such rows";
+            return Err(unless_label(line, word, finding));
+        }
+    }
+    collector.remark(format!("`{first}` read as a node, not as a missing value"));
+    Ok(())
+}
+
+/// Asks about one whole number in two spellings, such as `7` and `7.0`.
+pub fn check_spellings(collector: &Collector) -> Result<(), Doubt> {
+    let builder = &collector.builder;
+    let respelt = collector.texts_where(|text| whole_number(text).is_some_and(|own| own != text));
+    if respelt.is_empty() {
         return Ok(());
     }
-    let is_mark = |c: char| start.comment_marks.contains(c);
-    let is_node =
-        |label: &str| plain_number(label).is_none() && builder.known_token(label).is_some();
-    let firsts = builder.texts().filter_map(|text| text.chars().next());
-    let used_marks: HashSet<char> = firsts.filter(|&first| is_mark(first)).collect();
-
-    let mut rows = start.clone();
-    let mut is_below_data = false;
-    let mut first_alike = None;
-    while rows.line < last_line
-        && let Some(line) = rows.next_line()?
-    {
-        let line = line.trim_start();
-        let Some(mark) = line.chars().next().filter(|&first| is_mark(first)) else {
-            is_below_data |= !line.is_empty();
-            continue;
+    let tokens: HashSet<Token> = builder.tokens().collect();
+    let mut spellings = HashMap::default();
+    for (line, label) in respelt {
+        let number = whole_number(label).unwrap_or_default();
+        let is_node = |number: &&str| {
+            builder
+                .known_token(number)
+                .is_some_and(|own| tokens.contains(&own))
         };
-        let row = Row::of(line, start);
-        let label = row.field(0);
-        let bare = label.trim_start_matches(is_mark);
-        let is_tight = bare.starts_with(|c: char| !c.is_whitespace()) && is_like_row(&row);
-        // With a node or a number behind the mark, it is an edge that was switched off.
-        let is_new = !is_node(bare) && !is_number(bare) && row.from(1).any(is_node);
-        let is_doubtful = is_tight && (used_marks.contains(&mark) || is_new || collector.rows == 0);
-        if is_doubtful || (is_node(label) && is_like_row(&row)) {
-            return Err(comment_or_row(rows.line, mark));
+        let earlier = spellings.insert(number.clone(), label);
+        if let Some(other) = earlier.or(Some(number.as_str()).filter(is_node)) {
+            let [label, other] = [label, other].map(excerpt);
+            let cause = format!("line {line}: `{label}` and `{other}` could be one node or two");
+            return Err(Doubt::new(cause, "write each label in one way")
+                .cure("if they are one", ReadKey::Labels, "numbers")
+                .cure("if they are two", ReadKey::Labels, "text"));
         }
-        first_alike = first_alike.or((is_tight && is_below_data).then_some(rows.line));
-    }
-    if let Some(line) = first_alike {
-        let remark = format!("comments from line {line} on look like edges (");
-        collector.remark(message![
-            remark,
-            ReadKey::Comments.is("none"),
-            " reads them)"
-        ]);
     }
     Ok(())
 }
 
-pub fn comment_or_row(line: usize, mark: char) -> Doubt {
-    let cause =
-        format!("line {line} could be a comment, or hold a label that starts with `{mark}`");
+/// Where nearly all labels are numbers, asks about their spellings and about a stray word.
+pub fn check_numbers(collector: &Collector) -> Result<(), Doubt> {
+    let builder = &collector.builder;
+    // Up to this many rows with a word in them are strays, not a sign that labels are words.
+    let max_strays = (collector.rows / 20).max(if collector.rows < 6 { 1 } else { 2 });
+    let mut words = builder.texts().filter(|text| !is_number(text));
+    if words.nth(2 * max_strays).is_some() {
+        return Ok(());
+    }
+    check_spellings(collector)?;
+    let words = collector.texts_where(|text| !is_number(text));
+    let Some(&(line, first)) = words.first() else {
+        return Ok(());
+    };
+    let present = words.iter().filter(|(_, word)| !is_missing(word));
+    let strays = HashSet::from_iter(present.filter_map(|(_, word)| builder.known_token(word)));
+    let numbers = HashSet::from_iter(builder.tokens()).len() - words.len();
+    let is_stray = |row: &&[Token; 2]| row.iter().any(|end| strays.contains(end));
+    if numbers > 2 && builder.rows().iter().filter(is_stray).count() <= max_strays {
+        let finding = "stands among labels that are numbers; if it is a stray, remove its row";
+        return Err(unless_label(line, first, finding));
+    }
+    Ok(())
+}
+
+/// A finding about a text that the user may yet declare to be a label.
+pub fn unless_label(line: usize, text: &str, finding: &str) -> Doubt {
+    let cause = format!("line {line}: `{}` {finding}", excerpt(text));
+    Doubt::without_remedy(cause).cure("if it is not", ReadKey::Labels, "text")
+}
+
+/// The comments from `start` up to `last_line`, split as rows.
+pub fn comments<'a>(start: &Rows<'a>, last_line: usize) -> impl Iterator<Item = Row<'a>> {
+    let mut rows = start.clone();
+    std::iter::from_fn(move || {
+        while rows.line < last_line {
+            let line = rows.next_line().ok()??;
+            if rows.is_marked(line) {
+                return Some(Row {
+                    line: rows.line,
+                    ..Row::of(line, &rows)
+                });
+            }
+        }
+        None
+    })
+}
+
+/// Asks about any of these `comments`, which split like rows, whose first label may start with the
+/// mark: other labels do, or it names a node beside a new one. Others get a notice.
+pub fn check_comments<'a>(
+    comments: impl Iterator<Item = Row<'a>>,
+    first_line: usize,
+    collector: &mut Collector,
+) -> Result<(), Doubt> {
+    let builder = &collector.builder;
+    let has_only_numbers = builder.texts().next().is_none() && collector.rows > 0;
+    if collector.options.comments.is_some() || has_only_numbers {
+        return Ok(());
+    }
+    let mut initials = None;
+    let mut first_alike = None;
+    for row in comments {
+        let initials = initials.get_or_insert_with(|| {
+            HashSet::from_iter(builder.texts().filter_map(|own| own.get(..1)))
+        });
+        let (mark, bare) = row.field(0).split_at_checked(1).unwrap_or_default();
+        let is_tight = bare.starts_with(|next: char| !next.is_whitespace());
+        // With a node behind the mark, it is an edge that was switched off.
+        let is_new = !builder.has_text(bare) && row.from(1).any(|own| builder.has_text(own));
+        let has_sign = initials.contains(mark) || is_new || collector.rows == 0;
+        if builder.has_text(row.field(0)) || (is_tight && has_sign) {
+            return Err(comment_or_row(row.line, mark));
+        }
+        first_alike = first_alike.or((is_tight && row.line > first_line).then_some(row.line));
+    }
+    if let Some(line) = first_alike {
+        let remark = format!("comments from line {line} on look like edges (");
+        let reading = ReadKey::Comments.is("none");
+        collector.remark(message![remark, reading, " reads them)"]);
+    }
+    Ok(())
+}
+
+pub fn comment_or_row(line: usize, label: &str) -> Doubt {
+    let mark = label.chars().next().unwrap_or('#');
+    let cause = format!("line {line}: `{mark}` could start a comment or a label");
     Doubt::new(cause, "quote such labels")
-        .cure("if it is a label", ReadKey::Comments, "none")
-        .cure("if it is a comment", ReadKey::Comments, mark)
+        .cure("if it starts a label", ReadKey::Comments, "none")
+        .cure("if it starts a comment", ReadKey::Comments, mark)
 }
 
 /// A first row that shows signs of a header, and of data too.
-pub fn header_or_row(cause: String) -> Doubt {
-    Doubt::new(cause, "remove it if it is a header")
+pub fn header_or_row(line: usize, finding: String) -> Doubt {
+    Doubt::new(format!("line {line}: {finding}"), "remove any header")
         .cure("if it is a header", ReadKey::Header, "yes")
         .cure("if it is not", ReadKey::Header, "no")
 }

@@ -7,30 +7,36 @@
 //! ```
 //!
 //! [`dialect`] finds the delimiter and the quoting, and [`header`] what stands above the data.
-//! [`cell`], [`column`] and [`names`] say what a field, a column and its name are. Once the rows are
-//! read, [`doubts`] asks about labels and comments that may be something else.
+//! [`Cell`], [`Column`] and [`names`] say what a field, a column and its name are. Once the rows
+//! are read, [`doubts`] asks about labels and comments that may be something else.
 
-pub mod cell;
-pub mod column;
+mod cell;
+mod column;
 pub mod dialect;
 pub mod doubts;
 pub mod header;
 pub mod names;
 mod sample;
+#[cfg(test)]
+mod tests;
 
-use super::advice::Doubt;
-use super::options::ReadOptions;
-use super::rows::{BLANKS, Fields, Rows, is_number};
+use super::advice::{Cure, Doubt};
+use super::options::{ReadKey, ReadOptions};
+pub use super::rows::is_number;
+use super::rows::{BLANKS, Fields, Rows};
 use crate::support::error::{Error, Result, refuse};
+use crate::support::message::Message;
 use crate::support::text::{excerpt, unknown};
-use column::counts_from;
-use header::Preamble;
+pub use cell::{Cell, is_missing, is_word};
+pub use column::{Column, Kind, counts_from, counts_up};
+pub use names::Role;
 pub use sample::{Row, Sample};
 
 /// Rows from which the columns are judged at first.
 const SAMPLED_ROWS: usize = 2000;
 
 /// A table whose dialect, titles and header are settled, and whose data is still to be read.
+#[derive(Clone)]
 pub struct Table<'a> {
     /// Empty if there is none. It may come from a comment.
     pub header: Fields<'a>,
@@ -39,12 +45,29 @@ pub struct Table<'a> {
     pub has_header_row: bool,
     /// The first rows of data.
     pub data: Sample<'a>,
+    /// What those rows hold.
+    pub columns: Vec<Column>,
 }
 
 impl<'a> Table<'a> {
-    pub fn new(top: &Sample<'a>, preamble: Preamble, options: &ReadOptions) -> Result<Self> {
+    pub fn of_edges(top: &Sample<'a>, options: &ReadOptions) -> Result<Self> {
+        let (titles, has_header_row) = header::of_edges(top, options);
+        Self::new(top, titles, has_header_row, options)
+    }
+
+    /// A list of pairs or of nodes has no titles, as a misspelt first row must not pass for one.
+    pub fn of_list(top: &Sample<'a>, has_header: bool) -> Result<Self> {
+        Self::new(top, 0, has_header, &ReadOptions::default())
+    }
+
+    fn new(
+        top: &Sample<'a>,
+        titles: usize,
+        has_header_row: bool,
+        options: &ReadOptions,
+    ) -> Result<Self> {
         let mut rows = top.start.clone();
-        let above = preamble.titles + usize::from(preamble.has_header);
+        let above = titles + usize::from(has_header_row);
         let skipped = Vec::from_iter(top.rows.iter().take(above).cloned());
         for _ in 0..above {
             rows.next(&mut Vec::new())?;
@@ -53,7 +76,7 @@ impl<'a> Table<'a> {
         data.margin = top.margin;
         let width = data.rows.first().map_or(0, Row::len);
         let header = match skipped.last() {
-            Some(last) if preamble.has_header => Some(last.fields.clone()),
+            Some(last) if has_header_row => Some(last.fields.clone()),
             _ if options.header == Some(false) => None,
             _ => header::passed_over(&top.start, width, options),
         };
@@ -71,12 +94,49 @@ impl<'a> Table<'a> {
         if header.len() + 1 == width && has_row_names {
             header.insert(0, "".into());
         }
-        Ok(Self {
+        let columns = Vec::new();
+        let table = Self {
             header,
             skipped,
-            has_header_row: preamble.has_header,
+            has_header_row,
             data,
-        })
+            columns,
+        };
+        Ok(table.with_columns())
+    }
+
+    /// The same table, judged from this many rows.
+    pub fn with_rows(&self, count: usize) -> Self {
+        let mut table = self.clone();
+        table.data.rows = Sample::up_to(count, &self.data.start).rows;
+        table.with_columns()
+    }
+
+    fn with_columns(mut self) -> Self {
+        let Self { header, data, .. } = &self;
+        // NetworkX's `{…}` and a comment at the end of a row are no columns.
+        let is_extra =
+            |own: &str| own.starts_with('{') || (data.delimiter() == BLANKS && own == "#");
+        let extra = (data.margin + 2..self.width()).find(|&own| is_extra(data.top(own)));
+        let width = extra.filter(|_| header.is_empty());
+        let width = width.unwrap_or(self.width().max(header.len()));
+        // Whether pandas's header is data is asked later. It must not sway the kinds.
+        let rows = &data.rows[usize::from(self.may_number_columns())..];
+        let rows = Vec::from_iter(rows.iter().filter(|row| row.fields != *header));
+        self.columns = Column::all_of(&rows, width.min(names::MAX_COLUMNS));
+        self
+    }
+
+    /// Whether the first row of data is `0, 1, 2, …`, and that 0 does not start an index.
+    pub fn may_number_columns(&self) -> bool {
+        let is_index = counts_from(0, self.data.column(0).take(5));
+        self.data.rows.len() > 2 && counts_from(0, self.data.rows[0].from(0)) && !is_index
+    }
+
+    /// Whether a column holds times, by its whole name or by the name's last word and the values.
+    pub fn is_time(&self, column: usize) -> bool {
+        let name = self.name(column);
+        Role::Time.is(name) || (self.columns[column].kind == Kind::Times && Role::Time.ends(name))
     }
 
     /// The number of fields in the first row of data.
@@ -103,22 +163,24 @@ impl<'a> Table<'a> {
 
     /// Columns as an option takes them: by name where that is safe, else by number.
     pub fn option_value(&self, columns: &[usize]) -> String {
+        let is_plain = |c: char| c.is_ascii_alphanumeric() || c == '_' || columns.len() == 1;
         let is_safe = |&column: &usize| {
             let name = self.name(column);
-            let is_word = name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
-            let is_plain =
-                !name.is_empty() && (is_word || (columns.len() == 1 && !name.contains(',')));
-            is_plain
-                && !is_number(name)
-                && self
-                    .columns_called(&[name])
-                    .is_ok_and(|own| own == [column])
+            let is_own = self.columns_called(&[name]).ok() == Some(vec![column]);
+            is_own && !name.is_empty() && !is_number(name) && name.chars().all(is_plain)
         };
         let value = |&column: &usize| match columns.iter().all(is_safe) {
             true => self.name(column).to_owned(),
             false => (column + 1).to_string(),
         };
         Vec::from_iter(columns.iter().map(value)).join(",")
+    }
+
+    /// The advice to take these columns for the ends.
+    pub fn proposal(&self, ends: [usize; 2]) -> Cure {
+        let [u, v] = ends.map(|column| self.title(column));
+        let condition = format!("if the ends are in columns {u} and {v}");
+        Cure::new(condition, ReadKey::Columns, self.option_value(&ends))
     }
 
     /// The columns that the user gives, each by its number from 1 or by its name.
@@ -153,6 +215,10 @@ impl<'a> Table<'a> {
     pub fn doubt(&self, doubt: Doubt) -> Doubt {
         let doubt = doubt.at(format_args!("line {}", self.top_line()));
         doubt.showing(self.data.shown(&self.header))
+    }
+
+    pub fn refusal(&self, cause: impl Into<Message>, remedy: impl Into<Message>) -> Doubt {
+        self.doubt(Doubt::new(cause, remedy))
     }
 
     /// Visits up to `limit` rows of data, and returns where that ended.

@@ -86,15 +86,14 @@ impl Role {
 
     /// Whether the whole name is such a word.
     pub fn is(self, name: &str) -> bool {
-        let name = plain(name);
-        self.words().any(|word| word == name)
+        self.is_before(&[""], name)
     }
 
-    /// Whether the name is such a word and then `ending`, as `line_id` is.
-    pub fn is_before(self, ending: &str, name: &str) -> bool {
-        plain(name)
-            .strip_suffix(ending)
-            .is_some_and(|stem| self.is(stem))
+    /// Whether the name is such a word and then one of the `endings`, as `line_id` is.
+    pub fn is_before(self, endings: &[&str], name: &str) -> bool {
+        let name = plain(name);
+        let mut rests = self.words().filter_map(|word| name.strip_prefix(word));
+        rests.any(|rest| endings.contains(&rest))
     }
 
     /// Whether the name's last word is one, as in `arrival_time` but not in `line length`.
@@ -144,19 +143,13 @@ fn plain_names(header: &[impl AsRef<str>]) -> Vec<String> {
 /// or `FromNodeId` and `ToNodeId`.
 pub fn usual_ends(header: &[impl AsRef<str>]) -> Option<[usize; 2]> {
     let names = plain_names(header);
+    let position = |wanted: String| names.iter().position(|name| *name == wanted);
     let find = |(u, v): (&str, &str), ending: &str| {
-        let position = |word| {
-            names
-                .iter()
-                .position(|name| name.strip_prefix(word) == Some(ending))
-        };
-        Some([position(u)?, position(v)?])
+        let [u, v] = [u, v].map(|word| position(format!("{word}{ending}")));
+        Some([u?, v?])
     };
-    let with_any_ending = |pair| {
-        ["", "id", "node", "nodeid"]
-            .iter()
-            .find_map(|own| find(pair, own))
-    };
+    let endings = ["", "id", "node", "nodeid"];
+    let with_any_ending = |pair| endings.iter().find_map(|own| find(pair, own));
     let usual = Strength::Usual.word_pairs().find_map(with_any_ending);
     // Further right, these two are often times.
     let span = find(("start", "end"), "").filter(|&ends| ends == [0, 1]);
@@ -164,9 +157,8 @@ pub fn usual_ends(header: &[impl AsRef<str>]) -> Option<[usize; 2]> {
 }
 
 fn link_words() -> impl Iterator<Item = (&'static str, &'static str)> {
-    Strength::Usual
-        .word_pairs()
-        .chain(Strength::Link.word_pairs())
+    let strengths = [Strength::Usual, Strength::Link];
+    strengths.into_iter().flat_map(Strength::word_pairs)
 }
 
 /// Whether a row is a header by its names alone.
@@ -177,12 +169,8 @@ pub fn surely_names_ends(row: &[impl AsRef<str>]) -> bool {
 /// Every pair of columns whose names go together, as a link or as twins.
 pub fn pairs(header: &[impl AsRef<str>]) -> Vec<NamedPair> {
     // pandas numbers all columns that have no name, so its `0` and `1` are no pair.
-    if header
-        .iter()
-        .filter(|name| is_integer(name.as_ref()))
-        .count()
-        > 2
-    {
+    let numbers = header.iter().filter(|name| is_integer(name.as_ref()));
+    if numbers.count() > 2 {
         return Vec::new();
     }
     let mut links = pairs_differing_by(link_words(), header);
@@ -234,7 +222,7 @@ pub fn usual_weight(header: &[impl AsRef<str>]) -> Option<usize> {
 
 /// A name for the row's own id.
 pub fn is_row_id(name: &str) -> bool {
-    Role::RowId.is(name) || Role::Link.is_before("id", name)
+    Role::RowId.is(name) || Role::Link.is_before(&["id"], name)
 }
 
 /// A name for anything's id, such as `bus_id`.

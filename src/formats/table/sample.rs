@@ -30,23 +30,18 @@ pub struct Row<'a> {
 impl<'a> Row<'a> {
     /// The next row, even if all its fields are empty.
     pub fn next(rows: &mut Rows<'a>) -> Result<Option<Self>> {
-        let mut fields = Vec::new();
-        while fields.is_empty() {
-            if !rows.next_uncommented(&mut fields)? {
+        let mut row = Self::default();
+        while row.fields.is_empty() {
+            if !rows.next_uncommented(&mut row.fields)? {
                 return Ok(None);
             }
         }
         let last = rows.text.trim_end_matches(' ').bytes().last();
         let ends_empty = rows.delimiter != BLANKS && last == Some(rows.delimiter);
-        let width = fields.len() + usize::from(ends_empty);
-        let filled = fields.iter().rposition(|field| !field.is_empty());
-        fields.truncate(filled.map_or(0, |last| last + 1));
-        let line = rows.line;
-        Ok(Some(Self {
-            line,
-            fields,
-            width,
-        }))
+        row.width = row.len() + usize::from(ends_empty);
+        row.line = rows.line;
+        while row.fields.pop_if(|last| last.is_empty()).is_some() {}
+        Ok(Some(row))
     }
 
     /// One line on its own, split as `like` would split it. It is empty if it cannot be split.
@@ -87,6 +82,7 @@ impl<'a> Row<'a> {
 }
 
 /// The first rows that are not empty, up to any that cannot be split.
+#[derive(Clone)]
 pub struct Sample<'a> {
     /// Just above them, and set to their dialect.
     pub start: Rows<'a>,
@@ -130,6 +126,22 @@ impl<'a> Sample<'a> {
         self.rows.iter().map(move |row| row.field(column))
     }
 
+    /// The first row's field in this column.
+    pub fn top(&self, column: usize) -> &str {
+        self.column(column).next().unwrap_or("")
+    }
+
+    /// Whether any row below the first has this field.
+    pub fn has_below_top(&self, field: &str) -> bool {
+        let mut below = self.rows.iter().skip(1).flat_map(|row| row.from(0));
+        below.any(|own| own == field)
+    }
+
+    /// The fields of all rows from `column` on.
+    pub fn fields_from(&self, column: usize) -> impl Iterator<Item = &str> + Clone {
+        self.rows.iter().flat_map(move |row| row.from(column))
+    }
+
     /// The values of the first column.
     pub fn heads(&self) -> HashSet<&str> {
         self.column(self.margin).collect()
@@ -146,18 +158,17 @@ impl<'a> Sample<'a> {
     }
 
     pub fn starts_with_numbers(&self, row: &Row) -> bool {
-        row.from(self.margin)
-            .take(2)
-            .filter(|own| is_number(own))
-            .count()
-            == 2
+        is_number(row.field(self.margin)) && is_number(row.field(self.margin + 1))
+    }
+
+    pub fn count(&self, test: impl Fn(&Row) -> bool) -> usize {
+        self.rows.iter().filter(|row| test(row)).count()
     }
 
     /// Whether half of the rows pass the test, or in a short file the last two.
     pub fn mostly(&self, test: impl Fn(&Row) -> bool) -> bool {
-        let passing = self.rows.iter().filter(|row| test(row)).count();
         let is_short = (2..SHORT_FILE).contains(&self.rows.len());
-        2 * passing >= self.rows.len().max(1)
+        2 * self.count(&test) >= self.rows.len().max(1)
             || (is_short && self.rows.iter().rev().take(2).all(&test))
     }
 
@@ -176,10 +187,7 @@ impl<'a> Sample<'a> {
 
 /// Such as `[a] [b] …`.
 pub fn bracketed(fields: &Fields, most: usize) -> String {
-    let shown = fields
-        .iter()
-        .take(most)
-        .map(|field| format!("[{}]", excerpt(field)));
-    let more = (fields.len() > most).then(|| "…".into());
-    Vec::from_iter(shown.chain(more)).join(" ")
+    let shown = Vec::from_iter(fields.iter().take(most).map(|field| excerpt(field)));
+    let more = if fields.len() > most { " …" } else { "" };
+    format!("[{}]{more}", shown.join("] ["))
 }
