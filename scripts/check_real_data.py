@@ -6,12 +6,15 @@ SHARED is a folder with data/mirror, data/stress, reference and inputs.
 import argparse
 import csv
 import math
+import re
 import subprocess
 import sys
 import tempfile
 from collections import defaultdict
 from collections.abc import Iterator
 from pathlib import Path
+
+from advice import proposals
 
 Row = dict[str, str]
 Check = tuple[str, bool]
@@ -50,6 +53,13 @@ def read(path: Path) -> list[Row]:
 
 def close(found: str, expected: str) -> bool:
     return math.isclose(float(found), float(expected), rel_tol=1e-6)
+
+
+def is_sound(report: str) -> bool:
+    """Whether a fifth of the rows at most were loops, and a quarter at least became edges."""
+    counts = [re.search(rf"([\d,]+) {word}", report) for word in ("edge", "row", "loop")]
+    edges, rows, loops = (int(found[1].replace(",", "")) if found else 0 for found in counts)
+    return 5 * loops <= rows <= 4 * edges
 
 
 class Checker:
@@ -100,15 +110,46 @@ class Checker:
                 yield row["file"], done.returncode == 2 and ERRORS[row["note"]] in done.stderr
 
     def other_tools(self) -> Iterator[Check]:
-        """Other tools' files are read rightly, or, where that is allowed, refused."""
-        for folder in [self.shared / "inputs/tables", self.shared / "inputs/public"]:
+        """Other tools' files are read rightly, or, where that is allowed, refused for the cause."""
+        for arguments, row in self.awkward_files("tables", "exports", "public"):
+            done = self.run("index", *arguments)
+            if done.returncode == 0:
+                yield row["file"], row["must"] != "ask" and self.has_index(row, *arguments)
+            else:
+                has_cause = re.search(row.get("says", ""), done.stderr) is not None
+                yield row["file"], done.returncode == 2 and row["must"] != "read" and has_cause
+
+    def advice(self) -> Iterator[Check]:
+        """Each proposal ends in a sound graph. The likeliest gives the right one, unless it only
+        declares a label to be a node, which is for the user to know."""
+        for arguments, row in self.awkward_files("", "tables", "exports", "public"):
+            for rank, proposal in enumerate(proposals(self.refusal(arguments))):
+                ends = list(self.follow(arguments + proposal))
+                runs = [self.run("index", *end) for end in ends]
+                holds = all(done.returncode == 0 and is_sound(done.stderr) for done in runs)
+                if holds and rank == 0 and row["n"] and proposal != ["--labels", "text"]:
+                    holds = self.has_index(row, *ends[0])
+                yield f"{row['file']} with {' '.join(proposal)}", holds
+
+    def awkward_files(self, *folders: str) -> Iterator[tuple[list[str], Row]]:
+        for name in folders:
+            folder = self.shared / "inputs" / name
+            component = ["--component=all"] if name else []
             for row in read(folder / "expected.csv"):
-                arguments = [str(folder / row["file"]), "--component=all", *row["flags"].split()]
-                done = self.run("index", *arguments)
-                if done.returncode == 0:
-                    yield row["file"], self.has_index(row, *arguments)
-                else:
-                    yield row["file"], done.returncode == 2 and row["must"] == "read-or-ask"
+                yield [str(folder / row["file"]), *component, *row["flags"].split()], row
+
+    def refusal(self, arguments: list[str]) -> str:
+        """It is empty if the file is read."""
+        done = self.run("index", *arguments)
+        return done.stderr if done.returncode != 0 else ""
+
+    def follow(self, arguments: list[str]) -> Iterator[list[str]]:
+        """The arguments with which the advice ends, the likeliest first."""
+        further = proposals(self.refusal(arguments))
+        if not further:
+            yield arguments
+        for proposal in further:
+            yield from self.follow(arguments + proposal)
 
     def indices(self) -> Iterator[Check]:
         for row in read(self.shared / "reference/index.csv"):
@@ -184,6 +225,7 @@ def main() -> None:
             checker.networks,
             checker.inputs,
             checker.other_tools,
+            checker.advice,
             checker.indices,
             checker.deltas,
             checker.measures,

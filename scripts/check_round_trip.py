@@ -11,8 +11,6 @@ import dataclasses
 import enum
 import math
 import random
-import re
-import shlex
 import subprocess
 import sys
 import tempfile
@@ -23,12 +21,11 @@ from pathlib import Path
 import networkx as nx
 import numpy as np
 
+from advice import proposals
 from round_trip_cases import Case, draw_case
 
 # What the load report says when the same bytes could be read in another way.
 NOTICES = ["if it is pandas's header", "would give a graph too", "look like edges"]
-
-ADVICE = re.compile(r", give ((?:--[a-z-]+ (?:'[^']*'|[^\s;]+)(?: and )?)+)")
 
 
 class Outcome(enum.Enum):
@@ -79,8 +76,8 @@ def read(binary: Path, case: Case, flags: list[str]) -> Reading:
 def advice_leads_right(binary: Path, case: Case, flags: list[str], report: str) -> bool | None:
     """Whether a user who knows the file gets its graph from the advice. None if there is none."""
     results = []
-    for advice in ADVICE.findall(report):
-        cured = flags + shlex.split(advice.replace(" and --", " --"))
+    for advice in proposals(report):
+        cured = flags + advice
         reading = read(binary, case, cured)
         if reading.code == 0:
             results.append(reading.is_right or reading.is_excused(case))

@@ -287,7 +287,12 @@ impl<'a> Collector<'a> {
     }
 
     fn finish_with(self, merging: Merging) -> Result<Loaded> {
-        self.weights.finish()?;
+        let source = self
+            .weight_source
+            .map(|own| format!("with weights from {own}"));
+        self.weights
+            .finish()
+            .map_err(|error| source.iter().fold(error, Error::at))?;
         let has_text_labels = self.builder.texts().next().is_some();
         check_room(self.builder.bytes_to_finish(), self.context)?;
         // Rows do not keep their lines, but an edge that is out of range is mostly an extreme row.
@@ -295,8 +300,8 @@ impl<'a> Collector<'a> {
             let mut rows = self.extremes.into_iter().flatten();
             let row = rows.find(|&(weight, _)| Some(weight) == edge.weight);
             let place = row.map_or_else(|| edge.by_labels(), |(_, line)| format!("line {line}"));
-            match &self.weight_source {
-                Some(source) => format!("with weights from {source}, {place}"),
+            match &source {
+                Some(source) => format!("{source}, {place}"),
                 None => place,
             }
         };

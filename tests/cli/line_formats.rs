@@ -175,6 +175,10 @@ fn sif_is_read() {
     has_size("a.sif", &format!("yew\n{lists}"), "", [6, 5]);
     let spaced = ["red ash", "box", "red elm", "fir", "oak"];
     is_kite("a.sif", &kite(spaced, "U\tbinds to\tV\n"), "");
+    let nicknamed = ["\"red\" ash", "box", "\"wych\" elm", "fir", "oak"];
+    is_kite("a.sif", &kite(nicknamed, "U\tpp\tV\n"), "");
+    is_kite("a.sif", &kite(spaced, "'U' pp 'V'\n"), "");
+    is_kite("a.sif", &format!("# by hand\n#see also box\n{lists}"), "");
     is_kite("a.sif", &kite(WORDS, "U\tW\tV\n"), "--weighted");
     is_kite("a.sif", &kite(NUMBERS, "U W V\n"), "--weighted");
 

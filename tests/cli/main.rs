@@ -1,6 +1,7 @@
 //! Tests that drive the real binary. None leaves this machine: each is offline, or has a registry
 //! that points at its own server on loopback.
 
+mod advice;
 mod bounds;
 mod claims;
 mod compare;

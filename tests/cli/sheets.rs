@@ -517,3 +517,21 @@ fn a_zip_may_be_packed_with_bzip2_or_lzma_but_not_encrypted() {
     let ran = index(encrypted, "").exits(2).says("encrypted");
     assert!(!ran.err.contains("damaged"), "{}", ran.err);
 }
+
+#[test]
+fn a_cell_that_is_merged_down_its_column_stands_in_each_row() {
+    let book = |text: &str, ranges: &[&str]| {
+        let merged = ranges
+            .iter()
+            .map(|own| format!(r#"<mergeCell ref="{own}"/>"#));
+        let merged = String::from_iter(merged);
+        let rows = cells(text);
+        let sheet = format!("{rows}</sheetData><mergeCells>{merged}</mergeCells><sheetData>");
+        workbook(&[("Data", &sheet)])
+    };
+    let grouped = "source,target,weight\n1,2,2\n,3,0.5\n3,2,1\n,4,3\n4,5,0.25\n";
+    is_kite(book(grouped, &["A2:A3", "A4:A5"]), "--weighted");
+    index(book(grouped, &["A2:A3"]), "").exits(2).says("line 5");
+    let at_right = "Kite\nweight,from,to\n2,2,1\n0.5,3\n3,3,4\n0.25,5\n1,2,3\n";
+    is_kite(book(at_right, &["A1:C1", "C3:C4", "C5:C6"]), "--weighted");
+}

@@ -226,3 +226,61 @@ fn a_list_of_nodes_may_be_headed_by_the_edges_own_word() {
     let ran = sandbox.run("index a.csv --nodes nodes.txt");
     ran.exits(0).says("13 nodes");
 }
+
+#[test]
+fn a_missing_value_is_no_hub() {
+    let table = format!("source,target\n{}", rows(&EDGES, word, "{u},{v}"));
+    for rows in ["n1,?\nn2,?\n", "x,?\n?,y\nz,?\n", "?,n1\n"] {
+        for missing in ["NULL", "N/A", "nan", "None", "\\N"] {
+            let text = table.clone() + &rows.replace('?', missing);
+            let cause = format!("line 19: `{missing}` could be a missing value");
+            run("index", &text, "").exits(2).says(&cause);
+            run("index", &text, "--bipartite apart")
+                .exits(2)
+                .says(&cause);
+        }
+    }
+    let sif = Sandbox::with("a.sif", "a pp b\nb pp c\nc pp None\n");
+    sif.run("index a.sif").exits(2).says("line 3: `None`");
+
+    let gene = |node: usize| if node == 3 { "nan".into() } else { word(node) };
+    let text = format!("source,target\n{}", rows(&EDGES, gene, "{u},{v}"));
+    reads(&text, "", &expected(&EDGES, gene)).says("`nan` read as a node");
+}
+
+#[test]
+fn rows_that_repeat_for_good_reason_keep_their_ends() {
+    let visits = EDGES.map(|(u, v)| (u, 100 + v));
+    for (header, pattern, edges) in [
+        ("person,friend,place", "{u},{v},room{i}", &EDGES),
+        ("plant,visitor,date", "{u},{v},2020-01-{i}", &visits),
+        ("plant,visitor,record", "{u},{v},r{id}", &visits),
+    ] {
+        let text = format!(
+            "{header},n\n{}",
+            rows(&edges.repeat(3), word, &format!("{pattern},{{x}}"))
+        );
+        reads(&text, "", &expected(edges, word));
+    }
+}
+
+#[test]
+fn a_question_about_weights_names_their_column() {
+    for rows in ["7,a,b\n9,b,a\n", "7,a,b\n0,b,c\n", "\"1,200\",a,b\n"] {
+        let ran = run("index", &format!("Plant,node1,node2\n{rows}"), "--weighted");
+        ran.exits(2).says("column Plant");
+    }
+}
+
+#[test]
+fn a_file_that_is_no_table_matches_no_format() {
+    for text in [
+        "nodes:\n  - id: a\n  - id: b\nedges:\n  - source: a\n    target: b\n",
+        "[grid]\nbuses=3\nlines=2\n",
+        "@article{a,\n title={A b},\n author={C, D},\n year=2020\n}\n",
+        "It was late.\n\"Well,\" she said, \"not so\nvery late.\" And they left the house.\nEnd\n",
+    ] {
+        let ran = run("index", text, "").exits(2).says("matches no format");
+        assert!(!ran.err.contains("mend"), "{}", ran.err);
+    }
+}

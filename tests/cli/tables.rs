@@ -60,19 +60,23 @@ pub fn run(command: &str, text: &str, flags: &str) -> Ran {
 pub fn reads(text: &str, flags: &str, edges: &Edges) -> Ran {
     let ran = run("centrality", text, flags);
     assert_eq!(ran.code, Some(0), "{text}\n{}", ran.err);
-    let ends = |row: &crate::sandbox::Row| sorted(row["u"].clone(), row["v"].clone());
-    assert_eq!(
-        &ran.rows().iter().map(ends).collect::<Edges>(),
-        edges,
-        "{text}"
-    );
+    assert_eq!(&edges_of(&ran), edges, "{text}");
     ran
+}
+
+/// The edges that `centrality` printed.
+pub fn edges_of(ran: &Ran) -> Edges {
+    let ends = |row: &crate::sandbox::Row| sorted(row["u"].clone(), row["v"].clone());
+    ran.rows().iter().map(ends).collect()
 }
 
 /// The options that a refusal proposes, likeliest first.
 #[track_caller]
 pub fn advice(text: &str, flags: &str) -> Vec<String> {
-    let ran = run("index", text, flags).exits(2);
+    proposals(&run("index", text, flags).exits(2))
+}
+
+pub fn proposals(ran: &Ran) -> Vec<String> {
     let message = ran.err.lines().next().unwrap();
     let proposals = message.split(", give ").skip(1);
     proposals
@@ -393,4 +397,21 @@ fn a_spec_keeps_columns_and_finds_its_nodes_beside_it() {
     let edges = sandbox.rows("out/results/a/edges.csv");
     let kept: Vec<&str> = edges.iter().map(|row| row["UID"].as_str()).collect();
     assert_eq!(kept, ["C7", "B1;B2", "", ""]);
+}
+
+#[test]
+fn the_dialect_is_that_under_which_the_rows_agree() {
+    for (header, pattern) in [
+        ("id,wkt,bus0,bus1", "L{i},'LINE({i} 1,2 {w})',{u},{v}"),
+        ("id,tags,bus0,bus1", r#"L{i},'"a"=>"b, c"',{u},{v}"#),
+        ("id,note,bus0,bus1", r#"L{i},"the \"old\", {i}",{u},{v}"#),
+        ("id,note,bus0,bus1", r"L{i},north\, {i},{u},{v}"),
+        ("l_id#v_id_1#v_id_2#operator", "{id}#{u}#{v}#South, East"),
+    ] {
+        let text = format!("{header}\n{}", rows(&EDGES, word, pattern));
+        reads(&text, "", &expected(&EDGES, word));
+    }
+    let late = "from,to\n".to_owned() + &"a,b\n".repeat(30_000) + "b,'c, d'\n";
+    let path = [["a", "b"], ["b", "c, d"]].map(|ends| ends.map(String::from));
+    reads(&late, "", &path.into());
 }

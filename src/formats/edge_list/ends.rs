@@ -55,25 +55,27 @@ impl<'t> Chooser<'t> {
             }
         };
         match guess {
-            Read(ends) | ReadFirstTwo(ends) if !self.is_sound(ends) => Ask(self.proposals()),
-            _ => guess,
+            Read(ends) | ReadFirstTwo(ends) if !self.is_sound(ends) => {}
+            _ => return guess,
         }
+        let first = &self.first;
+        if first.fit > Fit::RowId && first.kind.is_some() && !first.is_degenerate() {
+            return Ask(vec![first.columns]);
+        }
+        Ask(self.proposals())
     }
 
     /// Whether these ends give a graph that is not degenerate, or no other labels keep more rows.
     pub fn is_sound(&self, ends: [usize; 2]) -> bool {
-        if ends.iter().any(|&own| own >= self.table.columns.len()) {
+        // Unless `target` follows, `source` may say which database a row comes from.
+        let is_named =
+            ends[1] == ends[0] + 1 && names::usual_ends(&self.table.header) == Some(ends);
+        if is_named || ends[0].max(ends[1]) >= self.table.columns.len() {
             return true;
         }
         let own = self.pair(ends);
-        let has_usual_names = names::usual_ends(&self.table.header) == Some(ends);
         let is_id = |column: usize| names::is_id(self.table.name(column));
         let is_better = |other: &Pair| {
-            if has_usual_names {
-                // `source` may also say where a row comes from, beside `regulator` and `target`.
-                let is_graph = other.has_words() && other.is_convincing();
-                return is_graph && !own.shares && other.overlaps(&own);
-            }
             let are_ids = other.columns.into_iter().all(is_id);
             let are_labels = other.has_words() || other.fit == Fit::Clean || are_ids;
             let is_telling = 2 * own.flaws() > own.rows || !other.repeats_often();
@@ -249,7 +251,8 @@ impl<'t> Chooser<'t> {
     fn rivals(&self) -> impl Iterator<Item = &Pair> {
         let first = &self.first;
         // A star's leaves may be numbered too, but an index starts at 0.
-        let is_index = self.table.data.top(first.columns[0]) == "0";
+        let mut counter = self.table.data.column(first.columns[0]);
+        let is_index = counter.nth(usize::from(self.table.may_number_columns())) == Some("0");
         self.others().iter().filter(move |pair| {
             let has_row_id = first.fit == Fit::RowId
                 && pair.columns.contains(&first.columns[0])

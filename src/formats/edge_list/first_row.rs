@@ -25,14 +25,10 @@ pub fn check_shape(table: &Table) -> Result<(), Doubt> {
     let has_remark = first.from(0).any(|own| own.starts_with(['{', '#', '%']));
     let is_unlike =
         below.len() > 2 && !has_remark && !is_usual(first) && below.iter().all(is_usual);
-    // Words that recur are labels. Those that do not, and pandas's 0, 1, …, may be a header.
-    let start = first.from(data.margin).take(2);
-    let has_label = || {
-        start
-            .clone()
-            .any(|own| !is_number(own) && data.has_below_top(own))
-    };
-    if !is_unlike || !start.clone().any(is_number) || has_label() || counts_from(0, first.from(0)) {
+    // Words that recur are labels, and pandas's 0, 1, … is asked about as a header.
+    let mut start = first.from(data.margin).take(2);
+    let is_label = |own: &str| !is_number(own) && data.has_below_top(own);
+    if !is_unlike || start.any(is_label) || counts_from(0, first.from(0)) {
         return Ok(());
     }
     let cause = format!("`{}` is unlike the rows below it", first.shown());

@@ -14,6 +14,9 @@ use crate::support::text::counted;
 pub const QUOTE_LABELS: &str =
     "quote the labels that hold the delimiter, or save the file with tabs";
 
+/// Whether a file is a table at all is judged from this many lines.
+const JUDGED_LINES: usize = 200;
+
 /// Beside the first row, another may stop short of the header or go on with what is plainly data.
 #[inline]
 pub fn fits(table: &Table, fields: &Fields) -> bool {
@@ -42,8 +45,13 @@ pub fn check_first_rows(table: &Table, options: &ReadOptions) -> Result<(), Doub
     let Err(doubt) = checked else {
         return Ok(());
     };
-    let misfits = table.data.count(|row| !fits(table, &row.fields));
-    let are_many = 5 * misfits >= rows && (misfits > 1 || (misfits, rows) == (1, 1));
+    // Each line is split on its own, so that an open quote does not end the count.
+    let start = &table.data.start;
+    let lines = start.rest.lines().take(JUDGED_LINES);
+    let lines = lines.filter(|line| !line.trim().is_empty() && !start.is_marked(line));
+    let is_misfit = |line: &&str| !fits(table, &Row::of(line, start).fields);
+    let [misfits, all] = [lines.clone().filter(is_misfit).count(), lines.count()];
+    let are_many = 5 * misfits >= all && (misfits > 1 || (all, rows) == (1, 1));
     if !are_many || options.format.is_some() || names::surely_names_ends(&table.header) {
         return Err(doubt);
     }
@@ -72,7 +80,13 @@ pub fn misfit(table: &Table, rows: &Rows, length: usize) -> Doubt {
     }
     // One lone label is more likely a slip, or where the file was cut.
     let lone_rows = data.count(|row| data.first_two(row).is_none());
-    if data.widest() <= data.margin + 2 && (2..=data.rows.len() / 2).contains(&lone_rows) {
+    let is_in_name = |c: char| !c.is_ascii_punctuation() || "_-.'".contains(c);
+    let are_names = data
+        .column(data.margin)
+        .flat_map(str::chars)
+        .all(is_in_name);
+    let is_narrow = data.widest() <= data.margin + 2;
+    if is_narrow && are_names && (2..=data.rows.len() / 2).contains(&lone_rows) {
         cures.push(as_adjacency_lists(table).when("if a label on its own is an isolated node"));
     }
     Doubt::from(rows.lacks_label()).with(cures)

@@ -28,23 +28,22 @@ pub fn find(table: &Table, ends: [usize; 2], options: &ReadOptions) -> Result<us
     let mut possible = Vec::from_iter((0..table.columns.len()).filter(is_free));
     possible.retain(|&column| are_most(values(column).count()) && !holds_codes(table, column));
     let starts_with_ends = next == data.margin + 2 || names::usual_ends(header) == Some(ends);
-    if starts_with_ends && possible.contains(&next) {
+    let are_years = |own: usize| table.columns[own].kind == Kind::Times && data.top(own).len() == 4;
+    if starts_with_ends && possible.contains(&next) && !are_years(next) {
         possible = vec![next];
-    } else {
-        let are_years =
-            |own: usize| table.columns[own].kind == Kind::Times && data.top(own).len() == 4;
-        possible.retain(|&column| !are_years(column));
     }
     let (least, most) = WEIGHTS.into_inner();
     let is_unscaled = options.weighted && options.weight_scale.is_none() && !options.invert_weights;
     let needs_scale = |column: usize| is_unscaled && values(column).any(|value| value > most);
     let finding = match *possible {
-        [only] if !needs_scale(only) => return Ok(only),
+        [only] if !needs_scale(only) && (only == next || !are_years(only)) => return Ok(only),
+        [only] if are_years(only) => "the one that could be it may hold years".into(),
         [] => "none looks like one".into(),
         [_] => format!("the one that could be it goes beyond {most:e}, the limit"),
         _ => "several could be it".into(),
     };
     possible.retain(|&column| are_most(values(column).filter(|&value| value >= least).count()));
+    possible.retain(|&column| !are_years(column));
     let cure = |&column: &usize| {
         let condition = format!("for column {}", table.title(column));
         let cure = Cure::new(condition, ReadKey::Weight, table.option_value(&[column]));

@@ -63,8 +63,11 @@ pub fn recognises(rows: &Rows, options: &ReadOptions) -> Result<bool, Doubt> {
 
 fn has_entries(frame: &Frame) -> bool {
     let columns = frame.width() + usize::from(frame.labels.is_some());
-    let is_entries = |row: &&Row| !row.from(frame.first).any(is_word);
-    columns > 2 && 2 * frame.body.iter().filter(is_entries).count() > frame.body.len()
+    let rows = frame.body.iter().filter(|row| row.width > frame.first);
+    let with_words = rows
+        .clone()
+        .filter(|row| row.from(frame.first).any(is_word));
+    columns > 2 && 2 * with_words.count() < rows.count()
 }
 
 /// An empty corner, and the same three words along the top and down the side.

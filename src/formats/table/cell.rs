@@ -3,8 +3,10 @@
 use crate::formats::rows::{SPREADSHEET_ERRORS, number};
 
 /// What programs and people write where they have no value. Letter case does not matter.
-const MISSING: [&str; 13] = [
-    "na", "n/a", "<na>", "nan", "null", "(null)", "none", "\\n", "-", "–", "—", ".", "?",
+#[rustfmt::skip]
+const MISSING: [&str; 15] = [
+    "na", "n/a", "<na>", "nan", "null", "(null)", "none", "undefined", "unknown", "\\n",
+    "-", "–", "—", ".", "?",
 ];
 
 pub fn is_missing(field: &str) -> bool {

@@ -8,7 +8,7 @@ use foldhash::HashMap;
 use super::header::MAX_TITLE_ROWS;
 use super::names;
 use super::sample::{Row, Sample, bracketed};
-use crate::formats::advice::Doubt;
+use crate::formats::advice::{Cure, Doubt};
 use crate::formats::options::ReadKey;
 use crate::formats::rows::{BLANKS, Escape, Quoting, Rows, is_number};
 
@@ -16,7 +16,7 @@ use crate::formats::rows::{BLANKS, Escape, Quoting, Rows, is_number};
 pub const DELIMITERS: [u8; 5] = [b'\t', b';', b',', b'|', BLANKS];
 
 /// These are tried only where the usual ones leave rows of unequal length.
-const RARE_DELIMITERS: &[u8] = b"#:^~!$\x01\x1f";
+const RARE_DELIMITERS: &[u8] = b"#:^~!$@*\x01\x1f";
 
 /// The bytes from which the quoting is told: while delimiters are compared, and for the one chosen.
 const SHORT_SPAN: usize = 64 << 10;
@@ -63,11 +63,16 @@ pub fn of_edges<'a>(
     }
     let samples = DELIMITERS.map(|delimiter| fitted(rows, delimiter, SHORT_SPAN));
     let usual = with_delimiter(rows, usual_delimiter(&samples, hint)?);
-    match under_rare_delimiter(&usual) {
-        Some(rare) if !names::pairs(&rare.rows[0].fields).is_empty() => Ok(rare),
-        Some(rare) => Err(both_split(&rare, &usual)),
-        None => Ok(usual),
+    let Some(rare) = under_rare_delimiter(&usual) else {
+        return Ok(usual);
+    };
+    // No label holds a control character.
+    let mark = char::from(rare.delimiter());
+    if mark.is_control() || !names::pairs(&rare.rows[0].fields).is_empty() {
+        return Ok(rare);
     }
+    let cause = format!("only `{mark}` splits all these rows alike");
+    Err(ask_delimiter(cause, [&rare, &usual]))
 }
 
 /// The rows under the delimiter that the user names, or Excel does in a first line like `sep=;`.
@@ -107,24 +112,27 @@ fn fitted<'a>(rows: &Rows<'a>, delimiter: u8, span: usize) -> Sample<'a> {
     Sample::new(&readings[0])
 }
 
-/// How well the rows within `span` bytes split: first by how few differ from the commonest length,
-/// then by how many numbers are laid bare. `None` if one cannot be split.
-fn fit(start: &Rows, span: usize) -> Option<(Reverse<usize>, usize)> {
+/// How well the rows within `span` bytes split: by how few differ from the commonest length, how few
+/// fields leave a quote open, and how many numbers are laid bare. `None` if one cannot be split.
+fn fit(start: &Rows, span: usize) -> Option<(Reverse<[usize; 2]>, usize)> {
     let mut rows = start.clone();
     let mut widths: HashMap<usize, usize> = HashMap::default();
+    let mut open_quotes = 0;
     let mut numbers = 0;
-    let is_cut_open = |field: &str| field.rfind('"') == Some(0) && start.quoting.quote != b'"';
     while start.rest.len() - rows.rest.len() < span
         && let Some(row) = Row::next(&mut rows).ok()?
     {
-        if row.from(0).any(is_cut_open) {
+        let leaves_open = |quote: char| row.from(0).any(|own| own.rfind(quote) == Some(0));
+        // A label may start with an apostrophe, but a double quote is meant to close.
+        if start.quoting.quote != b'"' && leaves_open('"') {
             return None;
         }
-        *widths.entry(row.width).or_default() += 1;
+        open_quotes += usize::from(start.quoting.quote == b'"' && leaves_open('\''));
         numbers += row.from(0).filter(|field| is_number(field)).count();
+        *widths.entry(row.width).or_default() += 1;
     }
     let odd_rows = widths.values().sum::<usize>() - widths.values().max()?;
-    Some((Reverse(odd_rows), numbers))
+    Some((Reverse([odd_rows, open_quotes]), numbers))
 }
 
 /// The rows under a rare delimiter that splits them all alike, if the `usual` one does not.
@@ -218,23 +226,28 @@ fn mark_or_blanks(marked: &Sample, blanks: &Sample, hint: Option<Hint>) -> Resul
 }
 
 fn both_split(one: &Sample, other: &Sample) -> Doubt {
-    // As the option takes it, and as a sentence has it.
-    let words = |sample: &Sample| match char::from(sample.delimiter()) {
-        '\t' => ["tab", "tabs"].map(String::from),
-        ' ' => ["space", "spaces"].map(String::from),
-        mark => [mark.into(), format!("`{}`", mark.escape_debug())],
+    let [first, second] = [one, other].map(|sample| match sample.delimiter() {
+        b'\t' | BLANKS => name(sample) + "s",
+        _ => format!("`{}`", name(sample)),
+    });
+    let cause = format!("both {first} and {second} split these rows");
+    ask_delimiter(cause, [one, other])
+}
+
+fn ask_delimiter(cause: String, samples: [&Sample; 2]) -> Doubt {
+    let cure = |sample: &Sample| {
+        let condition = format!("for {}", bracketed(&sample.rows.last()?.fields, 3));
+        Some(Cure::new(condition, ReadKey::Delimiter, name(sample)))
     };
-    let cause = format!(
-        "both {} and {} split these rows",
-        words(one)[1],
-        words(other)[1]
-    );
-    let mut doubt = Doubt::new(cause, "quote the labels that hold either");
-    for sample in [one, other] {
-        if let Some(row) = sample.rows.last() {
-            let condition = format!("for {}", bracketed(&row.fields, 3));
-            doubt = doubt.cure(condition, ReadKey::Delimiter, &words(sample)[0]);
-        }
+    let doubt = Doubt::new(cause, "quote the labels that hold a delimiter");
+    doubt.with(samples.into_iter().filter_map(cure))
+}
+
+/// Its delimiter, as the option takes it.
+fn name(sample: &Sample) -> String {
+    match sample.delimiter() {
+        b'\t' => "tab".into(),
+        BLANKS => "space".into(),
+        mark => char::from(mark).into(),
     }
-    doubt
 }

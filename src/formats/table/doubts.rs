@@ -13,8 +13,8 @@ use crate::support::message::message;
 use crate::support::text::excerpt;
 
 /// Asks about a word for a missing value that behaves like one: it stands in one column only, or
-/// joins nodes that have no other edge. A mark such as `-` must do both, and R's `NA` need do
-/// neither. Otherwise it stays a node, as the gene `nan` must.
+/// mostly joins nodes that have no other edge. A mark such as `-` must do both throughout, and R's
+/// `NA` need do neither. Otherwise it stays a node, as the gene `nan` must.
 pub fn check_missing(collector: &mut Collector) -> Result<(), Doubt> {
     let prefix = usize::from(collector.sides_apart);
     let words = collector.texts_where(|text| is_missing(&text[prefix..]));
@@ -31,12 +31,13 @@ pub fn check_missing(collector: &mut Collector) -> Result<(), Doubt> {
         let rows = Vec::from_iter(builder.rows().iter().filter(|row| row.contains(&token)));
         let is_one_sided = (0..2).any(|side| rows.iter().all(|row| row[side] == token));
         let is_leaf = |row: &&&[Token; 2]| row.iter().any(|end| degrees[end] == 1);
-        let joins_leaves = 2 * rows.iter().filter(is_leaf).count() > rows.len().max(2);
+        let leaves = rows.iter().filter(is_leaf).count();
         let word = &word[prefix..];
-        let is_mark = !word.contains(char::is_alphabetic);
-        if usize::from(is_one_sided) + usize::from(joins_leaves) > usize::from(is_mark)
-            || word == "NA"
-        {
+        let is_doubtful = match word.contains(char::is_alphabetic) {
+            true => is_one_sided || 2 * leaves > rows.len().max(2) || word == "NA",
+            false => is_one_sided && leaves == rows.len().max(2),
+        };
+        if is_doubtful {
             let finding = "could be a missing value; if it is, remove such rows";
             return Err(unless_label(line, word, finding));
         }
