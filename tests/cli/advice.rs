@@ -104,6 +104,16 @@ fn a_degenerate_guess_is_asked_about() {
 }
 
 #[test]
+fn a_constant_column_makes_no_star_of_a_list_of_visits() {
+    let visits = Vec::from_iter((0..24).map(|row| (1 + row, 101 + row % 7)));
+    let text = format!(
+        "site,visitor,plant,n\n{}",
+        rows(&visits, word, "Meadow,{u},{v},{x}")
+    );
+    check([case("a.csv", text, "not clear", expected(&visits, word))]);
+}
+
+#[test]
 fn a_code_is_not_paired_with_a_name() {
     let name = |node: usize| {
         if node < 3 {
@@ -164,7 +174,7 @@ fn a_row_is_not_lost_as_a_comment() {
 #[test]
 fn other_doubts_about_a_table_have_sound_answers() {
     let files = [
-        ("", "{u}#{v}", "only `#` splits"),
+        ("person#friend\n", "{u}#{v}", "only `#` splits"),
         ("person,friend\n", "{u},{v}", "a header or an edge"),
         ("", "{u} binds {v}", "three words"),
         ("hours,person,friend\n", "{w},{u},{v}", "not clear"),

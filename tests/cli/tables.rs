@@ -408,8 +408,8 @@ fn the_dialect_is_that_under_which_the_rows_agree() {
         ("id,note,bus0,bus1", r"L{i},north\, {i},{u},{v}"),
         ("l_id#v_id_1#v_id_2#operator", "{id}#{u}#{v}#South, East"),
     ] {
-        let text = format!("{header}\n{}", rows(&EDGES, word, pattern));
-        reads(&text, "", &expected(&EDGES, word));
+        let text = format!("{header}\n{}", rows(&EDGES, number, pattern));
+        reads(&text, "", &expected(&EDGES, number));
     }
     let late = "from,to\n".to_owned() + &"a,b\n".repeat(30_000) + "b,'c, d'\n";
     let path = [["a", "b"], ["b", "c, d"]].map(|ends| ends.map(String::from));

@@ -79,9 +79,10 @@ impl<'t> Chooser<'t> {
             let are_ids = other.columns.into_iter().all(is_id);
             let are_labels = other.has_words() || other.fit == Fit::Clean || are_ids;
             let is_telling = 2 * own.flaws() > own.rows || !other.repeats_often();
-            own.has_constant() || (are_labels && is_telling && !other.has_key())
+            let outdoes_constant = own.has_constant() && !other.is_measure();
+            outdoes_constant || (are_labels && is_telling && !other.has_key())
         };
-        let keeps_more = |other: &&Pair| own.is_coarser_than(other) && !other.is_measure();
+        let keeps_more = |other: &&Pair| own.is_coarser_than(other) || other.flaws() == 0;
         let first = Some(&self.first).filter(|first| first.fit > Fit::RowId);
         let all = || self.others().iter().chain(first);
         !own.is_degenerate() || !all().filter(keeps_more).any(is_better)
@@ -311,6 +312,10 @@ fn outdoes(rival: &Pair, first: &Pair) -> bool {
         // A true graph with a few loops has far fewer flaws than chance gives.
         let has_fewer_flaws = 3 * rival.flaws() < first.flaws() && !rival.has_key();
         return overlaps_more && has_fewer_flaws && !only_repeats;
+    }
+    // A constant such as a site's name, and then two columns of words that are no mere categories.
+    if first.is_true_star() && rival.has_words() && !rival.has_category() {
+        return rival.flaws() == 0 && rival.overlaps(first) && rival.rows >= MIN_TELLING_ROWS;
     }
     // An id or a category beside a label of another kind, and then two labels of one kind.
     let is_aside = first.kind.is_none() && (first.has_key() || first.repeats_often());

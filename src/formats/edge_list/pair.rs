@@ -174,6 +174,11 @@ impl Pair {
         self.variety[0] == 1
     }
 
+    /// Whether either has so few values that each fills more rows than there are values.
+    pub fn has_category(&self) -> bool {
+        self.variety[0].pow(2) < self.rows
+    }
+
     pub fn is_star(&self) -> bool {
         self.has_key() && self.has_constant()
     }
