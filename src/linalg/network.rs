@@ -14,6 +14,8 @@ pub struct Network {
     /// 0 once deleted.
     pub weights: Vec<f64>,
     pub weighted: bool,
+    /// The graph's, before any deletion.
+    pub max_weight: f64,
     position: Arc<[u32]>,
 }
 
@@ -29,6 +31,7 @@ impl Network {
                 .map(|edge| graph.weight_of(edge))
                 .collect(),
             weighted: graph.is_weighted(),
+            max_weight: graph.max_weight(),
             ends,
             position,
         }
@@ -83,11 +86,6 @@ impl Network {
         let mut sum = 0.0;
         self.for_each_neighbour(node, |_, weight| sum += term(weight));
         sum
-    }
-
-    /// 1 if there is no edge.
-    pub fn max_weight(&self) -> f64 {
-        self.weights.iter().copied().reduce(f64::max).unwrap_or(1.0)
     }
 
     /// M's largest diagonal entry.

@@ -8,8 +8,17 @@ use crate::forest::interval::Terms;
 use crate::forest::source::Source;
 use crate::graph::EdgeIndex;
 use crate::linalg::lanes::{F32x16, F64x1, F64x8, Lanes};
-use crate::linalg::solver::{Block, Solver};
+use crate::linalg::solver::{Block, LIGHT_WEIGHT, Solver};
 use crate::support::error::Result;
+
+/// The `wanted` shape, unless that is single precision on heavy weights, where the solver may never
+/// converge.
+pub fn convergent_shape(solver: &Solver<f64>, wanted: BlockShape) -> BlockShape {
+    if wanted == BlockShape::SixteenSingles && solver.network.max_weight > LIGHT_WEIGHT {
+        return BlockShape::EightDoubles;
+    }
+    wanted
+}
 
 /// Each edge's terms from one solve.
 pub fn solve_once(
@@ -18,7 +27,7 @@ pub fn solve_once(
     solve: BlockSolve,
 ) -> Result<Solved<Terms>> {
     let BlockSolve { shape, tolerance } = solve;
-    match shape {
+    match convergent_shape(solver, shape) {
         BlockShape::SixteenSingles => edge_terms_in::<F32x16>(solver, edges, tolerance),
         BlockShape::EightDoubles | BlockShape::OneDouble => {
             edge_terms_in::<F64x8>(solver, edges, tolerance)
@@ -33,7 +42,7 @@ pub fn solve_twice(
     solve: BlockSolve,
 ) -> Result<Solved<(Terms, Solution)>> {
     let BlockSolve { shape, tolerance } = solve;
-    match shape {
+    match convergent_shape(solver, shape) {
         BlockShape::SixteenSingles => solve_twice_in::<F32x16>(solver, sources, tolerance),
         BlockShape::EightDoubles => solve_twice_in::<F64x8>(solver, sources, tolerance),
         BlockShape::OneDouble => solve_twice_in::<F64x1>(solver, sources, tolerance),

@@ -25,7 +25,7 @@ pub struct Deleter {
 impl Deleter {
     pub fn new(network: &Network) -> Self {
         Self {
-            largest_factor: largest_update_factor(network.max_weight()),
+            largest_factor: largest_update_factor(network.max_weight),
             full: Solution::zero(network.node_count()),
             rough: Solution::zero(network.node_count()),
         }

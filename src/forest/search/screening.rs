@@ -10,6 +10,7 @@ use rand_chacha::ChaCha8Rng;
 use rand_distr::StandardNormal;
 use rayon::prelude::*;
 
+use super::blocks::convergent_shape;
 use super::cost::{BlockShape, BlockSolve, ScreeningPlan};
 use super::two_node::TwoNode;
 use crate::forest::global::{SCRATCH_BUDGET, sum_over_nodes};
@@ -59,7 +60,7 @@ impl<'a> Sketch<'a> {
 
     /// An interval for each edge.
     pub fn run(self, solver: &Solver<f64>) -> Result<Vec<Interval>> {
-        match self.solve.shape {
+        match convergent_shape(solver, self.solve.shape) {
             BlockShape::SixteenSingles => self.run_in::<F32x16>(solver),
             BlockShape::EightDoubles | BlockShape::OneDouble => self.run_in::<F64x8>(solver),
         }

@@ -104,6 +104,7 @@ pub struct BlockSolve {
 /// The right-hand sides in a block, and their precision.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum BlockShape {
+    /// On heavy weights the search takes this as eight doubles.
     SixteenSingles,
     EightDoubles,
     /// Only solves for the cache go one by one. Others take this as eight.

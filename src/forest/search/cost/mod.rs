@@ -1,8 +1,10 @@
 //! Every choice of the search that affects only its speed.
 //!
 //! The search asks a [`CostModel`] what to do next, and tells it what was done. Whatever the
-//! answers are, every bound holds and every round ends, so the picks stay the same. The program
-//! uses [`Measured`]. The tests also use a model that answers at random.
+//! answers are, every bound holds and every round ends, so a proven pick stays the same. Only a gain
+//! that lies on the very edge of the tie tolerance is left to rounding, which the choices do move.
+//!
+//! The program uses [`Measured`]. The tests also use a model that answers at random.
 
 mod answers;
 mod events;

@@ -1,4 +1,4 @@
-//! No bound and no pick depends on the cost model.
+//! No bound and no proven pick depends on the cost model.
 
 use std::cell::RefCell;
 use std::collections::BTreeMap;
@@ -32,9 +32,9 @@ fn torus(rows: u32, columns: u32) -> Graph {
     generated(Generator::Torus { rows, columns })
 }
 
-/// Makes `cases` searches, each with another random model. Every path must be taken by at least
-/// one in twenty.
-fn check_searches(graphs: impl Strategy<Value = Graph>, cases: u32, rounds: usize) {
+/// Makes `cases` searches, each with another random model. Each of the `paths` must be taken by at
+/// least one in twenty.
+fn check_searches(graphs: impl Strategy<Value = Graph>, cases: u32, rounds: usize, paths: &[Path]) {
     let attacks = select(&[Attack::Greedy, Attack::Greedy, Attack::TopFegc]);
     let protected = prop_oneof![Just(0), any::<u64>()];
     let searches = (
@@ -66,7 +66,7 @@ fn check_searches(graphs: impl Strategy<Value = Graph>, cases: u32, rounds: usiz
     outcome.unwrap();
 
     let searches_by_path = searches_by_path.into_inner();
-    for path in Path::VARIANTS {
+    for path in paths {
         let count = searches_by_path.get(path).copied().unwrap_or(0);
         assert!(
             20 * count >= cases,
@@ -82,7 +82,15 @@ fn the_picks_are_the_definition_s_whatever_the_cost_model_answers() {
         2 => graphs(12, 30).prop_map(doubled),
         1 => (3..6u32, 3..7u32).prop_map(|(rows, columns)| torus(rows, columns)),
     ];
-    check_searches(graphs, 400, 12);
+    check_searches(graphs, 400, 12, Path::VARIANTS);
+}
+
+/// Single precision would not converge on many of these.
+#[test]
+fn that_also_holds_at_the_heaviest_weights() {
+    let heaviest = |graph: Graph| reweighted(&graph, |edge| (1e6 * graph.weight(edge)).min(1e6));
+    let solves = [Path::RoughSolve, Path::CachedSolve, Path::Screening];
+    check_searches(graphs(20, 100).prop_map(heaviest), 300, 8, &solves);
 }
 
 /// Here most edges can be left to the drift, and most cached solutions to rough corrections.
@@ -99,5 +107,5 @@ fn that_also_holds_where_deletions_are_far_apart() {
         (0..100u64).prop_map(hubs),
         (0..100u64).prop_map(heavy_hubs),
     ];
-    check_searches(graphs, 15, 25);
+    check_searches(graphs, 15, 25, Path::VARIANTS);
 }

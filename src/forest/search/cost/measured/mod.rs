@@ -43,7 +43,7 @@ pub struct Measured {
 
 impl Measured {
     pub fn new(solver: &Solver<f64>) -> Self {
-        let max_weight = solver.network.max_weight();
+        let max_weight = solver.network.max_weight;
         let limits = limits::for_nodes(solver.network.node_count());
         let prices = Prices::new(solver);
         Self {
