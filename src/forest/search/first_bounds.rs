@@ -63,7 +63,7 @@ impl FirstBounds {
     pub fn tracked(&self, network: &Network, edge: EdgeIndex, stamp: f64) -> Tracked {
         let terms = self.terms(network, edge);
         let mut tracked = Tracked {
-            edge: edge,
+            edge,
             ends: network.ends[edge],
             ceiling: self.ceiling(network, edge),
             others: (self.others(network, edge) as f32).next_up(),
