@@ -87,7 +87,9 @@ impl<'t> Tokens<'t> {
             Some(id) => id,
             None => self.token()?.ok_or_else(|| self.cut_short())?,
         };
-        self.is_from_gephi |= key == "Creator" && value == Token::Quoted("Gephi");
+        if let ("Creator", Token::Quoted(creator)) = (key, value) {
+            self.is_from_gephi = creator.starts_with("Gephi");
+        }
         if value == Token::Close {
             refuse!("line {line}: the key `{}` has no value", excerpt(key); "add one");
         }
