@@ -6,7 +6,7 @@
 
 use serde::de::value::StrDeserializer;
 use serde::de::{DeserializeSeed, Error as _, IntoDeserializer, MapAccess, SeqAccess, Visitor};
-use serde::{Deserializer, forward_to_deserialize_any};
+use serde::{Deserialize, Deserializer, forward_to_deserialize_any};
 use serde_spanned::de::{SpannedDeserializer, is_spanned};
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
@@ -44,7 +44,6 @@ impl<'de> Deserializer<'de> for Node<'de> {
     type Error = Failure;
 
     fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Failure> {
-        let span = self.value.span();
         match self.value.into_inner() {
             DeValue::String(text) => visitor.visit_str(&text),
             DeValue::Array(items) => {
@@ -57,10 +56,17 @@ impl<'de> Deserializer<'de> for Node<'de> {
                     .map(|(key, value)| Node::new(key.get_ref(), value));
                 visitor.visit_map(Children::new(nodes))
             }
-            scalar => Spanned::new(span, scalar)
-                .into_deserializer()
-                .deserialize_any(visitor)
-                .map_err(|failure| Failure::custom(failure.message())),
+            DeValue::Boolean(switch) => visitor.visit_bool(switch),
+            DeValue::Datetime(date) => visitor.visit_str(&date.to_string()),
+            real @ DeValue::Float(_) => visitor.visit_f64(number(real)?),
+            whole @ DeValue::Integer(_) => {
+                let whole: i128 = number(whole)?;
+                match (i64::try_from(whole), u64::try_from(whole)) {
+                    (Ok(signed), _) => visitor.visit_i64(signed),
+                    (_, Ok(unsigned)) => visitor.visit_u64(unsigned),
+                    _ => visitor.visit_i128(whole),
+                }
+            }
         }
     }
 
@@ -142,6 +148,12 @@ impl<'de> IntoDeserializer<'de, Failure> for Node<'de> {
     fn into_deserializer(self) -> Self {
         self
     }
+}
+
+/// Handing a visitor to toml's own deserializer would compile that again for each of our types.
+fn number<'de, T: Deserialize<'de>>(value: DeValue<'de>) -> Result<T, Failure> {
+    let deserializer = Spanned::new(0..0, value).into_deserializer();
+    T::deserialize(deserializer).map_err(|failure| Failure::custom(failure.message()))
 }
 
 fn find_name(written: &str, valid: &[&'static str]) -> Option<&'static str> {
