@@ -352,15 +352,8 @@ fn archives_and_standard_input() {
         .exits(2)
         .says("--member: a.edges, b.edges");
     is_kite("a.zip", &two, "--member b.edges");
-    let piped = assert_cmd::Command::from_std(Sandbox::new().command("index -"))
-        .current_dir(".")
-        .write_stdin(gzip(KITE.as_bytes()))
-        .output()
-        .unwrap();
-    assert_close(
-        &Ran::from(piped).exits(0).rows()[0]["forest_index"],
-        KITE_INDEX,
-    );
+    let piped = Sandbox::new().pipe(&gzip(KITE.as_bytes()), "index -");
+    assert_close(&piped.exits(0).rows()[0]["forest_index"], KITE_INDEX);
 }
 
 #[test]

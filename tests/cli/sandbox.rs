@@ -154,6 +154,14 @@ impl Sandbox {
         Ran::of(&mut self.command(arguments))
     }
 
+    /// Runs with a short `input` on standard input.
+    pub fn pipe(&self, input: &[u8], arguments: &str) -> Ran {
+        let (reader, mut writer) = std::io::pipe().unwrap();
+        writer.write_all(input).unwrap();
+        drop(writer);
+        Ran::of(self.command(arguments).stdin(reader))
+    }
+
     /// Changes every record of a kind under `out`, and signs it again.
     pub fn edit_records(&self, out: &str, kind: &str, edit: impl Fn(&mut Value)) {
         for path in self.files(&format!("{out}/records/{kind}"), "json") {
