@@ -10,7 +10,8 @@ use super::index::EdgeIndex;
 pub struct Adjacency {
     spans: Vec<Span>,
     neighbours: Vec<u32>,
-    edges: Vec<EdgeIndex>,
+    /// Plain numbers, which the allocator can zero for free.
+    edges: Vec<u32>,
 }
 
 /// Where one node's part of the lists lies.
@@ -39,8 +40,8 @@ impl Adjacency {
         }
 
         let mut neighbours = vec![0; 2 * ends.len()];
-        let mut edges = vec![EdgeIndex::new(0); 2 * ends.len()];
-        for (&[u, v], edge) in ends.iter().zip(EdgeIndex::up_to(ends.len())) {
+        let mut edges = vec![0; 2 * ends.len()];
+        for (&[u, v], edge) in ends.iter().zip(0..) {
             for (from, to) in [(u, v), (v, u)] {
                 let span = &mut spans[from as usize];
                 neighbours[span.end as usize] = to;
@@ -82,7 +83,7 @@ impl Adjacency {
         self.neighbours(node)
             .iter()
             .zip(edges)
-            .map(|(&neighbour, &edge)| (neighbour as usize, edge))
+            .map(|(&neighbour, &edge)| (neighbour as usize, EdgeIndex::new(edge as usize)))
     }
 
     /// The edge between two nodes. The edges must have been given in sorted order.
@@ -93,7 +94,9 @@ impl Adjacency {
             (v, u)
         };
         let offset = self.neighbours(from).binary_search(&(to as u32)).ok()?;
-        Some(self.edges[self.span(from).start + offset])
+        Some(EdgeIndex::new(
+            self.edges[self.span(from).start + offset] as usize,
+        ))
     }
 
     /// The other edges keep their order.
@@ -101,7 +104,10 @@ impl Adjacency {
         for node in ends {
             let span = self.span(node as usize);
             let edges = &mut self.edges[span.clone()];
-            let Some(offset) = edges.iter().position(|&other| other == edge) else {
+            let Some(offset) = edges
+                .iter()
+                .position(|&other| other as usize == edge.index())
+            else {
                 continue;
             };
             edges[offset..].rotate_left(1);

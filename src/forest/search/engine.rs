@@ -4,7 +4,8 @@ use serde::{Deserialize, Serialize};
 
 use crate::support::choice::parse_by_name;
 
-/// How Greedy and TopFEGC get exact centralities. All three pick the same edges.
+/// How Greedy and TopFEGC get exact centralities. All three pick the same edges, unless a gain
+/// lies within rounding of the very edge of the tie tolerance.
 #[derive(
     Debug,
     Clone,

@@ -74,7 +74,7 @@ impl<'a> Sketch<'a> {
         let count = workers_within(SCRATCH_BUDGET, bytes);
         let mut workers = Vec::from_iter((0..count).map(|_| Worker::<L>::new(solver)));
 
-        let task = solver.context.task("sieving", blocks);
+        let task = solver.context.task("screening", blocks);
         let mut sums = vec![0.0; m];
         let mut squared_residuals = 0.0;
         for first in (0..blocks).step_by(count) {

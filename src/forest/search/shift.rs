@@ -48,7 +48,7 @@ impl<'a> Shift<'a> {
             a: terms.a,
             x_error,
             y_error,
-            negligible_drop: allowance.negligible_drop,
+            negligible_drop: allowance.negligible_drop.max(0.0),
             drift: 0.0,
         };
         let drift = shift.drift_of_untouched(largest_factor);

@@ -7,12 +7,12 @@ use crate::graph::EdgeIndex;
 use crate::linalg::network::Network;
 
 /// The first edge follows no other, so its number is free to mean none.
-const NO_TWIN: EdgeIndex = EdgeIndex::new(0);
+const NO_TWIN: u32 = 0;
 
 /// Leaves of equal weight on one parent. They gain the same, so of the eligible ones only the first
 /// needs a bound, and the others follow it in order.
 pub struct TwinLeaves {
-    next: Vec<EdgeIndex>,
+    next: Vec<u32>,
 }
 
 impl TwinLeaves {
@@ -25,7 +25,7 @@ impl TwinLeaves {
             };
             let kind = (parent, network.weights[edge].to_bits());
             if let Some(before) = last_twin.insert(kind, edge) {
-                next[before] = edge;
+                next[before] = edge.index() as u32;
             }
         }
         Self { next }
@@ -44,7 +44,7 @@ impl TwinLeaves {
     /// The twin that takes the place of `edge` once that has been picked.
     pub fn after(&self, edge: EdgeIndex) -> Option<EdgeIndex> {
         let twin = self.next[edge];
-        (twin != NO_TWIN).then_some(twin)
+        (twin != NO_TWIN).then_some(EdgeIndex::new(twin as usize))
     }
 }
 

@@ -191,7 +191,7 @@ fn list_steps(
             steps[count] = Step {
                 from: from as u32,
                 to: to as u32,
-                edge: edge,
+                edge,
                 lanes,
             };
             count += usize::from(lanes != 0);

@@ -3,6 +3,8 @@
 //! The search asks a [`CostModel`] what to do next, and tells it what was done. Whatever the
 //! answers are, every bound holds and every round ends, so a proven pick stays the same. Only a gain
 //! that lies on the very edge of the tie tolerance is left to rounding, which the choices do move.
+//! A model must not ask for the impossible: a step that suits no candidate, or an inverse that does
+//! not fit in memory.
 //!
 //! The program uses [`Measured`]. The tests also use a model that answers at random.
 
