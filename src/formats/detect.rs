@@ -3,7 +3,11 @@
 use super::advice::Doubt;
 use super::options::{Format, ReadOptions};
 use super::rows::Rows;
-use super::{konect, line_formats, matrix_market, structured};
+use super::top::Top;
+use super::{
+    adjacency_list, dimacs, epanet, foreign, konect, lgl, matpower, matrix_market, pairs, sif,
+    structured, tgf, tntp,
+};
 
 /// Openings of files that hold no edge list, in lower case and without blanks; what such a file
 /// is; and what to do.
@@ -27,7 +31,7 @@ pub fn detect(rows: &Rows, name: &str, options: &ReadOptions) -> Result<Format, 
         return Ok(format);
     }
     let has_banner = matrix_market::recognises(rows) || konect::recognises(rows);
-    if !has_banner && let Some(format) = line_formats::detect(rows, name, options)? {
+    if !has_banner && let Some(format) = by_lines(rows, name, options)? {
         return Ok(format);
     }
     let opening = rows.rest.chars().take(2000).filter(|c| !c.is_whitespace());
@@ -48,4 +52,35 @@ pub fn detect(rows: &Rows, name: &str, options: &ReadOptions) -> Result<Format, 
     } else {
         Format::EdgeList
     })
+}
+
+/// Tells apart the formats whose lines an edge list's reader could take for its own.
+/// The surer signs come first. A format that is known but not read is an error.
+fn by_lines(rows: &Rows, name: &str, options: &ReadOptions) -> Result<Option<Format>, Doubt> {
+    let top = Top::of(rows);
+    if matpower::recognises(&top) {
+        return Ok(Some(Format::Matpower));
+    }
+    if epanet::recognises(&top) {
+        return Ok(Some(Format::Epanet));
+    }
+    foreign::refuse_text(rows, &top, options)?;
+    let format = if dimacs::recognises(&top) {
+        Format::Dimacs
+    } else if tntp::recognises(&top, name) {
+        Format::Tntp
+    } else if adjacency_list::recognises(rows, name, options) {
+        Format::AdjacencyList
+    } else if pairs::recognises(&top) {
+        Format::Pairs
+    } else if sif::recognises(rows, name, options)? {
+        Format::Sif
+    } else if tgf::recognises(rows, &top, name)? {
+        Format::Tgf
+    } else if lgl::recognises(rows, name, options)? {
+        Format::Lgl
+    } else {
+        return Ok(None);
+    };
+    Ok(Some(format))
 }

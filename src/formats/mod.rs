@@ -22,7 +22,6 @@ mod labels;
 mod lgl;
 pub mod limits;
 mod line_counter;
-mod line_formats;
 mod markup;
 mod matpower;
 mod matrix;

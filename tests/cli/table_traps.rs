@@ -228,6 +228,13 @@ fn a_list_of_nodes_may_be_headed_by_the_edges_own_word() {
 }
 
 #[test]
+fn a_header_without_data_is_no_edge() {
+    run("index", "plant,visitor,site\n", "")
+        .exits(2)
+        .says("could be a header");
+}
+
+#[test]
 fn a_missing_value_is_no_hub() {
     let table = format!("source,target\n{}", rows(&EDGES, word, "{u},{v}"));
     for rows in ["n1,?\nn2,?\n", "x,?\n?,y\nz,?\n", "?,n1\n"] {

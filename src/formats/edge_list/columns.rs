@@ -78,9 +78,7 @@ fn attribute<'f>(fields: &'f Fields, name: &str) -> Option<&'f str> {
     let mut words = words.filter(|word| !word.is_empty());
     let key = format!("'{name}':");
     words.find(|word| *word == key)?;
-    // NumPy prints `np.float64(2.0)`.
-    let value = words.next()?.rsplit('(').next()?;
-    Some(value.trim_matches(['\'', ')']))
+    Some(words.next()?.trim_matches('\''))
 }
 
 pub struct Layout {

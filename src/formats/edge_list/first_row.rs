@@ -80,7 +80,9 @@ pub fn check_edge(table: &Table, ends: [usize; 2], collector: &mut Collector) ->
         let above = Row::of(table.data.start.text, &table.data.start);
         let follows_header = table.skipped.is_empty() && above.len() == row.len();
         let are_words = !row.from(0).any(is_number);
-        has_names || (are_words && collector.rows > 2 && !follows_header && stands_apart())
+        // A wide row on its own may be a header without data.
+        let is_telling = collector.rows > 2 || (collector.rows == 1 && row.len() > 2);
+        has_names || (are_words && is_telling && !follows_header && stands_apart())
     };
     let shown = format!("`{}`", row.shown());
     if may_be_header {

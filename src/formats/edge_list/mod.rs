@@ -12,6 +12,7 @@ mod first_row;
 mod fringes;
 mod lengths;
 mod pair;
+mod rivals;
 mod shapes;
 mod weight;
 

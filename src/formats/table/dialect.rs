@@ -88,28 +88,45 @@ fn stated<'a>(rows: &Rows<'a>, told: Option<char>) -> Option<Sample<'a>> {
 
 /// The rows under this delimiter, and the first quoting that fits best within `span` bytes.
 fn fitted<'a>(rows: &Rows<'a>, delimiter: u8, span: usize) -> Sample<'a> {
+    let reading = |quoting| Rows {
+        delimiter,
+        quoting,
+        ..*rows
+    };
     let text = &rows.rest.as_bytes()[..span.min(rows.rest.len())];
-    let has = |byte: u8| memchr::memchr(byte, text).is_some();
-    let mut readings = Vec::new();
-    for escape in [Escape::Doubling, Escape::Backslash, Escape::Nothing] {
-        for quote in [b'"', b'\''] {
-            let is_possible = match escape {
-                Escape::Doubling => true,
-                Escape::Backslash => has(b'\\'),
-                Escape::Nothing => delimiter == b'\t' && quote == b'"' && has(quote),
-            };
-            if is_possible && (quote == b'"' || has(quote)) {
-                let mut reading = rows.clone();
-                reading.delimiter = delimiter;
-                reading.quoting = Quoting { quote, escape };
-                readings.push(reading);
-            }
-        }
+    let others = other_quotings(text, delimiter).into_iter().map(reading);
+    let fitting = others.filter_map(|own| Some((fit(&own, span)?, own)));
+    let usual = reading(Quoting::USUAL);
+    match fitting.min_by_key(|(fit, _)| Reverse(*fit)) {
+        Some((best, other)) if Some(best) > fit(&usual, span) => Sample::new(&other),
+        _ => Sample::new(&usual),
     }
-    if readings.len() > 1 {
-        readings.sort_by_cached_key(|reading| Reverse(fit(reading, span)));
+}
+
+/// The unusual quotings of which the text shows a sign, in order of preference.
+fn other_quotings(text: &[u8], delimiter: u8) -> Vec<Quoting> {
+    let is_border = |byte: u8| [delimiter, b'\n', b'\t'].contains(&byte);
+    let has = |mark: u8, is_sign: &dyn Fn(u8, u8) -> bool| {
+        let byte = |at: usize| text.get(at).copied().unwrap_or(b'\n');
+        memchr::memchr_iter(mark, text).any(|at| is_sign(byte(at.wrapping_sub(1)), byte(at + 1)))
+    };
+    let has_single = has(b'\'', &|before, _| is_border(before) || before == b' ');
+    let has_backslash = has(b'\\', &|_, after| [delimiter, b'"', b'\''].contains(&after));
+    let is_inside = |before, after| !is_border(before) && !is_border(after);
+    let mut quotings = Vec::new();
+    for (quote, escape, has_sign) in [
+        (b'\'', Escape::Doubling, has_single),
+        (b'"', Escape::Backslash, has_backslash),
+        (b'\'', Escape::Backslash, has_single && has_backslash),
+        (
+            b'"',
+            Escape::Nothing,
+            delimiter == b'\t' && has(b'"', &is_inside),
+        ),
+    ] {
+        quotings.extend(has_sign.then_some(Quoting { quote, escape }));
     }
-    Sample::new(&readings[0])
+    quotings
 }
 
 /// How well the rows within `span` bytes split: by how few differ from the commonest length, how few
