@@ -146,11 +146,12 @@ impl<'a> Rows<'a> {
                 return Ok(false);
             };
             let starts_with_digit = line.as_bytes().first().is_some_and(u8::is_ascii_digit);
-            if starts_with_digit || !self.is_comment(line.trim_start())? {
+            if starts_with_digit || !self.is_marked(line) {
                 fields.clear();
                 self.split(start, line.len(), fields)?;
                 return Ok(true);
             }
+            self.refuse_spreadsheet_error(line.trim_start())?;
             self.last_comment = self.line;
         }
     }
@@ -172,15 +173,16 @@ impl<'a> Rows<'a> {
     }
 
     /// Whether a line starts with a comment's mark.
+    #[inline]
     pub fn is_marked(&self, line: &str) -> bool {
         let is_mark = |first| self.comment_marks.contains(first);
-        line.trim_start().starts_with(is_mark)
+        match line.bytes().next().filter(u8::is_ascii_graphic) {
+            Some(first) => self.comment_marks.bytes().any(|mark| mark == first),
+            None => line.trim_start().starts_with(is_mark),
+        }
     }
 
-    fn is_comment(&self, line: &str) -> Result<bool> {
-        if !self.is_marked(line) {
-            return Ok(false);
-        }
+    fn refuse_spreadsheet_error(&self, line: &str) -> Result<()> {
         if let Some(value) = SPREADSHEET_ERRORS.iter().find(|own| line.starts_with(*own)) {
             let cause = format!("`{value}` is a spreadsheet's error, not a label");
             let remedy = message![
@@ -189,7 +191,7 @@ impl<'a> Rows<'a> {
             ];
             return Err(self.error(cause).advise(remedy));
         }
-        Ok(true)
+        Ok(())
     }
 
     #[inline]
