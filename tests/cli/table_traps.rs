@@ -1,7 +1,7 @@
 //! Tables whose rows or columns look like edges, and are something else.
 
 use crate::sandbox::Sandbox;
-use crate::tables::{EDGES, advice, expected, number, reads, rows, run, word};
+use crate::tables::{EDGES, Edges, advice, expected, number, reads, rows, run, word};
 
 /// A row for each edge, as `row` writes it from the ends and their groups.
 fn grouped(edges: &[(usize, usize)], row: fn([usize; 2], [usize; 2]) -> String) -> String {
@@ -283,6 +283,7 @@ fn a_question_about_weights_names_their_column() {
 fn a_file_that_is_no_table_matches_no_format() {
     for text in [
         "nodes:\n  - id: a\n  - id: b\nedges:\n  - source: a\n    target: b\n",
+        "This is a note about the data.\nIt was collected in 2019 by us.\nPlease cite.\n",
         "[grid]\nbuses=3\nlines=2\n",
         "@article{a,\n title={A b},\n author={C, D},\n year=2020\n}\n",
         "It was late.\n\"Well,\" she said, \"not so\nvery late.\" And they left the house.\nEnd\n",
@@ -290,4 +291,84 @@ fn a_file_that_is_no_table_matches_no_format() {
         let ran = run("index", text, "").exits(2).says("matches no format");
         assert!(!ran.err.contains("mend"), "{}", ran.err);
     }
+}
+
+/// Six plants and eleven visitors, each pair of which is seen at several of four sites.
+fn sightings(header: &str, pattern: &str) -> (String, Edges) {
+    let visits = Vec::from_iter((0..24).map(|row| (1 + row / 4, 101 + row * 5 % 11)));
+    let at = |site: &str| rows(&visits, word, &pattern.replace("{site}", site));
+    let data = ["North", "South", "East", "West"].map(at).concat();
+    (format!("{header}\n{data}"), expected(&visits, word))
+}
+
+#[test]
+fn the_ends_of_observations_are_not_their_few_sites() {
+    let (text, visits) = sightings("plant,visitor,site", "{u},{v},{site}");
+    reads(&text, "--header yes", &visits);
+    let (text, _) = sightings("site,plant,visitor", "{site},{u},{v}");
+    assert_eq!(advice(&text, "--header yes"), ["--columns plant,visitor"]);
+}
+
+#[test]
+fn a_record_s_id_is_no_end() {
+    let visits = Vec::from_iter((0..24).map(|row| (1 + row / 4, 101 + row * 5 % 11)));
+    let text = "record,plant,visitor\n".to_owned() + &rows(&visits, word, "obs{i},{u},{v}");
+    assert_eq!(advice(&text, "--header yes"), ["--columns plant,visitor"]);
+}
+
+#[test]
+fn columns_that_describe_the_ends_are_not_proposed() {
+    let meals = grouped(&EDGES, |[u, v], [a, b]| format!("C{a},C{b},n{u},n{v}"));
+    let text = format!("class1,class2,consumer,resource\n{meals}");
+    assert_eq!(
+        advice(&text, "--header yes"),
+        ["--columns consumer,resource"]
+    );
+}
+
+#[test]
+fn pairs_of_words_are_no_matrix() {
+    let text =
+        "the cat\ncat is\nis none\nnone of\nof the\nis unknown\nthe unknown\ncat .\nunknown .\n";
+    for flags in ["", "--format edge-list"] {
+        run("index", text, flags).exits(0).says("7 nodes, 9 edges");
+    }
+    let ran = run("index", "a,b\nb,NULL\nc,NULL\na,c\n", "");
+    ran.exits(2).says("`NULL` could be a missing value");
+}
+
+#[test]
+fn of_several_columns_that_could_be_the_weight_none_is_guessed() {
+    let text = "from,to,month,seats\n".to_owned() + &rows(&EDGES, word, "{u},{v},{w},{x}");
+    assert_eq!(
+        advice(&text, "--weighted"),
+        ["--weight month", "--weight seats"]
+    );
+    let text = "from,to,km,built\n".to_owned() + &rows(&EDGES, word, "{u},{v},{x},199{w}");
+    let ran = run("index", &text, "--weighted");
+    ran.exits(0).says("columns from, to, km");
+}
+
+#[test]
+fn a_missing_value_is_known_in_any_punctuation() {
+    let table = format!("source,target\n{}", rows(&EDGES, word, "{u},{v}"));
+    for missing in ["<null>", "[NULL]", "n.a.", "(blank)", "NaT", "--"] {
+        let text = table.clone() + &"n1,?\nx,?\ny,?\n".replace('?', missing);
+        let cause = format!("`{missing}` could be a missing value");
+        run("index", &text, "").exits(2).says(&cause);
+    }
+}
+
+#[test]
+fn short_rows_get_no_advice_that_makes_a_node_of_a_number() {
+    let grouped = "source target\nAnna Bert 2.5\n     Carl 1.5\nBert Carl 3.0\nCarl Dora 0.5\n";
+    assert_eq!(advice(grouped, ""), [""; 0]);
+    let counted = format!("12\n17\n{}", rows(&EDGES, number, "{u} {v}"));
+    assert_eq!(advice(&counted, ""), ["--skip-rows 2"]);
+}
+
+#[test]
+fn one_odd_first_row_leaves_a_file_a_table() {
+    let text = format!("n1,n2,met at school\n{}", rows(&EDGES, word, "{u},{v}"));
+    run("index", &text, "").exits(2).says("where line 1 has 3");
 }

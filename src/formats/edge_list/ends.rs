@@ -80,7 +80,11 @@ impl<'t> Chooser<'t> {
             let outdoes_constant = own.has_constant() && !other.is_measure();
             outdoes_constant || (are_labels && is_telling && !other.has_key())
         };
-        let keeps_more = |other: &&Pair| own.is_coarser_than(other) || other.flaws() == 0;
+        let keeps_more = |other: &&Pair| match own.is_many_to_many() && !other.shares {
+            // Visits repeat for good reason, and a site beside them always makes more pairs.
+            true => other.is_finer_than(&own) || other.flaws() == 0,
+            false => own.is_coarser_than(other) || other.flaws() == 0,
+        };
         let first = Some(&self.first).filter(|first| first.fit > Fit::RowId);
         let all = || self.others().iter().chain(first);
         !own.is_degenerate() || !all().filter(keeps_more).any(is_better)
@@ -208,7 +212,7 @@ impl<'t> Chooser<'t> {
         }
         let is_finer = |own: &&Pair| own.shares && !own.has_key() && self.describes(&chosen, own);
         let finer = self.rivals().find(is_finer);
-        finer.map_or(guess, |finer| Ask(vec![finer.columns, chosen.columns]))
+        finer.map_or(guess, |finer| Ask(vec![finer.columns]))
     }
 
     /// Whether each of the `nodes` has one value in `attributes`, in all of its many mentions.
@@ -235,7 +239,7 @@ impl<'t> Chooser<'t> {
         let likeliest = match (rivals.as_slice(), sound.as_slice()) {
             ([best, ..], _) if best.fit == Fit::Clean || (best.shares && best.has_words()) => best,
             ([only], _) | (_, &[only]) => only,
-            _ => return Vec::new(),
+            _ => return self.finest_pairs(),
         };
         let first = &self.first;
         let mut choices = vec![likeliest.columns];
@@ -244,6 +248,15 @@ impl<'t> Chooser<'t> {
             choices.insert(usize::from(likeliest.flaws() == 0), first.columns);
         }
         choices
+    }
+
+    /// The sound pairs of words in which neither column is an id, those with most nodes first.
+    fn finest_pairs(&self) -> Vec<[usize; 2]> {
+        let mut pairs = Vec::from_iter([&self.first].into_iter().chain(self.others()));
+        pairs.retain(|pair| pair.fit > Fit::RowId && pair.has_words() && !pair.has_key());
+        pairs.sort_by_key(|pair| Reverse((pair.shares, pair.nodes)));
+        let columns = pairs.iter().map(|pair| pair.columns);
+        columns.filter(|&ends| self.is_sound(ends)).collect()
     }
 
     /// The other pairs that look like a graph, best first.

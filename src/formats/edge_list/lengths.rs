@@ -1,6 +1,6 @@
 //! Rows of unequal length, and the layouts that would explain them.
 
-use foldhash::HashSet;
+use foldhash::{HashMap, HashSet};
 
 use crate::formats::advice::{Cure, Doubt};
 use crate::formats::options::{ReadKey, ReadOptions};
@@ -16,6 +16,9 @@ pub const QUOTE_LABELS: &str =
 
 /// Whether a file is a table at all is judged from this many lines.
 const JUDGED_LINES: usize = 200;
+
+/// Between blanks, a line of more words than this is a sentence, not two labels.
+const MAX_WORDS: usize = 4;
 
 /// Beside the first row, another may stop short of the header or go on with what is plainly data.
 #[inline]
@@ -49,9 +52,15 @@ pub fn check_first_rows(table: &Table, options: &ReadOptions) -> Result<(), Doub
     let start = &table.data.start;
     let lines = start.rest.lines().take(JUDGED_LINES);
     let lines = lines.filter(|line| !line.trim().is_empty() && !start.is_marked(line));
-    let is_misfit = |line: &&str| !fits(table, &Row::of(line, start).fields);
-    let [misfits, all] = [lines.clone().filter(is_misfit).count(), lines.count()];
-    let are_many = 5 * misfits >= all && (misfits > 1 || (all, rows) == (1, 1));
+    let lines = Vec::from_iter(lines.map(|line| Row::of(line, start)));
+    let all = lines.len();
+    let misfits = lines.iter().filter(|line| !fits(table, &line.fields));
+    // The first row may itself be the odd one.
+    let misfits = misfits.count().min(all - most_of_one_length(&lines));
+    let words = |line: &Row| line.filled().filter(|field| !is_number(field)).count();
+    let sentences = lines.iter().filter(|line| words(line) > MAX_WORDS).count();
+    let is_prose = start.delimiter == BLANKS && 2 * sentences > all;
+    let are_many = 5 * misfits >= all && (misfits > 1 || is_prose || (all, rows) == (1, 1));
     if !are_many || options.format.is_some() || names::surely_names_ends(&table.header) {
         return Err(doubt);
     }
@@ -59,6 +68,15 @@ pub fn check_first_rows(table: &Table, options: &ReadOptions) -> Result<(), Doub
     let remedy = "export the graph as GraphML or as a list of edges; if it is such a list, quote \
                   the labels that hold the delimiter, or name the delimiter with ";
     Err(doubt.or_if_incurable(Error::input(cause).advise(message![remedy, ReadKey::Delimiter])))
+}
+
+/// How many rows have the commonest length that could hold an edge.
+fn most_of_one_length(rows: &[Row]) -> usize {
+    let mut counts: HashMap<usize, usize> = HashMap::default();
+    for row in rows.iter().filter(|row| row.len() > 1) {
+        *counts.entry(row.len()).or_default() += 1;
+    }
+    counts.into_values().max().unwrap_or(0)
 }
 
 /// About the row last read, which has this many fields.
@@ -86,7 +104,12 @@ pub fn misfit(table: &Table, rows: &Rows, length: usize) -> Doubt {
         .flat_map(str::chars)
         .all(is_in_name);
     let is_narrow = data.widest() <= data.margin + 2;
-    if is_narrow && are_names && (2..=data.rows.len() / 2).contains(&lone_rows) {
+    let is_count = |row: &&Row| row.len() == 1 && is_integer(row.field(0));
+    let counts = Vec::from_iter(data.rows.iter().take_while(is_count));
+    if let Some(last) = counts.last().filter(|_| counts.len() == lone_rows) {
+        let condition = "if the numbers above the first edge are counts";
+        cures.push(Cure::new(condition, ReadKey::SkipRows, last.line));
+    } else if is_narrow && are_names && (2..=data.rows.len() / 2).contains(&lone_rows) {
         cures.push(as_adjacency_lists(table).when("if a label on its own is an isolated node"));
     }
     Doubt::from(rows.lacks_label()).with(cures)
@@ -124,7 +147,10 @@ pub fn lists_neighbours(table: &Table, first: usize) -> bool {
 fn ignoring_extras(table: &Table) -> Option<Cure> {
     let data = &table.data;
     let extras = || data.fields_from(data.margin + 2);
-    let are_weights = extras().all(is_number) && !extras().all(is_integer);
+    // In a row that lacks its first label, the weight stands where the second should.
+    let mut seconds = data.column(data.margin + 1);
+    let are_aligned = seconds.all(|field| is_number(field) == is_number(data.top(data.margin + 1)));
+    let are_weights = are_aligned && extras().all(is_number) && !extras().all(is_integer);
     let may_be_lists = data.heads().len() == data.rows.len();
     let has_number_labels = data.all(|row| data.starts_with_numbers(row));
     let is_sound = are_weights || (has_number_labels && !may_be_lists && table.header.is_empty());

@@ -165,6 +165,16 @@ impl Pair {
         4 * self.edges <= 3 * other.edges && self.columns != other.columns
     }
 
+    /// Whether its columns have more values than the other's, and give more edges.
+    pub fn is_finer_than(&self, other: &Self) -> bool {
+        self.variety > other.variety && self.edges > other.edges
+    }
+
+    /// Whether they are two sets of values, and neither only groups the other.
+    pub fn is_many_to_many(&self) -> bool {
+        !self.shares && self.variety[1] < self.different_rows
+    }
+
     /// Whether either has no value twice.
     pub fn has_key(&self) -> bool {
         self.variety[1] == self.rows

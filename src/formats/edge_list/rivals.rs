@@ -54,8 +54,9 @@ pub fn outdoes(rival: &Pair, first: &Pair) -> bool {
         let has_fewer_flaws = 3 * rival.flaws() < first.flaws() && !rival.has_key();
         return overlaps_more && has_fewer_flaws && !only_repeats;
     }
-    // A constant such as a site's name, and then two columns of words that are no mere categories.
-    if first.is_true_star() && rival.has_words() && !rival.has_category() {
+    // A site's name or a record's id, and then two columns of words that are no mere categories.
+    let has_id = first.has_words() && first.has_key() && !first.shares && !rival.has_key();
+    if (first.is_true_star() || has_id) && rival.has_words() && !rival.has_category() {
         return rival.flaws() == 0 && rival.overlaps(first) && rival.rows >= MIN_TELLING_ROWS;
     }
     // An id or a category beside a label of another kind, and then two labels of one kind.

@@ -8,8 +8,8 @@ use crate::formats::table::{Kind, Role, Table, names};
 use crate::graph::scale::WEIGHTS;
 use crate::support::message::message;
 
-/// A column with a weight's name; else the one after the ends, if the table starts with them; else
-/// the only one that can be a weight. Never an id, a code or a time.
+/// A column with a weight's name; else, without a header, the one after the ends; else the only
+/// one that can be a weight.
 pub fn find(table: &Table, ends: [usize; 2], options: &ReadOptions) -> Result<usize, Doubt> {
     let Table { header, data, .. } = table;
     let is_free = |column: &usize| !ends.contains(column);
@@ -27,10 +27,10 @@ pub fn find(table: &Table, ends: [usize; 2], options: &ReadOptions) -> Result<us
     let are_most = |count: usize| 2 * count > data.rows.len();
     let mut possible = Vec::from_iter((0..table.columns.len()).filter(is_free));
     possible.retain(|&column| are_most(values(column).count()) && !holds_codes(table, column));
-    let starts_with_ends = next == data.margin + 2 || names::usual_ends(header) == Some(ends);
     let are_years = |own: usize| table.columns[own].kind == Kind::Times && data.top(own).len() == 4;
-    if starts_with_ends && possible.contains(&next) && !are_years(next) {
-        possible = vec![next];
+    // Times that follow a weight are no rivals to it.
+    if possible.contains(&next) && !are_years(next) {
+        possible.retain(|&column| column <= next || table.columns[column].kind != Kind::Times);
     }
     let (least, most) = WEIGHTS.into_inner();
     let is_unscaled = options.weighted && options.weight_scale.is_none() && !options.invert_weights;

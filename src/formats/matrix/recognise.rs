@@ -13,6 +13,7 @@ use crate::formats::labels::whole_number;
 use crate::formats::options::{ReadKey, ReadOptions};
 use crate::formats::rows::{Rows, number};
 use crate::formats::table::{Cell, Role, Row, Sample, counts_up, dialect, is_word, names};
+use crate::support::message::message;
 
 /// An edge list has two ends, a weight and a time. More columns of numbers are unusual.
 const USUAL_COLUMNS: usize = 4;
@@ -67,7 +68,9 @@ fn has_entries(frame: &Frame) -> bool {
     let with_words = rows
         .clone()
         .filter(|row| row.from(frame.first).any(is_word));
-    columns > 2 && 2 * with_words.count() < rows.count()
+    // Two fields in every row are an edge each, whatever words they are.
+    let is_wide = frame.header.width > 2 || frame.body.iter().any(|row| row.width > 2);
+    is_wide && columns > 2 && 2 * with_words.count() < rows.count()
 }
 
 /// An empty corner, and the same three words along the top and down the side.
@@ -99,7 +102,10 @@ fn ask(finding: &str, frame: &Frame, options: &ReadOptions) -> Doubt {
         columns += &format!(",{}", first + 3);
     }
     let as_edges = Cure::new("if each row is an edge", ReadKey::Columns, columns);
-    let remedy = "name the columns `source` and `target` if each row is an edge";
+    let remedy = message![
+        "if each row is an edge, name its two ends with ",
+        ReadKey::Columns
+    ];
     Doubt::new(format!("line {}: this {finding}", frame.top_line()), remedy)
         .with([as_matrix])
         .with((2 * flawed_edges(frame) <= frame.body.len()).then_some(as_edges))

@@ -2,15 +2,26 @@
 
 use crate::formats::rows::{SPREADSHEET_ERRORS, number};
 
-/// What programs and people write where they have no value. Letter case does not matter.
+/// What programs and people write where they have no value, in any case and punctuation.
 #[rustfmt::skip]
-const MISSING: [&str; 15] = [
-    "na", "n/a", "<na>", "nan", "null", "(null)", "none", "undefined", "unknown", "\\n",
-    "-", "–", "—", ".", "?",
+const MISSING: [&str; 9] = [
+    "na", "nan", "null", "nil", "none", "undefined", "unknown", "missing", "blank",
 ];
 
+/// These count only as they are spelt, since `N` and `Nat` are names.
+const MISSING_AS_SPELT: [&str; 3] = ["\\N", "\\n", "NaT"];
+
+const MARKS: [char; 5] = ['-', '–', '—', '.', '?'];
+
 pub fn is_missing(field: &str) -> bool {
-    MISSING.iter().any(|own| field.eq_ignore_ascii_case(own)) || SPREADSHEET_ERRORS.contains(&field)
+    // The plus of `Na+` is no punctuation.
+    let is_kept = |byte: &u8| !byte.is_ascii_punctuation() || *byte == b'+';
+    let letters = field.bytes().filter(is_kept);
+    let letters = letters.map(|byte| byte.to_ascii_lowercase());
+    MISSING.iter().any(|word| letters.clone().eq(word.bytes()))
+        || (!field.is_empty() && field.trim_start_matches(MARKS).is_empty())
+        || MISSING_AS_SPELT.contains(&field)
+        || SPREADSHEET_ERRORS.contains(&field)
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]

@@ -13,7 +13,7 @@ use crate::support::message::message;
 use crate::support::text::excerpt;
 
 /// Asks about a word for a missing value that behaves like one: it stands in one column only, or
-/// mostly joins nodes that have no other edge. A mark such as `-` must do both throughout, and R's
+/// mostly joins nodes that have no other edge. A mark such as `-` must do both, and R's
 /// `NA` need do neither. Otherwise it stays a node, as the gene `nan` must.
 pub fn check_missing(collector: &mut Collector) -> Result<(), Doubt> {
     let prefix = usize::from(collector.sides_apart);
@@ -31,11 +31,11 @@ pub fn check_missing(collector: &mut Collector) -> Result<(), Doubt> {
         let rows = Vec::from_iter(builder.rows().iter().filter(|row| row.contains(&token)));
         let is_one_sided = (0..2).any(|side| rows.iter().all(|row| row[side] == token));
         let is_leaf = |row: &&&[Token; 2]| row.iter().any(|end| degrees[end] == 1);
-        let leaves = rows.iter().filter(is_leaf).count();
+        let joins_leaves = 2 * rows.iter().filter(is_leaf).count() > rows.len().max(2);
         let word = &word[prefix..];
         let is_doubtful = match word.contains(char::is_alphabetic) {
-            true => is_one_sided || 2 * leaves > rows.len().max(2) || word == "NA",
-            false => is_one_sided && leaves == rows.len().max(2),
+            true => is_one_sided || joins_leaves || word == "NA",
+            false => is_one_sided && joins_leaves,
         };
         if is_doubtful {
             let finding = "could be a missing value; if it is, remove such rows";

@@ -70,7 +70,9 @@ fn a_missing_value_is_known_in_any_case() {
             .into_iter()
             .all(is_missing)
     );
-    assert!(!is_missing("Nancy"));
+    for label in ["Nancy", "Nat", "Na+", "N", "->", "*", ""] {
+        assert!(!is_missing(label), "{label}");
+    }
     assert_eq!(
         ["NA", "TRUE"].map(Cell::of),
         [Cell::Missing, Cell::Number(1.0)]
