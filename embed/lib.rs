@@ -72,7 +72,7 @@ impl Package {
     fn texts(&mut self, folder: &str, extension: &str) -> Vec<(String, String)> {
         let entries = fs::read_dir(self.root.join(folder)).expect("it ships with the crate");
         let mut paths: Vec<PathBuf> = entries.flatten().map(|entry| entry.path()).collect();
-        paths.retain(|path| path.extension().is_some_and(|own| own == extension));
+        paths.retain(|path| path.extension().is_some_and(|ending| ending == extension));
         paths.sort();
 
         let mut texts = Vec::new();

@@ -44,7 +44,7 @@ impl Cure {
     }
 
     fn sets(&self, key: ReadKey) -> bool {
-        self.settings.iter().any(|(own, _)| *own == key)
+        self.settings.iter().any(|(set_key, _)| *set_key == key)
     }
 
     /// Whether it leads to a graph: at once, or after a further question that has an answer.

@@ -289,7 +289,7 @@ impl<'a> Collector<'a> {
     fn finish_with(self, merging: Merging) -> Result<Loaded> {
         let source = self
             .weight_source
-            .map(|own| format!("with weights from {own}"));
+            .map(|source| format!("with weights from {source}"));
         self.weights
             .finish()
             .map_err(|error| source.iter().fold(error, Error::at))?;
@@ -368,7 +368,8 @@ fn what_became_of_rows(built: &Built, merging: &Merging, options: &ReadOptions) 
     let mut remarks: Vec<Message> = remarks.into_iter().map(Message::from).collect();
     let merges_nothing = !options.needs_weights() && !options.counts_rows();
     if let Some(rule) = options.repeats.filter(|_| merges_nothing) {
-        let [rule, count] = [rule, Repeats::Count].map(|own| ReadKey::Repeats.is(own.name()));
+        let [rule, count] =
+            [rule, Repeats::Count].map(|repeats| ReadKey::Repeats.is(repeats.name()));
         let ignored = message![rule, " ignored without ", ReadKey::Weighted];
         remarks.push(message![ignored, " (", count, " counts the rows)"]);
     }

@@ -64,7 +64,9 @@ struct Problem {
 }
 
 fn look_up<T: Copy>(table: &[(&str, T)], name: &str) -> Option<T> {
-    let entry = table.iter().find(|(own, _)| own.eq_ignore_ascii_case(name));
+    let entry = table
+        .iter()
+        .find(|(word, _)| word.eq_ignore_ascii_case(name));
     entry.map(|&(_, value)| value)
 }
 

@@ -141,7 +141,7 @@ pub fn read(text: &str, first_line: usize, declared: &mut Declared) -> Result<()
         let shortest = of_pipes(3).reduce(f64::min);
         let widest = of_pipes(4).reduce(f64::max);
         for (name, value) in [("length", shortest), ("diameter", widest)] {
-            declared.add_attribute(name, Value::OWN, value.map(|own| format!("{own:e}")));
+            declared.add_attribute(name, Value::OWN, value.map(|number| format!("{number:e}")));
         }
     }
 
@@ -164,7 +164,7 @@ pub fn read(text: &str, first_line: usize, declared: &mut Declared) -> Result<()
 
 fn add_node(row: &Row, declared: &mut Declared) -> Result<()> {
     let id = row.fields[0];
-    if !row.fields.get(1).is_some_and(|own| is_number(own)) {
+    if !row.fields.get(1).is_some_and(|field| is_number(field)) {
         refuse!(
             "line {}: `{}` is not followed by an elevation, as a node is", row.line, excerpt(id);
             "add one, or put a `;` before a comment"

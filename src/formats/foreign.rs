@@ -190,7 +190,7 @@ fn past_comments(mut text: &str) -> &str {
             "*/"
         } else if ["//", "--", "#", ";"]
             .iter()
-            .any(|own| text.starts_with(own))
+            .any(|opening| text.starts_with(opening))
         {
             "\n"
         } else {
@@ -300,7 +300,7 @@ fn is_gtfs(opening: &Opening) -> bool {
     let has = |name: &&str| {
         header
             .split(',')
-            .any(|own| own.trim_matches([' ', '"']) == *name)
+            .any(|field| field.trim_matches([' ', '"']) == *name)
     };
     let signs = [
         ["trip_id", "stop_id", "stop_sequence"],
@@ -337,7 +337,7 @@ fn is_tsplib(opening: &Opening) -> bool {
 
 fn is_gspan(opening: &Opening) -> bool {
     let mut lines = opening.top.lines();
-    let starts = |line: Option<&str>, start: &str| line.is_some_and(|own| own.starts_with(start));
+    let starts = |line: Option<&str>, start: &str| line.is_some_and(|line| line.starts_with(start));
     starts(lines.next(), "t ") && starts(lines.next(), "v 0 ") && starts(lines.next(), "v 1 ")
 }
 
@@ -388,7 +388,10 @@ fn is_newick(opening: &Opening) -> bool {
         depth += isize::from(c == '(') - isize::from(c == ')');
         depth == 0
     });
-    let ends_line = after.lines().next().is_none_or(|own| own.trim().is_empty());
+    let ends_line = after
+        .lines()
+        .next()
+        .is_none_or(|line| line.trim().is_empty());
     let is_one_group = closing.is_some_and(|at| !tree[at..].contains(['(', '\n']));
     tree.starts_with('(') && tree.contains(',') && is_one_group && ends_line
 }

@@ -101,7 +101,7 @@ impl Reader<'_, '_, '_> {
     }
 
     fn edge(&mut self, edge: &Element) -> Result<()> {
-        self.declared.has_times |= TIME_ATTRIBUTES.iter().any(|own| edge.get(own).is_some());
+        self.declared.has_times |= TIME_ATTRIBUTES.iter().any(|name| edge.get(name).is_some());
         let mut values = Values::new();
         while let Some(child) = self.xml.child()? {
             self.declared.has_times |= TIME_ELEMENTS.contains(&child.name.as_str());

@@ -91,7 +91,7 @@ impl Reader<'_, '_, '_> {
         while let Some(child) = self.xml.child()? {
             match child.custom_name() {
                 Some("data") => {
-                    let (name, text) = self.data(child.require("key")?, |own| &own.node_keys)?;
+                    let (name, text) = self.data(child.require("key")?, |keys| &keys.node_keys)?;
                     names.offer(&name, text);
                 }
                 Some("graph") => {
@@ -114,7 +114,7 @@ impl Reader<'_, '_, '_> {
             match child.custom_name() {
                 Some("data") => {
                     let key = child.require("key")?;
-                    let (name, text) = self.data(key, |own| &own.edge_keys)?;
+                    let (name, text) = self.data(key, |keys| &keys.edge_keys)?;
                     values.push(Value::new(name, text).under(key.to_owned()));
                 }
                 Some("graph") => self.graph()?,

@@ -38,7 +38,7 @@ impl Kept {
     pub fn fields(&self, [u, v]: &[String; 2], names: &[String]) -> Vec<String> {
         let rows = self.rows.get(u.min(v)).and_then(|rows| rows.get(u.max(v)));
         let field = |name: &String| {
-            let column = self.names.iter().position(|own| own == name);
+            let column = self.names.iter().position(|title| title == name);
             let values = rows
                 .into_iter()
                 .flatten()

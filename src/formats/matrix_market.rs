@@ -25,7 +25,7 @@ impl Banner {
     }
 
     fn says(&self, word: &str) -> bool {
-        self.0.iter().any(|own| own == word)
+        self.0.iter().any(|stated| stated == word)
     }
 
     /// The first row that an array lists of a column: a symmetric one has only its lower triangle.

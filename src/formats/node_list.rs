@@ -49,7 +49,12 @@ fn read(file: &NodeFile, collector: &mut Collector) -> Result<Vec<String>> {
     let decoded = decode(content.file.bytes, collector.options.encoding.as_deref())?;
     let text = with_plain_line_ends(decoded.text);
     // Among hashtags, `#` starts no comment, unless the file has it before a space.
-    let is_used = |mark: char| collector.builder.texts().any(|own| own.starts_with(mark));
+    let is_used = |mark: char| {
+        collector
+            .builder
+            .texts()
+            .any(|label| label.starts_with(mark))
+    };
     let mut marks = collector.options.comment_marks().to_owned();
     marks.retain(|mark| !is_used(mark) || text.contains(&format!("{mark} ")));
     let known: HashSet<Token> = collector.builder.tokens().collect();
@@ -132,8 +137,11 @@ impl Nodes<'_, '_> {
     /// The rows and the column under which most labels are those of the edges.
     fn find_column<'t>(&self, rows: &Rows<'t>) -> Result<(Sample<'t>, usize)> {
         let whole = dialect::with_delimiter(rows, NO_DELIMITER);
-        let is_table = |own: &Sample| own.delimiter() != BLANKS && own.all(|row| row.len() > 1);
-        let split = dialect::best_by(rows, None, |own| (self.best_column(own).0, is_table(own)));
+        let is_table =
+            |sample: &Sample| sample.delimiter() != BLANKS && sample.all(|row| row.len() > 1);
+        let split = dialect::best_by(rows, None, |sample| {
+            (self.best_column(sample).0, is_table(sample))
+        });
         let (known, Reverse(column)) = self.best_column(&split);
         match self.best_column(&whole).0 {
             as_whole if known > as_whole => Ok((split, column)),
@@ -153,7 +161,7 @@ impl Nodes<'_, '_> {
             let labels = sample.column(column).filter(|label| self.is_known(label));
             (HashSet::from_iter(labels).len(), Reverse(column))
         };
-        let named = (0..SAMPLED_COLUMNS).filter(|&own| !sample.top(own).is_empty());
+        let named = (0..SAMPLED_COLUMNS).filter(|&column| !sample.top(column).is_empty());
         named.map(known).max().unwrap_or_default()
     }
 

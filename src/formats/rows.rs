@@ -183,7 +183,10 @@ impl<'a> Rows<'a> {
     }
 
     fn refuse_spreadsheet_error(&self, line: &str) -> Result<()> {
-        if let Some(value) = SPREADSHEET_ERRORS.iter().find(|own| line.starts_with(*own)) {
+        if let Some(value) = SPREADSHEET_ERRORS
+            .iter()
+            .find(|error| line.starts_with(*error))
+        {
             let cause = format!("`{value}` is a spreadsheet's error, not a label");
             let remedy = message![
                 "mend the cell; if it is one, give ",
@@ -297,10 +300,10 @@ impl<'a> Rows<'a> {
         }
         let mut plain = String::new();
         let mut characters = field.chars().peekable();
-        while let Some(own) = characters.next() {
+        while let Some(character) = characters.next() {
             let is_escaped =
-                |next: &char| own == escape && [escape, quote, delimiter].contains(next);
-            plain.push(characters.next_if(is_escaped).unwrap_or(own));
+                |next: &char| character == escape && [escape, quote, delimiter].contains(next);
+            plain.push(characters.next_if(is_escaped).unwrap_or(character));
         }
         plain.replace(BREAK_IN_CELL, "\n").into()
     }

@@ -55,7 +55,8 @@ pub fn recognises(rows: &Rows, name: &str, options: &ReadOptions) -> Result<bool
 
     let column = |index: usize| HashSet::from_iter(links.iter().map(|row| row[index].as_ref()));
     let [sources, kinds, targets]: [HashSet<&str>; 3] = [0, 1, 2].map(column);
-    let all = |values: &HashSet<&str>, test: fn(&str) -> bool| values.iter().all(|own| test(own));
+    let all =
+        |values: &HashSet<&str>, test: fn(&str) -> bool| values.iter().all(|value| test(value));
     let ends_in_weights = all(&targets, is_number)
         && (!sources.iter().any(|source| is_number(source))
             || (all(&sources, is_integer) && !all(&targets, is_integer)));

@@ -73,7 +73,7 @@ impl Header {
 
     fn position(&self, name: &str) -> Option<usize> {
         let wanted = plain(name);
-        self.names.iter().position(|own| plain(own) == wanted)
+        self.names.iter().position(|title| plain(title) == wanted)
     }
 
     fn named_ends(&self) -> Option<[usize; 2]> {
@@ -103,7 +103,10 @@ impl Header {
 
     fn title(&self, column: usize) -> String {
         let name = self.names.get(column);
-        name.map_or_else(|| column.saturating_add(1).to_string(), |own| excerpt(own))
+        name.map_or_else(
+            || column.saturating_add(1).to_string(),
+            |name| excerpt(name),
+        )
     }
 }
 

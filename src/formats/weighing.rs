@@ -74,7 +74,9 @@ impl ReadOptions {
     ) -> Result<Graph> {
         self.check_weights_are_used()?;
         let weight = |stated| if self.needs_weights() { stated } else { 1.0 };
-        let rows = rows.into_iter().map(|(u, v, own)| (u, v, weight(own)));
+        let rows = rows
+            .into_iter()
+            .map(|(u, v, stated)| (u, v, weight(stated)));
         Graph::from_numbered_rows(nodes, rows, &self.merging(Repeats::Same), &name)
     }
 }

@@ -277,11 +277,11 @@ impl Builder {
         let mut used: HashSet<Token> = if prefix.is_empty() {
             self.tokens().collect()
         } else {
-            let own = self
+            let prefixed = self
                 .texts
                 .iter()
                 .filter(|(text, _)| text.starts_with(prefix));
-            own.map(|(_, &token)| token).collect()
+            prefixed.map(|(_, &token)| token).collect()
         };
         let missing = count.saturating_sub(used.len());
         let mut number = 0;

@@ -59,9 +59,9 @@ struct Attribute {
 impl Attribute {
     /// What an edge states: mostly one value or none.
     fn of(&self, edge: usize) -> impl Iterator<Item = &str> {
-        let start = self.values.partition_point(|(own, _)| *own < edge);
+        let start = self.values.partition_point(|(owner, _)| *owner < edge);
         let stated = self.values[start..].iter();
-        stated.map_while(move |(own, value)| (*own == edge).then_some(value.as_str()))
+        stated.map_while(move |(owner, value)| (*owner == edge).then_some(value.as_str()))
     }
 
     fn answers_to(&self, name: &str) -> bool {
@@ -92,7 +92,9 @@ impl<'s> Namesakes<'s> {
     }
 
     pub fn default(&self) -> Option<&'s str> {
-        self.0.iter().find_map(|own| own.default.as_deref())
+        self.0
+            .iter()
+            .find_map(|attribute| attribute.default.as_deref())
     }
 
     /// What an edge states, less what only echoes the first attribute that it has.
@@ -177,7 +179,7 @@ impl<'a> Attributes<'a> {
         };
         let mut asked_for = self.options.kept_names();
         asked_for.extend(self.options.weight.as_deref());
-        attribute.is_stored = asked_for.iter().any(|own| attribute.answers_to(own))
+        attribute.is_stored = asked_for.iter().any(|name| attribute.answers_to(name))
             || (self.options.needs_weights() && self.is_usual_weight(name));
         self.all.push(attribute);
         &mut self.all[index]
@@ -206,10 +208,11 @@ impl<'a> Attributes<'a> {
 
     fn named(&self, name: &str) -> Result<Namesakes<'_>> {
         let all = || self.all.iter();
-        let exact = Namesakes::of(all().filter(|own| own.name == name || own.full_name == name));
-        let found = exact.or_else(|| Namesakes::of(all().filter(|own| own.answers_to(name))));
+        let exact = all().filter(|attribute| attribute.name == name || attribute.full_name == name);
+        let alike = all().filter(|attribute| attribute.answers_to(name));
+        let found = Namesakes::of(exact).or_else(|| Namesakes::of(alike));
         found.ok_or_else(|| {
-            let names = all().map(|own| own.name.as_str());
+            let names = all().map(|attribute| attribute.name.as_str());
             let names = names.filter(|name| name.len() <= MAX_NAME);
             Error::input(unknown("edge attribute", name, names))
         })
@@ -221,13 +224,13 @@ impl<'a> Attributes<'a> {
     }
 
     pub fn usual_weights(&self) -> Option<Namesakes<'_>> {
-        let all = || self.all.iter().filter(|own| own.has_value);
-        let names = all().map(|own| own.name.as_str());
+        let all = || self.all.iter().filter(|attribute| attribute.has_value);
+        let names = all().map(|attribute| attribute.name.as_str());
         let usual: Vec<&str> = names.filter(|name| self.is_usual_weight(name)).collect();
         let best = self
             .usual_weight
             .or(usual_weight(&usual).map(|at| usual[at]))?;
-        Namesakes::of(all().filter(|own| own.name.eq_ignore_ascii_case(best)))
+        Namesakes::of(all().filter(|attribute| attribute.name.eq_ignore_ascii_case(best)))
     }
 
     /// The attributes that hold the weights, if the options need any.
@@ -239,13 +242,14 @@ impl<'a> Attributes<'a> {
             Some(name) => Some(self.named(name)?),
             None => self.usual_weights(),
         };
-        let Some(weights) = weights.filter(|found| found.0.iter().any(|own| own.has_value)) else {
+        let has_value = |found: &Namesakes| found.0.iter().any(|attribute| attribute.has_value);
+        let Some(weights) = weights.filter(has_value) else {
             refuse!("no edge has a weight"; self.other_weights());
         };
         if weights.name().eq_ignore_ascii_case("id") {
             refuse!("an edge's id is not its weight"; self.other_weights());
         }
-        if weights.default().is_some_and(|own| own.len() > MAX_NAME) {
+        if weights.default().is_some_and(|text| text.len() > MAX_NAME) {
             let limit = grouped(MAX_NAME);
             refuse!("the default weight is longer than {limit} bytes"; "mend it");
         }
@@ -253,8 +257,11 @@ impl<'a> Attributes<'a> {
     }
 
     fn other_weights(&self) -> Message {
-        let numeric = self.all.iter().filter(|own| own.may_be_weights());
-        let shown = |own: &Attribute| format!("`{}`", excerpt(&own.name));
+        let numeric = self
+            .all
+            .iter()
+            .filter(|attribute| attribute.may_be_weights());
+        let shown = |attribute: &Attribute| format!("`{}`", excerpt(&attribute.name));
         let mut names: Vec<String> = numeric.take(MAX_LISTED).map(shown).collect();
         names.dedup();
         if names.is_empty() {

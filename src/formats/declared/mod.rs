@@ -178,7 +178,10 @@ impl<'c, 'a> Declared<'c, 'a> {
         };
         self.expect(self.edges.iter().map(size).sum())?;
 
-        let names = kept.iter().map(|own| own.name().to_owned()).collect();
+        let names = kept
+            .iter()
+            .map(|attribute| attribute.name().to_owned())
+            .collect();
         self.collector.declare_kept(names);
         for (index, edge) in self.edges.iter().enumerate() {
             self.collector.context.check()?;

@@ -35,7 +35,7 @@ impl<'t> Chooser<'t> {
     pub fn new(table: &'t Table<'t>) -> Self {
         let margin = table.data.margin;
         let weight = names::usual_weight(&table.header);
-        let holds_labels = |&own: &usize| Some(own) != weight && !table.is_unnamed(own);
+        let holds_labels = |&column: &usize| Some(column) != weight && !table.is_unnamed(column);
         let mut labels = (margin..table.columns.len()).filter(holds_labels);
         let first = labels.next().zip(labels.next());
         Self {
@@ -71,33 +71,35 @@ impl<'t> Chooser<'t> {
         if is_named || ends[0].max(ends[1]) >= self.table.columns.len() {
             return true;
         }
-        let own = self.pair(ends);
+        let guess = self.pair(ends);
         let is_id = |column: usize| names::is_id(self.table.name(column));
         let is_better = |other: &Pair| {
             let are_ids = other.columns.into_iter().all(is_id);
             let are_labels = other.has_words() || other.fit == Fit::Clean || are_ids;
-            let is_telling = 2 * own.flaws() > own.rows || !other.repeats_often();
-            let outdoes_constant = own.has_constant() && !other.is_measure();
+            let is_telling = 2 * guess.flaws() > guess.rows || !other.repeats_often();
+            let outdoes_constant = guess.has_constant() && !other.is_measure();
             outdoes_constant || (are_labels && is_telling && !other.has_key())
         };
-        let keeps_more = |other: &&Pair| match own.is_many_to_many() && !other.shares {
+        let keeps_more = |other: &&Pair| match guess.is_many_to_many() && !other.shares {
             // Visits repeat for good reason, and a site beside them always makes more pairs.
-            true => other.is_finer_than(&own) || other.flaws() == 0,
-            false => own.is_coarser_than(other) || other.flaws() == 0,
+            true => other.is_finer_than(&guess) || other.flaws() == 0,
+            false => guess.is_coarser_than(other) || other.flaws() == 0,
         };
         let first = Some(&self.first).filter(|first| first.fit > Fit::RowId);
         let all = || self.others().iter().chain(first);
-        !own.is_degenerate() || !all().filter(keeps_more).any(is_better)
+        !guess.is_degenerate() || !all().filter(keeps_more).any(is_better)
     }
 
     /// Whether the first rows leave no doubt that more rows could settle.
     pub fn is_plain(&self, ends: [usize; 2]) -> bool {
         let columns = &self.table.columns;
-        let is_alike = |own: usize| {
+        let is_alike = |column: usize| {
             ends.iter()
-                .any(|&end| columns[end].kind == columns[own].kind)
+                .any(|&end| columns[end].kind == columns[column].kind)
         };
-        let is_rival = |own| !ends.contains(&own) && is_alike(own) && columns[own].counts.len() > 1;
+        let is_rival = |column| {
+            !ends.contains(&column) && is_alike(column) && columns[column].counts.len() > 1
+        };
         let has_rival = (0..columns.len()).any(is_rival);
         !has_rival || !self.table.header.is_empty() || self.pair(ends).fit == Fit::Clean
     }
@@ -120,10 +122,14 @@ impl<'t> Chooser<'t> {
     fn by_paired_names(&self) -> Option<Decision> {
         let first = &self.first;
         let named = names::pairs(&self.table.header).into_iter();
-        let mut named = Vec::from_iter(named.map(|own| (own.strength, self.pair(own.columns))));
+        let mut named =
+            Vec::from_iter(named.map(|found| (found.strength, self.pair(found.columns))));
         named.retain(|(_, pair)| pair.fit > Fit::Unfit && !pair.is_measure());
-        let (strength, shares) = named.iter().map(|(own, pair)| (*own, pair.shares)).max()?;
-        named.retain(|(own, pair)| (*own, pair.shares) == (strength, shares));
+        let (strength, shares) = named
+            .iter()
+            .map(|(rank, pair)| (*rank, pair.shares))
+            .max()?;
+        named.retain(|(rank, pair)| (*rank, pair.shares) == (strength, shares));
         named.sort_by_key(|(_, pair)| (Reverse(pair.edges), pair.columns));
         let choices = Vec::from_iter(named.iter().map(|(_, pair)| pair.columns));
         let best = &named[0].1;
@@ -140,7 +146,7 @@ impl<'t> Chooser<'t> {
             return is_conflict.then_some(conflict);
         }
         // Several pairs may spell one graph, as ids and as names. Zones and buses are two graphs.
-        let is_other = |(_, own): &(_, Pair)| (own.nodes, own.edges) != (best.nodes, best.edges);
+        let is_other = |(_, pair): &(_, Pair)| (pair.nodes, pair.edges) != (best.nodes, best.edges);
         if named.iter().any(is_other) {
             return Some(Ask(choices));
         }
@@ -183,7 +189,7 @@ impl<'t> Chooser<'t> {
     fn past_first_two(&self) -> Decision {
         let first = &self.first;
         let is_named_id = names::is_row_id(self.table.name(first.columns[0]));
-        let has_time = first.columns.iter().any(|&own| self.table.is_time(own));
+        let has_time = first.columns.iter().any(|&end| self.table.is_time(end));
         let is_ruled_out = first.fit == Fit::Unfit || is_named_id;
         let is_alone = self.rivals().filter(|rival| rival.is_convincing()).count() == 1;
         match self.rivals().next() {
@@ -200,7 +206,7 @@ impl<'t> Chooser<'t> {
             Read(ends) | ReadFirstTwo(ends) => Some(self.pair(*ends)),
             Ask(choices) => choices.first().map(|&ends| self.pair(ends)),
         };
-        let Some(chosen) = chosen.filter(|own| own.flaws() > 0) else {
+        let Some(chosen) = chosen.filter(|pair| pair.flaws() > 0) else {
             return guess;
         };
         let first = &self.first;
@@ -210,14 +216,15 @@ impl<'t> Chooser<'t> {
             }
             return Read(first.columns);
         }
-        let is_finer = |own: &&Pair| own.shares && !own.has_key() && self.describes(&chosen, own);
+        let is_finer =
+            |pair: &&Pair| pair.shares && !pair.has_key() && self.describes(&chosen, pair);
         let finer = self.rivals().find(is_finer);
         finer.map_or(guess, |finer| Ask(vec![finer.columns]))
     }
 
     /// Whether each of the `nodes` has one value in `attributes`, in all of its many mentions.
     fn describes(&self, attributes: &Pair, nodes: &Pair) -> bool {
-        let column = |own: usize| &self.table.columns[own].values;
+        let column = |index: usize| &self.table.columns[index].values;
         let values = |pair: &Pair| pair.columns.into_iter().flat_map(column);
         let mut known = HashMap::default();
         let agrees = |(node, value)| *known.entry(node).or_insert(value) == value;
@@ -231,10 +238,10 @@ impl<'t> Chooser<'t> {
     /// The best rival if it surely draws on one set, else the only sound one. The first two columns
     /// stay a choice beside it if they give a flawless star or forest, and lead if it has flaws.
     fn proposals(&self) -> Vec<[usize; 2]> {
-        let rivals = Vec::from_iter(self.rivals().filter(|own| self.is_sound(own.columns)));
-        let mut sound = Vec::from_iter(rivals.iter().filter(|own| own.flaws() == 0));
+        let rivals = Vec::from_iter(self.rivals().filter(|rival| self.is_sound(rival.columns)));
+        let mut sound = Vec::from_iter(rivals.iter().filter(|rival| rival.flaws() == 0));
         if sound.is_empty() {
-            sound.extend(rivals.iter().filter(|own| own.shares && !own.has_key()));
+            sound.extend(rivals.iter().filter(|pair| pair.shares && !pair.has_key()));
         }
         let likeliest = match (rivals.as_slice(), sound.as_slice()) {
             ([best, ..], _) if best.fit == Fit::Clean || (best.shares && best.has_words()) => best,

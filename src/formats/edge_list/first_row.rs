@@ -22,12 +22,14 @@ pub fn check_shape(table: &Table) -> Result<(), Doubt> {
         let has_length = row.width == below[0].width || row.len() == below[0].len();
         has_length && row.from(0).zip(below[0].from(0)).all(agree)
     };
-    let has_remark = first.from(0).any(|own| own.starts_with(['{', '#', '%']));
+    let has_remark = first
+        .from(0)
+        .any(|field| field.starts_with(['{', '#', '%']));
     let is_unlike =
         below.len() > 2 && !has_remark && !is_usual(first) && below.iter().all(is_usual);
     // Words that recur are labels, and pandas's 0, 1, … is asked about as a header.
     let mut start = first.from(data.margin).take(2);
-    let is_label = |own: &str| !is_number(own) && data.has_below_top(own);
+    let is_label = |field: &str| !is_number(field) && data.has_below_top(field);
     if !is_unlike || start.any(is_label) || counts_from(0, first.from(0)) {
         return Ok(());
     }
@@ -47,7 +49,7 @@ fn counts_or_edge(cause: String, row: &Row, may_be_edge: bool) -> Doubt {
 pub fn check_skipped(table: &Table, ends: [usize; 2], builder: &Builder) -> Result<(), Doubt> {
     for row in &table.skipped {
         let labels = ends.map(|column| row.field(column));
-        if let Some(label) = labels.into_iter().find(|own| builder.has_text(own)) {
+        if let Some(label) = labels.into_iter().find(|label| builder.has_text(label)) {
             let finding = format!(
                 "this looks like a header, yet `{}` is a node",
                 excerpt(label)
@@ -65,13 +67,14 @@ pub fn check_edge(table: &Table, ends: [usize; 2], collector: &mut Collector) ->
     };
     let builder = &collector.builder;
     let is_loop = row.field(ends[0]) == row.field(ends[1]) && !collector.sides_apart;
-    let own = builder.rows().first().filter(|_| !is_loop);
-    let stands_apart = || own.is_some_and(|own| builder.is_lone_row(own));
+    let first_edge = builder.rows().first().filter(|_| !is_loop);
+    let stands_apart = || first_edge.is_some_and(|edge| builder.is_lone_row(edge));
     let is_numbering = counts_from(0, row.from(0));
     let may_be_header = if is_numbering {
         let has_words = || builder.texts().any(|text| !is_number(text));
-        let next_label = own.map(|[u, v]| u.max(v) + 1);
-        let has_gap = || collector.rows > 2 && !builder.tokens().any(|own| Some(own) == next_label);
+        let next_label = first_edge.map(|[u, v]| u.max(v) + 1);
+        let has_gap =
+            || collector.rows > 2 && !builder.tokens().any(|token| Some(token) == next_label);
         is_unlike_edge(table, ends) || (stands_apart() && (has_words() || has_gap()))
     } else {
         // `u v` is as likely an edge as a header. `source target` is not.

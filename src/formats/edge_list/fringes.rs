@@ -75,8 +75,9 @@ pub fn check_footer(
     let mut others = data.rows.iter().filter(|row| row.fields != last.fields);
     let is_announced = opens_footer(&last) && !others.any(opens_footer);
     let previous = above.rsplit('\n').next().unwrap_or(above);
-    let is_prose = previous.chars().all(is_filler) && labels.iter().any(|own| own.contains(' '));
-    let tokens = Vec::from_iter(labels.iter().filter_map(|own| builder.known_token(own)));
+    let is_prose =
+        previous.chars().all(is_filler) && labels.iter().any(|label| label.contains(' '));
+    let tokens = Vec::from_iter(labels.iter().filter_map(|label| builder.known_token(label)));
     let is_announced_aside = is_announced && !ends.contains(&data.margin);
     if is_announced_aside || ((is_announced || is_prose) && builder.is_lone_row(&tokens)) {
         let lines_below = text[above.len() + 1..].lines().count() - 1;

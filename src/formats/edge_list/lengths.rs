@@ -31,7 +31,7 @@ pub fn fits(table: &Table, fields: &Fields) -> bool {
     if !header.is_empty() && data.delimiter() != BLANKS {
         return fields.len() <= header.len();
     }
-    let longer = &std::cmp::max_by_key(first, fields, |own| own.len())[data.margin..];
+    let longer = &std::cmp::max_by_key(first, fields, |row| row.len())[data.margin..];
     let has_attributes = longer.get(2).is_some_and(|field| field.starts_with('{'));
     let has_number_labels = longer.iter().take(2).all(|label| is_number(label));
     has_attributes || (has_number_labels && !longer.iter().all(|field| is_integer(field)))
@@ -131,12 +131,15 @@ pub fn lists_neighbours(table: &Table, first: usize) -> bool {
     let heads = data.heads();
     let is_list = |row: &Row| {
         let mut seen = HashSet::from_iter([row.field(data.margin)]);
-        let mut neighbours = row.from(start).filter(|own| !own.is_empty());
+        let mut neighbours = row.from(start).filter(|field| !field.is_empty());
         let has_node_for_kind = first > 1 && heads.contains(row.field(start - 1));
-        !has_node_for_kind && neighbours.all(|own| seen.insert(own) && !own.starts_with('{'))
+        !has_node_for_kind && neighbours.all(|field| seen.insert(field) && !field.starts_with('{'))
     };
-    let mentions = data.fields_from(start).filter(|own| !own.is_empty());
-    let known = mentions.clone().filter(|own| heads.contains(own)).count();
+    let mentions = data.fields_from(start).filter(|field| !field.is_empty());
+    let known = mentions
+        .clone()
+        .filter(|field| heads.contains(field))
+        .count();
     // The top of a long file has not yet given most nodes their row.
     let draws_on_heads = 2 * known >= mentions.count() || (!data.is_whole && known > 0);
     let has_row_each = first > 1 || heads.len() == data.rows.len();

@@ -137,10 +137,11 @@ fn read_edges<'a>(
         collector.remark(format!("columns {}", titles.join(", ")));
     }
     let holds_number = |column| is_number(table.data.top(column).trim_end_matches(['}', ',']));
-    let among = match (0..table.width()).any(|own| !ends.contains(&own) && holds_number(own)) {
-        true => Ignored::MayHoldWeights,
-        false => Ignored::NoWeights,
-    };
+    let among =
+        match (0..table.width()).any(|column| !ends.contains(&column) && holds_number(column)) {
+            true => Ignored::MayHoldWeights,
+            false => Ignored::NoWeights,
+        };
     collector.ignored_columns(width.saturating_sub(titles.len() + kept.len()), among);
     Ok(end)
 }

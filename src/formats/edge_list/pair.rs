@@ -102,7 +102,7 @@ impl Pair {
     fn fit_with_key(&self, left: &Column, arcs: &HashSet<[u32; 2]>) -> Fit {
         let last_value = arcs.iter().flatten().max().unwrap_or(&0);
         let firsts = representatives(*last_value as usize + 1, arcs.iter().copied());
-        let joined = (0..).zip(firsts).filter(|(own, first)| own != first);
+        let joined = (0..).zip(firsts).filter(|(node, first)| node != first);
         let joins = joined.count();
         let is_connected = joins + 1 == self.nodes;
         let is_forest = joins == self.rows;
@@ -124,8 +124,12 @@ impl Pair {
         if self.has_words() {
             return !self.has_many_loops();
         }
-        let meetings = left.values.iter().filter_map(|own| right.counts.get(own));
-        let loops_by_chance = meetings.map(|&own| f64::from(own)).sum::<f64>() / self.rows as f64;
+        let meetings = left
+            .values
+            .iter()
+            .filter_map(|value| right.counts.get(value));
+        let loops_by_chance =
+            meetings.map(|&count| f64::from(count)).sum::<f64>() / self.rows as f64;
         let avoids_loops = 4.0 * self.loops as f64 <= loops_by_chance;
         avoids_loops && (self.repeats == 0 || loops_by_chance >= TELLING_LOOPS)
     }
@@ -145,7 +149,9 @@ impl Pair {
 
     /// Whether the two pairs have a column in common.
     pub fn overlaps(&self, other: &Self) -> bool {
-        self.columns.iter().any(|own| other.columns.contains(own))
+        self.columns
+            .iter()
+            .any(|column| other.columns.contains(column))
     }
 
     pub fn flaws(&self) -> usize {

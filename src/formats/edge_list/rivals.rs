@@ -9,15 +9,15 @@ const MAX_COLUMNS: usize = 24;
 /// All pairs but the `first` that can hold labels, best first.
 pub fn other_pairs(table: &Table, first: &Pair) -> Vec<Pair> {
     let columns = table.data.margin..table.columns.len().min(MAX_COLUMNS);
-    let columns = Vec::from_iter(columns.filter(|&own| !table.is_unnamed(own)));
+    let columns = Vec::from_iter(columns.filter(|&column| !table.is_unnamed(column)));
     let mut pairs = Vec::new();
     for (index, &left) in columns.iter().enumerate() {
         let pair = |&right: &usize| named_pair(table, [left, right]);
         pairs.extend(columns[index + 1..].iter().map(pair));
     }
     let mut others = pairs.clone();
-    others.retain(|own| own.fit > Fit::RowId && own.columns != first.columns);
-    others.retain(|own| !mixes_spellings(own, &pairs));
+    others.retain(|pair| pair.fit > Fit::RowId && pair.columns != first.columns);
+    others.retain(|pair| !mixes_spellings(pair, &pairs));
     others.sort_by(|a, b| b.fit.cmp(&a.fit).then(b.overlap.total_cmp(&a.overlap)));
     others
 }
@@ -25,13 +25,13 @@ pub fn other_pairs(table: &Table, first: &Pair) -> Vec<Pair> {
 /// Whether an alias of one of its columns has more in common with the other, as when one end's code
 /// is paired with the other's name.
 fn mixes_spellings(pair: &Pair, all: &[Pair]) -> bool {
-    let find = |u: usize, v: usize| all.iter().find(|own| own.columns == [u.min(v), u.max(v)]);
+    let find = |u: usize, v: usize| all.iter().find(|pair| pair.columns == [u.min(v), u.max(v)]);
     let [u, v] = pair.columns;
-    let is_alias = |own: &&Pair| own.are_aliases() && own.columns != pair.columns;
+    let is_alias = |other: &&Pair| other.are_aliases() && other.columns != pair.columns;
     all.iter().filter(is_alias).any(|aliases| {
         let respelt = match aliases.columns {
-            [own, alias] | [alias, own] if own == u => find(alias, v),
-            [own, alias] | [alias, own] if own == v => find(u, alias),
+            [column, alias] | [alias, column] if column == u => find(alias, v),
+            [column, alias] | [alias, column] if column == v => find(u, alias),
             _ => None,
         };
         respelt.is_some_and(|respelt| respelt.shares && respelt.nodes < pair.nodes)
@@ -80,7 +80,7 @@ fn may_be_accident(rival: &Pair, first: &Pair) -> bool {
 pub fn named_pair(table: &Table, ends: [usize; 2]) -> Pair {
     let mut pair = Pair::of(table, ends);
     let [left, right] = ends.map(|column| table.name(column));
-    let is_no_node = |&own: &usize| table.is_time(own) || Role::Weight.is(table.name(own));
+    let is_no_node = |&column: &usize| table.is_time(column) || Role::Weight.is(table.name(column));
     let right_counts_rows = table.columns[ends[1]].counts_rows && !pair.is_star();
     let right_is_id = names::is_row_id(right) || (names::is_id(right) && right_counts_rows);
     // An id that shares its values is a node, as in `id,parent`.

@@ -51,7 +51,7 @@ pub fn refuse_listed_neighbours(table: &Table) -> Result<(), Doubt> {
         let items = items.map(|item| item.trim_matches([' ', '[', ']', '\'']));
         !is_number(cell)
             && !heads.contains(cell)
-            && items.filter(|own| heads.contains(own)).count() > 1
+            && items.filter(|item| heads.contains(item)).count() > 1
     };
     if heads.len() == data.rows.len() && data.column(data.margin + 1).filter(is_list).count() > 1 {
         let cause = "each row is a node and, in one field, a list of its neighbours";
@@ -105,7 +105,7 @@ fn two_rows(table: &Table) -> Option<Doubt> {
 
 /// Between blanks, three words may be `A binds B`, and they may be `New York Boston`.
 fn split_labels(table: &Table) -> Option<Doubt> {
-    let kind = |column: usize| table.columns.get(column).map(|own| own.kind);
+    let kind = |index: usize| table.columns.get(index).map(|column| column.kind);
     let is_words = |column: usize| kind(column) == Some(Kind::Words);
     let is_bare = table.data.delimiter() == BLANKS && table.header.is_empty();
     if !is_bare || !is_words(0) || !is_words(2) {

@@ -13,7 +13,9 @@ use crate::support::message::message;
 pub fn find(table: &Table, ends: [usize; 2], options: &ReadOptions) -> Result<usize, Doubt> {
     let Table { header, data, .. } = table;
     let is_free = |column: &usize| !ends.contains(column);
-    let mentioning = header.iter().position(|own| names::has_word(own, "weight"));
+    let mentioning = header
+        .iter()
+        .position(|name| names::has_word(name, "weight"));
     if let Some(named) = names::usual_weight(header).or(mentioning).filter(is_free) {
         return Ok(named);
     }
@@ -27,7 +29,8 @@ pub fn find(table: &Table, ends: [usize; 2], options: &ReadOptions) -> Result<us
     let are_most = |count: usize| 2 * count > data.rows.len();
     let mut possible = Vec::from_iter((0..table.columns.len()).filter(is_free));
     possible.retain(|&column| are_most(values(column).count()) && !holds_codes(table, column));
-    let are_years = |own: usize| table.columns[own].kind == Kind::Times && data.top(own).len() == 4;
+    let are_years =
+        |column: usize| table.columns[column].kind == Kind::Times && data.top(column).len() == 4;
     // Times that follow a weight are no rivals to it.
     if possible.contains(&next) && !are_years(next) {
         possible.retain(|&column| column <= next || table.columns[column].kind != Kind::Times);

@@ -52,7 +52,7 @@ fn character(name: &str) -> Option<char> {
         return text.chars().next();
     }
     let mut named = ('\u{a0}'..).zip(LATIN_1.split(' '));
-    let (character, _) = named.find(|(_, own)| *own == name)?;
+    let (character, _) = named.find(|(_, entity)| *entity == name)?;
     Some(character)
 }
 

@@ -43,7 +43,7 @@ const SAVE_AGAIN: &str = "write out its tables, in MATLAB or Octave: `savecase('
 pub fn recognises(top: &Top) -> bool {
     let is_sign = |line: &str| match line.strip_prefix("function ") {
         Some(head) => head.replace(' ', "").starts_with("mpc="),
-        None => Assignment::of(line).is_some_and(|own| own.value.starts_with('[')),
+        None => Assignment::of(line).is_some_and(|assignment| assignment.value.starts_with('[')),
     };
     top.text.contains('=') && top.lines().any(is_sign)
 }

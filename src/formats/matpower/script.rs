@@ -103,7 +103,10 @@ impl<'t> Script<'t> {
             let inside = closed.map_or(code, |(inside, _)| inside);
             for (index, part) in inside.split(';').enumerate() {
                 is_row_open &= index == 0;
-                for entry in part.split([' ', '\t', ',']).filter(|own| !own.is_empty()) {
+                for entry in part
+                    .split([' ', '\t', ','])
+                    .filter(|entry| !entry.is_empty())
+                {
                     match rows.last_mut() {
                         Some(row) if is_row_open => row.entries.push(entry),
                         _ => rows.push(Row {

@@ -45,7 +45,12 @@ impl<'a> Frame<'a> {
         let margin = body.iter().map(Row::indent).min()?;
         let firsts = body.iter().filter_map(|row| row.filled().next());
         let labels: HashSet<&str> = firsts.filter(|first| is_word(first)).collect();
-        let count_labels = |title: &Row| title.filled().filter(|own| labels.contains(own)).count();
+        let count_labels = |title: &Row| {
+            title
+                .filled()
+                .filter(|field| labels.contains(field))
+                .count()
+        };
         let in_title = titles.iter().map(count_labels).max().unwrap_or(0);
         let mut frame = Self {
             start: top.start.clone(),
@@ -166,7 +171,7 @@ impl<'a> Frame<'a> {
 
     /// The labels of the first rows.
     pub fn top_labels(&self) -> Vec<&str> {
-        Vec::from_iter(self.labels.iter().flat_map(|&own| self.column(own)))
+        Vec::from_iter(self.labels.iter().flat_map(|&column| self.column(column)))
     }
 
     /// Whether the square at the top left equals its transpose.
@@ -208,7 +213,7 @@ impl<'a> Frame<'a> {
             // The corner's name, or the label of a first row whose entries all differ.
             corner if is_word(corner) => {
                 let is_numbering = counts_up(after_corner.clone()) && !self.is_labelled_square();
-                is_numbering || column.all(|label| after_corner.clone().any(|own| own == label))
+                is_numbering || column.all(|label| after_corner.clone().any(|name| name == label))
             }
             _ => {
                 let names = row.from(self.first);
@@ -259,7 +264,7 @@ impl<'a> Frame<'a> {
     fn column_names(&self) -> Vec<String> {
         let is_node = |name: &str| {
             self.top_labels().contains(&name)
-                && !self.header.from(self.first).any(|own| own == name)
+                && !self.header.from(self.first).any(|field| field == name)
         };
         let is_name =
             |corner: &str| !corner.is_empty() && (self.is_header_short() || is_node(corner));
@@ -268,7 +273,9 @@ impl<'a> Frame<'a> {
     }
 
     fn has_blanks_for_zeros(&self) -> bool {
-        let has_zero = self.entries().any(|own| Cell::of(own) == Cell::Number(0.0));
+        let has_zero = self
+            .entries()
+            .any(|entry| Cell::of(entry) == Cell::Number(0.0));
         let ends_blank = self.body.iter().any(|row| row.width > row.len());
         !has_zero && (ends_blank || self.has_inner_blanks())
     }

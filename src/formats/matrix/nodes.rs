@@ -133,9 +133,9 @@ impl Nodes {
     }
 
     fn unmatched(&self) -> String {
-        let lone = |own: &[String], other: &[String]| {
+        let lone = |labels: &[String], other: &[String]| {
             let other = HashSet::from_iter(other);
-            let label = own.iter().find(|label| !other.contains(label))?;
+            let label = labels.iter().find(|label| !other.contains(label))?;
             Some(excerpt(label))
         };
         let row = lone(&self.rows, &self.columns).unwrap_or_default();
@@ -153,7 +153,9 @@ fn is_numbering(labels: &[String]) -> bool {
 /// The labels as written, or numbers from 1. `what` is "row" or "column".
 fn labels(strips: &[Strip], are_written: bool, what: &str) -> Result<Vec<String>> {
     if !are_written {
-        return Ok((1..=strips.len()).map(|own| own.to_string()).collect());
+        return Ok((1..=strips.len())
+            .map(|number| number.to_string())
+            .collect());
     }
     let mut labels = Vec::new();
     let mut seen = HashSet::default();

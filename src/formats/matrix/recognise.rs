@@ -242,7 +242,7 @@ impl<'f> Signs<'f> {
             true => pairs.iter().any(|pair| pair.columns[1] == frame.first),
             false => frame
                 .column(frame.first)
-                .all(|own| number(own) == Some(0.0)),
+                .all(|field| number(field) == Some(0.0)),
         };
         if !self.has_word_labels && !has_empty_corner {
             return Verdict::of(false, !starts_with_ends && (is_binary || self.is_sparse));
@@ -295,7 +295,7 @@ fn first_end(frame: &Frame) -> usize {
 fn flawed_edges(frame: &Frame) -> usize {
     let first = first_end(frame);
     let is_label =
-        |end: &&str| is_word(end) || whole_number(end).is_some_and(|own| !own.starts_with('-'));
+        |end: &&str| is_word(end) || whole_number(end).is_some_and(|id| !id.starts_with('-'));
     let rows = frame.column(first).zip(frame.column(first + 1));
     let sound = rows.filter(|(u, v)| is_label(u) && is_label(v) && u != v);
     frame.body.len() - HashSet::from_iter(sound).len()

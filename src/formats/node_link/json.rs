@@ -33,7 +33,10 @@ pub fn prepared<'t>(text: &'t str, first_line: usize, context: &Context) -> Resu
             }
             b']' | b'}' => depth = depth.saturating_sub(1),
             b'N' | b'I' | b'-' => {
-                if let Some(word) = NOT_FINITE.iter().find(|own| text[at..].starts_with(**own)) {
+                if let Some(word) = NOT_FINITE
+                    .iter()
+                    .find(|word| text[at..].starts_with(**word))
+                {
                     mended.extend([&text[copied..at], "\"", word, "\""]);
                     copied = at + word.len();
                     at = copied - 1;
@@ -107,7 +110,7 @@ pub struct Object<'t>(pub Vec<(String, Piece<'t>)>);
 impl<'t> Object<'t> {
     /// A member that is not `null`.
     pub fn get(&self, key: &str) -> Option<Piece<'t>> {
-        let (_, piece) = self.0.iter().find(|(own, _)| own == key)?;
+        let (_, piece) = self.0.iter().find(|(name, _)| name == key)?;
         Some(*piece).filter(|piece| piece.written() != "null")
     }
 
@@ -116,7 +119,7 @@ impl<'t> Object<'t> {
     }
 
     pub fn repeats(&self, key: &str) -> bool {
-        self.0.iter().filter(|(own, _)| own == key).count() > 1
+        self.0.iter().filter(|(name, _)| name == key).count() > 1
     }
 }
 

@@ -151,14 +151,14 @@ impl<'r> Reader<'r, '_, '_> {
         let id = match (node.object(), self.id_key) {
             (None, _) => id(node),
             (Some(object), key) => {
-                let own = match key {
+                let node_id = match key {
                     Some(key) => id(only(&object, key, line)?),
                     None => Id::Literal(self.ids.len().to_string()),
                 };
                 for (key, value) in object.0.iter().chain(&nested(&object, "attributes")) {
                     names.offer(key, value.text().into_owned());
                 }
-                own
+                node_id
             }
         };
         self.ids.push(id.clone());
@@ -249,7 +249,10 @@ fn id(piece: Piece) -> Id {
 
 fn position(end: &Id, node_count: usize) -> Option<usize> {
     match end {
-        Id::Literal(number) => number.parse().ok().filter(|&own| own < node_count),
+        Id::Literal(number) => number
+            .parse()
+            .ok()
+            .filter(|&position| position < node_count),
         Id::Text(_) => None,
     }
 }

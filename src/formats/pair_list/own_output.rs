@@ -14,8 +14,8 @@ const HEADERS: [(&str, usize); 3] = [
 ];
 
 fn first_end(text: &str) -> Option<usize> {
-    let own = HEADERS.iter().find(|(start, _)| text.starts_with(start));
-    own.map(|&(_, column)| column)
+    let header = HEADERS.iter().find(|(start, _)| text.starts_with(start));
+    header.map(|&(_, column)| column)
 }
 
 pub fn recognises(text: &str) -> bool {

@@ -23,7 +23,7 @@ impl Known<'_> {
     }
 
     fn has_pair(&self, row: &Row, columns: [usize; 2]) -> bool {
-        let written = columns.map(|own| row.field(own));
+        let written = columns.map(|column| row.field(column));
         let [u, v] = &self.pair(row.line, written).labels;
         (self.is_pair)([u, v])
     }
@@ -31,7 +31,9 @@ impl Known<'_> {
 
 pub fn read(text: &str, known: &Known, context: &Context) -> Result<PairList> {
     let uncommented = without_comments(text, known);
-    let top = dialect::best_by(&Rows::new(&uncommented, ""), None, |own| merit(own, known));
+    let top = dialect::best_by(&Rows::new(&uncommented, ""), None, |sample| {
+        merit(sample, known)
+    });
     let table = Table::of_list(&top, has_header(&top, known))?.with_rows(usize::MAX);
     let columns = match named_ends(&table, known)? {
         Some(columns) => columns,
@@ -70,14 +72,16 @@ fn without_comments(text: &str, known: &Known) -> String {
         let row = Row::of(line, &Rows { delimiter, ..rows });
         row.from(0).take(2).any(is_marked_node)
     };
-    let is_row = |line| !rows.is_marked(line) || DELIMITERS.iter().any(|&own| has_one(line, own));
+    let is_row = |line| {
+        !rows.is_marked(line) || DELIMITERS.iter().any(|&delimiter| has_one(line, delimiter))
+    };
     let emptied = |line| if is_row(line) { line } else { "\n" };
     text.split_inclusive('\n').map(emptied).collect()
 }
 
 /// How many rows hold two nodes; one node and another field; and two fields.
 fn merit(sample: &Sample, known: &Known) -> [usize; 3] {
-    let nodes = |row: &Row| row.from(0).filter(|own| known.has_node(own)).count();
+    let nodes = |row: &Row| row.from(0).filter(|field| known.has_node(field)).count();
     [2, 1, 0].map(|least| sample.count(|row| row.len() > 1 && nodes(row) >= least))
 }
 
@@ -87,7 +91,7 @@ fn has_header(top: &Sample, known: &Known) -> bool {
         return false;
     };
     let has_more = top.rows.len() > 1;
-    let has_node = first.from(0).any(|own| known.has_node(own));
+    let has_node = first.from(0).any(|field| known.has_node(field));
     let has_usual_names =
         names::usual_ends(&first.fields).is_some() && (!has_node || first.len() > 2);
     let is_words = !has_node && !first.from(0).any(is_number);
@@ -100,9 +104,9 @@ fn named_ends(table: &Table, known: &Known) -> Result<Option<[usize; 2]>> {
     let Table { header, data, .. } = table;
     let holds_pair =
         |columns: &[usize; 2]| data.rows.iter().any(|row| known.has_pair(row, *columns));
-    let position = |name: &str| header.iter().position(|own| own == name);
-    let own = position("u").zip(position("v")).map(<[usize; 2]>::from);
-    let usual = own.or(names::usual_ends(header));
+    let position = |name: &str| header.iter().position(|title| title == name);
+    let our_ends = position("u").zip(position("v")).map(<[usize; 2]>::from);
+    let usual = our_ends.or(names::usual_ends(header));
 
     // R and pandas may leave the row names out of the header. Others leave out the weight.
     let plain = usual.unwrap_or([0, 1]);
@@ -123,7 +127,7 @@ fn named_ends(table: &Table, known: &Known) -> Result<Option<[usize; 2]>> {
     }
     let paired = names::pairs(header).into_iter().map(|pair| pair.columns);
     let borne_out = usual.into_iter().chain(paired).find(holds_pair);
-    Ok(own.or(borne_out).or(usual))
+    Ok(our_ends.or(borne_out).or(usual))
 }
 
 /// The first two columns, past an index and past words that are never a node, such as `->`.
@@ -133,7 +137,7 @@ fn unnamed_ends(table: &Table, known: &Known) -> Result<[usize; 2]> {
         let may_be_slips =
             data.rows.len() < 2 || (column > 0 && data.column(column).any(is_number));
         let is_index = column < table.header.len() && table.is_unnamed(column);
-        !is_index && (may_be_slips || data.column(column).any(|own| known.has_node(own)))
+        !is_index && (may_be_slips || data.column(column).any(|field| known.has_node(field)))
     };
     let mut labels = (0..data.widest()).filter(holds_labels);
     let columns: [usize; 2] = labels.next().zip(labels.next()).unwrap_or((0, 1)).into();
@@ -158,9 +162,9 @@ fn unnamed_ends(table: &Table, known: &Known) -> Result<[usize; 2]> {
 /// their first pair would count.
 fn refuse_further_nodes(data: &Sample, columns: [usize; 2], known: &Known) -> Result<()> {
     let shortest = data.rows.iter().map(Row::len).min().unwrap_or(0);
-    let has_only_nodes = |row: &Row| row.from(0).all(|own| known.has_node(own));
+    let has_only_nodes = |row: &Row| row.from(0).all(|field| known.has_node(field));
     let further = shortest.max(columns[1] + 1);
-    let goes_on = |row: &&Row| row.from(further).any(|own| known.has_node(own));
+    let goes_on = |row: &&Row| row.from(further).any(|field| known.has_node(field));
     let (row, finding) = match data.rows.iter().find(goes_on) {
         Some(row) => (row, "is longer than others, and has"),
         None if data.rows.len() <= 2 && shortest >= 4 && data.all(has_only_nodes) => {

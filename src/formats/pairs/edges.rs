@@ -187,7 +187,7 @@ impl<'c, 'a> Edges<'c, 'a> {
         let rows = &self.array_rows;
         let is_symmetric = || (0..3).all(|i| (0..i).all(|j| rows[i][j] == rows[j][i]));
         let has_empty_diagonal = || (0..3).all(|i| rows[i][i] == "0");
-        let is_two_by_three = rows.len() == 2 && rows.iter().flatten().all(|own| is_integer(own));
+        let is_two_by_three = rows.len() == 2 && rows.iter().flatten().all(|item| is_integer(item));
         if is_two_by_three || (rows.len() == 3 && (is_symmetric() || has_empty_diagonal())) {
             refuse!(
                 "these rows of three could be a 2×E array or a matrix as well as weighted edges";

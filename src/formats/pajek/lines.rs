@@ -96,7 +96,9 @@ impl<'t> Lines<'t> {
     /// The next line, unless it is a heading.
     pub fn next_in_section(&mut self) -> Option<Line<'t>> {
         let mut ahead = self.clone();
-        let line = ahead.next_line().filter(|own| !own.text.starts_with('*'))?;
+        let line = ahead
+            .next_line()
+            .filter(|line| !line.text.starts_with('*'))?;
         *self = ahead;
         Some(line)
     }

@@ -23,7 +23,7 @@ use lines::{Heading, Line, Lines, Section, first_word};
 
 /// Whether a line that follows a title shows the file to be Pajek's.
 pub fn declares_vertices(line: &str) -> bool {
-    let heading = Heading::of(line).filter(|own| own.section == Section::Vertices);
+    let heading = Heading::of(line).filter(|heading| heading.section == Section::Vertices);
     heading.is_some_and(|heading| Vertices::of(heading.rest).is_some())
 }
 
@@ -51,7 +51,7 @@ impl Vertices {
     fn of(text: &str) -> Option<Self> {
         let one_mode = || counts(text).map(|[count]| [count, 0]);
         let [count, first_mode] = counts(text).or_else(one_mode)?;
-        let first_mode = Some(first_mode).filter(|&own| own != 0 && own != count);
+        let first_mode = Some(first_mode).filter(|&size| size != 0 && size != count);
         Some(Self { count, first_mode })
     }
 }
@@ -148,7 +148,7 @@ impl Reader<'_, '_, '_> {
 
     fn vertices(&mut self, heading_line: usize, heading: Heading) -> Result<()> {
         let vertices = Vertices::of(heading.rest);
-        let Some(vertices) = vertices.filter(|own| own.first_mode <= Some(own.count)) else {
+        let Some(vertices) = vertices.filter(|sizes| sizes.first_mode <= Some(sizes.count)) else {
             refuse!(
                 "line {heading_line}: *Vertices is followed by `{}`", excerpt(heading.rest);
                 "give the number of vertices, and for two modes then that of the first"
@@ -231,8 +231,8 @@ impl Reader<'_, '_, '_> {
     fn pair(&mut self, line: Line) -> Result<()> {
         let mut fields = line.fields()?;
         let mut relation = self.relation;
-        if let Some(own) = fields.first().and_then(|first| first.strip_suffix(':')) {
-            relation = own.parse().ok();
+        if let Some(number) = fields.first().and_then(|first| first.strip_suffix(':')) {
+            relation = number.parse().ok();
             fields.remove(0);
         }
         if fields.last().is_some_and(|last| is_time(last)) {
@@ -306,7 +306,7 @@ impl Reader<'_, '_, '_> {
                     let values = vec![Value::new("weight", entry)];
                     self.add(
                         line.number,
-                        ends.map(|own| own as i128),
+                        ends.map(|end| end as i128),
                         self.relation,
                         values,
                     )?;

@@ -139,9 +139,10 @@ pub fn read(format: Format, rows: &Rows, collector: &mut Collector) -> Result<()
     };
     let mut text = rows.rest;
     let mut first_line = rows.line + 1;
-    let document = Document::find(text).filter(|own| Some(own.syntax) == Syntax::of(format));
+    let document =
+        Document::find(text).filter(|document| Some(document.syntax) == Syntax::of(format));
     // Pajek's reader knows a title from the headings that may stand above *Vertices.
-    if let Some(document) = document.filter(|own| own.syntax != Syntax::Pajek) {
+    if let Some(document) = document.filter(|document| document.syntax != Syntax::Pajek) {
         first_line = LineCounter::new(text, first_line).of(document.text);
         text = document.text;
         if document.title_lines > 0 {

@@ -50,7 +50,10 @@ impl Plan {
     fn graph(&self) -> Graph {
         let name = |node: usize| self.names[node - 1].clone();
         let edges = self.edges.iter().map(|&(u, v, w)| (name(u), name(v), w));
-        let loops = self.names.iter().map(|own| (own.clone(), own.clone(), 1.0));
+        let loops = self
+            .names
+            .iter()
+            .map(|name| (name.clone(), name.clone(), 1.0));
         Graph::from_weighted_edges(edges.chain(loops)).unwrap()
     }
 

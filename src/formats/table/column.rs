@@ -31,7 +31,8 @@ impl Kind {
     fn of(cells: &[&str]) -> Self {
         let count = |test: fn(&str) -> bool| cells.iter().filter(|cell| test(cell)).count();
         let numbers: Vec<f64> = cells.iter().filter_map(|cell| number(cell)).collect();
-        let all_within = |range: RangeInclusive<f64>| numbers.iter().all(|own| range.contains(own));
+        let all_within =
+            |range: RangeInclusive<f64>| numbers.iter().all(|number| range.contains(number));
         if 10 * count(str::is_empty) > cells.len() {
             Self::Gaps
         } else if 2 * count(is_date) > cells.len() {

@@ -95,7 +95,7 @@ fn fitted<'a>(rows: &Rows<'a>, delimiter: u8, span: usize) -> Sample<'a> {
     };
     let text = &rows.rest.as_bytes()[..span.min(rows.rest.len())];
     let others = other_quotings(text, delimiter).into_iter().map(reading);
-    let fitting = others.filter_map(|own| Some((fit(&own, span)?, own)));
+    let fitting = others.filter_map(|dialect| Some((fit(&dialect, span)?, dialect)));
     let usual = reading(Quoting::USUAL);
     match fitting.min_by_key(|(fit, _)| Reverse(*fit)) {
         Some((best, other)) if Some(best) > fit(&usual, span) => Sample::new(&other),
@@ -139,7 +139,7 @@ fn fit(start: &Rows, span: usize) -> Option<(Reverse<[usize; 2]>, usize)> {
     while start.rest.len() - rows.rest.len() < span
         && let Some(row) = Row::next(&mut rows).ok()?
     {
-        let leaves_open = |quote: char| row.from(0).any(|own| own.rfind(quote) == Some(0));
+        let leaves_open = |quote: char| row.from(0).any(|field| field.rfind(quote) == Some(0));
         // A label may start with an apostrophe, but a double quote is meant to close.
         if start.quoting.quote != b'"' && leaves_open('"') {
             return None;

@@ -49,7 +49,8 @@ pub fn check_missing(collector: &mut Collector) -> Result<(), Doubt> {
 /// Asks about one whole number in two spellings, such as `7` and `7.0`.
 pub fn check_spellings(collector: &Collector) -> Result<(), Doubt> {
     let builder = &collector.builder;
-    let respelt = collector.texts_where(|text| whole_number(text).is_some_and(|own| own != text));
+    let respelt =
+        collector.texts_where(|text| whole_number(text).is_some_and(|number| number != text));
     if respelt.is_empty() {
         return Ok(());
     }
@@ -60,7 +61,7 @@ pub fn check_spellings(collector: &Collector) -> Result<(), Doubt> {
         let is_node = |number: &&str| {
             builder
                 .known_token(number)
-                .is_some_and(|own| tokens.contains(&own))
+                .is_some_and(|token| tokens.contains(&token))
         };
         let earlier = spellings.insert(number.clone(), label);
         if let Some(other) = earlier.or(Some(number.as_str()).filter(is_node)) {
@@ -138,12 +139,12 @@ pub fn check_comments<'a>(
     let mut first_alike = None;
     for row in comments {
         let initials = initials.get_or_insert_with(|| {
-            HashSet::from_iter(builder.texts().filter_map(|own| own.get(..1)))
+            HashSet::from_iter(builder.texts().filter_map(|label| label.get(..1)))
         });
         let (mark, bare) = row.field(0).split_at_checked(1).unwrap_or_default();
         let is_tight = bare.starts_with(|next: char| !next.is_whitespace());
         // With a node behind the mark, it is an edge that was switched off.
-        let is_new = !builder.has_text(bare) && row.from(1).any(|own| builder.has_text(own));
+        let is_new = !builder.has_text(bare) && row.from(1).any(|field| builder.has_text(field));
         let has_sign = initials.contains(mark) || is_new || collector.rows == 0;
         if builder.has_text(row.field(0)) || (is_tight && has_sign) {
             return Err(comment_or_row(row.line, mark));

@@ -95,7 +95,7 @@ fn is_lone_words(sample: &Sample, index: usize) -> bool {
     let later = sample.rows.iter().skip(index + 1);
     let later = later.filter(|other| other.fields != row.fields);
     let starts = later.filter_map(|other| sample.first_two(other)).flatten();
-    let is_lone = |word: &str| !is_number(word) && !starts.clone().any(|own| own == word);
+    let is_lone = |word: &str| !is_number(word) && !starts.clone().any(|start| start == word);
     row.from(sample.margin).take(2).all(is_lone)
 }
 

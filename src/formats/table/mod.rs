@@ -116,8 +116,8 @@ impl<'a> Table<'a> {
         let Self { header, data, .. } = &self;
         // NetworkX's `{…}` and a comment at the end of a row are no columns.
         let is_extra =
-            |own: &str| own.starts_with('{') || (data.delimiter() == BLANKS && own == "#");
-        let extra = (data.margin + 2..self.width()).find(|&own| is_extra(data.top(own)));
+            |field: &str| field.starts_with('{') || (data.delimiter() == BLANKS && field == "#");
+        let extra = (data.margin + 2..self.width()).find(|&column| is_extra(data.top(column)));
         let width = extra.filter(|_| header.is_empty());
         let width = width.unwrap_or(self.width().max(header.len()));
         // Whether pandas's header is data is asked later. It must not sway the kinds.

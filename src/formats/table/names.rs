@@ -131,7 +131,7 @@ pub fn words(name: &str) -> Vec<String> {
 }
 
 pub fn has_word(name: &str, word: &str) -> bool {
-    words(name).iter().any(|own| own == word)
+    words(name).iter().any(|part| part == word)
 }
 
 fn plain_names(header: &[impl AsRef<str>]) -> Vec<String> {
@@ -149,7 +149,7 @@ pub fn usual_ends(header: &[impl AsRef<str>]) -> Option<[usize; 2]> {
         Some([u?, v?])
     };
     let endings = ["", "id", "node", "nodeid"];
-    let with_any_ending = |pair| endings.iter().find_map(|own| find(pair, own));
+    let with_any_ending = |pair| endings.iter().find_map(|ending| find(pair, ending));
     let usual = Strength::Usual.word_pairs().find_map(with_any_ending);
     // Further right, these two are often times.
     let span = find(("start", "end"), "").filter(|&ends| ends == [0, 1]);
@@ -234,6 +234,10 @@ pub fn is_id(name: &str) -> bool {
 pub fn position_of(name: &str, header: &[impl AsRef<str>]) -> Option<usize> {
     let names = header.iter().map(AsRef::as_ref);
     let lower = name.to_lowercase();
-    let exactly = names.clone().position(|own| own == name);
-    exactly.or_else(|| names.clone().position(|own| own.to_lowercase() == lower))
+    let exactly = names.clone().position(|title| title == name);
+    exactly.or_else(|| {
+        names
+            .clone()
+            .position(|title| title.to_lowercase() == lower)
+    })
 }

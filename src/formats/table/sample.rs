@@ -134,7 +134,7 @@ impl<'a> Sample<'a> {
     /// Whether any row below the first has this field.
     pub fn has_below_top(&self, field: &str) -> bool {
         let mut below = self.rows.iter().skip(1).flat_map(|row| row.from(0));
-        below.any(|own| own == field)
+        below.any(|lower| lower == field)
     }
 
     /// The fields of all rows from `column` on.

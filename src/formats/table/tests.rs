@@ -90,7 +90,7 @@ fn words_pair_up_inside_longer_names() {
         ("from_date,total,tomato", None),
     ] {
         let pairs = names::pairs(&Vec::from_iter(header.split(',')));
-        let found = Vec::from_iter(pairs.iter().map(|own| (own.columns, own.strength)));
+        let found = Vec::from_iter(pairs.iter().map(|pair| (pair.columns, pair.strength)));
         assert_eq!(found, Vec::from_iter(expected), "{header}");
     }
 }

@@ -149,10 +149,10 @@ impl Sheet {
     ) -> Result<Self> {
         const CHECKED_STEP: u64 = 16 << 20;
         let mut sheet = Self::default();
-        let upright = merged.iter().filter(|own| own.start.1 == own.end.1);
+        let upright = merged.iter().filter(|range| range.start.1 == range.end.1);
         sheet
             .merged
-            .extend(upright.map(|own| (own.start, own.end.0)));
+            .extend(upright.map(|range| (range.start, range.end.0)));
         let mut checked = 0;
         let mut cells = book.worksheet_cells_reader(name).map_err(damaged)?;
         while let Some(cell) = cells.next_cell_with_formula_metadata().map_err(damaged)? {
