@@ -174,11 +174,13 @@ impl<'t> Chooser<'t> {
             Fit::Clean => rival.is_convincing() && rival.overlap > first.overlap,
             _ => rival.is_convincing() || (first.has_key() && rival.flaws() == 0),
         };
+        let keeps_more = |other: &Pair| other.has_words() && first.is_coarser_than(other);
+        let is_close = || first.is_degenerate() && self.others().iter().any(keeps_more);
         if first.fit <= Fit::RowId {
             self.past_first_two()
         } else if self.rivals().any(|rival| outdoes(rival, first)) {
             Ask(self.proposals())
-        } else if self.rivals().any(comes_close) {
+        } else if self.rivals().any(comes_close) || is_close() {
             ReadFirstTwo(first.columns)
         } else {
             Read(first.columns)
@@ -257,13 +259,14 @@ impl<'t> Chooser<'t> {
         choices
     }
 
-    /// The sound pairs of words in which neither column is an id, those with most nodes first.
+    /// The sound pairs of words in which neither column is an id, and which have most nodes.
     fn finest_pairs(&self) -> Vec<[usize; 2]> {
         let mut pairs = Vec::from_iter([&self.first].into_iter().chain(self.others()));
         pairs.retain(|pair| pair.fit > Fit::RowId && pair.has_words() && !pair.has_key());
-        pairs.sort_by_key(|pair| Reverse((pair.shares, pair.nodes)));
-        let columns = pairs.iter().map(|pair| pair.columns);
-        columns.filter(|&ends| self.is_sound(ends)).collect()
+        pairs.retain(|pair| self.is_sound(pair.columns));
+        let best = pairs.iter().map(|pair| (pair.shares, pair.nodes)).max();
+        pairs.retain(|pair| Some((pair.shares, pair.nodes)) == best);
+        pairs.iter().map(|pair| pair.columns).collect()
     }
 
     /// The other pairs that look like a graph, best first.

@@ -139,7 +139,10 @@ fn fit(start: &Rows, span: usize) -> Option<(Reverse<[usize; 2]>, usize)> {
     while start.rest.len() - rows.rest.len() < span
         && let Some(row) = Row::next(&mut rows).ok()?
     {
-        let leaves_open = |quote: char| row.from(0).any(|field| field.rfind(quote) == Some(0));
+        let leaves_open = |quote: char| {
+            let mut quoted = row.from(0).filter(|field| field.starts_with(quote));
+            quoted.any(|field| field.matches(quote).count() % 2 == 1)
+        };
         // A label may start with an apostrophe, but a double quote is meant to close.
         if start.quoting.quote != b'"' && leaves_open('"') {
             return None;
