@@ -110,7 +110,9 @@ fn other_quotings(text: &[u8], delimiter: u8) -> Vec<Quoting> {
         let byte = |at: usize| text.get(at).copied().unwrap_or(b'\n');
         memchr::memchr_iter(mark, text).any(|at| is_sign(byte(at.wrapping_sub(1)), byte(at + 1)))
     };
-    let has_single = has(b'\'', &|before, _| is_border(before) || before == b' ');
+    let is_no_padding = |byte: &u8| *byte != b' ' || delimiter == BLANKS;
+    let before = |at: usize| text[..at].iter().copied().rfind(is_no_padding);
+    let has_single = memchr::memchr_iter(b'\'', text).any(|at| before(at).is_none_or(is_border));
     let has_backslash = has(b'\\', &|_, after| [delimiter, b'"', b'\''].contains(&after));
     let is_inside = |before, after| !is_border(before) && !is_border(after);
     let mut quotings = Vec::new();
