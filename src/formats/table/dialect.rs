@@ -136,20 +136,21 @@ fn other_quotings(text: &[u8], delimiter: u8) -> Vec<Quoting> {
 fn fit(start: &Rows, span: usize) -> Option<(Reverse<[usize; 2]>, usize)> {
     let mut rows = start.clone();
     let mut widths: HashMap<usize, usize> = HashMap::default();
+    let is_open =
+        |field: &str, mark: char| field.starts_with(mark) && field.matches(mark).count() % 2 == 1;
     let mut open_quotes = 0;
     let mut numbers = 0;
     while start.rest.len() - rows.rest.len() < span
         && let Some(row) = Row::next(&mut rows).ok()?
     {
-        let leaves_open = |quote: char| {
-            let mut quoted = row.from(0).filter(|field| field.starts_with(quote));
-            quoted.any(|field| field.matches(quote).count() % 2 == 1)
-        };
         // A label may start with an apostrophe, but a double quote is meant to close.
-        if start.quoting.quote != b'"' && leaves_open('"') {
+        if start.quoting.quote != b'"' && row.from(0).any(|field| is_open(field, '"')) {
             return None;
         }
-        open_quotes += usize::from(start.quoting.quote == b'"' && leaves_open('\''));
+        // A quoting must not gain by leaving a double quote in front of an apostrophe.
+        let mut bare = row.from(0).map(|field| field.trim_start_matches('"'));
+        let has_open = bare.any(|field| is_open(field, '\''));
+        open_quotes += usize::from(start.quoting.quote == b'"' && has_open);
         numbers += row.from(0).filter(|field| is_number(field)).count();
         *widths.entry(row.width).or_default() += 1;
     }

@@ -21,6 +21,7 @@ fn delimiter_quote_and_escape_are_those_under_which_rows_agree() {
         ("a,b\nb,'c, d''s'\n", "c, d's"),
         ("a,'t Zand\nb,'s Heer Abtskerke\n", "'s Heer Abtskerke"),
         ("\"a 'b\",c\nc,\"'d\"\n", "'d"),
+        ("a\tb\nb\t\"'\"\"c\"\n", "'\"c"),
         ("a\tb\nb\t\"c\" d\n", "\"c\" d"),
         ("bus1#bus2\na#b\nb#c, d\n", "c, d"),
     ] {
