@@ -19,6 +19,8 @@ use crate::support::error::{Result, refuse};
 #[derive(Debug, Clone)]
 pub struct Dataset {
     pub name: String,
+    /// The name that it shares with the generated graphs that differ from it only in their seed.
+    pub family: Option<String>,
     pub origin: Origin,
     pub read: ReadOptions,
     /// What was asked for, if anything.
@@ -55,6 +57,7 @@ impl Dataset {
     pub fn new(name: String, origin: Origin) -> Self {
         Self {
             name,
+            family: None,
             origin,
             read: ReadOptions::default(),
             component: None,
@@ -125,12 +128,21 @@ impl Dataset {
     /// The name in tables and figures: it says when the graph is synthetic, not cut as
     /// published, or restricted.
     pub fn title(&self) -> String {
+        self.title_of(&self.name)
+    }
+
+    /// That of its family, or its own if it has none.
+    pub fn family_title(&self) -> String {
+        self.title_of(self.family.as_ref().unwrap_or(&self.name))
+    }
+
+    fn title_of(&self, name: &str) -> String {
         let title = match &self.origin {
-            Origin::Generated(_) => format!("{} (synthetic)", self.name),
+            Origin::Generated(_) => format!("{name} (synthetic)"),
             Origin::Registry(network) if network.component != self.resolved_component() => {
-                format!("{} ({})", self.name, self.component_name())
+                format!("{name} ({})", self.component_name())
             }
-            _ => self.name.clone(),
+            _ => name.to_owned(),
         };
         if self.is_restricted() {
             title + " (restricted)"
@@ -180,7 +192,7 @@ impl Dataset {
     pub fn expected_size(&self) -> Option<Size> {
         match &self.origin {
             Origin::Registry(network) => Some(Size::published(network)),
-            Origin::Generated(generator) => {
+            Origin::Generated(generator) if generator.has_fixed_size() => {
                 let (nodes, edges) = generator.size().ok()?;
                 Some(Size { nodes, edges })
             }

@@ -14,6 +14,7 @@ use crate::strategy::{Options, ProblemSize, Strategy};
 use crate::support::choice::Choice;
 use crate::support::error::Result;
 use crate::support::text::sha256;
+use crate::support::variant;
 
 /// Raise this when the evaluator or a check may give other values: every stored cell is then
 /// redone.
@@ -195,6 +196,16 @@ impl Job {
             options.projection = sketching.projection;
         }
         options
+    }
+
+    /// What a record is found by. A variant's name depends on which other variants there are, so
+    /// only its bare name counts, and the `inputs` tell the variants apart.
+    pub fn key(mut self) -> Self {
+        if let Work::Custom(custom) = &mut self.method.work {
+            let bare_length = variant::bare(&custom.name).len();
+            custom.name.truncate(bare_length);
+        }
+        self
     }
 
     /// The versions of the evaluator and of the algorithm.

@@ -121,7 +121,14 @@ impl Store {
 
     pub fn cell(&self, problem_hash: &str, job: &Job) -> Result<Option<CellRecord>> {
         let record: Option<CellRecord> = read(&self.cell_path(problem_hash, job), &self.context)?;
-        Ok(record.filter(|record| record.problem_hash == problem_hash && record.job == *job))
+        let is_for_job = |record: &CellRecord| {
+            record.problem_hash == problem_hash && record.job.key() == job.key()
+        };
+        let renamed = |record| CellRecord {
+            job: *job,
+            ..record
+        };
+        Ok(record.filter(is_for_job).map(renamed))
     }
 
     /// The record of this [`cell_name`], whatever its job.
@@ -179,7 +186,7 @@ impl Store {
 
 /// The stem of a cell's file.
 pub fn cell_name(problem_hash: &str, job: &Job) -> Digest {
-    name_of(&(problem_hash, job, job.versions()))
+    name_of(&(problem_hash, job.key(), job.versions()))
 }
 
 fn name_of(key: &impl Serialize) -> Digest {

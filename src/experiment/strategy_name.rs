@@ -7,17 +7,18 @@ use strum::VariantArray;
 use crate::strategy::Strategy;
 use crate::support::choice::Choice;
 use crate::support::error::{Result, refuse};
-use crate::support::text::{excerpt, same_name};
+use crate::support::text::excerpt;
 
 const MAX_BYTES: usize = 40;
+const MAX_VARIANT_BYTES: usize = 160;
 
 /// What follows a built-in strategy's name in the names of CSV columns.
 const SETTING_WORDS: [&str; 5] = ["dense", "sparse", "eps", "signs", "theoretical"];
 
 /// The name of a strategy of the user's. It is inline, so that a job can be copied.
-pub type CustomName = ArrayString<MAX_BYTES>;
+pub type CustomName = ArrayString<MAX_VARIANT_BYTES>;
 
-#[derive(Debug, Clone, Copy, Serialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Serialize)]
 #[serde(untagged)]
 pub enum StrategyName {
     BuiltIn(Strategy),
@@ -38,12 +39,6 @@ impl StrategyName {
             Self::BuiltIn(strategy) => strategy.name(),
             Self::Custom(name) => name,
         }
-    }
-}
-
-impl PartialEq for StrategyName {
-    fn eq(&self, other: &Self) -> bool {
-        same_name(self.as_str(), other.as_str())
     }
 }
 
@@ -72,7 +67,10 @@ pub fn custom_name(written: &str) -> Result<CustomName> {
     let written = written.trim();
     let is_allowed = |c: char| c.is_alphanumeric() || "-_.+ ".contains(c);
     let is_plain = written.starts_with(char::is_alphanumeric) && written.chars().all(is_allowed);
-    let Some(name) = CustomName::from(written).ok().filter(|_| is_plain) else {
+    let Some(name) = CustomName::from(written)
+        .ok()
+        .filter(|_| is_plain && written.len() <= MAX_BYTES)
+    else {
         refuse!(
             "`{}` cannot name a strategy", excerpt(written);
             format!(
@@ -89,6 +87,17 @@ pub fn custom_name(written: &str) -> Result<CustomName> {
             );
         }
     }
+    Ok(name)
+}
+
+/// For a [`custom_name`] with the settings of one of its variants.
+pub fn variant_name(name: &str) -> Result<CustomName> {
+    let Ok(name) = CustomName::from(name) else {
+        refuse!(
+            "the name of the variant `{}` has over {MAX_VARIANT_BYTES} bytes", excerpt(name);
+            "shorten the names or the values of the parameters"
+        );
+    };
     Ok(name)
 }
 

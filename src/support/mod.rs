@@ -10,3 +10,4 @@ pub mod random;
 #[cfg(feature = "experiments")]
 pub mod shipped;
 pub mod text;
+pub mod variant;

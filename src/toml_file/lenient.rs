@@ -164,10 +164,16 @@ fn find_name(written: &str, valid: &[&'static str]) -> Option<&'static str> {
 fn fold_case(table: &mut DeTable) {
     for (mut key, mut value) in std::mem::take(table) {
         *key.get_mut() = key.get_ref().to_lowercase().into();
-        if let DeValue::String(name) = value.get_mut() {
-            *name = name.to_lowercase().replace('_', "-").into();
-        }
+        fold_names(value.get_mut());
         table.insert(key, value);
+    }
+}
+
+fn fold_names(value: &mut DeValue) {
+    match value {
+        DeValue::String(name) => *name = name.to_lowercase().replace('_', "-").into(),
+        DeValue::Array(items) => items.iter_mut().for_each(|item| fold_names(item.get_mut())),
+        _ => {}
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod failure;
 mod lenient;
+mod scalar;
 mod shapes;
 #[cfg(test)]
 mod tests;
@@ -21,6 +22,7 @@ use crate::support::error::{Error, Result};
 use crate::support::text::excerpt;
 pub use failure::{missing_key, unknown_name};
 use lenient::Node;
+pub use scalar::{Scalar, from_entries};
 pub use shapes::{AnyCase, GivenOptions, List};
 
 /// A TOML file's text, and its name for messages.

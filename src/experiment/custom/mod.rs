@@ -22,9 +22,11 @@ pub use mentions::is_bare;
 use mentions::{mentions, on_search_path};
 use template::{Placeholder, Template};
 
-/// A `[[strategy]]` table.
+/// A `[[strategy]]` table, or one of its variants.
 pub struct CustomStrategy {
     pub work: CustomWork,
+    /// In tables and figures: its label, or else its name.
+    pub title: String,
     /// The spec's.
     pub folder: PathBuf,
     /// A command's words, or the one name of the files of edges.
@@ -37,6 +39,7 @@ pub struct CustomStrategy {
 /// What a `[[strategy]]` table says, once it is checked.
 pub struct Definition {
     pub name: CustomName,
+    pub title: String,
     pub chooser: Chooser,
     pub nested: bool,
     pub words: Vec<Template>,
@@ -73,6 +76,7 @@ impl CustomStrategy {
                 nested: definition.nested,
                 seeded: words.iter().any(|word| word.has(Placeholder::Seed)),
             },
+            title: definition.title,
             words,
             depends: definition.depends,
             contents: Contents::without(written.collect()),

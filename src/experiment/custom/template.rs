@@ -25,13 +25,9 @@ impl Placeholder {
         format!("{{{}}}", self.name())
     }
 
-    /// The one that `text` starts with, and what follows it.
-    fn at_start(text: &str) -> Option<(Self, &str)> {
-        let inside = text.strip_prefix('{')?;
-        Self::VARIANTS.iter().find_map(|&placeholder| {
-            let rest = inside.strip_prefix(placeholder.name())?.strip_prefix('}')?;
-            Some((placeholder, rest))
-        })
+    fn called(name: &str) -> Option<Self> {
+        let mut all = Self::VARIANTS.iter().copied();
+        all.find(|placeholder| placeholder.name() == name)
     }
 }
 
@@ -48,7 +44,7 @@ impl Template {
         if let Some(name) = inside
             && !name.is_empty()
             && name.chars().all(|c| c.is_ascii_alphabetic() || c == '_')
-            && Placeholder::at_start(text).is_none()
+            && Placeholder::called(name).is_none()
         {
             let known = Vec::from_iter(
                 Placeholder::VARIANTS
@@ -57,7 +53,7 @@ impl Template {
             );
             refuse!(
                 "unknown placeholder `{text}`";
-                format!("choose from {}", known.join(", "))
+                format!("choose from {}, or give it values in `params`", known.join(", "))
             );
         }
         Ok(Self(text.to_owned()))
@@ -67,21 +63,24 @@ impl Template {
         self.0.contains(&placeholder.written())
     }
 
-    /// A placeholder without a value stays. Values are not searched for placeholders.
+    /// See [`fill`].
     pub fn fill(&self, value: impl Fn(Placeholder) -> Option<String>) -> String {
-        let mut filled = String::new();
-        let mut rest = self.0.as_str();
-        while let Some(first) = rest.chars().next() {
-            if let Some((placeholder, after)) = Placeholder::at_start(rest) {
-                filled += &value(placeholder).unwrap_or_else(|| placeholder.written());
-                rest = after;
-            } else {
-                filled.push(first);
-                rest = &rest[first.len_utf8()..];
-            }
-        }
-        filled
+        fill(&self.0, |name| value(Placeholder::called(name)?))
     }
+}
+
+/// Replaces each `{name}` that has a value. Values are not searched for more.
+pub fn fill(text: &str, value: impl Fn(&str) -> Option<String>) -> String {
+    let mut pieces = text.split('{');
+    let mut filled = pieces.next().unwrap_or_default().to_owned();
+    for piece in pieces {
+        let named = piece.split_once('}');
+        match named.and_then(|(name, rest)| Some((value(name)?, rest))) {
+            Some((value, rest)) => filled.extend([value.as_str(), rest]),
+            None => filled.extend(["{", piece]),
+        }
+    }
+    filled
 }
 
 #[cfg(test)]

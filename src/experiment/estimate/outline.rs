@@ -87,7 +87,9 @@ impl Fill {
         match generator {
             Path { .. } | Ring { .. } | Star { .. } => Self::Lattice,
             Grid { .. } | Torus { .. } | Geometric { .. } => Self::Lattice,
-            Complete { .. } | Random { .. } | Regular { .. } => Self::Unknown,
+            Complete { .. } | Random { .. } | Regular { .. } | StochasticBlock { .. } => {
+                Self::Unknown
+            }
             PowerLaw { .. } | BarabasiAlbert { .. } | WattsStrogatz { .. } => Self::Unknown,
         }
     }
@@ -125,8 +127,10 @@ impl Shape {
             WattsStrogatz { .. } | Geometric { .. } => Self::Even,
             Ring { .. } | Torus { .. } | Complete { .. } => Self::Uniform,
             // The least degree is then about half the mean.
-            Random { .. } if size.edges >= HIGH_DEGREE * size.nodes => Self::Uniform,
-            Random { .. } | Path { .. } | Grid { .. } => Self::Even,
+            Random { .. } | StochasticBlock { .. } if size.edges >= HIGH_DEGREE * size.nodes => {
+                Self::Uniform
+            }
+            Random { .. } | StochasticBlock { .. } | Path { .. } | Grid { .. } => Self::Even,
         }
     }
 }

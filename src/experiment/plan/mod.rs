@@ -7,6 +7,7 @@ mod shard;
 mod tests;
 
 use std::cell::RefCell;
+use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use super::estimate::{Cost, Outline, cost, measure_cost};
@@ -16,9 +17,9 @@ use super::spec::Spec;
 use crate::dataset::fetch::{Fetcher, Unavailable, Whereabouts};
 use crate::dataset::{Dataset, Opened};
 use crate::support::context::Context;
-use crate::support::error::{Error, Result};
-use crate::support::message::{Key, message};
-use crate::support::text::{same_name, unknown};
+use crate::support::error::Result;
+use crate::support::message::message;
+use crate::support::variant;
 pub use cell::{Cell, cells};
 use held::Held;
 pub use shard::Shard;
@@ -74,13 +75,12 @@ impl Plan {
         downloads: Downloads,
         context: &Context,
     ) -> Result<Self> {
-        check_names(only, spec)?;
+        let wanted = wanted_datasets(only, spec)?;
         let mut steps = Vec::new();
         let mut held = Held::default();
         for group in cells(spec).chunk_by(|a, b| a.dataset == b.dataset) {
             let dataset = &spec.datasets[group[0].dataset];
-            let is_named = only.iter().any(|name| same_name(name, &dataset.name));
-            if !only.is_empty() && !is_named {
+            if !wanted.contains(&group[0].dataset) {
                 continue;
             }
             let mut outline = Outline::expected(dataset);
@@ -157,15 +157,10 @@ fn total(steps: &[Step]) -> Cost {
     costs.fold(Cost::default(), Cost::then)
 }
 
-fn check_names(only: &[String], spec: &Spec) -> Result<()> {
-    let names = || spec.datasets.iter().map(|dataset| dataset.name.as_str());
-    for wanted in only {
-        if !names().any(|name| same_name(name, wanted)) {
-            let complaint = unknown("dataset", wanted, names());
-            return Err(Error::input(message![Key::Only, ": ", complaint]));
-        }
-    }
-    Ok(())
+/// The numbers of the datasets that `only` names, or of all.
+fn wanted_datasets(only: &[String], spec: &Spec) -> Result<BTreeSet<usize>> {
+    let names = Vec::from_iter(spec.datasets.iter().map(|dataset| dataset.name.as_str()));
+    variant::only(only, &names)
 }
 
 /// Whether it can be loaded without a download.

@@ -16,8 +16,9 @@ use crate::forest::search::Engine;
 use crate::measure::Measure;
 use crate::strategy::Strategy;
 use crate::support::choice::Choice;
-use crate::support::error::Result;
+use crate::support::error::{Result, refuse};
 use crate::support::text::same_name;
+use crate::support::variant;
 use crate::toml_file::unknown_name;
 use location::Location;
 pub use outputs::{Catalogue, DefaultOutput, Needs, Output, OutputKinds};
@@ -62,27 +63,43 @@ pub struct Experiment {
 }
 
 impl Spec {
+    /// The one with exactly this name.
     pub fn custom_strategy(&self, name: &str) -> Option<&CustomStrategy> {
         let mut strategies = self.strategies.iter();
-        strategies.find(|custom| same_name(&custom.work.name, name))
+        strategies.find(|custom| custom.work.name.as_str() == name)
     }
 
-    /// The work of a built-in strategy, or of one of the user's.
-    pub fn strategy(&self, name: &str) -> Result<Work> {
-        let name = name.trim();
-        if let Some(custom) = self.custom_strategy(name) {
-            return Ok(Work::Custom(custom.work));
-        }
-        if let Ok(strategy) = name.parse() {
-            return Ok(Work::Attack(strategy));
-        }
-        let mut names = Vec::from_iter(Strategy::VARIANTS.iter().map(|strategy| strategy.name()));
-        names.extend(
+    /// The work of a built-in strategy, or of the variants of the user's that `written` selects.
+    pub fn strategies_named(&self, written: &str) -> Result<Vec<Work>> {
+        let written = written.trim();
+        let customs = Vec::from_iter(
             self.strategies
                 .iter()
                 .map(|custom| custom.work.name.as_str()),
         );
-        Err(unknown_name("strategy", name, &names))
+        let places = variant::select(written, &customs);
+        if !places.is_empty() {
+            let work = |place: usize| Work::Custom(self.strategies[place].work);
+            return Ok(places.into_iter().map(work).collect());
+        }
+        if let Ok(strategy) = written.parse() {
+            return Ok(vec![Work::Attack(strategy)]);
+        }
+        let mut names = Vec::from_iter(Strategy::VARIANTS.iter().map(|strategy| strategy.name()));
+        names.extend(customs);
+        Err(unknown_name("strategy", written, &names))
+    }
+
+    /// As [`Self::strategies_named`], where a single one is wanted.
+    pub fn strategy(&self, written: &str) -> Result<Work> {
+        let all = self.strategies_named(written)?;
+        if all.len() > 1 {
+            refuse!(
+                "`{written}` stands for {} strategies", all.len();
+                format!("name one, such as `{}`", all[0].name())
+            );
+        }
+        Ok(all[0])
     }
 
     /// Whether a figure draws the dataset with this number.

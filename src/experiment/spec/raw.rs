@@ -1,5 +1,7 @@
 //! A spec file as it is written. A value is `Spanned` where a later check may blame its line.
 
+use std::collections::BTreeMap;
+
 use serde::Deserialize;
 use serde::de::IgnoredAny;
 use toml::Spanned;
@@ -8,8 +10,8 @@ use crate::experiment::job::Check;
 use crate::forest::projection::{Projection, Sketch};
 use crate::forest::search::Engine;
 use crate::graph::components::Component;
-use crate::graph::generators::{Generator, Weights};
-use crate::toml_file::{AnyCase, GivenOptions, List};
+use crate::graph::generators::Weights;
+use crate::toml_file::{AnyCase, GivenOptions, List, Scalar};
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -40,7 +42,7 @@ pub struct Graph {
     pub name: String,
     pub file: Option<String>,
     pub from: Option<Spanned<String>>,
-    pub generator: Option<Spanned<AnyCase<Generator>>>,
+    pub generator: Option<Spanned<AnyCase<Sweep>>>,
     pub component: Option<Component>,
     pub weights: Option<Weights>,
     pub protect: Option<String>,
@@ -53,6 +55,8 @@ pub struct Graph {
 #[serde(deny_unknown_fields)]
 pub struct CustomStrategy {
     pub name: Spanned<String>,
+    pub label: Option<Spanned<String>>,
+    pub params: Option<Spanned<Sweep>>,
     #[serde(default)]
     pub command: List<String>,
     pub edges: Option<Spanned<String>>,
@@ -103,6 +107,9 @@ pub struct Output {
     pub edges: List<[String; 2]>,
     pub measure: Option<Spanned<String>>,
 }
+
+/// Keys that each take a value, a range such as `"1..10"`, or a list of those.
+pub type Sweep = BTreeMap<String, List<Scalar>>;
 
 /// Numbers and ranges. It is no `List`, as a `k` that no strategy uses may be anything.
 pub type Grid = Spanned<Vec<Spanned<Loose>>>;

@@ -74,10 +74,25 @@ pub enum Generator {
         edges: u32,
         seed: u64,
     },
+    /// Blocks of nodes whose sizes differ by at most one. Each pair is joined with the chance `p_in`
+    /// within a block, and `p_out` between two.
+    #[serde(alias = "stochastic-block-model", alias = "sbm")]
+    StochasticBlock {
+        nodes: u32,
+        blocks: u32,
+        p_in: f64,
+        p_out: f64,
+        seed: u64,
+    },
 }
 
 impl Generator {
-    /// (n, m), or why there is no such graph.
+    /// Whether m is the same for every seed.
+    pub fn has_fixed_size(&self) -> bool {
+        !matches!(self, Self::StochasticBlock { .. })
+    }
+
+    /// (n, m), or why there is no such graph. Where m is not fixed, this is its mean, rounded up.
     pub fn size(&self) -> Result<(usize, usize)> {
         let Size { n, m } = self.nominal_size()?;
         if m == 0 || m > pairs(n) {
@@ -145,6 +160,13 @@ impl Generator {
                 check_power_law(nodes, edges, leaves)?;
                 Size::new(nodes, edges)
             }
+            Self::StochasticBlock {
+                nodes,
+                blocks,
+                p_in,
+                p_out,
+                ..
+            } => Size::of_blocks(nodes, blocks, p_in, p_out)?,
         };
         Ok(size)
     }
@@ -186,6 +208,13 @@ impl Generator {
                 ..
             } => models::watts_strogatz(n, degree, rewiring, seed, context)?,
             Self::Geometric { seed, .. } => models::geometric(n, m, seed, context)?,
+            Self::StochasticBlock {
+                blocks,
+                p_in,
+                p_out,
+                seed,
+                ..
+            } => models::stochastic_block(n, blocks, [p_in, p_out], seed, context)?,
             Self::PowerLaw { leaves, seed, .. } => {
                 models::power_law(n, m, leaf_count(n, leaves), seed, context)?
             }
@@ -206,6 +235,24 @@ impl Size {
             n: n.into(),
             m: m.into(),
         }
+    }
+
+    fn of_blocks(nodes: u32, blocks: u32, p_in: f64, p_out: f64) -> Result<Self> {
+        if !(1..=nodes).contains(&blocks) {
+            refuse!("{nodes} nodes cannot make {blocks} blocks"; "give `blocks` from 1 to `nodes`");
+        }
+        if ![p_in, p_out]
+            .iter()
+            .all(|chance| (0.0..=1.0).contains(chance))
+        {
+            refuse!("`p_in` and `p_out` are chances"; "give numbers from 0 to 1");
+        }
+        let size = u128::from(nodes / blocks);
+        let larger_blocks = u128::from(nodes % blocks);
+        let within = u128::from(blocks) * pairs(size) + larger_blocks * size;
+        let between = pairs(nodes.into()) - within;
+        let mean = p_in * within as f64 + p_out * between as f64;
+        Ok(Self::new(nodes, mean.ceil() as u128))
     }
 
     fn regular(nodes: u32, degree: u32) -> Result<Self> {

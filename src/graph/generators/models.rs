@@ -1,6 +1,7 @@
 //! The edges of the random models.
 
 use std::f64::consts::PI;
+use std::ops::Range;
 
 use foldhash::HashSet;
 use rand::RngExt;
@@ -160,6 +161,43 @@ pub fn watts_strogatz(
     Ok(edges)
 }
 
+/// The stochastic block model (Holland, Laskey and Leinhardt, 1983). Node u is in block ⌊u·blocks/n⌋.
+pub fn stochastic_block(
+    n: u32,
+    blocks: u32,
+    [p_in, p_out]: [f64; 2],
+    seed: u64,
+    context: &Context,
+) -> Result<Vec<[u32; 2]>> {
+    let mut random = stream(Purpose::Generator, seed, 0, 0);
+    let mut edges = Vec::new();
+    for u in 0..n {
+        context.check()?;
+        let block = u64::from(u) * u64::from(blocks) / u64::from(n);
+        let block_end = ((block + 1) * u64::from(n)).div_ceil(blocks.into()) as u32;
+        for (later, chance) in [(u + 1..block_end, p_in), (block_end..n, p_out)] {
+            edges.extend(each_with_chance(later, chance, &mut random).map(|v| [u, v]));
+        }
+    }
+    Ok(edges)
+}
+
+/// It draws the gaps, which are geometric, so the time follows the number of nodes kept (Batagelj
+/// and Brandes, 2005).
+fn each_with_chance(
+    mut nodes: Range<u32>,
+    chance: f64,
+    random: &mut ChaCha8Rng,
+) -> impl Iterator<Item = u32> {
+    std::iter::from_fn(move || {
+        if chance == 0.0 {
+            return None;
+        }
+        let gap = libm::log1p(-random.random::<f64>()) / libm::log1p(-chance);
+        nodes.nth(gap as usize)
+    })
+}
+
 /// The m closest pairs of n random points in the unit square, which are numbered from left to
 /// right.
 pub fn geometric(n: u32, m: usize, seed: u64, context: &Context) -> Result<Vec<[u32; 2]>> {
@@ -184,4 +222,32 @@ pub fn geometric(n: u32, m: usize, seed: u64, context: &Context) -> Result<Vec<[
     }
     pairs.sort_by(|a, b| a.0.total_cmp(&b.0));
     Ok(pairs.into_iter().take(m).map(|(_, ends)| ends).collect())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_pair_of_a_block_model_is_joined_with_its_chance() {
+        const SEEDS: u64 = 4000;
+        let block_of = [0, 0, 0, 1, 1, 2, 2];
+        for chances in [[0.7, 0.1], [1.0, 0.0], [0.0, 1.0]] {
+            let mut counts = [[0.0; 7]; 7];
+            for seed in 0..SEEDS {
+                for [u, v] in stochastic_block(7, 3, chances, seed, &Context::default()).unwrap() {
+                    counts[u as usize][v as usize] += 1.0;
+                }
+            }
+            for (u, row) in counts.iter().enumerate() {
+                for (v, count) in row.iter().enumerate() {
+                    let apart = usize::from(block_of[u] != block_of[v]);
+                    let chance = if u < v { chances[apart] } else { 0.0 };
+                    let deviation = (chance * (1.0 - chance) / SEEDS as f64).sqrt();
+                    let error = (count / SEEDS as f64 - chance).abs();
+                    assert!(error <= 4.0 * deviation, "{u}–{v} at {chances:?}");
+                }
+            }
+        }
+    }
 }

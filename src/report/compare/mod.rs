@@ -13,20 +13,25 @@ mod ties;
 mod time;
 mod values;
 
-use super::folder::Folder;
-use crate::support::error::{Error, Result};
+use std::collections::BTreeSet;
+
+use super::folder::{Curve, Folder};
+use crate::support::error::Result;
 use crate::support::message::{Key, message};
-use crate::support::text::{counted, same_name, unknown};
+use crate::support::text::counted;
+use crate::support::variant;
 use comparison::Comparison;
 use pair::{CurvePair, Numbering};
 pub use rules::Rules;
 
 pub fn compare(old: &Folder, new: &Folder, rules: &Rules) -> Result<Comparison> {
-    check_names(&rules.only, old)?;
+    // What `only` names must be in the old folder.
+    chosen_datasets(&rules.only, old.cells.keys())?;
     let mut comparison = Comparison::default();
     let mut curves = old.curves();
     curves.extend(new.cells.keys());
-    curves.retain(|curve| rules.covers(curve));
+    let chosen = chosen_datasets(&rules.only, curves.iter().copied())?;
+    curves.retain(|curve| chosen.contains(curve.dataset.as_str()));
     let mut added = 0;
     for curve in curves {
         let pair = CurvePair {
@@ -106,13 +111,12 @@ fn no_checks_file(old: &Folder, new: &Folder) -> String {
     )
 }
 
-fn check_names(wanted: &[String], folder: &Folder) -> Result<()> {
-    let datasets = || folder.cells.keys().map(|curve| curve.dataset.as_str());
-    for name in wanted {
-        if !datasets().any(|dataset| same_name(dataset, name)) {
-            let complaint = unknown("dataset", name, datasets());
-            return Err(Error::input(message![Key::Only, ": ", complaint]));
-        }
-    }
-    Ok(())
+fn chosen_datasets<'a>(
+    only: &[String],
+    curves: impl Iterator<Item = &'a Curve>,
+) -> Result<BTreeSet<&'a str>> {
+    let names = BTreeSet::from_iter(curves.map(|curve| curve.dataset.as_str()));
+    let names = Vec::from_iter(names);
+    let places = variant::only(only, &names)?;
+    Ok(places.into_iter().map(|place| names[place]).collect())
 }

@@ -1,8 +1,5 @@
 //! What counts as a difference.
 
-use crate::report::folder::Curve;
-use crate::support::text::same_name;
-
 #[derive(Default)]
 pub struct Rules {
     /// Whether to ignore the times.
@@ -20,10 +17,6 @@ pub struct Rules {
 }
 
 impl Rules {
-    pub(super) fn covers(&self, curve: &Curve) -> bool {
-        self.only.is_empty() || self.only.iter().any(|name| same_name(&curve.dataset, name))
-    }
-
     pub(super) fn is_close(&self, old: f64, new: f64) -> bool {
         old.is_finite() && (new - old).abs() <= self.tolerance * old.abs()
     }

@@ -79,7 +79,7 @@ pub fn legend_of(selection: &Selection) -> Vec<LegendEntry> {
             Some(place) => Style::Custom(place),
             None => built_in_styles.next().unwrap_or(Style::BuiltIn(0)),
         };
-        let label = method_title(method, &methods);
+        let label = method_title(selection.results.spec, method, &methods);
         legend.push(LegendEntry { label, style });
     }
     legend

@@ -2,6 +2,7 @@
 
 mod absence;
 mod derived;
+mod family;
 mod names;
 mod selection;
 mod subject;
@@ -20,6 +21,7 @@ use crate::formats::kept::Kept;
 use crate::measure::Measure;
 use crate::support::error::Result;
 pub use absence::{Absence, Found, Reason};
+pub use family::Family;
 pub use names::{method_key, method_settings, method_title};
 pub use selection::Selection;
 pub use subject::{Subject, first_of_each_dataset, gives};
@@ -159,11 +161,11 @@ fn drop_outdated_programs(cells: &mut [StoredCell]) {
     for StoredCell { cell, record, .. } in cells.iter() {
         let program = record.as_ref().map(|record| &record.program);
         if cell.program.is_some() && program == Some(&cell.program) {
-            renewed.insert(cell.job.method.work.name());
+            renewed.insert(cell.job.key().method.work.name());
         }
     }
     for StoredCell { cell, record, .. } in cells {
-        if renewed.contains(&cell.job.method.work.name()) {
+        if renewed.contains(&cell.job.key().method.work.name()) {
             record.take_if(|record| is_of_another_program(record, cell));
         }
     }

@@ -1,12 +1,18 @@
 //! The names of methods in tables and figures.
 
-use crate::experiment::job::Method;
+use crate::experiment::job::{Method, Work};
+use crate::experiment::spec::Spec;
+use crate::support::variant;
 
-/// A method's name, with whatever tells it from the `others` of its strategy.
-pub fn method_title(method: &Method, others: &[Method]) -> String {
-    let name = match method.work.strategy() {
-        Some(strategy) => strategy.title(),
-        None => method.work.name(),
+/// A method's name or label, with whatever tells it from the `others` of its strategy.
+pub fn method_title(spec: &Spec, method: &Method, others: &[Method]) -> String {
+    let name = match method.work {
+        Work::Attack(strategy) => strategy.title(),
+        Work::Custom(work) => match spec.custom_strategy(&work.name) {
+            Some(custom) => custom.title.clone(),
+            None => work.name.to_string(),
+        },
+        Work::Check(_) => method.work.name(),
     };
     let eps_varies = others
         .iter()
@@ -40,5 +46,8 @@ pub fn method_key(method: &Method) -> String {
     if let Some(eps) = method.eps() {
         words.push(format!("eps{eps}"));
     }
-    words.join("_").replace('-', "_")
+    let key = words.join("_");
+    // A minus sign in a variant's settings stays.
+    let (bare, settings) = key.split_at(variant::bare(&key).len());
+    bare.replace('-', "_") + settings
 }

@@ -1,6 +1,7 @@
 //! The part of the results that one table or figure shows.
 
 use super::Results;
+use super::family::Family;
 use super::subject::Subject;
 use crate::experiment::job::Method;
 use crate::experiment::spec::Output;
@@ -18,6 +19,10 @@ impl<'a> Selection<'a> {
             output,
             subjects: results.subjects(&output.experiments),
         }
+    }
+
+    pub fn families(&self) -> Vec<Family<'a>> {
+        Family::among(&self.subjects)
     }
 
     /// The methods of the output's `strategies`.

@@ -8,7 +8,7 @@ use crate::experiment::checks::{SketchError, Subsets};
 use crate::experiment::job::{Check, Job, Method, Work};
 use crate::experiment::properties::Properties;
 use crate::experiment::record::{CellRecord, GraphFacts, Outcome, Timing};
-use crate::experiment::spec::Experiment;
+use crate::experiment::spec::{Experiment, Spec};
 use crate::experiment::strategy_name::StrategyName;
 use crate::report::statistics::Spread;
 use crate::strategy::Strategy;
@@ -56,6 +56,10 @@ pub fn first_of_each_dataset<'a>(subjects: &[Subject<'a>]) -> Vec<Subject<'a>> {
 }
 
 impl<'a> Subject<'a> {
+    pub fn spec(&self) -> &'a Spec {
+        self.results.spec
+    }
+
     pub fn dataset(&self) -> &'a Dataset {
         &self.results.spec.datasets[self.index]
     }
@@ -119,8 +123,9 @@ impl<'a> Subject<'a> {
     }
 
     pub fn methods_of(&self, strategy: impl Into<StrategyName>) -> Vec<Method> {
-        let strategy = Some(strategy.into());
-        self.methods_where(|method| method.work.strategy() == strategy)
+        // A claims file may spell the name otherwise than the spec.
+        let work = self.results.spec.strategy(strategy.into().as_str()).ok();
+        self.methods_where(|method| Some(method.work) == work)
     }
 
     /// The sketch checks of this experiment, one for each ε and projection.

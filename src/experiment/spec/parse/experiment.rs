@@ -4,6 +4,7 @@ use toml::Spanned;
 
 use super::graphs::Graphs;
 use super::scope::{Overrides, Scope};
+use super::size;
 use super::values::{self, distinct, grid};
 use crate::experiment::job::Work;
 use crate::experiment::spec::{Experiment, Spec, raw};
@@ -12,10 +13,6 @@ use crate::measure::Measure;
 use crate::strategy::Options;
 use crate::support::error::{Error, Result, refuse};
 use crate::toml_file::{Document, missing_key};
-
-const MAX_CELLS: usize = 1_000_000;
-/// Each cell gives a point for each k.
-const MAX_POINTS: usize = 100 * MAX_CELLS;
 
 type Table = Spanned<raw::Experiment>;
 
@@ -53,7 +50,7 @@ pub fn read(table: &Table, scope: &Scope, spec: &Spec, graphs: &mut Graphs) -> R
         limits: settings.limits,
         repeats: settings.repeats,
     };
-    check_size(&experiment).map_err(|error| error.at(document.place(table)))?;
+    document.check(table, |_| size::check(&experiment, &spec.experiments))?;
     Ok(experiment)
 }
 
@@ -71,8 +68,8 @@ fn name(given: &raw::Experiment, spec: &Spec) -> Result<String> {
 fn datasets(given: &raw::Experiment, scope: &Scope, graphs: &mut Graphs) -> Result<Vec<usize>> {
     let mut numbers = Vec::new();
     for name in given.datasets.iter() {
-        let number_of = |name: &String| graphs.number_of(name, given.component, scope);
-        numbers.push(scope.document.check(name, number_of)?);
+        let numbers_of = |name: &String| graphs.numbers_of(name, given.component, scope);
+        numbers.extend(scope.document.check(name, numbers_of)?);
     }
     Ok(distinct(numbers))
 }
@@ -81,7 +78,7 @@ fn work(table: &Table, document: &Document, spec: &Spec) -> Result<Vec<Work>> {
     let given = table.get_ref();
     let mut work = Vec::new();
     for name in given.strategies.iter() {
-        work.push(document.check(name, |name| spec.strategy(name))?);
+        work.extend(document.check(name, |name| spec.strategies_named(name))?);
     }
     work.extend(given.check.map(Work::Check));
     if work.is_empty() {
@@ -130,19 +127,6 @@ fn measures(given: &raw::Experiment, document: &Document) -> Result<Vec<Measure>
         all.extend(document.check(name, named_by)?);
     }
     Ok(distinct(all))
-}
-
-fn check_size(experiment: &Experiment) -> Result<()> {
-    let cells = experiment
-        .datasets
-        .len()
-        .saturating_mul(experiment.methods().len())
-        .saturating_mul(experiment.seeds.len());
-    let points = cells.saturating_mul(experiment.ks.len());
-    if cells > MAX_CELLS || points > MAX_POINTS {
-        refuse!("this grid is too large to plan"; "use fewer seeds or values of k");
-    }
-    Ok(())
 }
 
 fn distinct_or<T: PartialEq>(values: impl IntoIterator<Item = T>, default: T) -> Vec<T> {

@@ -5,6 +5,7 @@ use std::path::Path;
 use toml::Spanned;
 
 use super::scope::Scope;
+use super::sweep::{self, Variant};
 use crate::dataset::files::beside;
 use crate::dataset::registry::Registry;
 use crate::dataset::{Dataset, Origin, Restriction};
@@ -12,15 +13,19 @@ use crate::experiment::spec::location::Location;
 use crate::experiment::spec::raw;
 use crate::formats::archive::base_name;
 use crate::graph::components::Component;
+use crate::graph::generators::Generator;
 use crate::support::error::{Error, Result, refuse};
 use crate::support::text::{same_name, unknown};
-use crate::toml_file::AnyCase;
+use crate::support::variant;
+use crate::toml_file::{AnyCase, from_entries};
 
 pub struct Graphs<'a> {
     registry: &'a Registry,
     /// The caller's choice, which overrides the spec.
     forced: Option<Component>,
-    /// The `[[graph]]` tables so far.
+    /// The names of the `[[graph]]` tables so far.
+    tables: Vec<String>,
+    /// Their variants.
     defined: Vec<Dataset>,
     /// One for each name and component that an experiment uses.
     used: Vec<Dataset>,
@@ -31,6 +36,7 @@ impl<'a> Graphs<'a> {
         Self {
             registry,
             forced,
+            tables: Vec::new(),
             defined: Vec::new(),
             used: Vec::new(),
         }
@@ -43,46 +49,64 @@ impl<'a> Graphs<'a> {
     pub fn define(&mut self, table: &Spanned<raw::Graph>, scope: &Scope) -> Result<()> {
         let graph = table.get_ref();
         let at_table = |error: Error| error.at(scope.document.place(table));
-        if self.find_defined(&graph.name).is_some() {
-            let cause = format!("another graph is already named `{}`", graph.name);
-            return Err(at_table(Error::input(cause).advise("choose another name")));
+        let name_is_taken = |name: &str| {
+            let cause = format!("another graph is already named `{name}`");
+            Err(at_table(Error::input(cause).advise("choose another name")))
+        };
+        if self.tables.iter().any(|name| same_name(name, &graph.name)) {
+            return name_is_taken(&graph.name);
         }
+        self.tables.push(graph.name.clone());
+
         let mut read = scope.document.read_options(&graph.read)?;
         let folder = scope.location.folder().unwrap_or(Path::new(""));
         if let Some(nodes) = &mut read.nodes {
             nodes.path = beside(folder, &nodes.path.to_string_lossy());
         }
-        let dataset = Dataset {
-            name: graph.name.clone(),
-            origin: self.origin(table, scope)?,
-            read,
-            component: graph.component,
-            weights: graph.weights,
-            restriction: Restriction {
-                protect: graph.protect.as_ref().map(|file| beside(folder, file)),
-                candidates: graph.candidates.as_ref().map(|file| beside(folder, file)),
-            },
+        let restriction = Restriction {
+            protect: graph.protect.as_ref().map(|file| beside(folder, file)),
+            candidates: graph.candidates.as_ref().map(|file| beside(folder, file)),
         };
-        dataset.check().map_err(at_table)?;
-        self.defined.push(dataset);
+        for (variant, origin) in self.origins(table, scope)? {
+            let dataset = Dataset {
+                name: variant.name(&graph.name),
+                family: variant.name_without(&graph.name, "seed"),
+                origin,
+                read: read.clone(),
+                component: graph.component,
+                weights: graph.weights,
+                restriction: restriction.clone(),
+            };
+            if self.defined.iter().any(|other| other.name == dataset.name) {
+                return name_is_taken(&dataset.name);
+            }
+            dataset.check().map_err(at_table)?;
+            self.defined.push(dataset);
+        }
         Ok(())
     }
 
-    /// The number of the dataset called `name`, which is added on its first use. `component` is
-    /// the experiment's own.
-    pub fn number_of(
+    /// The numbers of the datasets that `name` stands for. `component` is the experiment's.
+    pub fn numbers_of(
         &mut self,
         name: &str,
         component: Option<Component>,
         scope: &Scope,
-    ) -> Result<usize> {
-        let mut dataset = self.find(name.trim(), scope.location)?;
-        dataset.component = self
-            .forced
-            .or(component)
-            .or(dataset.component)
-            .or(scope.inherited.component);
+    ) -> Result<Vec<usize>> {
+        let mut numbers = Vec::new();
+        for mut dataset in self.find(name.trim(), scope.location)? {
+            dataset.component = self
+                .forced
+                .or(component)
+                .or(dataset.component)
+                .or(scope.inherited.component);
+            numbers.push(self.number_of(dataset)?);
+        }
+        Ok(numbers)
+    }
 
+    /// A dataset is added on its first use.
+    fn number_of(&mut self, dataset: Dataset) -> Result<usize> {
         let namesake = self.used.iter().position(|other| {
             other.name == dataset.name && other.resolved_component() == dataset.resolved_component()
         });
@@ -99,16 +123,29 @@ impl<'a> Graphs<'a> {
         }
     }
 
-    fn origin(&self, table: &Spanned<raw::Graph>, scope: &Scope) -> Result<Origin> {
+    /// Only a generator can have several variants.
+    fn origins(
+        &self,
+        table: &Spanned<raw::Graph>,
+        scope: &Scope,
+    ) -> Result<Vec<(Variant, Origin)>> {
         let graph = table.get_ref();
         let document = scope.document;
+        let single = |origin| vec![(Variant::default(), origin)];
         match (&graph.file, &graph.from, &graph.generator) {
-            (Some(file), None, None) => Ok(file_origin(file, scope.location)),
-            (None, Some(from), None) => document.check(from, |name| self.named_origin(name)),
-            (None, None, Some(recipe)) => document.check(recipe, |AnyCase(generator)| {
-                generator.size()?;
-                Ok(Origin::Generated(generator.clone()))
-            }),
+            (Some(file), None, None) => Ok(single(file_origin(file, scope.location))),
+            (None, Some(from), None) => document
+                .check(from, |name| self.named_origin(name))
+                .map(single),
+            (None, None, Some(recipe)) => {
+                let AnyCase(keys) = recipe.get_ref();
+                let mut origins = Vec::new();
+                for variant in sweep::variants(keys, &document.place(recipe), document)? {
+                    let generator = document.check(recipe, |_| generator(&graph.name, &variant))?;
+                    origins.push((variant, Origin::Generated(generator)));
+                }
+                Ok(origins)
+            }
             _ => {
                 let cause = "a graph comes from exactly one of `file`, `from` and `generator`";
                 let error = Error::input(cause).advise("give one");
@@ -124,32 +161,48 @@ impl<'a> Graphs<'a> {
         }
     }
 
-    fn find_defined(&self, name: &str) -> Option<&Dataset> {
-        let mut defined = self.defined.iter();
-        defined.find(|dataset| same_name(&dataset.name, name))
-    }
-
-    /// A `[[graph]]`; else a registry network or a bundled graph; else a file.
-    fn find(&self, name: &str, location: &Location) -> Result<Dataset> {
-        if let Some(dataset) = self.find_defined(name) {
-            return Ok(dataset.clone());
+    /// Variants of a `[[graph]]`; else a registry network or a bundled graph; else a file.
+    fn find(&self, name: &str, location: &Location) -> Result<Vec<Dataset>> {
+        let defined = Vec::from_iter(self.defined.iter().map(|dataset| dataset.name.as_str()));
+        let places = variant::select(name, &defined);
+        if !places.is_empty() {
+            return Ok(places
+                .into_iter()
+                .map(|place| self.defined[place].clone())
+                .collect());
         }
         if let Some((proper_name, origin)) = Origin::named(name, self.registry) {
-            return Ok(Dataset::new(proper_name, origin));
+            return Ok(vec![Dataset::new(proper_name, origin)]);
         }
         let origin = file_origin(name, location);
         if let Origin::File { path, shown } = &origin
             && path.is_file()
         {
-            return Ok(Dataset::new(shown.clone(), origin));
+            return Ok(vec![Dataset::new(shown.clone(), origin)]);
         }
 
-        let defined = self.defined.iter().map(|dataset| dataset.name.as_str());
-        let complaint = unknown("dataset", name, defined.chain(Origin::names(self.registry)));
+        let complaint = unknown(
+            "dataset",
+            name,
+            defined.into_iter().chain(Origin::names(self.registry)),
+        );
         if name.contains(['.', '/']) {
             refuse!("{complaint} (nor is there such a file beside the spec)");
         }
         Err(Error::input(complaint))
+    }
+}
+
+fn generator(name: &str, variant: &Variant) -> Result<Generator> {
+    let entries = variant
+        .0
+        .iter()
+        .map(|setting| (setting.key.as_str(), &setting.value));
+    let generator: Generator = from_entries("generator", entries)?;
+    match generator.size() {
+        Ok(_) => Ok(generator),
+        Err(error) if variant.varying().next().is_some() => Err(error.at(variant.name(name))),
+        Err(error) => Err(error),
     }
 }
 

@@ -3,8 +3,11 @@
 mod experiment;
 mod graphs;
 mod output;
+mod params;
 mod scope;
+mod size;
 mod strategy;
+mod sweep;
 #[cfg(test)]
 mod tests;
 mod values;
@@ -121,8 +124,8 @@ impl Parser<'_> {
             self.graphs.define(table, scope)?;
         }
         for table in file.strategy.iter() {
-            let strategy = strategy::read(table, scope, &self.spec)?;
-            self.spec.strategies.push(strategy);
+            let variants = strategy::read(table, scope, &self.spec)?;
+            self.spec.strategies.extend(variants);
         }
         for table in file.experiment.iter() {
             let experiment = experiment::read(table, scope, &self.spec, &mut self.graphs)?;

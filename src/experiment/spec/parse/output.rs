@@ -53,9 +53,9 @@ impl Reader<'_> {
 
         let mut strategies = Vec::new();
         for wanted in given.strategies.iter() {
-            let work =
-                document.check(wanted, |name| check_run(spec.strategy(name)?, &experiments))?;
-            strategies.extend(work.strategy());
+            let run = |name: &String| those_run(spec.strategies_named(name)?, &experiments);
+            let work = document.check(wanted, run)?;
+            strategies.extend(work.into_iter().filter_map(Work::strategy));
         }
 
         Ok(Output {
@@ -132,8 +132,13 @@ fn named_kind(written: &Loose, catalogue: &Catalogue) -> Result<Kind> {
 fn unused_name(name: &str, spec: &Spec) -> Result<String> {
     let figures = spec.figures.iter().map(|figure| figure.name.as_str());
     let tables = spec.tables.iter().map(|table| table.name.as_str());
-    let mut taken = figures.chain(tables).chain(RESERVED);
-    if taken.any(|other| same_name(other, name)) {
+    if let Some(reserved) = RESERVED.iter().find(|reserved| same_name(reserved, name)) {
+        refuse!(
+            "`{name}` cannot name a figure or a table, as forestcut writes a `{reserved}.csv` of its own";
+            format!("choose another `name`, such as `my-{reserved}`; the `kind` is a separate key")
+        );
+    }
+    if figures.chain(tables).any(|other| same_name(other, name)) {
         refuse!("another output is already named `{name}`"; "choose another name");
     }
     Ok(name.to_owned())
@@ -162,12 +167,18 @@ fn fitting_experiments(experiments: &[Experiment], demand: Demand) -> Result<Vec
     Ok(fitting)
 }
 
-fn check_run(attack: Work, experiments: &[&Experiment]) -> Result<Work> {
-    let mut all_work = experiments.iter().flat_map(|experiment| &experiment.work);
-    if !all_work.any(|work| *work == attack) {
-        refuse!("none of this output's experiments runs {}", attack.name(); "add it to one");
+/// Those of the `named` strategies that the experiments run: at least one.
+fn those_run(mut named: Vec<Work>, experiments: &[&Experiment]) -> Result<Vec<Work>> {
+    let first = named[0].name();
+    named.retain(|work| {
+        experiments
+            .iter()
+            .any(|experiment| experiment.work.contains(work))
+    });
+    if named.is_empty() {
+        refuse!("none of this output's experiments runs {first}"; "add it to one");
     }
-    Ok(attack)
+    Ok(named)
 }
 
 /// What one output asks of an experiment: what its kind needs, and the measure that it names.

@@ -1,18 +1,23 @@
-//! A `[[strategy]]` table to an [`CustomStrategy`].
+//! A `[[strategy]]` table to a [`CustomStrategy`] for each of its variants.
 
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
+use strum::VariantArray;
 use toml::Spanned;
 
+use super::params;
 use super::scope::Scope;
+use super::sweep::Variant;
 use crate::dataset::files::beside;
 use crate::experiment::custom::template::{Placeholder, Template};
 use crate::experiment::custom::{CustomStrategy, Definition};
 use crate::experiment::job::{Chooser, Work};
 use crate::experiment::spec::{Spec, raw};
-use crate::experiment::strategy_name::{CustomName, custom_name};
+use crate::experiment::strategy_name::{CustomName, custom_name, variant_name};
+use crate::strategy::Strategy;
 use crate::support::error::{Error, Result, refuse};
+use crate::support::variant::{self, same_column};
 use crate::toml_file::Document;
 
 /// `spec` holds the strategies before this one.
@@ -20,28 +25,54 @@ pub fn read(
     table: &Spanned<raw::CustomStrategy>,
     scope: &Scope,
     spec: &Spec,
-) -> Result<CustomStrategy> {
+) -> Result<Vec<CustomStrategy>> {
     let document = scope.document;
     let given = table.get_ref();
     let name = document.check(&given.name, |name| unused_name(name, spec))?;
     let chooser = document.check(table, chooser)?;
     let folder = document.check(table, |_| folder(chooser, scope))?;
-    let words = match &given.edges {
-        Some(file) => vec![document.check(file, |file| edge_file(file))?],
-        None => command(&given.command, &folder, document)?,
-    };
-    for needed in given.depends.iter() {
-        document.check(needed, |needed| check_exists(needed, &folder))?;
+
+    let mut strategies = Vec::new();
+    for variant in params::variants(given, document)? {
+        let fill = |text: &Spanned<String>| params::fill(text.get_ref(), &variant);
+        let words = match &given.edges {
+            Some(file) => vec![document.check(file, |_| edge_file(&fill(file)))?],
+            None => command(&given.command, &variant, &folder, document)?,
+        };
+        for needed in given.depends.iter() {
+            document.check(needed, |_| check_exists(&fill(needed), &folder))?;
+        }
+        let name = document.check(table, |_| variant_name(&variant.name(&name)))?;
+        let label =
+            document.check_optional(&given.label, |label| params::label(label, &variant))?;
+        let title = label.unwrap_or_else(|| name.to_string());
+        let earlier = spec.strategies.iter().chain(&strategies);
+        document.check(table, |_| check_title_is_unused(&title, earlier))?;
+        let definition = Definition {
+            name,
+            title,
+            chooser,
+            nested: given.nested,
+            words,
+            depends: given.depends.iter().map(fill).collect(),
+            writes: given.writes.iter().map(fill).collect(),
+        };
+        strategies.push(CustomStrategy::new(definition, folder.clone()));
     }
-    let definition = Definition {
-        name,
-        chooser,
-        nested: given.nested,
-        words,
-        depends: given.depends.values(),
-        writes: given.writes.values(),
-    };
-    Ok(CustomStrategy::new(definition, folder))
+    Ok(strategies)
+}
+
+fn check_title_is_unused<'a>(
+    title: &str,
+    mut earlier: impl Iterator<Item = &'a CustomStrategy>,
+) -> Result<()> {
+    let is_built_in = Strategy::VARIANTS
+        .iter()
+        .any(|strategy| strategy.title() == title);
+    if is_built_in || earlier.any(|strategy| strategy.title == title) {
+        refuse!("another strategy is already shown as `{title}`"; "choose another `label`");
+    }
+    Ok(())
 }
 
 /// A command's is absolute, as it runs there. That of files shows in causes, which are published.
@@ -56,7 +87,11 @@ fn folder(chooser: Chooser, scope: &Scope) -> Result<PathBuf> {
 
 fn unused_name(written: &str, spec: &Spec) -> Result<CustomName> {
     let name = custom_name(written)?;
-    if spec.custom_strategy(&name).is_some() {
+    let mut taken = spec
+        .strategies
+        .iter()
+        .map(|strategy| variant::bare(&strategy.work.name));
+    if taken.any(|taken| same_column(taken, &name)) {
         refuse!(
             "another strategy, here or in an included spec, is already named `{name}`";
             "choose another name"
@@ -92,10 +127,16 @@ fn edge_file(written: &str) -> Result<Template> {
     Ok(template)
 }
 
-fn command(words: &[Spanned<String>], folder: &Path, document: &Document) -> Result<Vec<Template>> {
+fn command(
+    words: &[Spanned<String>],
+    variant: &Variant,
+    folder: &Path,
+    document: &Document,
+) -> Result<Vec<Template>> {
     document.check(&words[0], |program| {
+        let program = params::fill(program, variant);
         let is_whole_line = words.len() == 1 && program.contains(' ');
-        if program.is_empty() || (is_whole_line && !folder.join(program).is_file()) {
+        if program.is_empty() || (is_whole_line && !folder.join(&program).is_file()) {
             refuse!(
                 "`command` is a list of a program and its arguments, as no shell splits it";
                 r#"write it like ["python3", "mine.py", "{graph}", "{k}"]"#
@@ -103,7 +144,11 @@ fn command(words: &[Spanned<String>], folder: &Path, document: &Document) -> Res
         }
         Ok(())
     })?;
-    let template = |word| document.check(word, |word: &String| Template::new(word));
+    let template = |word| {
+        document.check(word, |word: &String| {
+            Template::new(&params::fill(word, variant))
+        })
+    };
     words.iter().map(template).collect()
 }
 

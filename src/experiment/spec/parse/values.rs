@@ -1,12 +1,14 @@
 //! The small languages inside a spec: grids, sizes and times.
 
+use std::fmt::Display;
 use std::ops::RangeInclusive;
 
 use crate::experiment::spec::raw::{Grid, Loose};
 use crate::support::error::{Error, Result, refuse};
+use crate::support::text::grouped;
 use crate::toml_file::Document;
 
-const MAX_GRID: u64 = 1_000_000;
+pub const MAX_GRID: u64 = 1_000_000;
 
 /// A unit's name, and its size in seconds or bytes. The name "" admits a bare number.
 type Unit = (&'static str, f64);
@@ -80,17 +82,42 @@ fn range(item: &Loose, room: u64) -> Result<RangeInclusive<u64>> {
         Loose::Text(text) => text,
         Loose::Real(_) | Loose::Other(_) => return Err(malformed()),
     };
-    let ends = text.split_once("..=").or_else(|| text.split_once(".."));
-    let (first, last) = ends.unwrap_or((text, text));
-    let first: u64 = first.trim().parse().map_err(|_| malformed())?;
-    let last: u64 = last.trim().parse().map_err(|_| malformed())?;
-    if first > last {
-        refuse!("the range {text} is empty"; "put the smaller end first");
+    match text.trim().parse() {
+        Ok(whole) => Ok(whole..=whole),
+        Err(_) => range_in(text, room).ok_or_else(malformed)?,
     }
-    if last - first >= room {
-        refuse!("a grid holds at most {MAX_GRID} values"; "shorten the range");
+}
+
+/// `None` unless the text is a range such as `1..50`, which must fit in `room` values.
+pub fn range_in(text: &str, room: u64) -> Option<Result<RangeInclusive<u64>>> {
+    let (first, last) = text.split_once("..=").or_else(|| text.split_once(".."))?;
+    let first: u64 = first.trim().parse().ok()?;
+    let last: u64 = last.trim().parse().ok()?;
+    let checked = || {
+        if first > last {
+            refuse!("the range {text} is empty"; "put the smaller end first");
+        }
+        if last - first >= room {
+            refuse!("a grid holds at most {MAX_GRID} values"; "shorten the range");
+        }
+        Ok(first..=last)
+    };
+    Some(checked())
+}
+
+/// Such as `3 graphs × 1,000 seeds = 3,000`, from counts and what they count. Ones are left out.
+pub fn product_in_words(factors: impl IntoIterator<Item = (usize, impl Display)>) -> String {
+    let mut words = Vec::new();
+    let mut product = Some(1usize);
+    for (count, what) in factors.into_iter().filter(|(count, _)| *count > 1) {
+        words.push(format!("{} {what}", grouped(count)));
+        product = product.and_then(|product| product.checked_mul(count));
     }
-    Ok(first..=last)
+    let product = product.map_or_else(|| format!("over {}", grouped(usize::MAX)), grouped);
+    if words.is_empty() {
+        return product;
+    }
+    format!("{} = {product}", words.join(" × "))
 }
 
 pub fn seconds(value: &Loose) -> Result<f64> {

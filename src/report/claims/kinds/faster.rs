@@ -27,7 +27,10 @@ impl TestKind for Faster {
                 let case = match self.source {
                     Source::Paper if engine > 0 => break,
                     Source::Paper => subject.dataset().title(),
-                    Source::Ours => subject.case(&format!("against {}", method_title(exact, &[]))),
+                    Source::Ours => subject.case(&format!(
+                        "against {}",
+                        method_title(subject.spec(), exact, &[])
+                    )),
                 };
                 let measure = || self.measure(subject, exact);
                 findings.push(Finding::new(case, "FastGreedy is faster", measure));
@@ -70,9 +73,9 @@ fn by_time_limit(subject: &Subject, fast: &Method, exact: &Method) -> Option<Mea
         let limit = subject.seconds_passed(loser)?;
         let ours = format!(
             "{} {} s of CPU time, {} over the limit of {} of wall time",
-            method_title(winner, &[]),
+            method_title(subject.spec(), winner, &[]),
             significant(seconds, 3),
-            method_title(loser, &[]),
+            method_title(subject.spec(), loser, &[]),
             duration(limit)
         );
         (seconds < limit).then(|| Measured::new((limit / seconds).ln(), ours))

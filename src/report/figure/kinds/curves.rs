@@ -6,7 +6,7 @@ use crate::experiment::spec::Needs;
 use crate::report::figure::axis::{Quantity, Scale};
 use crate::report::figure::chart::{Chart, ChartKind, Panel, Sample, Series, legend_of};
 use crate::report::figure::grid;
-use crate::report::results::{Found, Selection, Subject, method_title};
+use crate::report::results::{Family, Found, Selection, Subject, method_title};
 use crate::report::statistics::Spread;
 use crate::strategy::Strategy;
 
@@ -66,22 +66,23 @@ fn against_k<'a>(
     value: Value<'a, '_>,
 ) -> String {
     let methods = selection.methods();
-    let panel = |subject| panel(subject, &methods, first_ks, value);
+    let panel = |family| panel(family, &methods, first_ks, value);
     grid::svg(&Chart {
         kind: ChartKind::Lines,
         x: DELETED_EDGES,
         y,
         legend: legend_of(selection),
-        panels: selection.subjects.iter().map(panel).collect(),
+        panels: selection.families().iter().map(panel).collect(),
     })
 }
 
 fn panel<'a>(
-    subject: &Subject<'a>,
+    family: &Family<'a>,
     methods: &[Method],
     first_ks: &[usize],
     value: Value<'a, '_>,
 ) -> Panel {
+    let subject = family.first();
     let ks = [first_ks, &drawn_ks(&subject.experiment.ks)].concat();
     let mut series = Vec::new();
     let mut remarks = Vec::new();
@@ -93,14 +94,14 @@ fn panel<'a>(
         let mut samples = Vec::new();
         let mut absences = Vec::new();
         for &k in &ks {
-            match value(subject, method, k) {
+            match family.spread(|member| value(member, method, k)) {
                 Ok(y) if y.mean.is_infinite() => is_ever_infinite = true,
                 Ok(y) => samples.push(Sample { x: k as f64, y }),
                 Err(absence) => absences.push(absence),
             }
         }
         if let Some(absence) = absences.first() {
-            let title = method_title(method, methods);
+            let title = method_title(subject.spec(), method, methods);
             remarks.push(format!("{title}: {}", absence.word()));
         }
         series.push(Series { entry, samples });
@@ -113,7 +114,7 @@ fn panel<'a>(
         Err(absence) => absence.describe(),
     };
     Panel {
-        title: subject.dataset().title(),
+        title: family.title(),
         series,
         remark,
     }

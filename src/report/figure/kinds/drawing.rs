@@ -92,7 +92,10 @@ impl FigureKind for Drawing {
         for (subject, layout) in selection.subjects.iter().zip(&layouts) {
             for method in methods.iter().filter(|method| subject.runs(method)) {
                 let dataset = subject.dataset().title();
-                let mut title = format!("{dataset}: {}", method_title(method, &methods));
+                let mut title = format!(
+                    "{dataset}: {}",
+                    method_title(selection.results.spec, method, &methods)
+                );
                 if let Some(Some(seed)) = subject.experiment.seeds_of(method).first() {
                     title += &format!(", seed {seed}");
                 }

@@ -84,7 +84,7 @@ fn row(subject: &Subject, k: usize, absences: &mut Absences) -> Vec<Entry> {
     let upper_bound = bound.clone().map(|bound| bound.upper_bound);
     let best_share = || Ok(100.0 * best_delta.clone()? / upper_bound.clone()?);
     let guarantee = bound.map(|bound| 100.0 * bound.paper_ratio());
-    let found_by = best.map(|(method, _)| Entry::text(method_title(&method, &[])));
+    let found_by = best.map(|(method, _)| Entry::text(method_title(subject.spec(), &method, &[])));
     let entry = |value: &Found<f64>, show: fn(f64) -> String| match value {
         Ok(value) => Entry::number(Some(*value), show),
         Err(absence) => Entry::absent(absence),

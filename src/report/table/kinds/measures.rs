@@ -33,7 +33,10 @@ impl TableKind for Measures {
             };
             add_row("none", None);
             for method in &methods {
-                add_row(&method_title(method, &methods), Some(method));
+                add_row(
+                    &method_title(selection.results.spec, method, &methods),
+                    Some(method),
+                );
             }
         }
         if experiments.any(|experiment| experiment.seeds.len() > 1) {

@@ -17,7 +17,7 @@ impl TableKind for Summary {
         let mut methods = selection.methods();
         methods.sort_by_key(|method| !method.is(Strategy::Greedy));
 
-        let mut table = Table::of(selection, columns(&selection.subjects, &methods));
+        let mut table = Table::of(selection, columns(selection, &methods));
         let mut absences = Absences::default();
         for subject in &selection.subjects {
             table.rows.push(row(subject, &methods, &mut absences));
@@ -30,8 +30,8 @@ impl TableKind for Summary {
 
 /// The CSV has both Δρ and the share of Greedy's. With Greedy's value for every graph that is here,
 /// the other methods show their share, and otherwise their Δρ.
-fn columns(subjects: &[Subject], methods: &[Method]) -> Vec<Column> {
-    let has_greedy = !subjects.iter().any(lacks_greedy);
+fn columns(selection: &Selection, methods: &[Method]) -> Vec<Column> {
+    let has_greedy = !selection.subjects.iter().any(lacks_greedy);
     let mut columns = vec![
         Column::text("dataset", "Network"),
         Column::hidden("component"),
@@ -40,7 +40,7 @@ fn columns(subjects: &[Subject], methods: &[Method]) -> Vec<Column> {
     for method in methods {
         let delta = format!("{}_delta", method_key(method));
         let share = format!("{}_share", method_key(method));
-        let title = method_title(method, methods);
+        let title = method_title(selection.results.spec, method, methods);
         if has_greedy && !method.is(Strategy::Greedy) {
             columns.push(Column::spread(&delta, &[]));
             columns.push(Column::spread(&share, &[SHARE, &title]));

@@ -2,6 +2,7 @@
 
 use super::{Absences, Column, Entry, Table, TableKind};
 use crate::experiment::job::Method;
+use crate::experiment::spec::Spec;
 use crate::report::results::{
     Found, Selection, Subject, first_of_each_dataset, method_key, method_title,
 };
@@ -19,7 +20,7 @@ impl TableKind for Times {
         methods.retain(|method| method.work.is_timed());
         methods.sort_by_key(|method| !method.is(Strategy::Greedy));
 
-        let mut table = Table::of(selection, columns(&methods));
+        let mut table = Table::of(selection, columns(selection.results.spec, &methods));
         let mut absences = Absences::default();
         for subject in first_of_each_dataset(&selection.subjects) {
             let row = row(&subject, &selection.subjects, &methods, &mut absences);
@@ -31,7 +32,7 @@ impl TableKind for Times {
     }
 }
 
-fn columns(methods: &[Method]) -> Vec<Column> {
+fn columns(spec: &Spec, methods: &[Method]) -> Vec<Column> {
     let mut columns = vec![
         Column::text("dataset", "Network"),
         Column::hidden("component"),
@@ -40,12 +41,12 @@ fn columns(methods: &[Method]) -> Vec<Column> {
     ];
     for (index, method) in methods.iter().enumerate() {
         let key = method_key(method);
-        let title = method_title(method, methods);
+        let title = method_title(spec, method, methods);
         columns.push(Column::numbers(&[format!("{key}_k")], &[&title, "k"]));
         let seconds = format!("{key}_round_seconds");
         columns.push(Column::spread(&seconds, &[&title, "s a round"]));
         if index > 0 {
-            let heading = format!("times {}'s", method_title(&methods[0], methods));
+            let heading = format!("times {}'s", method_title(spec, &methods[0], methods));
             let ratio = format!("{key}_ratio");
             columns.push(Column::numbers(&[ratio], &[&title, &heading]));
         }
