@@ -35,5 +35,6 @@ mod slurm;
 mod specs;
 mod stored;
 mod structured;
+mod sweeps;
 mod table_traps;
 mod tables;
