@@ -9,6 +9,7 @@ pub mod folder;
 mod guard;
 mod manifest;
 mod page;
+mod ranking;
 pub mod results;
 mod statistics;
 mod svg;

@@ -1,5 +1,6 @@
 //! Means, spreads and slopes, and how they are shown.
 
+use crate::forest::tie::TIED;
 use crate::support::text::{grouped, significant};
 
 /// As `f64::min`, except that what is not a number stays so and cannot vanish.
@@ -12,7 +13,20 @@ pub fn higher(a: f64, b: f64) -> f64 {
     if a.is_nan() || a > b { a } else { b }
 }
 
-/// A quantity over seeds.
+/// a − b as a share of the larger of their sizes.
+pub fn relative_difference(a: f64, b: f64) -> f64 {
+    if a == b {
+        return 0.0;
+    }
+    (a - b) / a.abs().max(b.abs())
+}
+
+/// By the tie rule. An infinite value ties only with itself.
+pub fn are_tied(a: f64, b: f64) -> bool {
+    relative_difference(a, b).abs() <= 1.0 - TIED
+}
+
+/// A quantity over seeds, or over the graphs of a family.
 #[derive(Debug, Clone, Copy)]
 pub struct Spread {
     pub mean: f64,
