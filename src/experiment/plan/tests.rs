@@ -3,6 +3,7 @@ use proptest::prelude::*;
 use super::*;
 use crate::dataset::samples::offline_fetcher;
 use crate::experiment::samples::{on_karate, spec};
+use crate::support::message::Key;
 use crate::testing::seeded;
 
 fn names<'a>(cells: impl IntoIterator<Item = &'a Cell>) -> Vec<String> {
