@@ -48,7 +48,10 @@ pub fn write(
     let _turn = lock(&store.report_lock(), context);
     let results = Results::read(spec, store)?;
     let outputs = write_all(&results, store, claims, out)?;
-    if let Outputs::Written { page } = &outputs {
+    if let Outputs::Written { page, warnings } = &outputs {
+        for warning in warnings {
+            context.notice(warning.clone());
+        }
         print(format!("{}\n", page.display()))?;
     }
     Ok(outputs)

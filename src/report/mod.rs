@@ -19,7 +19,7 @@ mod tidy;
 use std::path::{Path, PathBuf};
 
 use crate::dataset::files::write_atomically;
-use crate::experiment::spec::OutputKinds;
+use crate::experiment::spec::{FileFormat, Output, OutputKinds};
 use crate::experiment::store::Store;
 use crate::support::error::{Error, Result};
 use crate::support::text::file_name;
@@ -39,6 +39,8 @@ pub fn output_kinds() -> OutputKinds {
 pub enum Outputs {
     Written {
         page: PathBuf,
+        /// What the user should know of the files.
+        warnings: Vec<String>,
     },
     /// Writing them would have lost finished values.
     LeftAlone(Error),
@@ -81,9 +83,10 @@ pub fn write_all(
     }
 
     let mut figures = Vec::new();
+    let mut warnings = Vec::new();
     for output in &results.spec.figures {
         let figure = figure::kinds::draw(results, output);
-        pictures.write(&output.name, "svg", &figure.svg)?;
+        warnings.extend(pictures.write_figure(output, &figure.svg)?);
         figures.push(figure);
     }
 
@@ -91,6 +94,7 @@ pub fn write_all(
     data.write("index", "html", page)?;
     Ok(Outputs::Written {
         page: data.0.join("index.html"),
+        warnings,
     })
 }
 
@@ -101,6 +105,22 @@ impl Destination {
     fn write(&self, name: &str, extension: &str, content: impl AsRef<[u8]>) -> Result<()> {
         let path = self.0.join(format!("{}.{extension}", file_name(name)));
         write_atomically(&path, content.as_ref())
+    }
+
+    /// In each of its formats. Returns a warning if a file cannot show all of its text.
+    fn write_figure(&self, output: &Output, svg: &str) -> Result<Option<String>> {
+        let mut warning = None;
+        for format in output.appearance.formats() {
+            match format {
+                FileFormat::Svg => self.write(&output.name, "svg", svg)?,
+                FileFormat::Pdf => {
+                    let pdf = figure::pdf::convert(svg);
+                    self.write(&output.name, "pdf", &pdf.bytes)?;
+                    warning = pdf.warning(&output.name);
+                }
+            }
+        }
+        Ok(warning)
     }
 
     fn write_table(&self, table: &Table) -> Result<()> {

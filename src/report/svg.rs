@@ -147,8 +147,48 @@ pub fn wrap(text: &str, size: f64, width: f64) -> Vec<String> {
     lines
 }
 
+/// Lines no wider than `width`, whatever the text: a word that is too long is broken too, after
+/// a comma if it has one. A text that fits stays as it is.
+pub fn fit_lines(text: &str, size: f64, width: f64) -> Vec<String> {
+    if text_width(text, size) <= width {
+        return Vec::from_iter((!text.is_empty()).then(|| text.to_owned()));
+    }
+    let mut lines = Vec::new();
+    for line in wrap(text, size, width) {
+        let mut piece = String::new();
+        for character in line.chars() {
+            let needed = text_width(&piece, size) + size * character_width(character);
+            if needed > width && !piece.is_empty() {
+                let cut = piece.rfind(',').map_or(piece.len(), |comma| comma + 1);
+                lines.push(piece.drain(..cut).collect());
+            }
+            piece.push(character);
+        }
+        lines.push(piece);
+    }
+    lines
+}
+
+/// From one line of a paragraph to the next.
+pub fn line_height(size: f64) -> f64 {
+    1.35 * size
+}
+
 /// Draws a picture on a white ground, and returns its SVG.
 pub fn picture(size: Size, draw: impl FnOnce(&Canvas)) -> String {
+    let shown = [size.width, size.height].map(|side| side.ceil().to_string());
+    picture_shown_at(size, shown, draw)
+}
+
+/// As [`picture`], scaled to be so many `points` wide on paper.
+pub fn printed_picture(size: Size, points: f64, draw: impl FnOnce(&Canvas)) -> String {
+    let height = points * size.height.ceil() / size.width.ceil();
+    let shown = [points, height].map(|side| format!("{side:.3}pt"));
+    picture_shown_at(size, shown, draw)
+}
+
+/// `shown` is its width and its height, as SVG writes lengths.
+fn picture_shown_at(size: Size, shown: [String; 2], draw: impl FnOnce(&Canvas)) -> String {
     let width = size.width.ceil();
     let height = size.height.ceil();
     let backend_size = (units(width) as u32, units(height) as u32);
@@ -161,6 +201,7 @@ pub fn picture(size: Size, draw: impl FnOnce(&Canvas)) -> String {
     }
     // The view box stays in the backend's units, which shrinks the drawing to its size.
     let as_drawn = format!(r#"width="{}" height="{}""#, units(width), units(height));
+    let [width, height] = shown;
     let as_shown = format!(r#"width="{width}" height="{height}" stroke-linejoin="round""#);
     svg.replacen(&as_drawn, &as_shown, 1)
 }
@@ -192,14 +233,30 @@ impl Canvas<'_> {
         [(0, 0), (right, 0), (right, bottom), (0, bottom)]
     }
 
-    /// What lies below `top`, as equal cells, row by row.
-    pub fn cells(&self, top: f64, rows: usize, columns: usize) -> Vec<Self> {
-        let (_, below) = self.area.split_vertically(units(top));
-        let cells = below.split_evenly((rows, columns));
-        cells.into_iter().map(|area| Self { area }).collect()
+    pub fn part(&self, corner: Point, size: Size) -> Self {
+        let sides = (units(size.width), units(size.height));
+        let area = self.area.clone().shrink(corner.units(), sides);
+        Self { area }
     }
 
-    pub fn draw<E>(&self, element: &E)
+    /// Where a place in the backend's units, which count from the picture's corner, lies here.
+    pub fn point_at(&self, (x, y): (i32, i32)) -> Point {
+        let (left, top) = self.area.get_base_pixel();
+        Point::new(f64::from(x - left), f64::from(y - top)) / UNITS_PER_PIXEL
+    }
+
+    /// `count` cells of one size, row by row, centred and below `top`.
+    pub fn cells(&self, top: f64, count: usize, columns: usize, size: Size) -> Vec<Self> {
+        let left = self.centre().x - size.width * columns as f64 / 2.0;
+        let cell = |index: usize| {
+            let x = left + size.width * (index % columns) as f64;
+            let y = top + size.height * (index / columns) as f64;
+            self.part(Point::new(x, y), size)
+        };
+        (0..count).map(cell).collect()
+    }
+
+    fn draw<E>(&self, element: &E)
     where
         for<'e> &'e E: PointCollection<'e, (i32, i32)>,
         E: for<'b> Drawable<SVGBackend<'b>>,
@@ -210,6 +267,18 @@ impl Canvas<'_> {
     pub fn line(&self, points: &[Point], colour: RGBColor, width: f64) {
         let path: Vec<_> = points.iter().map(|point| point.units()).collect();
         self.draw(&PathElement::new(path, stroke(colour, width)));
+    }
+
+    /// `pattern` has the lengths of a dash, a gap, a dash and so on.
+    pub fn dashed_line(&self, points: &[Point], pattern: &[f64], colour: RGBColor, width: f64) {
+        for dash in dashes(points, pattern) {
+            self.line(&dash, colour, width);
+        }
+    }
+
+    pub fn fill(&self, outline: &[Point], colour: RGBColor, opacity: f64) {
+        let outline: Vec<_> = outline.iter().map(|point| point.units()).collect();
+        self.draw(&Polygon::new(outline, colour.mix(opacity)));
     }
 
     /// A line round the canvas. The backend's own rectangle ignores the width of its stroke.
@@ -234,20 +303,68 @@ impl Canvas<'_> {
         self.draw(&Text::new(printable(text), at.units(), style));
     }
 
-    /// Lines of text, centred on `centre`.
-    pub fn paragraph(&self, lines: &[String], centre: Point, size: f64, colour: RGBColor) {
-        let middle_row = (lines.len() as f64 - 1.0) / 2.0;
+    /// Lines of text, of which the first is at `first`.
+    pub fn lines(&self, lines: &[String], first: Point, size: f64, align: Align, colour: RGBColor) {
         for (row, line) in lines.iter().enumerate() {
-            let drop = 1.35 * size * (row as f64 - middle_row);
-            let at = centre + Point::new(0.0, drop);
-            self.text(line, at, size, Align::Centre, colour);
+            let at = first + Point::new(0.0, line_height(size) * row as f64);
+            self.text(line, at, size, align, colour);
         }
     }
+
+    /// Lines of text, centred on `centre`.
+    pub fn paragraph(&self, lines: &[String], centre: Point, size: f64, colour: RGBColor) {
+        let first = centre - Point::new(0.0, extra_height(lines, size) / 2.0);
+        self.lines(lines, first, size, Align::Centre, colour);
+    }
+}
+
+/// How much more room these lines take than a single one.
+pub fn extra_height(lines: &[String], size: f64) -> f64 {
+    line_height(size) * lines.len().saturating_sub(1) as f64
+}
+
+/// A line cut into dashes, as the backend draws none. With no pattern, it stays whole.
+fn dashes(points: &[Point], pattern: &[f64]) -> Vec<Vec<Point>> {
+    let mut lengths = pattern.iter().copied().cycle();
+    let mut left = lengths.next().unwrap_or(f64::INFINITY);
+    // Dashes and gaps in turn.
+    let mut pieces = Vec::new();
+    let mut piece = Vec::from_iter(points.first().copied());
+    for (&start, &end) in points.iter().zip(points.iter().skip(1)) {
+        let mut from = start;
+        while (end - from).length() > left {
+            from = from + (end - from) * (left / (end - from).length());
+            piece.push(from);
+            pieces.push(std::mem::replace(&mut piece, vec![from]));
+            left = lengths.next().unwrap_or(f64::INFINITY);
+        }
+        left -= (end - from).length();
+        piece.push(end);
+    }
+    pieces.push(piece);
+    pieces.into_iter().step_by(2).collect()
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_word_that_is_too_long_is_broken_after_a_comma_if_it_has_one() {
+        let width = text_width("nnnnnn", 10.0) + 1.0;
+        let lines = fit_lines("a nnn,nnnn nnnnnnnn", 10.0, width);
+        assert_eq!(lines, ["a", "nnn,", "nnnn", "nnnnnn", "nn"]);
+    }
+
+    #[test]
+    fn a_dash_goes_round_a_corner() {
+        let line = [(0.0, 0.0), (8.0, 0.0), (8.0, 3.0)].map(|(x, y)| Point::new(x, y));
+        let in_units = |dash: &Vec<Point>| Vec::from_iter(dash.iter().map(|point| point.units()));
+        let found = Vec::from_iter(dashes(&line, &[4.0, 2.0]).iter().map(in_units));
+        let expected = [vec![(0, 0), (40, 0)], vec![(60, 0), (80, 0), (80, 20)]];
+        assert_eq!(found, expected);
+        assert_eq!(dashes(&line, &[]), [line]);
+    }
 
     #[test]
     fn wrapping_fills_each_line_and_never_splits_a_word() {

@@ -21,7 +21,9 @@ use crate::support::text::same_name;
 use crate::support::variant;
 use crate::toml_file::unknown_name;
 use location::Location;
-pub use outputs::{Catalogue, DefaultOutput, Needs, Output, OutputKinds};
+pub use outputs::{
+    Appearance, Catalogue, DefaultOutput, FileFormat, Form, Needs, Output, OutputKinds,
+};
 
 #[derive(Default)]
 pub struct Spec {

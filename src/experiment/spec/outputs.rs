@@ -2,6 +2,7 @@
 //! their names and needs.
 
 use serde::Serialize;
+use strum::{IntoStaticStr, VariantArray};
 
 use crate::experiment::job::{Method, Work};
 use crate::experiment::strategy_name::StrategyName;
@@ -26,11 +27,13 @@ impl Catalogue {
     pub fn new<T: Copy>(
         list: &[(&'static str, T)],
         needs: fn(T) -> Needs,
+        form: fn(T) -> Form,
         defaults: &'static [DefaultOutput],
     ) -> Self {
         let kind = |&(name, implementation): &(&'static str, T)| Kind {
             name,
             needs: needs(implementation),
+            form: form(implementation),
         };
         Self {
             kinds: list.iter().map(kind).collect(),
@@ -57,6 +60,19 @@ pub struct Kind {
     pub name: &'static str,
     #[serde(skip)]
     pub needs: Needs,
+    #[serde(skip)]
+    pub form: Form,
+}
+
+/// It decides which keys of an [`Appearance`] a kind takes.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Form {
+    Table,
+    /// A figure without a y axis.
+    Picture,
+    Chart,
+    /// Its y axis is logarithmic unless the spec says otherwise.
+    LogarithmicChart,
 }
 
 impl Kind {
@@ -101,6 +117,39 @@ pub struct Output {
     /// What a figure of curves shows in place of Δρ.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub measure: Option<Measure>,
+    #[serde(flatten)]
+    pub appearance: Appearance,
+}
+
+/// How a figure is to look, as far as the spec says.
+#[derive(Debug, Clone, Default, Serialize)]
+pub struct Appearance {
+    /// On paper, in points of 1/72 in.
+    #[serde(rename = "width_pt", skip_serializing_if = "Option::is_none")]
+    pub width: Option<f64>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub(super) formats: Vec<FileFormat>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub y_range: Option<[f64; 2]>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub log_y: Option<bool>,
+}
+
+impl Appearance {
+    pub fn formats(&self) -> &[FileFormat] {
+        match &self.formats[..] {
+            [] => &[FileFormat::Svg],
+            given => given,
+        }
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, VariantArray, IntoStaticStr)]
+#[serde(rename_all = "lowercase")]
+#[strum(serialize_all = "lowercase")]
+pub enum FileFormat {
+    Svg,
+    Pdf,
 }
 
 impl Output {

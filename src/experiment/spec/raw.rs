@@ -106,6 +106,11 @@ pub struct Output {
     #[serde(default)]
     pub edges: List<[String; 2]>,
     pub measure: Option<Spanned<String>>,
+    pub width: Option<Spanned<Loose>>,
+    #[serde(default)]
+    pub formats: List<String>,
+    pub y_range: Option<Spanned<Vec<Spanned<Loose>>>>,
+    pub log_y: Option<Spanned<bool>>,
 }
 
 /// Keys that each take a value, a range such as `"1..10"`, or a list of those.

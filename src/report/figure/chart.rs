@@ -3,8 +3,10 @@
 use super::axis::Quantity;
 use super::style::Style;
 use crate::experiment::job::Work;
+use crate::experiment::spec::Spec;
 use crate::report::results::{Selection, method_title};
 use crate::report::statistics::Spread;
+use crate::support::variant;
 
 pub struct Chart {
     pub kind: ChartKind,
@@ -12,6 +14,8 @@ pub struct Chart {
     pub y: Quantity,
     pub legend: Vec<LegendEntry>,
     pub panels: Vec<Panel>,
+    /// Groups of places in the legend. One line goes through the samples of each group.
+    pub joined: Vec<Vec<usize>>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -40,15 +44,24 @@ pub struct Series {
     pub samples: Vec<Sample>,
 }
 
-/// A quantity over the seeds, at one x.
+/// Two quantities, over the seeds or over the graphs of a family.
 pub struct Sample {
-    pub x: f64,
+    pub x: Spread,
     pub y: Spread,
+}
+
+impl Sample {
+    pub fn at(x: f64, y: Spread) -> Self {
+        Self {
+            x: Spread::single(x),
+            y,
+        }
+    }
 }
 
 impl Chart {
     pub fn can_show(&self, sample: &Sample) -> bool {
-        self.x.scale.can_show(sample.x) && self.y.scale.can_show(sample.y.mean)
+        self.x.scale.can_show(sample.x.mean) && self.y.scale.can_show(sample.y.mean)
     }
 }
 
@@ -74,13 +87,32 @@ pub fn legend_of(selection: &Selection) -> Vec<LegendEntry> {
     let mut built_in_styles = Style::assign(&preferred).into_iter();
     let mut legend = Vec::new();
     for method in &methods {
-        let mut strategies = selection.results.spec.strategies.iter();
-        let style = match strategies.position(|custom| Work::Custom(custom.work) == method.work) {
-            Some(place) => Style::Custom(place),
-            None => built_in_styles.next().unwrap_or(Style::BuiltIn(0)),
-        };
+        let style = custom_style(selection.results.spec, method.work)
+            .or_else(|| built_in_styles.next())
+            .unwrap_or(Style::BuiltIn(0));
         let label = method_title(selection.results.spec, method, &methods);
         legend.push(LegendEntry { label, style });
     }
     legend
+}
+
+/// It depends on the spec alone, so that a strategy of the user's looks the same in every figure.
+fn custom_style(spec: &Spec, work: Work) -> Option<Style> {
+    let all = Vec::from_iter(spec.strategies.iter().map(|own| Work::Custom(own.work)));
+    let strategies = all.chunk_by(|&one, &other| are_of_one_strategy(one, other));
+    strategies.enumerate().find_map(|(place, variants)| {
+        let index = variants.iter().position(|&variant| variant == work)?;
+        Some(match variants.len() {
+            1 => Style::Custom(place),
+            count => Style::Variant {
+                place,
+                index,
+                count,
+            },
+        })
+    })
+}
+
+pub fn are_of_one_strategy(one: Work, other: Work) -> bool {
+    variant::bare(&one.name()) == variant::bare(&other.name())
 }

@@ -2,32 +2,74 @@
 
 use super::chart::Chart;
 use super::legend::Legend;
-use super::panel;
-use crate::report::svg::{Size, picture};
+use super::medium::Medium;
+use super::panel::{Heights, Layout};
+use crate::experiment::spec::Appearance;
+use crate::report::svg::Size;
 
-pub fn svg(chart: &Chart) -> String {
-    let columns = match chart.panels.len() {
-        0..=1 => 1,
-        2..=4 => 2,
-        5..=6 | 9 => 3,
-        _ => 4,
+/// Of a cell in print. Two fit in a column of a two-column paper.
+const NARROWEST_CELL: f64 = 195.0;
+
+pub fn svg(mut chart: Chart, appearance: &Appearance) -> String {
+    chart.y = chart.y.adjusted(appearance.log_y, appearance.y_range);
+    draw(&chart, Medium::of(appearance.width))
+}
+
+fn draw(chart: &Chart, medium: Medium) -> String {
+    let columns = columns(chart.panels.len(), medium);
+    let on_screen = cell_on_screen(columns);
+    let width = medium.width().unwrap_or(on_screen.width * columns as f64);
+    let cell_width = (width / columns as f64).floor();
+
+    let mut layouts = Vec::new();
+    for (index, panel) in chart.panels.iter().enumerate() {
+        layouts.push(Layout::new(
+            chart,
+            panel,
+            caption(chart, index),
+            cell_width,
+            medium,
+        ));
+    }
+    let heights = |row: &[Layout]| match medium {
+        Medium::Screen => Heights::on_screen(on_screen.height),
+        Medium::Print { .. } => Heights::in_print(row),
     };
-    let rows = chart.panels.len().div_ceil(columns);
-    let cell = cell_size(columns);
-    let width = cell.width * columns as f64;
-    let legend = Legend::fit(&chart.legend, width);
-    let height = legend.height() + cell.height * rows as f64;
+    let rows = Vec::from_iter(layouts.chunks(columns).map(|row| (row, heights(row))));
+    let legend = Legend::fit(&chart.legend, chart.kind, width);
+    let height = legend.height() + rows.iter().map(|(_, own)| own.total()).sum::<f64>();
 
-    picture(Size { width, height }, |canvas| {
-        legend.draw(canvas, chart.kind);
-        let cells = canvas.cells(legend.height(), rows, columns);
-        for (index, panel) in chart.panels.iter().enumerate() {
-            panel::draw(&cells[index], chart, panel, &caption(chart, index));
+    medium.picture(Size { width, height }, |canvas| {
+        legend.draw(canvas);
+        let mut top = legend.height();
+        for &(row, heights) in &rows {
+            let size = Size {
+                width: cell_width,
+                height: heights.total(),
+            };
+            for (cell, layout) in canvas.cells(top, row.len(), columns, size).iter().zip(row) {
+                layout.draw(cell, heights);
+            }
+            top += size.height;
         }
     })
 }
 
-fn cell_size(columns: usize) -> Size {
+fn columns(panels: usize, medium: Medium) -> usize {
+    let wanted = match panels {
+        0..=1 => 1,
+        // A page has more width to spare than height.
+        3..=4 if medium != Medium::Screen => panels,
+        2..=4 => 2,
+        5..=6 | 9 => 3,
+        _ => 4,
+    };
+    // No more columns than these rows need.
+    let rows = panels.div_ceil(medium.columns(wanted, NARROWEST_CELL));
+    panels.div_ceil(rows.max(1)).max(1)
+}
+
+fn cell_on_screen(columns: usize) -> Size {
     let (width, height) = match columns {
         1 => (520.0, 360.0),
         2 => (380.0, 290.0),
@@ -60,7 +102,7 @@ mod tests {
             let mut samples = Vec::new();
             for (x, seeds) in (1..).map(f64::from).zip(*values) {
                 let y = Spread::of(seeds.iter().copied()).unwrap();
-                samples.push(Sample { x, y });
+                samples.push(Sample::at(x, y));
             }
             Panel {
                 title: "Graph".into(),
@@ -77,12 +119,13 @@ mod tests {
                 style: Style::assign(&[1])[0],
             }],
             panels: panels.iter().map(panel).collect(),
+            joined: Vec::new(),
         }
     }
 
     /// Every text, in the order of drawing.
     fn texts(chart: &Chart) -> String {
-        let svg = svg(chart);
+        let svg = draw(chart, Medium::Screen);
         let texts: Vec<&str> = svg.lines().filter(|line| !line.starts_with('<')).collect();
         texts.join(" | ")
     }
@@ -114,6 +157,16 @@ mod tests {
             let linear = texts(&chart(kind, Scale::Amount, &[odd]));
             assert!(linear.ends_with("| 2 points off the scale"));
         }
+    }
+
+    #[test]
+    fn panels_reflow_in_print() {
+        let at =
+            |points| [1, 2, 3, 4, 6, 7].map(|panels| columns(panels, Medium::Print { points }));
+        assert_eq!(at(144.0), [1; 6]);
+        assert_eq!(at(252.0), [1, 2, 2, 2, 2, 2]);
+        assert_eq!(at(396.0), [1, 2, 3, 2, 3, 3]);
+        assert_eq!(at(504.0), [1, 2, 3, 4, 3, 4]);
     }
 
     #[test]

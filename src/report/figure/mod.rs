@@ -2,12 +2,17 @@
 
 mod axis;
 mod chart;
+mod clip;
 mod graph_layout;
 mod grid;
 pub mod kinds;
 mod legend;
+mod medium;
 mod network_layout;
 mod panel;
+pub mod pdf;
 pub mod plot;
+mod remark;
+mod series;
 mod style;
 pub mod verdicts;

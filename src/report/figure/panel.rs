@@ -1,19 +1,24 @@
-//! One panel of a chart, drawn by plotters' `ChartBuilder`.
+//! One panel of a chart: its caption, its axes and its remark. plotters' `ChartBuilder` draws the axes.
 
 use plotters::prelude::*;
 
-use super::axis::{Axis, Coordinates};
-use super::chart::{Chart, ChartKind, Panel, Sample, Series};
-use super::style::{LINE_WIDTH, Style};
+use super::axis::Axis;
+use super::chart::{Chart, ChartKind, Panel, Sample};
+use super::medium::{Medium, SMALLEST_PRINTED_TEXT};
+use super::remark;
+use super::series::Plot;
 use crate::report::svg::{
-    Align, CANNOT_FAIL, Canvas, FAINT, INK, MUTED, Point, font, stroke, text_width, units, wrap,
+    Align, CANNOT_FAIL, Canvas, FAINT, INK, MUTED, Point, Size, extra_height, fit_lines, font,
+    line_height, stroke, text_width, units, wrap,
 };
-use crate::support::text::counted;
 
 const CAPTION_TEXT: f64 = 14.0;
+const PRINTED_CAPTION_TEXT: f64 = 13.0;
 const TITLE_TEXT: f64 = 13.0;
 const LABEL_TEXT: f64 = 12.0;
 const REMARK_TEXT: f64 = 10.0;
+/// Within a frame.
+const MOST_REMARK_LINES: usize = 8;
 const FRAME_WIDTH: f64 = 0.8;
 /// plotters sets a label twice as far from its axis.
 const TICK: f64 = 3.5;
@@ -26,57 +31,257 @@ const RIGHT: f64 = 16.0;
 /// From the titles of the axes to the sides of the cell.
 const MARGIN: f64 = 7.0;
 
-/// With more points than this, a line gets only [`FEW_MARKERS`].
-const MOST_MARKERS: usize = 8;
-const FEW_MARKERS: usize = 5;
+/// A frame in print is this high for its width, within the two limits.
+const PRINTED_ASPECT: f64 = 0.62;
+const LOWEST_FRAME: f64 = 115.0;
+const HIGHEST_FRAME: f64 = 300.0;
 
-type Plot<'a, 'b> = ChartContext<'a, SVGBackend<'b>, Cartesian2d<Coordinates, Coordinates>>;
-type Drawn<T = ()> = Result<T, DrawingAreaErrorKind<std::io::Error>>;
+/// A panel, fitted to the width of its cell.
+///
+/// On a screen, a long caption shrinks and the remark stands in the frame. Text in print may not
+/// shrink, so there the caption wraps and the remark goes below.
+pub struct Layout<'a> {
+    chart: &'a Chart,
+    panel: &'a Panel,
+    medium: Medium,
+    x: Axis,
+    y: Axis,
+    width: f64,
+    /// From the frame to the left side of the cell.
+    left: f64,
+    caption: String,
+    remark: String,
+}
 
-pub fn draw(cell: &Canvas, chart: &Chart, panel: &Panel, caption: &str) {
-    let remark = remark(chart, panel);
-    if !panel.samples().any(|sample| chart.can_show(sample)) {
-        draw_caption(cell, caption, LEFT);
-        draw_placeholder(&frame(cell, LEFT), &remark);
-        return;
+/// What the panels of one row share, so that their frames line up.
+#[derive(Clone, Copy)]
+pub struct Heights {
+    above: f64,
+    frame: f64,
+    below: f64,
+}
+
+impl Heights {
+    pub fn on_screen(total: f64) -> Self {
+        Self {
+            above: ABOVE,
+            frame: total - ABOVE - BELOW,
+            below: BELOW,
+        }
     }
-    let axes = Axes::fit(chart, panel);
-    let left = axes.room_on_the_left();
-    draw_caption(cell, caption, left);
-    draw_plot(cell, chart, panel, &axes).expect(CANNOT_FAIL);
-    let frame = frame(cell, left);
-    close_frame(&frame);
-    draw_remark(&frame, &remark);
-}
 
-/// The panel's own remark, and a count of the points that its axes have no place for.
-fn remark(chart: &Chart, panel: &Panel) -> String {
-    let hidden = panel.samples().filter(|sample| !chart.can_show(sample));
-    let mut parts = vec![panel.remark.clone()];
-    match hidden.count() {
-        0 => {}
-        count => parts.push(format!("{} off the scale", counted(count, "point"))),
+    pub fn in_print(row: &[Layout]) -> Self {
+        let most = |height: &dyn Fn(&Layout) -> f64| row.iter().map(height).fold(0.0, f64::max);
+        let caption = |own: &Layout| extra_height(&own.caption_lines(), PRINTED_CAPTION_TEXT);
+        let remark =
+            |own: &Layout| line_height(SMALLEST_PRINTED_TEXT) * own.remark_lines().len() as f64;
+        Self {
+            above: ABOVE + most(&caption),
+            frame: most(&|own| own.printed_frame_height()),
+            below: BELOW + most(&remark),
+        }
     }
-    parts.retain(|part| !part.is_empty());
-    parts.join("; ")
+
+    pub fn total(self) -> f64 {
+        self.above + self.frame + self.below
+    }
 }
 
-/// The part of a cell that lies between the axes.
-fn frame<'a>(cell: &Canvas<'a>, left: f64) -> Canvas<'a> {
-    let [above, below, left, right] = [ABOVE, BELOW, left, RIGHT].map(units);
-    let area = cell.area.margin(above, below, left, right);
-    Canvas { area }
-}
+impl<'a> Layout<'a> {
+    pub fn new(
+        chart: &'a Chart,
+        panel: &'a Panel,
+        caption: String,
+        width: f64,
+        medium: Medium,
+    ) -> Self {
+        let mut samples: Vec<&Sample> = match chart.kind {
+            ChartKind::Lines => panel.samples().collect(),
+            ChartKind::Scatter => chart.panels.iter().flat_map(Panel::samples).collect(),
+        };
+        samples.retain(|sample| chart.can_show(sample));
+        let xs = samples
+            .iter()
+            .flat_map(|own| [own.x.low, own.x.mean, own.x.high]);
+        let ys = samples
+            .iter()
+            .flat_map(|own| [own.y.low, own.y.mean, own.y.high]);
+        let x = Axis::fit(chart.x, xs);
+        let y = Axis::fit(chart.y, ys);
+        let mut layout = Self {
+            remark: remark::of(chart, panel, &y),
+            chart,
+            panel,
+            medium,
+            x,
+            y,
+            width,
+            left: LEFT,
+            caption,
+        };
+        if layout.has_axes() {
+            layout.fit_labels();
+        }
+        layout
+    }
 
-/// Centred over the frame, and shrunk to fit. plotters' caption is centred over the labels too,
-/// and moves the frame with the size of its font.
-fn draw_caption(cell: &Canvas, caption: &str, left: f64) {
-    let frame_width = cell.size().width - left - RIGHT;
-    let room = frame_width + 2.0 * CAPTION_TEXT;
-    let shrinkage = (room / text_width(caption, CAPTION_TEXT)).min(1.0);
-    let centre = Point::new(left + frame_width / 2.0, ABOVE - 12.0);
-    let size = CAPTION_TEXT * shrinkage;
-    cell.text(caption, centre, size, Align::Centre, INK);
+    fn has_axes(&self) -> bool {
+        self.panel
+            .samples()
+            .any(|sample| self.chart.can_show(sample))
+    }
+
+    fn fit_labels(&mut self) {
+        let widths = self
+            .y
+            .ticks
+            .iter()
+            .map(|tick| text_width(&tick.label, LABEL_TEXT));
+        let widest = widths.fold(0.0, f64::max);
+        // More than usual where the labels would run into the title.
+        self.left = LEFT.max(MARGIN + TITLE_TEXT + widest + 2.0 * TICK);
+        if self.medium != Medium::Screen {
+            let (width, height) = (self.frame_width(), self.printed_frame_height());
+            self.x.thin(width, |label| {
+                text_width(label, LABEL_TEXT) + 0.7 * LABEL_TEXT
+            });
+            self.y.thin(height, |_| line_height(LABEL_TEXT));
+        }
+    }
+
+    fn frame_width(&self) -> f64 {
+        self.width - self.left - RIGHT
+    }
+
+    /// The title of the y axis may reach a little past the frame.
+    fn printed_frame_height(&self) -> f64 {
+        let usual = PRINTED_ASPECT * (self.width - LEFT - RIGHT);
+        let for_title = text_width(&self.y.title(), TITLE_TEXT) - 2.0 * MARGIN;
+        usual
+            .clamp(LOWEST_FRAME, HIGHEST_FRAME)
+            .max(for_title)
+            .round()
+    }
+
+    fn caption_lines(&self) -> Vec<String> {
+        fit_lines(
+            &self.caption,
+            PRINTED_CAPTION_TEXT,
+            self.width - 2.0 * MARGIN,
+        )
+    }
+
+    fn remark_lines(&self) -> Vec<String> {
+        fit_lines(
+            &self.remark,
+            SMALLEST_PRINTED_TEXT,
+            self.width - 2.0 * MARGIN,
+        )
+    }
+
+    pub fn draw(&self, cell: &Canvas, heights: Heights) {
+        let size = Size {
+            width: self.frame_width(),
+            height: heights.frame,
+        };
+        let frame = cell.part(Point::new(self.left, heights.above), size);
+        match self.medium {
+            Medium::Screen => self.draw_shrunk_caption(cell),
+            Medium::Print { .. } => self.draw_wrapped_caption(cell, heights),
+        }
+        if self.has_axes() {
+            self.draw_plot(cell, heights).expect(CANNOT_FAIL);
+            close_frame(&frame);
+        } else {
+            frame.outline(FAINT, 1.0);
+        }
+        match self.medium {
+            Medium::Screen if self.has_axes() => draw_remark(&frame, &self.remark),
+            Medium::Screen => {
+                let lines = wrap(&self.remark, LABEL_TEXT, size.width - 20.0);
+                frame.paragraph(&lines, frame.centre(), LABEL_TEXT, MUTED);
+            }
+            Medium::Print { .. } => {
+                let first =
+                    Point::new(MARGIN, heights.above + heights.frame + BELOW + MARGIN / 2.0);
+                cell.lines(
+                    &self.remark_lines(),
+                    first,
+                    SMALLEST_PRINTED_TEXT,
+                    Align::Left,
+                    MUTED,
+                );
+            }
+        }
+    }
+
+    /// Centred over the frame. plotters' caption is centred over the labels too, and moves the frame
+    /// with the size of its font.
+    fn draw_shrunk_caption(&self, cell: &Canvas) {
+        let room = self.frame_width() + 2.0 * CAPTION_TEXT;
+        let shrinkage = (room / text_width(&self.caption, CAPTION_TEXT)).min(1.0);
+        let centre = Point::new(self.left + self.frame_width() / 2.0, ABOVE - 12.0);
+        cell.text(
+            &self.caption,
+            centre,
+            CAPTION_TEXT * shrinkage,
+            Align::Centre,
+            INK,
+        );
+    }
+
+    /// As near the middle of the frame as the cell allows.
+    fn draw_wrapped_caption(&self, cell: &Canvas, heights: Heights) {
+        let lines = self.caption_lines();
+        let widths = lines
+            .iter()
+            .map(|line| text_width(line, PRINTED_CAPTION_TEXT));
+        let rightmost = self.width - MARGIN - widths.fold(0.0, f64::max) / 2.0;
+        let x = rightmost.min(self.left + self.frame_width() / 2.0);
+        let y = heights.above - 13.0 - extra_height(&lines, PRINTED_CAPTION_TEXT);
+        cell.lines(
+            &lines,
+            Point::new(x, y),
+            PRINTED_CAPTION_TEXT,
+            Align::Centre,
+            INK,
+        );
+    }
+
+    fn draw_plot(
+        &self,
+        cell: &Canvas,
+        heights: Heights,
+    ) -> Result<(), DrawingAreaErrorKind<std::io::Error>> {
+        let mut axes = ChartBuilder::on(&cell.area)
+            .margin_left(units(MARGIN))
+            .margin_top(units(heights.above))
+            .margin_right(units(RIGHT))
+            .margin_bottom(units(heights.below - BELOW + MARGIN))
+            .x_label_area_size(units(BELOW - MARGIN))
+            .y_label_area_size(units(self.left - MARGIN))
+            .build_cartesian_2d(self.x.coordinates(), self.y.coordinates())?;
+        axes.configure_mesh()
+            .disable_x_mesh()
+            .bold_line_style(stroke(FAINT, FRAME_WIDTH))
+            .axis_style(stroke(INK, FRAME_WIDTH))
+            .set_all_tick_mark_size(units(TICK))
+            .label_style(font(LABEL_TEXT, INK))
+            .x_label_formatter(&|&tick| self.x.label(tick))
+            .y_label_formatter(&|&tick| self.y.label(tick))
+            .axis_desc_style(font(TITLE_TEXT, INK))
+            .x_desc(self.x.title())
+            .y_desc(self.y.title())
+            .draw()?;
+        let plot = Plot {
+            cell,
+            x: &self.x,
+            y: &self.y,
+            locate: &|place| cell.point_at(axes.backend_coord(&place)),
+        };
+        plot.draw(self.chart, self.panel);
+        Ok(())
+    }
 }
 
 /// plotters draws only the two sides that have labels.
@@ -90,173 +295,15 @@ fn close_frame(frame: &Canvas) {
     frame.line(&top_and_right, INK, FRAME_WIDTH);
 }
 
-fn draw_placeholder(frame: &Canvas, remark: &str) {
-    frame.outline(FAINT, 1.0);
-    let lines = wrap(remark, LABEL_TEXT, frame.size().width - 20.0);
-    frame.paragraph(&lines, frame.centre(), LABEL_TEXT, MUTED);
-}
-
 fn draw_remark(frame: &Canvas, remark: &str) {
     let indent = 6.0;
-    let lines = wrap(remark, REMARK_TEXT, frame.size().width - 2.0 * indent);
-    for (row, line) in lines.iter().take(4).enumerate() {
+    let mut lines = wrap(remark, REMARK_TEXT, frame.size().width - 2.0 * indent);
+    if lines.len() > MOST_REMARK_LINES {
+        lines.truncate(MOST_REMARK_LINES);
+        lines.push("…".into());
+    }
+    for (row, line) in lines.iter().enumerate() {
         let start = Point::new(indent, REMARK_TEXT * (1.0 + 1.2 * row as f64));
         frame.text(line, start, REMARK_TEXT, Align::Left, MUTED);
-    }
-}
-
-struct Axes {
-    x: Axis,
-    y: Axis,
-}
-
-/// A sample, in the coordinates of the axes.
-struct Placed {
-    x: i64,
-    mean: i64,
-    low: i64,
-    high: i64,
-}
-
-impl Axes {
-    fn fit(chart: &Chart, panel: &Panel) -> Self {
-        let mut samples: Vec<&Sample> = match chart.kind {
-            ChartKind::Lines => panel.samples().collect(),
-            ChartKind::Scatter => chart.panels.iter().flat_map(Panel::samples).collect(),
-        };
-        samples.retain(|sample| chart.can_show(sample));
-        let xs = samples.iter().map(|sample| sample.x);
-        let ys = samples
-            .iter()
-            .flat_map(|sample| [sample.y.low, sample.y.mean, sample.y.high]);
-        Self {
-            x: Axis::fit(chart.x, xs),
-            y: Axis::fit(chart.y, ys),
-        }
-    }
-
-    /// More than usual where the labels would run into the title.
-    fn room_on_the_left(&self) -> f64 {
-        let labels = self.y.ticks().into_iter().map(|tick| self.y.label(tick));
-        let widths = labels.map(|label| text_width(&label, LABEL_TEXT));
-        let widest = widths.fold(0.0, f64::max);
-        LEFT.max(MARGIN + TITLE_TEXT + widest + 2.0 * TICK)
-    }
-
-    /// A range that leaves the scale, as to 0 on a logarithmic one, runs to the frame.
-    fn place(&self, sample: &Sample) -> Option<Placed> {
-        Some(Placed {
-            x: self.x.place(sample.x)?,
-            mean: self.y.place(sample.y.mean)?,
-            low: self.y.place(sample.y.low).unwrap_or(self.y.range.start),
-            high: self.y.place(sample.y.high).unwrap_or(self.y.range.end),
-        })
-    }
-
-    fn place_series(&self, series: &Series) -> Vec<Placed> {
-        let samples = series.samples.iter();
-        samples.filter_map(|sample| self.place(sample)).collect()
-    }
-}
-
-fn draw_plot(cell: &Canvas, chart: &Chart, panel: &Panel, axes: &Axes) -> Drawn {
-    let mut plot = ChartBuilder::on(&cell.area)
-        .margin(units(MARGIN))
-        .margin_top(units(ABOVE))
-        .margin_right(units(RIGHT))
-        .x_label_area_size(units(BELOW - MARGIN))
-        .y_label_area_size(units(axes.room_on_the_left() - MARGIN))
-        .build_cartesian_2d(axes.x.coordinates(), axes.y.coordinates())?;
-    plot.configure_mesh()
-        .disable_x_mesh()
-        .bold_line_style(stroke(FAINT, FRAME_WIDTH))
-        .axis_style(stroke(INK, FRAME_WIDTH))
-        .set_all_tick_mark_size(units(TICK))
-        .label_style(font(LABEL_TEXT, INK))
-        .x_label_formatter(&|&tick| axes.x.label(tick))
-        .y_label_formatter(&|&tick| axes.y.label(tick))
-        .axis_desc_style(font(TITLE_TEXT, INK))
-        .x_desc(axes.x.title())
-        .y_desc(axes.y.title())
-        .draw()?;
-
-    for series in &panel.series {
-        let points = axes.place_series(series);
-        let colour = chart.legend[series.entry].style.colour();
-        if chart.kind == ChartKind::Lines && points.len() > 1 {
-            draw_band(&mut plot, &points, colour)?;
-            let means = points.iter().map(|point| (point.x, point.mean));
-            plot.draw_series(LineSeries::new(means, stroke(colour, LINE_WIDTH)))?;
-        } else {
-            draw_ranges(&mut plot, &points, colour)?;
-        }
-    }
-    // Markers go on top of every line.
-    for series in &panel.series {
-        let points = axes.place_series(series);
-        let marked = match chart.kind {
-            ChartKind::Lines => thinned(&points, series.entry),
-            ChartKind::Scatter => points.iter().collect(),
-        };
-        draw_markers(&mut plot, &marked, chart.legend[series.entry].style)?;
-    }
-    Ok(())
-}
-
-fn draw_band(plot: &mut Plot, points: &[Placed], colour: RGBColor) -> Drawn {
-    if points.iter().any(|point| point.high > point.low) {
-        let upper = points.iter().map(|point| (point.x, point.high));
-        let lower = points.iter().map(|point| (point.x, point.low));
-        let outline: Vec<_> = upper.chain(lower.rev()).collect();
-        plot.draw_series([Polygon::new(outline, colour.mix(0.18))])?;
-    }
-    Ok(())
-}
-
-fn draw_ranges(plot: &mut Plot, points: &[Placed], colour: RGBColor) -> Drawn {
-    for point in points.iter().filter(|point| point.high > point.low) {
-        let ends = [(point.x, point.low), (point.x, point.high)];
-        plot.draw_series(LineSeries::new(ends, stroke(colour, 1.0)))?;
-    }
-    Ok(())
-}
-
-fn draw_markers(plot: &mut Plot, points: &[&Placed], style: Style) -> Drawn {
-    for point in points {
-        let marker = EmptyElement::at((point.x, point.mean)) + style.marker_at(Point::default());
-        plot.draw_series([marker])?;
-    }
-    Ok(())
-}
-
-/// The points of a line that get a marker. Each entry of the legend marks other ones, so that
-/// lines that coincide can be told apart.
-fn thinned<T>(points: &[T], entry: usize) -> Vec<&T> {
-    let stride = if points.len() > MOST_MARKERS {
-        points.len().div_ceil(FEW_MARKERS)
-    } else {
-        1
-    };
-    let tenths_of_a_stride = entry * 3 % 10;
-    let skipped = tenths_of_a_stride * stride / 10;
-    points.iter().rev().skip(skipped).step_by(stride).collect()
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_short_line_has_a_marker_on_every_point() {
-        assert_eq!(thinned(&[0; MOST_MARKERS], 3).len(), MOST_MARKERS);
-    }
-
-    #[test]
-    fn ten_long_lines_mark_different_points() {
-        let ks: Vec<usize> = (1..=50).collect();
-        let marked = (0..10).flat_map(|entry| thinned(&ks, entry));
-        let mut marked: Vec<usize> = marked.copied().collect();
-        marked.sort_unstable();
-        assert_eq!(marked, ks);
     }
 }

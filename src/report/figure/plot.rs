@@ -6,13 +6,14 @@ use super::kinds::curves::{DELETED_EDGES, INCREASE, drawn_ks};
 use super::kinds::drawing::{self, Attack};
 use super::style::Style;
 use crate::experiment::derived::Shape;
+use crate::experiment::spec::Appearance;
 use crate::graph::{EdgeIndex, Graph};
 use crate::report::statistics::Spread;
 
 /// The graph after deleting the `edges`, or their `deltas` against k if it is too large to draw.
 pub fn svg(graph: &Graph, edges: &[EdgeIndex], deltas: &[f64], title: &str) -> String {
     let Some(shape) = Shape::of(graph) else {
-        return grid::svg(&curve(deltas, title));
+        return grid::svg(curve(deltas, title), &Appearance::default());
     };
     let attack = Attack {
         deleted: edges.to_vec(),
@@ -23,10 +24,7 @@ pub fn svg(graph: &Graph, edges: &[EdgeIndex], deltas: &[f64], title: &str) -> S
 
 fn curve(deltas: &[f64], title: &str) -> Chart {
     let ks = drawn_ks(&Vec::from_iter(1..=deltas.len()));
-    let sample = |k: usize| Sample {
-        x: k as f64,
-        y: Spread::single(deltas[k - 1]),
-    };
+    let sample = |k: usize| Sample::at(k as f64, Spread::single(deltas[k - 1]));
     Chart {
         kind: ChartKind::Lines,
         x: DELETED_EDGES,
@@ -43,5 +41,6 @@ fn curve(deltas: &[f64], title: &str) -> Chart {
             }],
             remark: String::new(),
         }],
+        joined: Vec::new(),
     }
 }

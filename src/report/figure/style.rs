@@ -1,10 +1,9 @@
 //! Colours from the Okabe–Ito and Tol palettes, which suit colour-blind readers, each with its own
-//! marker.
+//! marker. The variants of a swept strategy share its hue, and differ in lightness, marker and dashes.
 
-use plotters::element::PathElement;
 use plotters::style::RGBColor;
 
-use crate::report::svg::{Point, stroke};
+use crate::report::svg::{Canvas, Point};
 
 /// The width of a line that joins a series' points.
 pub const LINE_WIDTH: f64 = 1.4;
@@ -86,6 +85,48 @@ const CUSTOM_STYLES: [(RGBColor, Marker); 8] = [
     (RGBColor(0x22, 0x33, 0x55), spokes(8, 0.0, 5.6)),
 ];
 
+/// For the variants of a swept strategy. They alone are filled.
+const VARIANT_MARKERS: [Marker; 8] = [
+    polygon(20, 0.0, 3.4),
+    polygon(3, 0.0, 4.6),
+    polygon(4, 0.125, 4.2),
+    star(5, 0.0, 5.4),
+    polygon(3, 0.5, 4.6),
+    polygon(4, 0.0, 4.4),
+    star(4, 0.125, 5.6),
+    polygon(3, 0.25, 4.6),
+];
+
+/// The lengths of dashes and gaps in turn. There is one fewer than markers, so that the first 56
+/// variants each have a pair of their own.
+const VARIANT_DASHES: [&[f64]; 7] = [
+    &[],
+    &[6.0, 3.0],
+    &[1.5, 2.0],
+    &[7.0, 2.0, 1.5, 2.0],
+    &[12.0, 3.0],
+    &[3.0, 4.0],
+    &[6.0, 2.0, 1.5, 2.0, 1.5, 2.0],
+];
+
+/// How grey the first and the last variant come out, from 0 for black to 255 for white.
+const DARKEST: f64 = 50.0;
+const LIGHTEST: f64 = 175.0;
+
+/// What a colour comes to in grey, by ITU-R BT.601.
+fn grey(RGBColor(red, green, blue): RGBColor) -> f64 {
+    0.299 * f64::from(red) + 0.587 * f64::from(green) + 0.114 * f64::from(blue)
+}
+
+/// The colour mixed with black or white until it is as grey as `wanted`.
+fn shade(colour: RGBColor, wanted: f64) -> RGBColor {
+    let own = grey(colour);
+    let other = if wanted < own { 0.0 } else { 255.0 };
+    let share = (wanted - own) / (other - own);
+    let mix = |part: u8| (f64::from(part) * (1.0 - share) + other * share).round() as u8;
+    RGBColor(mix(colour.0), mix(colour.1), mix(colour.2))
+}
+
 impl Marker {
     fn corner(self, index: usize) -> Point {
         Point::on_circle(self.turn + index as f64 / self.corners as f64) * self.radius
@@ -118,6 +159,12 @@ pub enum Style {
     BuiltIn(usize),
     /// By the strategy's place in the spec, so that it looks the same in every figure.
     Custom(usize),
+    /// One of the `count` variants, at least two, of the strategy at that `place`.
+    Variant {
+        place: usize,
+        index: usize,
+        count: usize,
+    },
 }
 
 impl Style {
@@ -142,17 +189,25 @@ impl Style {
     fn list_and_place(self) -> (&'static [(RGBColor, Marker)], usize) {
         match self {
             Self::BuiltIn(place) => (&STYLES, place),
-            Self::Custom(place) => (&CUSTOM_STYLES, place),
+            Self::Custom(place) | Self::Variant { place, .. } => (&CUSTOM_STYLES, place),
         }
     }
 
     pub fn colour(self) -> RGBColor {
         let (list, place) = self.list_and_place();
         let (colour, _) = list[place % list.len()];
-        colour
+        let Self::Variant { index, count, .. } = self else {
+            return colour;
+        };
+        let share = index as f64 / (count - 1) as f64;
+        shade(colour, DARKEST + share * (LIGHTEST - DARKEST))
     }
 
     fn marker(self) -> Marker {
+        if let Self::Variant { place, index, .. } = self {
+            // Each strategy starts elsewhere, so that two sweeps differ in grey too.
+            return VARIANT_MARKERS[(3 * place + index) % VARIANT_MARKERS.len()];
+        }
         // Past the end of the list, colours return with other markers.
         let (list, place) = self.list_and_place();
         let round = place / list.len();
@@ -160,15 +215,26 @@ impl Style {
         marker
     }
 
-    pub fn marker_at(self, centre: Point) -> PathElement<(i32, i32)> {
+    /// Empty for a solid line.
+    pub fn dashes(self) -> &'static [f64] {
+        match self {
+            Self::Variant { index, .. } => VARIANT_DASHES[index % VARIANT_DASHES.len()],
+            Self::BuiltIn(_) | Self::Custom(_) => &[],
+        }
+    }
+
+    pub fn draw_line(self, canvas: &Canvas, points: &[Point]) {
+        canvas.dashed_line(points, self.dashes(), self.colour(), LINE_WIDTH);
+    }
+
+    pub fn draw_marker(self, canvas: &Canvas, centre: Point) {
         let marker = self.marker();
-        let width = match marker.shape {
-            Shape::Polygon | Shape::Star => 1.3,
-            Shape::Spokes => 1.4,
-        };
-        let path = marker.path().into_iter();
-        let path: Vec<_> = path.map(|offset| (centre + offset).units()).collect();
-        PathElement::new(path, stroke(self.colour(), width))
+        let path = Vec::from_iter(marker.path().into_iter().map(|offset| centre + offset));
+        match (self, marker.shape) {
+            (Self::Variant { .. }, _) => canvas.fill(&path, self.colour(), 1.0),
+            (_, Shape::Polygon | Shape::Star) => canvas.line(&path, self.colour(), 1.3),
+            (_, Shape::Spokes) => canvas.line(&path, self.colour(), 1.4),
+        }
     }
 }
 
@@ -185,6 +251,31 @@ mod tests {
     fn a_repeat_gets_a_style_of_no_strategy_and_then_one_that_is_not_preferred() {
         let styles = Style::assign(&[1, 1, 1, 1, 1, 0]);
         assert_eq!(styles, [1, 10, 11, 12, 2, 0].map(Style::BuiltIn));
+    }
+
+    #[test]
+    fn variants_keep_the_hue_and_differ_in_grey() {
+        // The angle on the colour wheel.
+        let hue = |RGBColor(red, green, blue): RGBColor| {
+            let [red, green, blue] = [red, green, blue].map(f64::from);
+            libm::atan2(3f64.sqrt() * (green - blue), 2.0 * red - green - blue)
+        };
+        for place in 0..CUSTOM_STYLES.len() {
+            let count = 8;
+            let styles = Vec::from_iter((0..count).map(|index| Style::Variant {
+                place,
+                index,
+                count,
+            }));
+            for (index, style) in styles.iter().enumerate() {
+                let turn = hue(style.colour()) - hue(Style::Custom(place).colour());
+                assert!(turn.abs() < 0.05, "{style:?}");
+                for earlier in &styles[..index] {
+                    assert!(grey(style.colour()) > grey(earlier.colour()) + 15.0);
+                    assert_ne!(style.marker(), earlier.marker());
+                }
+            }
+        }
     }
 
     #[test]

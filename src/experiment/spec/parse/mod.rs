@@ -1,5 +1,6 @@
 //! A spec file and those it includes, to one validated [`Spec`].
 
+mod appearance;
 mod experiment;
 mod graphs;
 mod output;

@@ -2,11 +2,14 @@
 
 use toml::Spanned;
 
+use super::appearance;
 use super::values::distinct;
 use crate::experiment::job::Work;
 use crate::experiment::spec::outputs::Kind;
 use crate::experiment::spec::raw::{self, Loose};
-use crate::experiment::spec::{Catalogue, Experiment, Needs, Output, OutputKinds, Spec};
+use crate::experiment::spec::{
+    Appearance, Catalogue, Experiment, Needs, Output, OutputKinds, Spec,
+};
 use crate::measure::Measure;
 use crate::support::error::{Result, refuse};
 use crate::support::text::{same_name, unknown};
@@ -66,6 +69,7 @@ impl Reader<'_> {
             strategies: distinct(strategies),
             edges: given.edges.values(),
             measure,
+            appearance: appearance::read(document, given, kind)?,
         })
     }
 
@@ -105,6 +109,7 @@ fn defaults(catalogue: &Catalogue, experiments: &[Experiment]) -> Vec<Output> {
                 strategies: Vec::new(),
                 edges: Vec::new(),
                 measure: None,
+                appearance: Appearance::default(),
             });
         }
     }

@@ -1,6 +1,6 @@
 use super::*;
 use crate::experiment::job::Work;
-use crate::experiment::spec::{Catalogue, DefaultOutput, Needs};
+use crate::experiment::spec::{Catalogue, DefaultOutput, Form, Needs};
 use crate::strategy::Strategy;
 
 /// Three lines, and no `k`.
@@ -25,7 +25,7 @@ fn catalogue() -> Catalogue {
         ("error", Needs::BOTH_GREEDIES),
     ];
     const DEFAULT: DefaultOutput = DefaultOutput::new("summary", "default", "");
-    Catalogue::new(&kinds, |needs| needs, &[DEFAULT])
+    Catalogue::new(&kinds, |needs| needs, |_| Form::Table, &[DEFAULT])
 }
 
 fn parse(text: &str) -> Spec {

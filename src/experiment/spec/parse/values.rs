@@ -1,4 +1,4 @@
-//! The small languages inside a spec: grids, sizes and times.
+//! The small languages inside a spec: grids, sizes, times and lengths.
 
 use std::fmt::Display;
 use std::ops::RangeInclusive;
@@ -10,7 +10,7 @@ use crate::toml_file::Document;
 
 pub const MAX_GRID: u64 = 1_000_000;
 
-/// A unit's name, and its size in seconds or bytes. The name "" admits a bare number.
+/// A unit's name, and its size in seconds, bytes or points. The name "" admits a bare number.
 type Unit = (&'static str, f64);
 
 const TIME_UNITS: [Unit; 7] = [
@@ -34,6 +34,13 @@ const SIZE_UNITS: [Unit; 8] = [
     ("gib", GIBIBYTE),
     ("m", MEBIBYTE),
     ("g", GIBIBYTE),
+];
+
+const LENGTH_UNITS: [Unit; 4] = [
+    ("pt", 1.0),
+    ("in", 72.0),
+    ("cm", 72.0 / 2.54),
+    ("mm", 72.0 / 25.4),
 ];
 
 /// Without repeats, in the order of first mention.
@@ -132,6 +139,11 @@ pub fn bytes(value: &Loose) -> Result<u64> {
         Some(bytes) => Ok(bytes as u64),
         None => refuse!("expected a positive amount such as \"500 MB\" or \"8 GB\""),
     }
+}
+
+/// A length on paper.
+pub fn points(value: &Loose) -> Option<f64> {
+    amount(value, &LENGTH_UNITS)
 }
 
 /// A positive number followed by one of `units`.

@@ -67,13 +67,15 @@ fn against_k<'a>(
 ) -> String {
     let methods = selection.methods();
     let panel = |family| panel(family, &methods, first_ks, value);
-    grid::svg(&Chart {
+    let chart = Chart {
         kind: ChartKind::Lines,
         x: DELETED_EDGES,
         y,
         legend: legend_of(selection),
         panels: selection.families().iter().map(panel).collect(),
-    })
+        joined: Vec::new(),
+    };
+    grid::svg(chart, &selection.output.appearance)
 }
 
 fn panel<'a>(
@@ -96,7 +98,7 @@ fn panel<'a>(
         for &k in &ks {
             match family.spread(|member| value(member, method, k)) {
                 Ok(y) if y.mean.is_infinite() => is_ever_infinite = true,
-                Ok(y) => samples.push(Sample { x: k as f64, y }),
+                Ok(y) => samples.push(Sample::at(k as f64, y)),
                 Err(absence) => absences.push(absence),
             }
         }

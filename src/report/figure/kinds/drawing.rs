@@ -3,22 +3,30 @@
 
 use plotters::style::RGBColor;
 
-use super::FigureKind;
+use super::{FIRST_MEMBER_NOTE, FigureKind, first_members, note_with_families};
 use crate::experiment::derived::Shape;
 use crate::experiment::job::Method;
-use crate::experiment::spec::Needs;
+use crate::experiment::spec::{Form, Needs};
 use crate::graph::EdgeIndex;
 use crate::graph::components::representatives;
+use crate::report::figure::medium::Medium;
 use crate::report::figure::network_layout;
 use crate::report::results::{Absence, Found, Selection, Subject, deletions, method_title};
-use crate::report::svg::{Align, Canvas, INK, MUTED, Point, Size, picture, text_width, wrap};
+use crate::report::svg::{
+    Align, Canvas, INK, MUTED, Point, Size, extra_height, fit_lines, text_width,
+};
 use crate::support::text::{counted, grouped, significant};
 
+/// Of the square that holds a graph. In print it may be smaller.
 const SIDE: f64 = 520.0;
+const SMALLEST_SIDE: f64 = 195.0;
 const MARGIN: f64 = 24.0;
 const HEADING: f64 = 48.0;
-const KEY: f64 = 26.0;
+const KEY_ROW: f64 = 26.0;
+/// Of all four entries of the key in one row.
+const KEY_WIDTH: f64 = 464.0;
 const TITLE_TEXT: f64 = 15.0;
+const PRINTED_TITLE_TEXT: f64 = 13.0;
 const TEXT: f64 = 12.5;
 const MAX_COLUMNS: usize = 3;
 
@@ -54,17 +62,14 @@ struct Panel<'a> {
 /// A graph with a place for each node.
 struct Layout<'a> {
     shape: &'a Shape,
-    places: Vec<Point>,
+    /// From the centre of a square of the full [`SIDE`].
+    offsets: Vec<Point>,
 }
 
 impl<'a> Layout<'a> {
     fn new(shape: &'a Shape) -> Self {
-        let centre = Point::new(SIDE / 2.0, HEADING + SIDE / 2.0);
         let offsets = network_layout::layout(shape.labels.len(), &shape.edges, SIDE - 2.0 * MARGIN);
-        Self {
-            shape,
-            places: offsets.into_iter().map(|shift| centre + shift).collect(),
-        }
+        Self { shape, offsets }
     }
 }
 
@@ -73,7 +78,7 @@ pub fn single(shape: &Shape, attack: Attack, title: &str) -> String {
         title: title.into(),
         content: Ok((&Layout::new(shape), attack)),
     };
-    draw(&[panel], 1)
+    draw(&[panel], 1, Medium::Screen)
 }
 
 /// Each method at the largest k, with its first seed.
@@ -84,12 +89,17 @@ impl FigureKind for Drawing {
         Needs::Shapes
     }
 
+    fn form(&self) -> Form {
+        Form::Picture
+    }
+
     fn svg(&self, selection: &Selection) -> String {
+        let subjects = first_members(selection);
         let methods = selection.methods();
         let lay_out = |subject| Subject::shape(subject).map(Layout::new);
-        let layouts = Vec::from_iter(selection.subjects.iter().map(lay_out));
+        let layouts = Vec::from_iter(subjects.iter().map(lay_out));
         let mut panels = Vec::new();
-        for (subject, layout) in selection.subjects.iter().zip(&layouts) {
+        for (subject, layout) in subjects.iter().zip(&layouts) {
             for method in methods.iter().filter(|method| subject.runs(method)) {
                 let dataset = subject.dataset().title();
                 let mut title = format!(
@@ -108,18 +118,25 @@ impl FigureKind for Drawing {
                 panels.push(Panel { title, content });
             }
         }
-        match methods.len() {
-            4 => draw(&panels, 2),
-            count => draw(&panels, count.clamp(1, MAX_COLUMNS)),
-        }
+        let columns = match methods.len() {
+            4 => 2,
+            count => count.clamp(1, MAX_COLUMNS),
+        };
+        draw(
+            &panels,
+            columns,
+            Medium::of(selection.output.appearance.width),
+        )
     }
 
-    fn note(&self) -> &'static str {
-        "A graph has the same layout in every panel. A random strategy shows its first seed."
+    fn note(&self, selection: &Selection) -> String {
+        let note =
+            "A graph has the same layout in every panel. A random strategy shows its first seed.";
+        note_with_families(selection, note, FIRST_MEMBER_NOTE)
     }
 
     fn is_wide(&self, selection: &Selection) -> bool {
-        selection.subjects.len() > 1 || selection.methods().len() > 1
+        selection.families().len() > 1 || selection.methods().len() > 1
     }
 }
 
@@ -133,37 +150,107 @@ fn attack(subject: &Subject, method: &Method, shape: &Shape) -> Found<Attack> {
     })
 }
 
-fn draw(panels: &[Panel], columns: usize) -> String {
-    let rows = panels.len().div_ceil(columns).max(1);
-    let size = Size {
-        width: SIDE * columns as f64,
-        height: KEY + (HEADING + SIDE) * rows as f64,
+fn draw(panels: &[Panel], columns: usize, medium: Medium) -> String {
+    let columns = medium.columns(columns, SMALLEST_SIDE);
+    let width = medium.width().unwrap_or(SIDE * columns as f64);
+    let side = SIDE.min((width / columns as f64).floor());
+    let title_size = match medium {
+        Medium::Screen => TITLE_TEXT,
+        Medium::Print { .. } => PRINTED_TITLE_TEXT,
     };
-    picture(size, |canvas| {
-        draw_key(canvas);
-        for (cell, panel) in canvas.cells(KEY, rows, columns).iter().zip(panels) {
-            let top = Point::new(SIDE / 2.0, 16.0);
-            cell.text(&panel.title, top, TITLE_TEXT, Align::Centre, INK);
+    let headings = Vec::from_iter(
+        panels
+            .iter()
+            .map(|panel| Heading::new(panel, title_size, side)),
+    );
+    let heading_height = headings.iter().map(Heading::height).fold(HEADING, f64::max);
+    let cell_size = Size {
+        width: side,
+        height: heading_height + side,
+    };
+    let key_rows = if width > KEY_WIDTH { 1 } else { 2 };
+    let top = KEY_ROW * key_rows as f64;
+    let height = top + cell_size.height * panels.len().div_ceil(columns).max(1) as f64;
+
+    medium.picture(Size { width, height }, |canvas| {
+        draw_key(canvas, key_rows);
+        let cells = canvas.cells(top, panels.len(), columns, cell_size);
+        for ((cell, panel), heading) in cells.iter().zip(panels).zip(&headings) {
+            heading.draw(cell);
+            let centre = Point::new(side / 2.0, heading_height + side / 2.0);
             match &panel.content {
-                Ok((layout, attack)) => draw_attack(cell, layout, attack),
+                Ok((layout, attack)) => draw_attack(cell, centre, layout, attack),
                 Err(absence) => {
-                    let lines = wrap(&absence.describe(), TEXT, SIDE - 4.0 * MARGIN);
-                    cell.paragraph(&lines, cell.centre(), TEXT, MUTED);
+                    let lines = fit_lines(&absence.describe(), TEXT, side - 2.0 * MARGIN);
+                    cell.paragraph(&lines, centre, TEXT, MUTED);
                 }
             }
         }
     })
 }
 
-fn draw_key(canvas: &Canvas) {
+/// The lines above a graph.
+struct Heading {
+    title: Vec<String>,
+    title_size: f64,
+    summary: Vec<String>,
+}
+
+impl Heading {
+    fn new(panel: &Panel, title_size: f64, side: f64) -> Self {
+        let room = side - TEXT;
+        let summary = match &panel.content {
+            Ok((layout, attack)) => summary(layout.shape, attack),
+            Err(_) => String::new(),
+        };
+        Self {
+            title: fit_lines(&panel.title, title_size, room),
+            title_size,
+            summary: fit_lines(&summary, TEXT, room),
+        }
+    }
+
+    fn height(&self) -> f64 {
+        HEADING + extra_height(&self.title, self.title_size) + extra_height(&self.summary, TEXT)
+    }
+
+    fn draw(&self, cell: &Canvas) {
+        let top = Point::new(cell.centre().x, 16.0);
+        cell.lines(&self.title, top, self.title_size, Align::Centre, INK);
+        let below = top + Point::new(0.0, 20.0 + extra_height(&self.title, self.title_size));
+        cell.lines(&self.summary, below, TEXT, Align::Centre, MUTED);
+    }
+}
+
+fn summary(shape: &Shape, attack: &Attack) -> String {
+    let components = Components::new(shape.labels.len(), &staying_edges(shape, attack));
+    format!(
+        "k = {}: {}; Δρ = {}",
+        grouped(attack.deleted.len()),
+        components.describe(),
+        significant(attack.delta, 5),
+    )
+}
+
+fn draw_key(canvas: &Canvas, rows: usize) {
     let entries: [(&str, &[RGBColor]); 4] = [
         ("deleted edge", &[]),
         ("largest piece", &[LARGEST]),
         ("other pieces", &PIECES[..3]),
         ("lone node", &[ALONE]),
     ];
-    let mut at = Point::new(canvas.centre().x - 232.0, KEY / 2.0);
-    for (label, colours) in entries {
+    let left = canvas.centre().x - KEY_WIDTH / rows as f64 / 2.0;
+    for (row, entries) in entries.chunks(entries.len() / rows).enumerate() {
+        draw_key_row(
+            canvas,
+            entries,
+            Point::new(left, KEY_ROW * (row as f64 + 0.5)),
+        );
+    }
+}
+
+fn draw_key_row(canvas: &Canvas, entries: &[(&str, &[RGBColor])], mut at: Point) {
+    for &(label, colours) in entries {
         if colours.is_empty() {
             canvas.line(&[at, at + Point::new(18.0, 0.0)], DELETED, 2.0);
             at.x += 24.0;
@@ -220,15 +307,21 @@ impl Components {
     }
 }
 
-fn draw_attack(cell: &Canvas, layout: &Layout, attack: &Attack) {
-    let Layout { shape, places } = layout;
+fn staying_edges(shape: &Shape, attack: &Attack) -> Vec<[u32; 2]> {
     let mut stays = vec![true; shape.edges.len()];
     attack.deleted.iter().for_each(|&edge| stays[edge] = false);
     let edges = shape.edges.iter().zip(stays);
-    let staying = Vec::from_iter(edges.filter_map(|(&ends, stays)| stays.then_some(ends)));
+    Vec::from_iter(edges.filter_map(|(&ends, stays)| stays.then_some(ends)))
+}
+
+fn draw_attack(cell: &Canvas, centre: Point, layout: &Layout, attack: &Attack) {
+    let Layout { shape, offsets } = layout;
+    let scale = cell.size().width / SIDE;
+    let places = Vec::from_iter(offsets.iter().map(|&offset| centre + offset * scale));
+    let staying = staying_edges(shape, attack);
     let components = Components::new(places.len(), &staying);
     let colours = components.colours();
-    let radius = (60.0 / (places.len() as f64).sqrt()).clamp(1.1, 6.0);
+    let radius = scale.sqrt() * (60.0 / (places.len() as f64).sqrt()).clamp(1.1, 6.0);
     let line = |ends: [u32; 2]| ends.map(|node| places[node as usize]);
 
     let stride = staying.len().div_ceil(MAX_LINES).max(1);
@@ -246,15 +339,6 @@ fn draw_attack(cell: &Canvas, layout: &Layout, attack: &Attack) {
             cell.disc(place, radius, ALONE);
         }
     }
-
-    let summary = format!(
-        "k = {}: {}; Δρ = {}",
-        grouped(attack.deleted.len()),
-        components.describe(),
-        significant(attack.delta, 5),
-    );
-    let below_title = Point::new(SIDE / 2.0, 36.0);
-    cell.text(&summary, below_title, TEXT, Align::Centre, MUTED);
 }
 
 /// Halfway to white.

@@ -7,7 +7,7 @@ use crate::report::figure::axis::{Quantity, Scale};
 use crate::report::figure::chart::{Chart, ChartKind, LegendEntry, Panel, Sample, Series};
 use crate::report::figure::grid;
 use crate::report::figure::style::Style;
-use crate::report::results::{Selection, Subject};
+use crate::report::results::{Family, Selection, Subject};
 use crate::report::statistics::Spread;
 use crate::strategy::Strategy;
 
@@ -23,12 +23,12 @@ impl FigureKind for Errors {
     }
 
     fn svg(&self, selection: &Selection) -> String {
-        grid::svg(&chart(&selection.subjects))
+        grid::svg(chart(&selection.families()), &selection.output.appearance)
     }
 }
 
-fn chart(subjects: &[Subject]) -> Chart {
-    let panels: Vec<Panel> = subjects.iter().map(panel).collect();
+fn chart(families: &[Family]) -> Chart {
+    let panels: Vec<Panel> = families.iter().map(panel).collect();
     let mut legend = vec![LegendEntry {
         label: "FastGreedy, ours".into(),
         style: Style::BuiltIn(Strategy::FastGreedy as usize),
@@ -47,21 +47,23 @@ fn chart(subjects: &[Subject]) -> Chart {
         y: Quantity::new("Relative error (%)", Scale::Amount),
         legend,
         panels,
+        joined: Vec::new(),
     }
 }
 
-fn panel(subject: &Subject) -> Panel {
+fn panel(family: &Family) -> Panel {
+    let subject = family.first();
     let mut ours = Vec::new();
     let mut published = Vec::new();
     let mut absences = Vec::new();
     for (eps, method) in methods_by_eps(subject) {
-        match subject.error(&method) {
-            Ok(y) => ours.push(Sample { x: eps, y }),
+        match family.spread(|member| member.error(&method)) {
+            Ok(y) => ours.push(Sample::at(eps, y)),
             Err(absence) => absences.push(absence),
         }
         if let Some(error) = subject.published_run(&method).and_then(|run| run.error) {
             let y = Spread::single(error);
-            published.push(Sample { x: eps, y });
+            published.push(Sample::at(eps, y));
         }
     }
     let both = [(OURS, ours), (PUBLISHED, published)];
@@ -69,7 +71,7 @@ fn panel(subject: &Subject) -> Panel {
     series.retain(|series| !series.samples.is_empty());
     let remark = absences.first().map(|absence| absence.describe());
     Panel {
-        title: subject.dataset().title(),
+        title: family.title(),
         series,
         remark: remark.unwrap_or_default(),
     }

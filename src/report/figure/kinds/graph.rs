@@ -2,19 +2,20 @@
 
 use plotters::style::WHITE;
 
-use super::FigureKind;
+use super::{FIRST_MEMBER_NOTE, FigureKind, first_members, note_with_families};
 use crate::experiment::checks::Subsets;
 use crate::experiment::job::{Check, Work};
-use crate::experiment::spec::Needs;
+use crate::experiment::spec::{Form, Needs};
 use crate::report::figure::graph_layout::layout;
+use crate::report::figure::medium::Medium;
 use crate::report::figure::style::Style;
-use crate::report::results::{Selection, Subject};
-use crate::report::svg::{Align, Canvas, INK, MUTED, Point, Size, picture, wrap};
+use crate::report::results::{Found, Selection, Subject};
+use crate::report::svg::{Align, Canvas, INK, MUTED, Point, Size, extra_height, fit_lines};
 use crate::support::text::significant;
 
-/// Of the square that holds a graph and its title.
+/// Of the square that holds a graph and its title. In print it may be smaller.
 const SIDE: f64 = 380.0;
-const CENTRE: Point = Point::new(SIDE / 2.0, SIDE / 2.0);
+const SMALLEST_SIDE: f64 = 300.0;
 const MARGIN: f64 = 48.0;
 const CAPTION_ROW: f64 = 20.0;
 const TITLE_TEXT: f64 = 14.0;
@@ -28,41 +29,98 @@ impl FigureKind for TinyGraph {
         Needs::Work(&[Work::Check(Check::Subsets)])
     }
 
+    fn form(&self) -> Form {
+        Form::Picture
+    }
+
     /// The subjects side by side. The output's `edges` are called e₁, e₂, … and explained below.
     fn svg(&self, selection: &Selection) -> String {
-        let (subjects, marked) = (&selection.subjects, &selection.output.edges);
-        let caption_rows = marked.len() + usize::from(marked.len() > 1);
-        let size = Size {
-            width: SIDE * subjects.len() as f64,
-            height: SIDE + CAPTION_ROW * (caption_rows as f64 + 0.5),
+        let subjects = first_members(selection);
+        let medium = Medium::of(selection.output.appearance.width);
+        let columns = medium.columns(subjects.len(), SMALLEST_SIDE);
+        let width = medium.width().unwrap_or(SIDE * columns as f64);
+        let side = SIDE.min((width / columns as f64).floor());
+
+        let marked = &selection.output.edges;
+        let panels = Vec::from_iter(
+            subjects
+                .iter()
+                .map(|subject| Panel::new(subject, marked, side)),
+        );
+        let cell_size = Size {
+            width: side,
+            height: panels.iter().map(Panel::height).fold(side, f64::max),
         };
-        picture(size, |canvas| {
-            let cells = canvas.cells(0.0, 1, subjects.len());
-            for (cell, subject) in cells.iter().zip(subjects) {
-                draw_subject(cell, subject, marked);
+        let height = cell_size.height * panels.len().div_ceil(columns) as f64;
+        medium.picture(Size { width, height }, |canvas| {
+            let cells = canvas.cells(0.0, panels.len(), columns, cell_size);
+            for (cell, panel) in cells.iter().zip(&panels) {
+                panel.draw(cell);
             }
         })
     }
 
-    fn note(&self) -> &'static str {
-        "Each edge shows its centrality C(e). Betweenness counts ordered pairs."
+    fn note(&self, selection: &Selection) -> String {
+        let note = "Each edge shows its centrality C(e). Betweenness counts ordered pairs.";
+        note_with_families(selection, note, FIRST_MEMBER_NOTE)
     }
 }
 
-fn draw_subject(cell: &Canvas, subject: &Subject, marked: &[[String; 2]]) {
-    let title = subject.dataset().title();
-    let top = Point::new(CENTRE.x, TITLE_TEXT);
-    cell.text(&title, top, TITLE_TEXT, Align::Centre, INK);
-    match subject.subsets() {
-        Ok(subsets) => {
-            let drawing = Drawing::new(subsets, marked);
-            drawing.draw_edges(cell);
-            drawing.draw_nodes(cell);
-            drawing.draw_caption(cell);
+struct Panel<'a> {
+    title: Vec<String>,
+    side: f64,
+    /// Of the square, which a title of several lines pushes down.
+    centre: Point,
+    drawing: Found<Drawing<'a>>,
+    caption: Vec<String>,
+}
+
+impl<'a> Panel<'a> {
+    fn new(subject: &Subject<'a>, marked: &'a [[String; 2]], side: f64) -> Self {
+        let room = side - TEXT;
+        let title = fit_lines(&subject.dataset().title(), TITLE_TEXT, room);
+        let centre = Point::new(side / 2.0, side / 2.0 + extra_height(&title, TITLE_TEXT));
+        let drawing = subject
+            .subsets()
+            .map(|subsets| Drawing::new(subsets, marked, centre, side));
+        let sentences = drawing.iter().flat_map(Drawing::caption);
+        let caption = sentences
+            .flat_map(|own| fit_lines(&own, TEXT, room))
+            .collect();
+        Self {
+            title,
+            side,
+            centre,
+            drawing,
+            caption,
         }
-        Err(absence) => {
-            let lines = wrap(&absence.describe(), SMALL_TEXT, SIDE - MARGIN);
-            cell.paragraph(&lines, CENTRE, SMALL_TEXT, MUTED);
+    }
+
+    /// Of a line of the caption.
+    fn level(&self, row: usize) -> f64 {
+        self.centre.y + self.side / 2.0 + CAPTION_ROW * row as f64
+    }
+
+    fn height(&self) -> f64 {
+        self.level(self.caption.len()) + CAPTION_ROW / 2.0
+    }
+
+    fn draw(&self, cell: &Canvas) {
+        let top = Point::new(self.centre.x, TITLE_TEXT);
+        cell.lines(&self.title, top, TITLE_TEXT, Align::Centre, INK);
+        match &self.drawing {
+            Ok(drawing) => {
+                drawing.draw_edges(cell);
+                drawing.draw_nodes(cell);
+            }
+            Err(absence) => {
+                let lines = fit_lines(&absence.describe(), SMALL_TEXT, self.side - MARGIN);
+                cell.paragraph(&lines, self.centre, SMALL_TEXT, MUTED);
+            }
+        }
+        for (row, line) in self.caption.iter().enumerate() {
+            let at = Point::new(self.centre.x, self.level(row));
+            cell.text(line, at, TEXT, Align::Centre, INK);
         }
     }
 }
@@ -87,18 +145,18 @@ struct Mark<'a> {
 }
 
 impl<'a> Drawing<'a> {
-    fn new(subsets: &'a Subsets, marked: &'a [[String; 2]]) -> Self {
+    fn new(subsets: &'a Subsets, marked: &'a [[String; 2]], centre: Point, side: f64) -> Self {
         let mut labels: Vec<&String> = subsets.edges.iter().flatten().collect();
         // Shorter first, which puts numbers in their order.
         labels.sort_by_key(|label| (label.len(), *label));
         labels.dedup();
         let node = |label: &String| labels.iter().position(|known| *known == label).unwrap_or(0);
         let edges = Vec::from_iter(subsets.edges.iter().map(|[u, v]| [node(u), node(v)]));
-        let offsets = layout(labels.len(), &edges, SIDE - 2.0 * MARGIN);
+        let offsets = layout(labels.len(), &edges, side - 2.0 * MARGIN);
         Self {
             subsets,
             labels,
-            places: offsets.into_iter().map(|shift| CENTRE + shift).collect(),
+            places: offsets.into_iter().map(|shift| centre + shift).collect(),
             edges,
             marks: marks(subsets, marked),
         }
@@ -159,13 +217,10 @@ impl<'a> Drawing<'a> {
         }
     }
 
-    fn draw_caption(&self, cell: &Canvas) {
+    fn caption(&self) -> Vec<String> {
         let mut lines = Vec::from_iter(self.marks.iter().map(|mark| self.describe(mark)));
         lines.extend(self.describe_first_after_second());
-        for (row, line) in lines.iter().enumerate() {
-            let centre = Point::new(CENTRE.x, SIDE + CAPTION_ROW * row as f64);
-            cell.text(line, centre, TEXT, Align::Centre, INK);
-        }
+        lines
     }
 
     fn describe(&self, mark: &Mark) -> String {

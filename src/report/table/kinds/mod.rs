@@ -8,7 +8,7 @@ mod summary;
 mod times;
 
 use super::{Absences, Column, Entry, Table};
-use crate::experiment::spec::{Catalogue, DefaultOutput, Needs, Output};
+use crate::experiment::spec::{Catalogue, DefaultOutput, Form, Needs, Output};
 use crate::report::results::{Results, Selection, Subject};
 
 trait TableKind {
@@ -45,7 +45,7 @@ const DEFAULTS: &[DefaultOutput] = &[
 ];
 
 pub fn catalogue() -> Catalogue {
-    Catalogue::new(KINDS, TableKind::needs, DEFAULTS)
+    Catalogue::new(KINDS, TableKind::needs, |_| Form::Table, DEFAULTS)
 }
 
 /// The spec's tables, in the page's order.
