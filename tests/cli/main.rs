@@ -8,6 +8,7 @@ mod compare;
 mod compare_checks;
 mod downloads;
 mod engineering;
+mod figures;
 mod files;
 mod graph_commands;
 mod inert_text;

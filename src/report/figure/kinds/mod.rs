@@ -4,6 +4,7 @@ pub(super) mod curves;
 pub(super) mod drawing;
 mod error;
 mod graph;
+mod ranks;
 mod time;
 mod tradeoff;
 
@@ -58,6 +59,7 @@ const KINDS: &[(&str, &dyn FigureKind)] = &[
     ("share", &curves::Shares),
     ("time", &time::Time),
     ("tradeoff", &tradeoff::Tradeoff),
+    ("ranks", &ranks::Ranks),
     ("error", &error::Errors),
     ("graph", &graph::TinyGraph),
     ("drawing", &drawing::Drawing),
