@@ -122,7 +122,7 @@ pub fn text_width(text: &str, size: f64) -> f64 {
 
 fn character_width(character: char) -> f64 {
     match character {
-        ' ' | '.' | ',' | ':' | ';' | '(' | ')' | '-' => 0.33,
+        ' ' | '\u{a0}' | '.' | ',' | ':' | ';' | '(' | ')' | '-' => 0.33,
         'i' | 'j' | 'l' | 't' | 'f' | 'r' | 'I' => 0.33,
         'm' | 'w' | 'M' | 'W' | '%' | '—' => 0.9,
         'A'..='Z' => 0.72,
@@ -135,7 +135,7 @@ fn character_width(character: char) -> f64 {
 pub fn wrap(text: &str, size: f64, width: f64) -> Vec<String> {
     let space = size / 3.0;
     let mut lines: Vec<String> = Vec::new();
-    for word in text.split_whitespace() {
+    for word in text.split_ascii_whitespace() {
         match lines.last_mut() {
             Some(line) if text_width(line, size) + text_width(word, size) + space <= width => {
                 line.push(' ');
@@ -154,9 +154,11 @@ pub fn fit_lines(text: &str, size: f64, width: f64) -> Vec<String> {
         return Vec::from_iter((!text.is_empty()).then(|| text.to_owned()));
     }
     let mut lines = Vec::new();
-    for line in wrap(text, size, width) {
+    // No-break spaces keep `k = 20` on one line.
+    let text = text.replace(" = ", "\u{a0}=\u{a0}");
+    for line in wrap(&text, size, width) {
         let mut piece = String::new();
-        for character in line.chars() {
+        for character in line.replace('\u{a0}', " ").chars() {
             let needed = text_width(&piece, size) + size * character_width(character);
             if needed > width && !piece.is_empty() {
                 let cut = piece.rfind(',').map_or(piece.len(), |comma| comma + 1);

@@ -24,6 +24,8 @@ pub enum ChartKind {
     Lines,
     /// Points stand alone, on axes that all panels share.
     Scatter,
+    /// Points stand alone, and each panel has its own axes.
+    SeparateScatter,
 }
 
 pub struct LegendEntry {

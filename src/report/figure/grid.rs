@@ -32,7 +32,7 @@ fn draw(chart: &Chart, medium: Medium) -> String {
         ));
     }
     let heights = |row: &[Layout]| match medium {
-        Medium::Screen => Heights::on_screen(on_screen.height),
+        Medium::Screen => Heights::on_screen(row, on_screen.height),
         Medium::Print { .. } => Heights::in_print(row),
     };
     let rows = Vec::from_iter(layouts.chunks(columns).map(|row| (row, heights(row))));

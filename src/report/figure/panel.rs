@@ -38,8 +38,7 @@ const HIGHEST_FRAME: f64 = 300.0;
 
 /// A panel, fitted to the width of its cell.
 ///
-/// On a screen, a long caption shrinks and the remark stands in the frame. Text in print may not
-/// shrink, so there the caption wraps and the remark goes below.
+/// On a screen, a long caption shrinks. Text in print may not, so there it wraps.
 pub struct Layout<'a> {
     chart: &'a Chart,
     panel: &'a Panel,
@@ -62,29 +61,31 @@ pub struct Heights {
 }
 
 impl Heights {
-    pub fn on_screen(total: f64) -> Self {
+    /// `usual` is the height of a cell with no remark below.
+    pub fn on_screen(row: &[Layout], usual: f64) -> Self {
         Self {
             above: ABOVE,
-            frame: total - ABOVE - BELOW,
-            below: BELOW,
+            frame: usual - ABOVE - BELOW,
+            below: BELOW + highest(row, |own| own.remark_height()),
         }
     }
 
     pub fn in_print(row: &[Layout]) -> Self {
-        let most = |height: &dyn Fn(&Layout) -> f64| row.iter().map(height).fold(0.0, f64::max);
         let caption = |own: &Layout| extra_height(&own.caption_lines(), PRINTED_CAPTION_TEXT);
-        let remark =
-            |own: &Layout| line_height(SMALLEST_PRINTED_TEXT) * own.remark_lines().len() as f64;
         Self {
-            above: ABOVE + most(&caption),
-            frame: most(&|own| own.printed_frame_height()),
-            below: BELOW + most(&remark),
+            above: ABOVE + highest(row, caption),
+            frame: highest(row, |own| own.printed_frame_height()),
+            below: BELOW + highest(row, |own| own.remark_height()),
         }
     }
 
     pub fn total(self) -> f64 {
         self.above + self.frame + self.below
     }
+}
+
+fn highest(row: &[Layout], height: impl Fn(&Layout) -> f64) -> f64 {
+    row.iter().map(height).fold(0.0, f64::max)
 }
 
 impl<'a> Layout<'a> {
@@ -96,7 +97,7 @@ impl<'a> Layout<'a> {
         medium: Medium,
     ) -> Self {
         let mut samples: Vec<&Sample> = match chart.kind {
-            ChartKind::Lines => panel.samples().collect(),
+            ChartKind::Lines | ChartKind::SeparateScatter => panel.samples().collect(),
             ChartKind::Scatter => chart.panels.iter().flat_map(Panel::samples).collect(),
         };
         samples.retain(|sample| chart.can_show(sample));
@@ -179,6 +180,22 @@ impl<'a> Layout<'a> {
         )
     }
 
+    /// Otherwise it is in the frame's upper left corner, in small text. The best points of a
+    /// tradeoff lie there, and so may any curve if the range is given.
+    fn has_remark_below(&self) -> bool {
+        self.medium != Medium::Screen
+            || self.chart.y.range.is_some()
+            || self.chart.kind == ChartKind::SeparateScatter
+    }
+
+    /// Of the room that it takes below the axes.
+    fn remark_height(&self) -> f64 {
+        if !self.has_remark_below() {
+            return 0.0;
+        }
+        line_height(SMALLEST_PRINTED_TEXT) * self.remark_lines().len() as f64
+    }
+
     pub fn draw(&self, cell: &Canvas, heights: Heights) {
         let size = Size {
             width: self.frame_width(),
@@ -195,23 +212,15 @@ impl<'a> Layout<'a> {
         } else {
             frame.outline(FAINT, 1.0);
         }
-        match self.medium {
-            Medium::Screen if self.has_axes() => draw_remark(&frame, &self.remark),
-            Medium::Screen => {
-                let lines = wrap(&self.remark, LABEL_TEXT, size.width - 20.0);
-                frame.paragraph(&lines, frame.centre(), LABEL_TEXT, MUTED);
-            }
-            Medium::Print { .. } => {
-                let first =
-                    Point::new(MARGIN, heights.above + heights.frame + BELOW + MARGIN / 2.0);
-                cell.lines(
-                    &self.remark_lines(),
-                    first,
-                    SMALLEST_PRINTED_TEXT,
-                    Align::Left,
-                    MUTED,
-                );
-            }
+        if self.has_remark_below() {
+            let first = Point::new(MARGIN, heights.above + heights.frame + BELOW + MARGIN / 2.0);
+            let lines = self.remark_lines();
+            cell.lines(&lines, first, SMALLEST_PRINTED_TEXT, Align::Left, MUTED);
+        } else if self.has_axes() {
+            draw_remark(&frame, &self.remark);
+        } else {
+            let lines = wrap(&self.remark, LABEL_TEXT, size.width - 20.0);
+            frame.paragraph(&lines, frame.centre(), LABEL_TEXT, MUTED);
         }
     }
 

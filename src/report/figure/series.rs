@@ -57,7 +57,7 @@ impl Plot<'_, '_> {
             means.retain(|(_, y)| self.limits().contains(y));
             let marked = match chart.kind {
                 ChartKind::Lines => thinned(&means, series.entry),
-                ChartKind::Scatter => means.iter().collect(),
+                ChartKind::Scatter | ChartKind::SeparateScatter => means.iter().collect(),
             };
             let style = chart.legend[series.entry].style;
             for &mean in marked {

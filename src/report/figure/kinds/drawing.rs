@@ -118,15 +118,14 @@ impl FigureKind for Drawing {
                 panels.push(Panel { title, content });
             }
         }
+        let medium = Medium::of(selection.output.appearance.width);
         let columns = match methods.len() {
+            // A page has more width to spare than height.
+            1 if medium != Medium::Screen => panels.len().clamp(1, MAX_COLUMNS),
             4 => 2,
             count => count.clamp(1, MAX_COLUMNS),
         };
-        draw(
-            &panels,
-            columns,
-            Medium::of(selection.output.appearance.width),
-        )
+        draw(&panels, columns, medium)
     }
 
     fn note(&self, selection: &Selection) -> String {

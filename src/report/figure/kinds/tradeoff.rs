@@ -27,8 +27,8 @@ impl FigureKind for Tradeoff {
         let methods = selection.methods();
         let families = selection.families();
         let chart = Chart {
-            kind: ChartKind::Scatter,
-            x: Quantity::new("CPU time (s)", Scale::Logarithmic),
+            kind: ChartKind::SeparateScatter,
+            x: Quantity::new("CPU time (s)", Scale::CloseLogarithmic),
             y: Quantity::new("Share of best Δρ (%)", Scale::Close),
             legend: legend_of(selection),
             panels: Vec::from_iter(families.iter().map(|family| panel(family, &methods))),
