@@ -114,7 +114,8 @@ fn every_kind_has_the_width_asked_for_and_no_text_below_7_pt() {
         ("300 pt", 300.0),
     ] {
         let keys = format!("width = '{width}'\nformats = ['svg', 'pdf']");
-        let figures = kinds.map(|kind| figure(kind, &keys)).concat();
+        // The last kind needs graphs on which all of its methods ran.
+        let figures = kinds.map(|kind| figure(kind, &keys)).concat() + "experiments = 'family'";
         sandbox.write("s.toml", format!("{experiments}{figures}"));
         sandbox.run(REPORT).exits(0);
         for kind in kinds {

@@ -238,7 +238,7 @@ fn draw_key(canvas: &Canvas, rows: usize) {
         ("other pieces", &PIECES[..3]),
         ("lone node", &[ALONE]),
     ];
-    let left = canvas.centre().x - KEY_WIDTH / rows as f64 / 2.0;
+    let left = TEXT.max(canvas.centre().x - KEY_WIDTH / rows as f64 / 2.0);
     for (row, entries) in entries.chunks(entries.len() / rows).enumerate() {
         draw_key_row(
             canvas,

@@ -77,7 +77,7 @@ fn footer(ranking: &Ranking) -> String {
         text = format!("{text} {BARS_NOTE}");
     }
     if !ranking.omissions().is_empty() {
-        text += " Some graphs are left out; the report's page names them.";
+        text += " Some of the graphs are left out.";
     }
     text
 }
