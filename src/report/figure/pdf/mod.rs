@@ -53,6 +53,8 @@ pub fn convert(svg: &str) -> Converted {
     let mut new_object = || last_object.bump();
     let [catalog, pages, page_object, content] = [(); 4].map(|()| new_object());
     let mut pdf = Pdf::new();
+    // The first version with transparency. pdfTeX warns of any later than 1.5.
+    pdf.set_version(1, 4);
     pdf.catalog(catalog).pages(pages);
     pdf.pages(pages).kids([page_object]).count(1);
     let font = drawing.font.embed(&mut pdf, &mut new_object);
