@@ -296,12 +296,22 @@ impl Canvas<'_> {
 
     /// `at` is halfway up the text.
     pub fn text(&self, text: &str, at: Point, size: f64, align: Align, colour: RGBColor) {
+        self.styled_text(text, at, align, font(size, colour));
+    }
+
+    pub fn bold_text(&self, text: &str, at: Point, size: f64, align: Align, colour: RGBColor) {
+        let mut style = font(size, colour);
+        style.font = style.font.style(FontStyle::Bold);
+        self.styled_text(text, at, align, style);
+    }
+
+    fn styled_text(&self, text: &str, at: Point, align: Align, style: TextStyle) {
         let side = match align {
             Align::Left => HPos::Left,
             Align::Centre => HPos::Center,
             Align::Right => HPos::Right,
         };
-        let style = font(size, colour).pos(Pos::new(side, VPos::Center));
+        let style = style.pos(Pos::new(side, VPos::Center));
         self.draw(&Text::new(printable(text), at.units(), style));
     }
 

@@ -22,6 +22,7 @@ mod own_edges;
 mod own_files;
 #[cfg(target_os = "linux")]
 mod own_processes;
+mod paper_tables;
 mod partial_runs;
 mod real_units;
 mod released;

@@ -31,6 +31,7 @@ impl Catalogue {
         defaults: &'static [DefaultOutput],
     ) -> Self {
         let kind = |&(name, implementation): &(&'static str, T)| Kind {
+            companion_suffix: None,
             name,
             needs: needs(implementation),
             form: form(implementation),
@@ -57,6 +58,9 @@ impl DefaultOutput {
 #[derive(Debug, Clone, Copy, Serialize)]
 #[serde(transparent)]
 pub struct Kind {
+    /// An output of this kind also writes files with this after its name.
+    #[serde(skip)]
+    pub companion_suffix: Option<&'static str>,
     pub name: &'static str,
     #[serde(skip)]
     pub needs: Needs,

@@ -6,7 +6,7 @@ use super::groups::{groups, tally_in_words, totals};
 use super::judged::Judged;
 use super::verdict::Verdict;
 use crate::report::csv::Csv;
-use crate::report::table::{Column, Entry, Table};
+use crate::report::table::{Column, Entry, Role, Table};
 use crate::support::text::printable;
 
 /// The listing's left margin, which holds the longest verdict.
@@ -15,7 +15,7 @@ const MARGIN: usize = 15;
 pub fn verdicts(judged: &[Judged]) -> Table {
     let columns = vec![
         Column::hidden("id"),
-        Column::text("says", "Claim"),
+        Column::text("says", "Claim").with_role(Role::Naming),
         Column::text("where", "Where"),
         Column::text("verdict", "Verdict"),
         Column::text("cases", "Cases"),

@@ -22,7 +22,7 @@ use crate::measure::Measure;
 use crate::support::error::Result;
 pub use absence::{Absence, Found, Reason};
 pub use family::Family;
-pub use names::{method_key, method_settings, method_title};
+pub use names::{method_key, method_name, method_settings, method_title, unlabelled_title};
 pub use selection::Selection;
 pub use subject::{Subject, first_of_each_dataset, gives};
 

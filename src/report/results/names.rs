@@ -2,17 +2,26 @@
 
 use crate::experiment::job::{Method, Work};
 use crate::experiment::spec::Spec;
+use crate::support::choice::Choice;
 use crate::support::variant;
 
 /// A method's name or label, with whatever tells it from the `others` of its strategy.
 pub fn method_title(spec: &Spec, method: &Method, others: &[Method]) -> String {
+    let custom = match method.work {
+        Work::Custom(work) => spec.custom_strategy(&work.name),
+        _ => None,
+    };
+    match custom {
+        Some(custom) => custom.title.clone(),
+        None => unlabelled_title(method, others),
+    }
+}
+
+/// As [`method_title`], for a CSV file: a strategy of the user's goes by its name.
+pub fn unlabelled_title(method: &Method, others: &[Method]) -> String {
     let name = match method.work {
         Work::Attack(strategy) => strategy.title(),
-        Work::Custom(work) => match spec.custom_strategy(&work.name) {
-            Some(custom) => custom.title.clone(),
-            None => work.name.to_string(),
-        },
-        Work::Check(_) => method.work.name(),
+        Work::Custom(_) | Work::Check(_) => method.work.name(),
     };
     let eps_varies = others
         .iter()
@@ -27,6 +36,31 @@ pub fn method_title(spec: &Spec, method: &Method, others: &[Method]) -> String {
     } else {
         format!("{name} ({details})")
     }
+}
+
+/// A method's name as in `curves.csv`, with the settings in which the `others` of its strategy
+/// differ from it, as in `fast-greedy[eps=0.3]`.
+pub fn method_name(method: &Method, others: &[Method]) -> String {
+    let settings = |method: &Method| {
+        let sketching = method.sketching;
+        [
+            ("engine", method.engine.map(|own| own.name().to_owned())),
+            ("eps", sketching.map(|own| own.eps.to_string())),
+            (
+                "projection",
+                sketching.map(|own| own.projection.name().to_owned()),
+            ),
+            ("sketch", sketching.map(|own| own.sketch.name().to_owned())),
+        ]
+    };
+    let own = settings(method);
+    let siblings = others.iter().filter(|other| other.work == method.work);
+    let siblings = Vec::from_iter(siblings.map(settings));
+    let varying = own
+        .iter()
+        .filter(|setting| siblings.iter().any(|all| !all.contains(setting)));
+    let written = varying.filter_map(|(key, value)| Some((*key, value.as_deref()?)));
+    variant::name(&method.work.name(), written)
 }
 
 /// ε and the settings that are not the default, such as `ε = 0.3, signs`.

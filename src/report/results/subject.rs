@@ -85,7 +85,7 @@ impl<'a> Subject<'a> {
         Ok(self.largest_k())
     }
 
-    pub fn has_dataset_of(&self, other: &Self) -> bool {
+    pub fn has_dataset_of(&self, other: &Subject) -> bool {
         self.index == other.index
     }
 

@@ -20,7 +20,7 @@ pub fn build(results: &Results) -> Table {
 
 fn columns() -> Vec<Column> {
     vec![
-        Column::text("dataset", "Network"),
+        Column::network(),
         Column::text("component", "Component"),
         Column::numbers(&["n"], &["Ours", "n"]),
         Column::numbers(&["m"], &["Ours", "m"]),

@@ -2,19 +2,34 @@
 
 use serde::Serialize;
 
-use super::Table;
-use super::column::Column;
-use super::entry::Entry;
+use super::{Column, Entry, Table};
 
+/// On a screen, a table with more columns is split. Table II has this many.
+const MOST_COLUMNS: usize = 18;
+
+/// A table as it is shown on a screen.
 #[derive(Serialize)]
 pub struct Layout<'a> {
-    pub(super) name: &'a str,
     pub(super) title: &'a str,
+    /// One below the other, each with all the rows.
+    pub(super) blocks: Vec<Block<'a>>,
+    pub(super) notes: &'a [String],
+}
+
+/// All or some of a table's columns.
+#[derive(Serialize)]
+pub struct Block<'a> {
     pub(super) columns: Vec<&'a Column>,
     /// Rows of headings, from the top.
     pub(super) headings: Vec<Vec<Heading>>,
-    pub(super) rows: Vec<Vec<&'a str>>,
-    pub(super) notes: &'a [String],
+    pub(super) rows: Vec<Row<'a>>,
+}
+
+#[derive(Serialize)]
+pub struct Row<'a> {
+    pub(super) entries: Vec<&'a Entry>,
+    /// The row of means stands last, under a rule.
+    pub(super) is_mean: bool,
 }
 
 /// A heading over one or more columns.
@@ -27,24 +42,60 @@ pub struct Heading {
 
 impl Table {
     pub fn layout(&self) -> Layout<'_> {
-        let columns = Vec::from_iter(self.columns.iter().filter(|column| column.is_shown()));
-        let depths = columns.iter().map(|column| column.headings.len());
-        let depth = depths.max().unwrap_or(1);
-        let headings = (0..depth).rev().map(|height| heading_row(&columns, height));
+        let parts = self.split(|_| 1.0, MOST_COLUMNS as f64);
         Layout {
-            name: &self.name,
             title: &self.title,
-            headings: headings.collect(),
-            columns,
-            rows: self.rows.iter().map(|row| self.shown(row)).collect(),
+            blocks: parts.iter().map(|places| self.block(places)).collect(),
             notes: &self.notes,
         }
     }
 
-    fn shown<'a>(&self, row: &'a [Entry]) -> Vec<&'a str> {
-        let entries = row.iter().zip(&self.columns);
-        let shown = entries.filter(|(_, column)| column.is_shown());
-        shown.map(|(entry, _)| entry.shown.as_str()).collect()
+    /// The places of the columns that are shown, from left to right.
+    pub(super) fn shown(&self) -> Vec<usize> {
+        let mut places = Vec::from_iter(0..self.columns.len());
+        places.retain(|&place| self.columns[place].is_shown());
+        places.sort_by_key(|&place| self.columns[place].section);
+        places
+    }
+
+    /// Of the columns in these places.
+    pub(super) fn block<'a>(&'a self, places: &[usize]) -> Block<'a> {
+        let columns = Vec::from_iter(places.iter().map(|&place| &self.columns[place]));
+        let depths = columns.iter().map(|column| column.headings.len());
+        let depth = depths.max().unwrap_or(1);
+        let headings = (0..depth).rev().map(|height| heading_row(&columns, height));
+        let row = |entries: &'a [Entry], is_mean| Row {
+            entries: places.iter().map(|&place| &entries[place]).collect(),
+            is_mean,
+        };
+        let mut rows = Vec::from_iter(self.rows.iter().map(|entries| row(entries, false)));
+        if columns.iter().any(|column| column.mean.is_some()) {
+            rows.extend(self.means.iter().map(|entries| row(entries, true)));
+        }
+        Block {
+            headings: headings.collect(),
+            columns,
+            rows,
+        }
+    }
+}
+
+impl Block<'_> {
+    /// Widens the columns until each heading has the room that it `needs`. Those under one heading
+    /// share what is lacking.
+    pub(super) fn widen_for_headings(&self, widths: &mut [f64], needs: impl Fn(&str) -> f64) {
+        for headings in self.headings.iter().rev() {
+            let mut first = 0;
+            for heading in headings {
+                let spanned = &mut widths[first..first + heading.span];
+                let room: f64 = spanned.iter().sum();
+                let lacking = (needs(&heading.text) - room).max(0.0);
+                for width in spanned {
+                    *width += lacking / heading.span as f64;
+                }
+                first += heading.span;
+            }
+        }
     }
 }
 
@@ -81,7 +132,7 @@ mod tests {
             .map(|texts| Column::numbers(&["key"], texts));
         let table = Table::new("", "", columns.collect());
         let mut rows = Vec::new();
-        for row in table.layout().headings {
+        for row in &table.layout().blocks[0].headings {
             let words = row.iter().map(|top| format!("{}:{}", top.text, top.span));
             rows.push(words.collect::<Vec<_>>().join(" "));
         }

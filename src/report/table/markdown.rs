@@ -1,23 +1,23 @@
 //! A table as GitHub's Markdown. That has one row of headings and no spans, so a heading stands over
 //! its first column, and the lower rows of headings follow in bold.
 
-use super::{Heading, Table};
+use super::{Entry, Heading, Table};
 use crate::support::text::printable;
 
 impl Table {
     pub fn markdown(&self) -> String {
         let layout = self.layout();
         let mut text = format!("**{}**\n", escape(&self.title));
-        if !layout.rows.is_empty() {
-            let columns = || layout.columns.iter();
+        for block in layout.blocks.iter().filter(|block| !block.rows.is_empty()) {
+            let columns = block.columns.iter();
             text += "\n";
-            text += &line(headings(&layout.headings[0], ""));
-            text += &line(columns().map(|column| if column.is_text { "---" } else { "--:" }));
-            for row in &layout.headings[1..] {
+            text += &line(headings(&block.headings[0], ""));
+            text += &line(columns.map(|column| if column.is_text { "---" } else { "--:" }));
+            for row in &block.headings[1..] {
                 text += &line(headings(row, "**"));
             }
-            for row in &layout.rows {
-                text += &line(row.iter().map(|entry| escape(entry)));
+            for row in &block.rows {
+                text += &line(row.entries.iter().copied().map(field));
             }
         }
         for note in &self.notes {
@@ -25,6 +25,11 @@ impl Table {
         }
         text
     }
+}
+
+fn field(entry: &Entry) -> String {
+    let emphasis = if entry.is_best { "**" } else { "" };
+    format!("{emphasis}{}{emphasis}", escape(&entry.shown))
 }
 
 /// A field for each column, with `emphasis` round any text.
@@ -43,9 +48,10 @@ fn line(fields: impl Iterator<Item = impl AsRef<str>>) -> String {
     format!("| {} |\n", fields.join(" | "))
 }
 
+/// Without spaces at its ends, which would undo emphasis.
 fn escape(text: &str) -> String {
     let mut escaped = String::new();
-    for c in printable(text).chars() {
+    for c in printable(text).trim().chars() {
         match c {
             '<' => escaped += "&lt;",
             '>' => escaped += "&gt;",
@@ -60,7 +66,7 @@ fn escape(text: &str) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::report::table::{Column, Entry};
+    use crate::report::table::Column;
 
     #[test]
     fn markup_and_line_breaks_are_disarmed() {

@@ -1,25 +1,32 @@
 //! Tables: one model, several kinds, and a writer for each format.
 
+mod absences;
+mod blocks;
 mod column;
 pub mod datasets;
 mod entry;
+mod family;
 pub mod kinds;
 mod latex;
 mod layout;
 mod markdown;
+mod mean;
 mod picture;
 
 use super::csv::Csv;
-use super::results::{Absence, Selection};
-pub use column::Column;
+use super::results::Selection;
+use absences::Absences;
+pub use column::{Column, Role};
 pub use entry::Entry;
-use layout::{Heading, Layout};
+use entry::{BOLD_NOTE, Best};
+use layout::{Block, Heading, Layout, Row};
 
 pub struct Table {
     pub name: String,
     pub title: String,
     pub columns: Vec<Column>,
     pub rows: Vec<Vec<Entry>>,
+    means: Option<Vec<Entry>>,
     pub notes: Vec<String>,
 }
 
@@ -30,6 +37,7 @@ impl Table {
             title: title.into(),
             columns,
             rows: Vec::new(),
+            means: None,
             notes: Vec::new(),
         }
     }
@@ -39,61 +47,44 @@ impl Table {
         Self::new(&selection.output.name, &selection.output.title, columns)
     }
 
+    /// Marks the best competing entry of each row, that of the means too.
+    fn mark_best_in_rows(&mut self, best: Best) {
+        for row in self.rows.iter_mut().chain(&mut self.means) {
+            let entries = row.iter_mut().zip(&self.columns);
+            let rivals = entries.filter(|(_, column)| column.role == Role::Competing);
+            best.mark(rivals.map(|(entry, _)| entry));
+        }
+    }
+
+    /// If anything is bold, a note says that it is `what`.
+    fn explain_bold(&mut self, what: &str) {
+        if self.rows.iter().flatten().any(|entry| entry.is_best) {
+            self.notes.push(format!("Bold marks {what}. {BOLD_NOTE}"));
+        }
+    }
+
     pub fn csv(&self) -> Vec<u8> {
-        let mut csv = Csv::new(self.columns.iter().flat_map(|column| &column.keys));
+        let keys = self.columns.iter().flat_map(|column| &column.keys);
+        let trailing = self.columns.iter().flat_map(|own| &own.trailing_keys);
+        let mut csv = Csv::new(keys.chain(trailing));
         for row in &self.rows {
             let mut fields = Vec::new();
+            let mut trailing = Vec::new();
             for (entry, column) in row.iter().zip(&self.columns) {
-                fields.extend(entry.fields(column.keys.len()));
+                let count = column.keys.len();
+                fields.extend(entry.fields(0..count));
+                trailing.extend(entry.fields(count..count + column.trailing_keys.len()));
             }
-            csv.row(fields);
+            csv.row(fields.into_iter().chain(trailing));
         }
         csv.finish()
-    }
-}
-
-/// The causes of a table's missing values, each with the names of the rows that it holds for.
-#[derive(Default)]
-struct Absences(Vec<(Absence, Vec<String>)>);
-
-impl Absences {
-    fn add(&mut self, row: String, absence: Option<&Absence>) {
-        let Some(absence) = absence.filter(|absence| !absence.cause.is_empty()) else {
-            return;
-        };
-        match self.0.iter_mut().find(|(known, _)| known == absence) {
-            Some((_, rows)) if rows.contains(&row) => {}
-            Some((_, rows)) => rows.push(row),
-            None => self.0.push((absence.clone(), vec![row])),
-        }
-    }
-
-    /// One for each cause.
-    fn notes(&self) -> Vec<String> {
-        let mut notes = Vec::new();
-        for (absence, rows) in &self.0 {
-            let rows = rows.join(", ");
-            notes.push(format!("{rows} ({}): {}.", absence.word(), absence.cause));
-        }
-        notes
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::experiment::record::Status;
-
-    #[test]
-    fn a_cause_is_noted_once_with_each_of_its_rows() {
-        let late = Absence::new(Status::OverTime, "after 5 s");
-        let mut absences = Absences::default();
-        absences.add("A".into(), Some(&late));
-        absences.add("A".into(), Some(&late));
-        absences.add("B".into(), Some(&Absence::not_run()));
-        absences.add("C".into(), Some(&late));
-        assert_eq!(absences.notes(), ["A, C (over time): after 5 s."]);
-    }
+    use crate::report::results::Absence;
 
     #[test]
     fn an_absent_entry_leaves_all_of_its_csv_fields_empty() {

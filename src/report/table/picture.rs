@@ -1,6 +1,6 @@
 //! A table as SVG, ruled as in a journal.
 
-use super::{Heading, Layout, Table};
+use super::{Block, Heading, Table};
 use crate::report::svg::{Align, Canvas, INK, MUTED, Point, Size, picture, text_width, wrap};
 
 const TITLE_TEXT: f64 = 14.0;
@@ -15,94 +15,98 @@ const GAP: f64 = 2.0;
 const MARGIN: f64 = 14.0;
 /// The title and the notes of a narrow table may still be this wide.
 const LEAST_TEXT_ROOM: f64 = 420.0;
+/// How much wider bold text is.
+const BOLD: f64 = 1.06;
 
 impl Table {
     pub fn svg(&self) -> String {
-        let sheet = Sheet::new(self.layout());
-        picture(sheet.size(), |canvas| {
-            sheet.draw_title(canvas);
-            sheet.draw_rules(canvas);
-            sheet.draw_headings(canvas);
-            sheet.draw_rows(canvas);
-            sheet.draw_notes(canvas);
+        let layout = self.layout();
+        let mut grids = Vec::from_iter(layout.blocks.iter().map(Grid::new));
+        let widths = grids.iter().map(|grid| grid.right() - MARGIN);
+        let room = widths.fold(LEAST_TEXT_ROOM, f64::max);
+        let title = wrap(layout.title, TITLE_TEXT, room);
+        let notes = layout.notes.iter();
+        let notes = Vec::from_iter(notes.flat_map(|note| wrap(note, NOTE_TEXT, room)));
+
+        let mut top = MARGIN + height_of(title.len());
+        for grid in &mut grids {
+            grid.top_rule = top;
+            top = grid.bottom_rule() + ROW;
+        }
+        let bottom = top - ROW;
+        let size = Size {
+            width: room + 2.0 * MARGIN,
+            height: bottom + NOTE_ROW * notes.len() as f64 + 2.0 * GAP + MARGIN,
+        };
+        picture(size, |canvas| {
+            for (row, line) in title.iter().enumerate() {
+                let at = Point::new(MARGIN, MARGIN + ROW * (row as f64 + 0.3));
+                canvas.text(line, at, TITLE_TEXT, Align::Left, INK);
+            }
+            for grid in &grids {
+                grid.draw_rules(canvas);
+                grid.draw_headings(canvas);
+                grid.draw_rows(canvas);
+            }
+            for (row, line) in notes.iter().enumerate() {
+                let at = Point::new(MARGIN, bottom + NOTE_ROW * (row as f64 + 1.0));
+                canvas.text(line, at, NOTE_TEXT, Align::Left, MUTED);
+            }
         })
     }
 }
 
-/// Where everything in a table goes.
-struct Sheet<'a> {
-    layout: Layout<'a>,
+/// Where everything in a block goes.
+struct Grid<'a> {
+    block: &'a Block<'a>,
     /// Where each column starts, and where the last one ends.
     edges: Vec<f64>,
-    text_room: f64,
-    title_lines: Vec<String>,
-    note_lines: Vec<String>,
     top_rule: f64,
-    middle_rule: f64,
-    bottom_rule: f64,
 }
 
-impl<'a> Sheet<'a> {
-    fn new(layout: Layout<'a>) -> Self {
-        let widths = column_widths(&layout);
-        let edges: Vec<f64> = (0..=widths.len())
-            .map(|column| MARGIN + widths[..column].iter().sum::<f64>())
-            .collect();
-        let text_room = (edges[widths.len()] - MARGIN).max(LEAST_TEXT_ROOM);
-
-        let title_lines = wrap(layout.title, TITLE_TEXT, text_room);
-        let mut note_lines = Vec::new();
-        for note in layout.notes {
-            note_lines.extend(wrap(note, NOTE_TEXT, text_room));
-        }
-
-        let height_of = |rows: usize| ROW * rows as f64 + 2.0 * GAP;
-        let top_rule = MARGIN + height_of(title_lines.len());
-        let middle_rule = top_rule + height_of(layout.headings.len());
-        let bottom_rule = middle_rule + height_of(layout.rows.len());
+impl<'a> Grid<'a> {
+    fn new(block: &'a Block<'a>) -> Self {
+        let widths = column_widths(block);
+        let edge = |column| MARGIN + widths[..column].iter().sum::<f64>();
         Self {
-            layout,
-            edges,
-            text_room,
-            title_lines,
-            note_lines,
-            top_rule,
-            middle_rule,
-            bottom_rule,
+            block,
+            edges: (0..=widths.len()).map(edge).collect(),
+            top_rule: 0.0,
         }
     }
 
-    fn size(&self) -> Size {
-        let notes_height = NOTE_ROW * self.note_lines.len() as f64 + 2.0 * GAP;
-        Size {
-            width: self.text_room + 2.0 * MARGIN,
-            height: self.bottom_rule + notes_height + MARGIN,
-        }
+    fn right(&self) -> f64 {
+        self.edges[self.block.columns.len()]
     }
 
-    fn draw_title(&self, canvas: &Canvas) {
-        for (row, line) in self.title_lines.iter().enumerate() {
-            let at = Point::new(MARGIN, MARGIN + ROW * (row as f64 + 0.3));
-            canvas.text(line, at, TITLE_TEXT, Align::Left, INK);
-        }
+    fn middle_rule(&self) -> f64 {
+        self.top_rule + height_of(self.block.headings.len())
+    }
+
+    fn bottom_rule(&self) -> f64 {
+        self.middle_rule() + height_of(self.block.rows.len())
+    }
+
+    fn draw_rule(&self, canvas: &Canvas, y: f64, width: f64) {
+        let ends = [Point::new(MARGIN, y), Point::new(self.right(), y)];
+        canvas.line(&ends, INK, width);
     }
 
     fn draw_rules(&self, canvas: &Canvas) {
-        let right = self.edges[self.layout.columns.len()];
-        let rule = |y: f64| [Point::new(MARGIN, y), Point::new(right, y)];
-        canvas.line(&rule(self.top_rule), INK, 1.3);
-        canvas.line(&rule(self.middle_rule), INK, 0.7);
-        canvas.line(&rule(self.bottom_rule), INK, 1.3);
+        self.draw_rule(canvas, self.top_rule, 1.3);
+        self.draw_rule(canvas, self.middle_rule(), 0.7);
+        self.draw_rule(canvas, self.bottom_rule(), 1.3);
     }
 
     fn draw_headings(&self, canvas: &Canvas) {
-        for (level, headings) in self.layout.headings.iter().enumerate() {
-            let is_lowest = level + 1 == self.layout.headings.len();
+        for (level, headings) in self.block.headings.iter().enumerate() {
+            let is_lowest = level + 1 == self.block.headings.len();
             let y = row_middle(self.top_rule, level);
             let mut column = 0;
             for heading in headings {
                 if is_lowest {
-                    self.draw_entry(canvas, &heading.text, column, y);
+                    let (at, align) = self.anchor(column, y);
+                    canvas.text(&heading.text, at, TEXT, align, INK);
                 } else if !heading.text.is_empty() {
                     self.draw_group_heading(canvas, heading, column, y);
                 }
@@ -124,30 +128,38 @@ impl<'a> Sheet<'a> {
     }
 
     fn draw_rows(&self, canvas: &Canvas) {
-        for (row, entries) in self.layout.rows.iter().enumerate() {
-            let y = row_middle(self.middle_rule, row);
-            for (column, entry) in entries.iter().enumerate() {
-                self.draw_entry(canvas, entry, column, y);
+        for (index, row) in self.block.rows.iter().enumerate() {
+            let y = row_middle(self.middle_rule(), index);
+            if row.is_mean {
+                self.draw_rule(canvas, y - ROW / 2.0, 0.7);
+            }
+            for (column, entry) in row.entries.iter().enumerate() {
+                let (at, align) = self.anchor(column, y);
+                if entry.is_best {
+                    canvas.bold_text(&entry.shown, at, TEXT, align, INK);
+                } else {
+                    canvas.text(&entry.shown, at, TEXT, align, INK);
+                }
             }
         }
     }
 
-    fn draw_entry(&self, canvas: &Canvas, text: &str, column: usize, y: f64) {
-        if self.layout.columns[column].is_text {
-            let left = Point::new(self.edges[column] + PADDING, y);
-            canvas.text(text, left, TEXT, Align::Left, INK);
+    /// Text stands at the left of its column, and a number at the right.
+    fn anchor(&self, column: usize, y: f64) -> (Point, Align) {
+        if self.block.columns[column].is_text {
+            (Point::new(self.edges[column] + PADDING, y), Align::Left)
         } else {
-            let right = Point::new(self.edges[column + 1] - PADDING, y);
-            canvas.text(text, right, TEXT, Align::Right, INK);
+            (
+                Point::new(self.edges[column + 1] - PADDING, y),
+                Align::Right,
+            )
         }
     }
+}
 
-    fn draw_notes(&self, canvas: &Canvas) {
-        for (row, line) in self.note_lines.iter().enumerate() {
-            let at = Point::new(MARGIN, self.bottom_rule + NOTE_ROW * (row as f64 + 1.0));
-            canvas.text(line, at, NOTE_TEXT, Align::Left, MUTED);
-        }
-    }
+/// Of rows between two rules.
+fn height_of(rows: usize) -> f64 {
+    ROW * rows as f64 + 2.0 * GAP
 }
 
 /// Halfway up a row, counted from the rule above it.
@@ -155,26 +167,15 @@ fn row_middle(rule: f64, row: usize) -> f64 {
     rule + GAP + ROW * (row as f64 + 0.5)
 }
 
-/// Each column fits its entries. The columns under a heading share whatever more it needs.
-fn column_widths(layout: &Layout) -> Vec<f64> {
-    let needed = |text: &str| text_width(text, TEXT) + 2.0 * PADDING;
-    let mut widths = vec![0.0_f64; layout.columns.len()];
-    for row in &layout.rows {
-        for (width, entry) in widths.iter_mut().zip(row) {
-            *width = width.max(needed(entry));
+fn column_widths(block: &Block) -> Vec<f64> {
+    let needed = |text: &str, size: f64| text_width(text, size) + 2.0 * PADDING;
+    let mut widths = vec![0.0_f64; block.columns.len()];
+    for row in &block.rows {
+        for (width, entry) in widths.iter_mut().zip(&row.entries) {
+            let size = if entry.is_best { BOLD * TEXT } else { TEXT };
+            *width = width.max(needed(&entry.shown, size));
         }
     }
-    for headings in layout.headings.iter().rev() {
-        let mut first = 0;
-        for heading in headings {
-            let spanned = &mut widths[first..first + heading.span];
-            let room: f64 = spanned.iter().sum();
-            let lacking = (needed(&heading.text) - room).max(0.0);
-            for width in spanned {
-                *width += lacking / heading.span as f64;
-            }
-            first += heading.span;
-        }
-    }
+    block.widen_for_headings(&mut widths, |text| needed(text, TEXT));
     widths
 }

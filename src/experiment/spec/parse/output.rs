@@ -38,7 +38,7 @@ impl Reader<'_> {
         let given = table.get_ref();
         let kind = document.check_optional(&given.kind, |name| named_kind(name, catalogue))?;
         let kind = kind.unwrap_or_else(|| catalogue.kinds[0]);
-        let name = document.check(&given.name, |name| unused_name(name, spec))?;
+        let name = document.check(&given.name, |name| unused_name(name, kind, spec))?;
         let measure = document.check_optional(&given.measure, |name| self.measure(name, kind))?;
         let demand = Demand {
             needs: kind.needs,
@@ -134,19 +134,33 @@ fn named_kind(written: &Loose, catalogue: &Catalogue) -> Result<Kind> {
     find_kind(name, catalogue).ok_or_else(|| unknown_name("kind", name, &names))
 }
 
-fn unused_name(name: &str, spec: &Spec) -> Result<String> {
-    let figures = spec.figures.iter().map(|figure| figure.name.as_str());
-    let tables = spec.tables.iter().map(|table| table.name.as_str());
+fn unused_name(name: &str, kind: Kind, spec: &Spec) -> Result<String> {
     if let Some(reserved) = RESERVED.iter().find(|reserved| same_name(reserved, name)) {
         refuse!(
             "`{name}` cannot name a figure or a table, as forestcut writes a `{reserved}.csv` of its own";
             format!("choose another `name`, such as `my-{reserved}`; the `kind` is a separate key")
         );
     }
-    if figures.chain(tables).any(|other| same_name(other, name)) {
-        refuse!("another output is already named `{name}`"; "choose another name");
+    for other in spec.figures.iter().chain(&spec.tables) {
+        if same_name(&other.name, name) {
+            refuse!("another output is already named `{name}`"; "choose another name");
+        }
+        check_companion(name, kind, &other.name)?;
+        check_companion(&other.name, other.kind, name)?;
     }
     Ok(name.to_owned())
+}
+
+fn check_companion(name: &str, kind: Kind, other_name: &str) -> Result<()> {
+    if let Some(suffix) = kind.companion_suffix
+        && same_name(&format!("{name}{suffix}"), other_name)
+    {
+        refuse!(
+            "the table `{name}` also writes `{name}{suffix}`, and another output has that name";
+            "choose another name for one of them"
+        );
+    }
+    Ok(())
 }
 
 fn named_experiment<'a>(name: &str, demand: Demand, spec: &'a Spec) -> Result<&'a Experiment> {

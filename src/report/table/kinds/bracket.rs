@@ -1,9 +1,10 @@
 //! How near the optimum: Greedy, the best set found, and the upper bound.
 
-use super::{Absences, Column, Entry, Table, TableKind};
+use super::{Absences, Column, Entry, Mean, Role, Table, TableKind};
 use crate::experiment::job::{Check, Work};
 use crate::experiment::spec::Needs;
-use crate::report::results::{Found, Selection, Subject, method_title};
+use crate::report::results::{Family, Found, Selection, Subject, method_title, unlabelled_title};
+use crate::report::statistics::Spread;
 use crate::strategy::Strategy;
 use crate::support::text::{counted, significant};
 
@@ -20,26 +21,34 @@ impl TableKind for Bracket {
     }
 
     fn build(&self, selection: &Selection) -> Table {
+        let delta = |key, heading| Column::spread_over_graphs(key, &["Δρ", heading]);
+        let share = |key, heading| Column::spread_over_graphs(key, &[PROVEN, heading]);
+        let mean = Mean::Arithmetic(rounded_down);
         let columns = vec![
-            Column::text("dataset", "Network"),
+            Column::network(),
             Column::hidden("component"),
-            Column::numbers(&["k"], &["k"]),
-            Column::numbers(&["greedy"], &["Δρ", "Greedy"]),
-            Column::numbers(&["best"], &["Δρ", "best found"]),
-            Column::numbers(&["upper_bound"], &["Δρ", "upper bound"]),
-            Column::numbers(&["share"], &[PROVEN, "Greedy"]),
-            Column::numbers(&["best_share"], &[PROVEN, "best found"]),
-            Column::numbers(&["paper_guarantee"], &[PROVEN, "paper's guarantee"]),
+            Column::numbers(&["k"], &["k"]).with_role(Role::Naming),
+            delta("greedy", "Greedy"),
+            delta("best", "best found"),
+            delta("upper_bound", "upper bound"),
+            share("share", "Greedy").with_mean(mean),
+            share("best_share", "best found").with_mean(mean),
+            share("paper_guarantee", "paper's guarantee"),
             Column::text("best_by", "Found by"),
         ];
         let mut table = Table::of(selection, columns);
+        table.notes.push(NOTE.into());
         let mut absences = Absences::default();
-        for subject in &selection.subjects {
-            for &k in &subject.experiment.ks {
-                table.rows.push(row(subject, k, &mut absences));
+        let families = selection.families();
+        for family in &families {
+            for &k in &family.first().experiment.ks {
+                table.add_row(family, row(family, k, &mut absences));
             }
         }
-        table.notes.push(NOTE.into());
+        // A mean over several k of one network would say nothing.
+        if table.rows.len() == families.len() {
+            table.add_means("Mean");
+        }
         table.notes.extend(absences.notes());
         table
     }
@@ -70,36 +79,49 @@ fn rounded_down(percent: f64) -> String {
     format!("{:.2}", (100.0 * percent + 1e-4).floor() / 100.0)
 }
 
-fn row(subject: &Subject, k: usize, absences: &mut Absences) -> Vec<Entry> {
-    let dataset = subject.dataset();
-    let greedy = subject
-        .delta_of(Strategy::Greedy, k)
-        .map(|delta| delta.mean);
-    let best = subject.best_found(k);
-    let bound = subject.bound(k);
-    absences.add(dataset.title(), best.as_ref().err());
-    absences.add(dataset.title(), bound.as_ref().err());
+fn row(family: &Family, k: usize, absences: &mut Absences) -> Vec<Entry> {
+    let greedy = |graph: &Subject| Ok(graph.delta_of(Strategy::Greedy, k)?.mean);
+    let best = |graph: &Subject| Ok(graph.best_found(k)?.1);
+    let bound = |graph: &Subject| Ok(graph.bound(k)?.upper_bound);
+    let share = |graph: &Subject| graph.proven_share(k);
+    let best_share = |graph: &Subject| Ok(100.0 * best(graph)? / bound(graph)?);
+    let guarantee = |graph: &Subject| Ok(100.0 * graph.bound(k)?.paper_ratio());
+    absences.check(family, best);
+    absences.check(family, bound);
+    if family.has_several() {
+        absences.check(family, greedy);
+    }
 
-    let best_delta = best.clone().map(|(_, delta)| delta);
-    let upper_bound = bound.clone().map(|bound| bound.upper_bound);
-    let best_share = || Ok(100.0 * best_delta.clone()? / upper_bound.clone()?);
-    let guarantee = bound.map(|bound| 100.0 * bound.paper_ratio());
-    let found_by = best.map(|(method, _)| Entry::text(method_title(subject.spec(), &method, &[])));
-    let entry = |value: &Found<f64>, show: fn(f64) -> String| match value {
-        Ok(value) => Entry::number(Some(*value), show),
-        Err(absence) => Entry::absent(absence),
+    let entry = |value: &dyn Fn(&Subject) -> Found<f64>, show: fn(f64) -> String| {
+        let quantity = |graph: &Subject| value(graph).map(Spread::single);
+        Entry::mean(family, quantity, show)
     };
     let delta = |value: f64| significant(value, 7);
     vec![
-        Entry::dataset(dataset),
-        Entry::text(dataset.component_name()),
+        Entry::family(family),
+        Entry::text(family.first().dataset().component_name()),
         Entry::count(Some(k)),
         entry(&greedy, delta),
-        entry(&best_delta, delta),
-        entry(&upper_bound, delta),
-        entry(&subject.proven_share(k), rounded_down),
-        entry(&best_share(), rounded_down),
+        entry(&best, delta),
+        entry(&bound, delta),
+        entry(&share, rounded_down),
+        entry(&best_share, rounded_down),
         entry(&guarantee, |percent| significant(percent, 2)),
-        found_by.unwrap_or_else(|_| Entry::dash()),
+        found_by(family, k).unwrap_or_else(Entry::dash),
     ]
+}
+
+/// Each method that found the best set on some graph.
+fn found_by(family: &Family, k: usize) -> Option<Entry> {
+    let mut methods = Vec::new();
+    for graph in &family.members {
+        let (method, _) = graph.best_found(k).ok()?;
+        if !methods.contains(&method) {
+            methods.push(method);
+        }
+    }
+    let spec = family.first().spec();
+    let titles = Vec::from_iter(methods.iter().map(|own| method_title(spec, own, &[])));
+    let names = Vec::from_iter(methods.iter().map(|own| unlabelled_title(own, &[])));
+    Some(Entry::new(titles.join("; "), [names.join("; ")]))
 }

@@ -3,13 +3,15 @@
 
 use std::collections::BTreeSet;
 
-use super::{Absences, Column, Entry, Table, TableKind};
+use super::{Absences, Best, Column, Entry, Mean, Role, Table, TableKind, two_decimals};
 use crate::experiment::job::Method;
-use crate::experiment::record::Status;
+use crate::experiment::record::{Status, Timing};
 use crate::experiment::spec::Needs;
 use crate::report::results::{
-    Absence, Found, Reason, Results, Selection, Subject, method_key, method_settings,
+    Family, Found, Reason, Results, Selection, Subject, method_key, method_settings,
 };
+use crate::report::statistics::Spread;
+use crate::report::table::family::with_deviation;
 use crate::strategy::Strategy;
 use crate::support::choice::Choice;
 use crate::support::text::significant;
@@ -27,6 +29,13 @@ struct Methods {
     fast: Vec<Method>,
 }
 
+impl Methods {
+    fn run_on(&self, family: &Family) -> Vec<&Method> {
+        let all = self.exact.iter().chain(&self.fast);
+        Vec::from_iter(all.filter(|method| family.first().runs(method)))
+    }
+}
+
 pub struct Efficiency;
 
 impl TableKind for Efficiency {
@@ -40,15 +49,19 @@ impl TableKind for Efficiency {
             fast: selection.methods_where(|method| method.is(Strategy::FastGreedy)),
         };
         let mut table = Table::of(selection, columns(&methods));
+        table.notes = vec![time_note(selection.results), ERROR_NOTE.into()];
         let mut absences = Absences::default();
-        for subject in &selection.subjects {
-            let missing = missing_times(subject, &methods);
-            table.rows.push(row(subject, &methods, missing.first()));
-            for absence in &missing {
-                absences.add(subject.dataset().title(), Some(absence));
+        for family in &selection.families() {
+            table.add_row(family, row(family, &methods));
+            for method in methods.run_on(family) {
+                absences.check(family, |graph| {
+                    graph.seconds(method, |timing| timing.wall_seconds)
+                });
             }
         }
-        table.notes = vec![time_note(selection.results), ERROR_NOTE.into()];
+        table.add_means("Mean");
+        table.mark_best_in_rows(Best::Lowest);
+        table.explain_bold("our shortest wall time in a row");
         if selection.subjects.iter().any(is_starred) {
             table.notes.push(STAR_NOTE.into());
         }
@@ -63,7 +76,7 @@ impl TableKind for Efficiency {
 
 fn columns(methods: &Methods) -> Vec<Column> {
     let mut columns = vec![
-        Column::text("dataset", "Network"),
+        Column::network(),
         Column::numbers(&["n"], &["n"]),
         Column::numbers(&["m"], &["m"]),
     ];
@@ -81,8 +94,9 @@ fn columns(methods: &Methods) -> Vec<Column> {
     for method in &methods.fast {
         let key = format!("{}_error", method_key(method));
         let title = method_settings(method);
-        columns.push(Column::spread(&key, &[ERROR, &title, "ours"]));
-        columns.push(paper_column(&key, ERROR, &title));
+        let ours = Column::spread(&key, &[ERROR, &title, "ours"]);
+        let both = [ours, paper_column(&key, ERROR, &title)];
+        columns.extend(both.map(|column| column.with_mean(Mean::Arithmetic(two_decimals))));
     }
     columns.extend(["component", "k", "greedy_delta", "status"].map(Column::hidden));
     columns
@@ -91,7 +105,8 @@ fn columns(methods: &Methods) -> Vec<Column> {
 fn time_column(method: &Method, title: &str, heading: &str) -> Column {
     let key = method_key(method);
     let keys = [format!("{key}_seconds"), format!("{key}_cpu_seconds")];
-    Column::numbers(&keys, &[TIME, title, heading])
+    let column = Column::numbers(&keys, &[TIME, title, heading]).with_role(Role::Competing);
+    column.with_trailing_spread(&keys[0])
 }
 
 fn paper_column(key: &str, quantity: &str, title: &str) -> Column {
@@ -99,48 +114,51 @@ fn paper_column(key: &str, quantity: &str, title: &str) -> Column {
 }
 
 /// The entries under [`columns`]. The row's status is that of its first missing time.
-fn row(subject: &Subject, methods: &Methods, first_absence: Option<&Absence>) -> Vec<Entry> {
-    let mut row = Vec::from(name_and_size(subject));
+fn row(family: &Family, methods: &Methods) -> Vec<Entry> {
+    // Only a single network has published values.
+    let first = family.first();
+    let mut row = Vec::from(name_and_size(family));
     for method in &methods.exact {
-        row.push(time_entry(subject, method));
+        row.push(time_entry(family, method));
     }
-    let published = subject.published_row();
-    row.push(two_decimals(published.and_then(|row| row.greedy_seconds)));
+    let published = first.published_row();
+    row.push(paper_entry(published.and_then(|row| row.greedy_seconds)));
     for method in &methods.fast {
-        let published = subject.published_run(method);
-        row.push(time_entry(subject, method));
-        row.push(two_decimals(published.map(|run| run.seconds)));
+        let published = first.published_run(method);
+        row.push(time_entry(family, method));
+        row.push(paper_entry(published.map(|run| run.seconds)));
     }
     for method in &methods.fast {
-        let published = subject.published_run(method);
-        row.push(error_entry(subject, method));
-        row.push(two_decimals(published.and_then(|run| run.error)));
+        let published = first.published_run(method);
+        row.push(error_entry(family, method));
+        row.push(paper_entry(published.and_then(|run| run.error)));
     }
 
-    let k = subject.largest_k();
-    let greedy = subject.delta_of(Strategy::Greedy, k).ok();
-    let status = first_absence.map_or(Reason::Cell(Status::Done), |absence| absence.reason);
+    let k = first.largest_k();
+    let greedy = |graph: &Subject| graph.delta_of(Strategy::Greedy, k);
+    let mut planned = methods.run_on(family).into_iter();
+    let absence = planned.find_map(|method| family_times(family, method).err());
+    let status = absence.map_or(Reason::Cell(Status::Done), |absence| absence.reason);
     row.extend([
-        Entry::text(subject.dataset().component_name()),
+        Entry::text(first.dataset().component_name()),
         Entry::count(Some(k)),
-        two_decimals(greedy.map(|delta| delta.mean)),
+        Entry::mean(family, greedy, two_decimals),
         Entry::text(status.to_string()),
     ]);
     row
 }
 
 /// A network that is not here has the size that the paper prints.
-fn name_and_size(subject: &Subject) -> [Entry; 3] {
-    let dataset = subject.dataset();
-    let star = if is_starred(subject) { "*" } else { "" };
-    let facts = subject.facts().ok();
-    let published = subject.published_row();
-    let n = facts.map(|facts| facts.n).or(published.map(|row| row.n));
-    let m = facts.map(|facts| facts.m).or(published.map(|row| row.m));
+fn name_and_size(family: &Family) -> [Entry; 3] {
+    let star = if is_starred(family.first()) { "*" } else { "" };
+    let size = |graph: &Subject| match graph.facts() {
+        Ok(facts) => Some([facts.n, facts.m]),
+        Err(_) => graph.published_row().map(|row| [row.n, row.m]),
+    };
     [
-        Entry::new(dataset.title() + star, [&dataset.name]),
-        Entry::count(n),
-        Entry::count(m),
+        Entry::new(family.title() + star, [family.name()]),
+        Entry::size(family, |graph| Some(size(graph)?[0])),
+        Entry::size(family, |graph| Some(size(graph)?[1])),
     ]
 }
 
@@ -149,45 +167,41 @@ fn is_starred(subject: &Subject) -> bool {
     published.is_some_and(|row| row.greedy_seconds.is_none())
 }
 
-/// The means of the wall time and of the CPU time over the seeds, in seconds.
-fn times(subject: &Subject, method: &Method) -> Found<[f64; 2]> {
-    let wall = subject.seconds(method, |timing| timing.wall_seconds)?;
-    let cpu = subject.seconds(method, |timing| timing.cpu_seconds)?;
-    Ok([wall.mean, cpu.mean])
+/// The wall time and the CPU time, in seconds.
+fn family_times(family: &Family, method: &Method) -> Found<[Spread; 2]> {
+    let seconds = |which: fn(Timing) -> f64| family.spread(|graph| graph.seconds(method, which));
+    let wall = seconds(|timing| timing.wall_seconds)?;
+    let cpu = seconds(|timing| timing.cpu_seconds)?;
+    Ok([wall, cpu])
 }
 
-fn missing_times(subject: &Subject, methods: &Methods) -> Vec<Absence> {
-    let mut absences = Vec::new();
-    for method in methods.exact.iter().chain(&methods.fast) {
-        if subject.runs(method) {
-            absences.extend(times(subject, method).err());
-        }
-    }
-    absences
-}
-
-fn time_entry(subject: &Subject, method: &Method) -> Entry {
-    if !subject.runs(method) {
+fn time_entry(family: &Family, method: &Method) -> Entry {
+    if !family.first().runs(method) {
         return Entry::dash();
     }
-    match times(subject, method) {
-        Ok([wall, cpu]) => {
-            let shown = format!("{} ({})", significant(wall, 2), significant(cpu, 2));
-            Entry::new(shown, [wall, cpu])
-        }
-        Err(absence) => Entry::absent(&absence),
-    }
+    let [wall, cpu] = match family_times(family, method) {
+        Ok(times) => times,
+        Err(absence) => return Entry::absent(&absence),
+    };
+    let show = |seconds| significant(seconds, 2);
+    let shown_wall = if family.has_several() {
+        with_deviation(wall, show)
+    } else {
+        show(wall.mean)
+    };
+    let values = [wall.mean, cpu.mean, wall.deviation, wall.low, wall.high];
+    Entry::new(format!("{shown_wall} ({})", show(cpu.mean)), values).scored(Some(wall.mean))
 }
 
-fn error_entry(subject: &Subject, method: &Method) -> Entry {
-    if !subject.runs(method) {
+fn error_entry(family: &Family, method: &Method) -> Entry {
+    if !family.first().runs(method) {
         return Entry::dash();
     }
-    Entry::percentage(&subject.error(method))
+    Entry::spread(family, |graph: &Subject| graph.error(method), two_decimals)
 }
 
-fn two_decimals(value: Option<f64>) -> Entry {
-    Entry::number(value, |value| format!("{value:.2}"))
+fn paper_entry(value: Option<f64>) -> Entry {
+    Entry::number(value, two_decimals)
 }
 
 fn time_note(results: &Results) -> String {

@@ -2,11 +2,11 @@
 
 use std::collections::BTreeSet;
 
-use super::{Absences, Column, Entry, Table, TableKind};
+use super::{Absences, Best, Column, Entry, Role, Table, TableKind};
 use crate::experiment::job::Method;
 use crate::experiment::spec::Needs;
 use crate::measure::Measure;
-use crate::report::results::{Selection, Subject, method_title};
+use crate::report::results::{Family, Selection, Subject, method_title, unlabelled_title};
 use crate::report::statistics::{Spread, show_measure};
 use crate::strategy::Strategy;
 
@@ -24,24 +24,32 @@ impl TableKind for Measures {
         let measures = experiments.clone().flat_map(|listed| &listed.measures);
         let measures: BTreeSet<Measure> = measures.copied().collect();
         let mut table = Table::of(selection, columns(&measures));
-        let mut absences = Absences::default();
-        for subject in &selection.subjects {
-            let methods = subject.methods_where(|method| selection.output.shows(method));
-            let mut add_row = |title: &str, method: Option<&Method>| {
-                let row = row(subject, title, method, &measures, &mut absences);
-                table.rows.push(row);
-            };
-            add_row("none", None);
-            for method in &methods {
-                add_row(
-                    &method_title(selection.results.spec, method, &methods),
-                    Some(method),
-                );
-            }
-        }
         if experiments.any(|experiment| experiment.seeds.len() > 1) {
             table.notes.push(NOTE.into());
         }
+        let mut absences = Absences::default();
+        for family in &selection.families() {
+            let shows = |method: &Method| selection.output.shows(method);
+            let methods = family.first().methods_where(shows);
+            let untouched = row(family, Entry::text("none"), None, &measures, &mut absences);
+            let mut attacks = Vec::new();
+            for method in &methods {
+                let title = method_title(selection.results.spec, method, &methods);
+                let strategy = Entry::new(title, [unlabelled_title(method, &methods)]);
+                attacks.push(row(
+                    family,
+                    strategy,
+                    Some(method),
+                    &measures,
+                    &mut absences,
+                ));
+            }
+            mark_most_damage(&mut attacks, &measures);
+            for row in [untouched].into_iter().chain(attacks) {
+                table.add_row(family, row);
+            }
+        }
+        table.explain_bold("the most damage to a network in each column");
         table.notes.extend(absences.notes());
         table
     }
@@ -65,9 +73,9 @@ impl TableKind for Measures {
 
 fn columns(measures: &BTreeSet<Measure>) -> Vec<Column> {
     let mut columns = vec![
-        Column::text("dataset", "Network"),
+        Column::network(),
         Column::hidden("component"),
-        Column::text("strategy", "Strategy"),
+        Column::text("strategy", "Strategy").with_role(Role::Naming),
         Column::numbers(&["k"], &["k"]),
         Column::spread("delta", &["Δρ"]),
     ];
@@ -79,40 +87,56 @@ fn columns(measures: &BTreeSet<Measure>) -> Vec<Column> {
 
 /// With no method, the row of the untouched graph.
 fn row(
-    subject: &Subject,
-    title: &str,
+    family: &Family,
+    strategy: Entry,
     method: Option<&Method>,
     measures: &BTreeSet<Measure>,
     absences: &mut Absences,
 ) -> Vec<Entry> {
-    let dataset = subject.dataset();
-    let k = method.map_or(0, |_| subject.largest_k());
-    let delta = method.map_or(Ok(Spread::single(0.0)), |method| subject.delta(method, k));
+    let first = family.first();
+    let k = method.map_or(0, |_| first.largest_k());
+    let delta = |subject: &Subject| match method {
+        Some(method) => subject.delta(method, k),
+        None => Ok(Spread::single(0.0)),
+    };
     let mut row = vec![
-        Entry::dataset(dataset),
-        Entry::text(dataset.component_name()),
-        Entry::text(title),
+        Entry::family(family),
+        Entry::text(first.dataset().component_name()),
+        strategy,
         Entry::count(Some(k)),
-        Entry::spread(&delta, |delta| show_measure(delta.mean, false)),
+        Entry::mean(family, delta, |delta| show_measure(delta, false)),
     ];
     for &measure in measures {
-        if !subject.experiment.measures.contains(&measure) {
+        if !first.experiment.measures.contains(&measure) {
             row.push(Entry::dash());
             continue;
         }
-        let found = match method {
+        let value = |subject: &Subject| match method {
             Some(method) => subject.measure(method, measure, k),
             None => subject.untouched(measure),
         };
-        absences.add(dataset.title(), found.as_ref().err());
-        row.push(Entry::spread(&found, |values| {
-            if values.is_partly_infinite() {
-                return "∞ for some seeds".into();
+        absences.check(family, value);
+        row.push(Entry::mean(family, value, |mean| {
+            // The deviation gets the mean's decimals, so a whole mean of counts keeps one.
+            if measure.is_count() && family.has_several() && mean < 1000.0 {
+                return format!("{mean:.1}");
             }
-            show_measure(values.mean, measure.is_count())
+            show_measure(mean, measure.is_count())
         }));
     }
     row
+}
+
+/// Among one network's rows. Δρ and the measures are the last entries of each.
+fn mark_most_damage(rows: &mut [Vec<Entry>], measures: &BTreeSet<Measure>) {
+    let rises = measures.iter().map(|measure| measure.rises_with_damage());
+    for (from_end, rises) in [true].into_iter().chain(rises).rev().enumerate() {
+        let best = if rises { Best::Highest } else { Best::Lowest };
+        best.mark(
+            rows.iter_mut()
+                .filter_map(|row| row.iter_mut().nth_back(from_end)),
+        );
+    }
 }
 
 /// Whether no other strategy does more to a measure, at the largest k. Unlike a `most-damage` claim,

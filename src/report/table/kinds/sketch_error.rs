@@ -1,11 +1,11 @@
 //! ApproxC's errors: a row for each graph, ε and projection.
 
-use super::{Column, Entry, Table, TableKind};
+use super::{Absences, Column, Entry, Role, Table, TableKind};
 use crate::experiment::checks::SketchError;
 use crate::experiment::job::{Check, Method, Work};
 use crate::experiment::spec::Needs;
 use crate::forest::projection::Sketch;
-use crate::report::results::{Selection, Subject};
+use crate::report::results::{Family, Found, Selection, Subject};
 use crate::support::choice::Choice;
 use crate::support::text::significant;
 
@@ -58,21 +58,24 @@ impl TableKind for SketchErrors {
 
     fn build(&self, selection: &Selection) -> Table {
         let mut table = Table::of(selection, columns());
-        for subject in &selection.subjects {
-            for method in subject.sketch_checks() {
-                table.rows.push(row(subject, &method));
+        table.notes.push(NOTE.into());
+        let mut absences = Absences::default();
+        for family in &selection.families() {
+            for method in family.first().sketch_checks() {
+                table.add_row(family, row(family, &method));
+                absences.check(family, |graph| sketch_rows(graph, &method));
             }
         }
-        table.notes.push(NOTE.into());
+        table.notes.extend(absences.notes());
         table
     }
 }
 
 fn columns() -> Vec<Column> {
     let mut columns = vec![
-        Column::text("dataset", "Network"),
-        Column::text("variant", "Sketch"),
-        Column::numbers(&["eps"], &["ε"]),
+        Column::network(),
+        Column::text("variant", "Sketch").with_role(Role::Naming),
+        Column::numbers(&["eps"], &["ε"]).with_role(Role::Naming),
         Column::numbers(&["rows"], &["rows p"]),
     ];
     for quantity in QUANTITIES {
@@ -95,17 +98,21 @@ pub fn variant(method: &Method) -> String {
     variants.join(", ")
 }
 
-fn row(subject: &Subject, method: &Method) -> Vec<Entry> {
-    let sketch_rows = subject.sketch_error(method, |error| error.rows as f64);
+fn row(family: &Family, method: &Method) -> Vec<Entry> {
     let mut row = vec![
-        Entry::dataset(subject.dataset()),
+        Entry::family(family),
         Entry::text(variant(method)),
         Entry::number(method.eps(), |eps| eps.to_string()),
-        Entry::count(sketch_rows.ok().map(|rows| rows.mean as usize)),
+        Entry::size(family, |graph| sketch_rows(graph, method).ok()),
     ];
     for quantity in QUANTITIES {
-        let error = subject.sketch_error(method, quantity.percent);
-        row.push(Entry::spread(&error, |error| significant(error.mean, 2)));
+        let error = |graph: &Subject| graph.sketch_error(method, quantity.percent);
+        row.push(Entry::mean(family, error, |mean| significant(mean, 2)));
     }
     row
+}
+
+fn sketch_rows(graph: &Subject, method: &Method) -> Found<usize> {
+    let rows = graph.sketch_error(method, |error| error.rows as f64)?;
+    Ok(rows.mean as usize)
 }

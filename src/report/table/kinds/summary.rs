@@ -1,9 +1,8 @@
 //! Each method's Δρ at the largest k.
 
-use super::{Absences, Column, Entry, Table, TableKind};
+use super::{Absences, Best, Column, Entry, Mean, Role, Table, TableKind, two_decimals};
 use crate::experiment::job::Method;
-use crate::report::results::{Selection, Subject, method_key, method_title};
-use crate::report::statistics::Spread;
+use crate::report::results::{Family, Selection, Subject, method_key, method_title};
 use crate::strategy::Strategy;
 use crate::support::text::significant;
 
@@ -16,13 +15,23 @@ impl TableKind for Summary {
     fn build(&self, selection: &Selection) -> Table {
         let mut methods = selection.methods();
         methods.sort_by_key(|method| !method.is(Strategy::Greedy));
+        let has_greedy = !selection.subjects.iter().any(lacks_greedy);
 
-        let mut table = Table::of(selection, columns(selection, &methods));
+        let mut table = Table::of(selection, columns(selection, &methods, has_greedy));
         let mut absences = Absences::default();
-        for subject in &selection.subjects {
-            table.rows.push(row(subject, &methods, &mut absences));
+        let families = selection.families();
+        for family in &families {
+            table.add_row(family, row(family, &methods, has_greedy, &mut absences));
         }
-        table.notes.push(NOTE.into());
+        let shows_seeds = |family: &Family| !family.has_several();
+        if families.iter().any(shows_seeds) {
+            table.notes.insert(0, NOTE.into());
+        }
+        if has_greedy && !methods.iter().all(|method| method.is(Strategy::Greedy)) {
+            table.add_means("Mean share");
+        }
+        table.mark_best_in_rows(Best::Highest);
+        table.explain_bold("the best of a row");
         table.notes.extend(absences.notes());
         table
     }
@@ -30,23 +39,23 @@ impl TableKind for Summary {
 
 /// The CSV has both Δρ and the share of Greedy's. With Greedy's value for every graph that is here,
 /// the other methods show their share, and otherwise their Δρ.
-fn columns(selection: &Selection, methods: &[Method]) -> Vec<Column> {
-    let has_greedy = !selection.subjects.iter().any(lacks_greedy);
+fn columns(selection: &Selection, methods: &[Method], has_greedy: bool) -> Vec<Column> {
     let mut columns = vec![
-        Column::text("dataset", "Network"),
+        Column::network(),
         Column::hidden("component"),
-        Column::numbers(&["k"], &["k"]),
+        Column::numbers(&["k"], &["k"]).with_role(Role::Naming),
     ];
     for method in methods {
-        let delta = format!("{}_delta", method_key(method));
-        let share = format!("{}_share", method_key(method));
+        let key = method_key(method);
         let title = method_title(selection.results.spec, method, methods);
+        let delta = Column::spread(&format!("{key}_delta"), &["Δρ", &title]);
+        let share = Column::spread(&format!("{key}_share"), &[SHARE, &title]);
         if has_greedy && !method.is(Strategy::Greedy) {
-            columns.push(Column::spread(&delta, &[]));
-            columns.push(Column::spread(&share, &[SHARE, &title]));
+            let share = share.with_mean(Mean::Arithmetic(two_decimals));
+            columns.extend([delta.shown_if(false), share.with_role(Role::Competing)]);
         } else {
-            columns.push(Column::spread(&delta, &["Δρ", &title]));
-            columns.push(Column::spread(&share, &[]));
+            let delta = delta.with_mean(Mean::Arithmetic(|share| format!("{share:.2}%")));
+            columns.extend([delta.with_role(Role::Competing), share.shown_if(false)]);
         }
     }
     columns
@@ -59,30 +68,34 @@ fn lacks_greedy(subject: &Subject) -> bool {
     !is_planned || (is_loaded && delta.is_err())
 }
 
-fn row(subject: &Subject, methods: &[Method], absences: &mut Absences) -> Vec<Entry> {
-    let dataset = subject.dataset();
-    let k = subject.largest_k();
+fn row(
+    family: &Family,
+    methods: &[Method],
+    has_greedy: bool,
+    absences: &mut Absences,
+) -> Vec<Entry> {
+    let first = family.first();
+    let k = first.largest_k();
     let mut row = vec![
-        Entry::dataset(dataset),
-        Entry::text(dataset.component_name()),
+        Entry::family(family),
+        Entry::text(first.dataset().component_name()),
         Entry::count(Some(k)),
     ];
     for method in methods {
-        if !subject.runs(method) {
+        if !first.runs(method) {
             row.extend([Entry::dash(), Entry::dash()]);
             continue;
         }
-        let delta = subject.delta(method, k);
-        row.push(Entry::spread(&delta, show_delta));
-        row.push(Entry::percentage(&subject.share(method, k)));
-        absences.add(dataset.title(), delta.as_ref().err());
+        let delta_on = |subject: &Subject| subject.delta(method, k);
+        let share_on = |subject: &Subject| subject.share(method, k);
+        let mut delta = Entry::spread(family, delta_on, |delta| significant(delta, 6));
+        let share = Entry::spread(family, share_on, two_decimals);
+        if has_greedy {
+            // Greedy shows its Δρ, but stands against the others' shares with its own 100%.
+            delta = delta.scored(share.score);
+        }
+        row.extend([delta, share]);
+        absences.check(family, delta_on);
     }
     row
-}
-
-/// Six digits of the mean, and the deviation to as many decimals.
-fn show_delta(delta: Spread) -> String {
-    let mean = significant(delta.mean, 6);
-    let decimals = mean.split_once('.').map_or(0, |(_, after)| after.len());
-    delta.show(|value| format!("{value:.decimals$}"))
 }
