@@ -19,7 +19,7 @@ use absences::Absences;
 pub use column::{Column, Role};
 pub use entry::Entry;
 use entry::{BOLD_NOTE, Best};
-use layout::{Block, Heading, Layout, Row};
+use layout::{Block, Heading, Row};
 
 pub struct Table {
     pub name: String,
