@@ -81,6 +81,10 @@ pub use support::message::{Message, Setting};
 #[doc(hidden)]
 pub use {cli::main as cli_main, support::shipped::Shipped};
 
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod for_python;
+
 /// Entry points for the targets in `fuzz/`, which exist only in a fuzzing build.
 #[cfg(fuzzing)]
 pub mod fuzzing;

@@ -8,9 +8,13 @@ the graph is.
 [(0, 11)]
 
 Every function takes a NetworkX or igraph graph, a SciPy sparse matrix, a pandas or NumPy table of
-edges, or the path of a file. It uses the whole graph, and gives back the caller's own nodes.
-All of them take these keyword arguments:
+edges, the path of a file, or a name from `forestcut datasets list`, such as "GrQc". It gives back
+the caller's own nodes. All of them take these keyword arguments:
 
+component
+    "largest" or "all". By default a named network is cut as in the paper, and any other is whole.
+offline, mirror, cache, registry
+    For a name: as the command's flags, whose environment variables hold here too.
 weight
     The attribute or column with the weights. True means the usual one: "weight", a matrix's
     entries, or an array's third column. By default every edge weighs 1.
@@ -32,9 +36,14 @@ progress
 Bad input raises ValueError, and work that cannot fit raises MemoryError.
 """
 
-from ._functions import attack, bound, centrality, distance, index, score
+import importlib
+from typing import TYPE_CHECKING
+
 from ._native import VERSION as _VERSION
-from ._results import Bound, Centrality, Cut, Distances, Index
+
+if TYPE_CHECKING:
+    from ._functions import attack, bound, centrality, distance, index, score
+    from ._results import Bound, Centrality, Cut, Distances, Index
 
 __version__: str = _VERSION
 
@@ -51,3 +60,13 @@ __all__ = [
     "index",
     "score",
 ]
+
+if not TYPE_CHECKING:
+    # On first use, so that the command's workers spend neither time nor memory on NumPy.
+    def __getattr__(name: str) -> object:
+        if name not in __all__:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        return getattr(importlib.import_module("._functions", __name__), name)
+
+    def __dir__() -> list[str]:
+        return sorted([*globals(), *__all__])

@@ -37,7 +37,17 @@ class WeightOptions(TypedDict, total=False):
     weight_scale: float | str
 
 
-class Common(FileOptions, WeightOptions, total=False):
+class NameOptions(TypedDict, total=False):
+    """The command's flags for finding a network by its name."""
+
+    offline: bool
+    mirror: str | os.PathLike[str]
+    cache: str | os.PathLike[str]
+    registry: str | os.PathLike[str]
+
+
+class Common(FileOptions, WeightOptions, NameOptions, total=False):
+    component: str
     weight: Hashable
     source: Hashable
     target: Hashable
@@ -47,8 +57,6 @@ class Common(FileOptions, WeightOptions, total=False):
 
 def check_keywords(given: Mapping[str, object], own: Mapping[str, object]) -> None:
     """Refuses an unknown keyword as Python would. `own` has the function's named ones."""
-    if "component" in given:
-        raise TypeError("unexpected keyword argument 'component'; the whole graph is always used")
     for name in given:
         if name not in Common.__annotations__:
             hint = suggestion(name, [*Common.__annotations__, *own]) or "see help(forestcut)"

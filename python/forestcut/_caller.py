@@ -6,7 +6,7 @@ import time
 from ._words import warn
 
 _NUMERIC_SETTINGS = {"eps", "min_weight", "skip_rows", "threads", "weight_scale"}
-_SWITCHES = {"header", "drop_unused_nodes", "invert_weights"}
+_SWITCHES = {"header", "drop_unused_nodes", "invert_weights", "offline"}
 
 # Seconds between two reports of progress.
 _TERMINAL_INTERVAL = 0.5
@@ -34,6 +34,8 @@ class Caller:
 
     def spell(self, name: str, value: str | None) -> str:
         """One of the library's settings as a keyword argument."""
+        if name == "timeout":
+            return "the command's --timeout"
         if name == "weighted":
             return "weight=True"
         if name == "weight" and value is None:

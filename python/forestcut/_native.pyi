@@ -5,10 +5,11 @@ from typing import final
 
 from ._caller import Caller
 
-__all__ = ["VERSION", "Graph", "Measure", "Options", "rank_integers", "rank_labels"]
+__all__ = ["VERSION", "Graph", "Measure", "Options", "rank_integers", "rank_labels", "run_command"]
 
 VERSION: str
 
+def run_command(interpreter: str, script: str, arguments: list[str]) -> int: ...
 def rank_integers(caller: Caller, values: bytes) -> tuple[bytes, bytes]: ...
 def rank_labels(caller: Caller, labels: list[str]) -> bytes: ...
 
@@ -52,6 +53,18 @@ class Graph:
     ) -> Graph: ...
     @staticmethod
     def read(caller: Caller, path: str, options: list[tuple[str, str]]) -> Graph: ...
+    @staticmethod
+    def named(
+        caller: Caller,
+        name: str,
+        options: list[tuple[str, str]],
+        offline: bool,
+        mirror: str | None,
+        cache: str | None,
+        registry: str | None,
+    ) -> tuple[Graph, bool]: ...
+    def largest_component(self, caller: Caller) -> Graph: ...
+    def renumbered(self, caller: Caller, numbers: bytes) -> Graph: ...
     @property
     def n(self) -> int: ...
     @property

@@ -11,7 +11,7 @@ import numpy as np
 from . import _graphs, _matrices, _native, _tables
 from ._arguments import FileOptions, WeightOptions, text
 from ._caller import Caller
-from ._nodes import Nodes
+from ._nodes import Nodes, ranks_among
 from ._rows import Rows
 from ._words import counted, shown, warn
 
@@ -23,6 +23,8 @@ class Network:
     graph: _native.Graph
     nodes: Nodes
     is_weighted: bool
+    # What it was cut from, if it is a largest component.
+    whole: "Network | None" = None
 
     def __str__(self) -> str:
         weighted = "weighted" if self.is_weighted else "unweighted"
@@ -66,7 +68,73 @@ class _Weighing:
 
 def load(graph: object, options: Mapping[str, Any], caller: Caller) -> Network:
     given = {name: value for name, value in options.items() if value is not None}
+    component = text("component", given.get("component", "as-published")).lower().replace("_", "-")
+    if component not in ("largest", "all", "as-published"):
+        raise ValueError(
+            f"component={shown(component)} is unknown; give 'largest', 'all' or 'as-published'"
+        )
     weighing = _Weighing.of(given)
+    # As for the command, a file comes before a name.
+    if isinstance(graph, str) and not _is_file(graph):
+        network, is_published_cut = _named(graph, weighing, given, caller)
+    else:
+        network, is_published_cut = _whole(graph, weighing, given, caller), False
+    if component == "largest" or (component == "as-published" and is_published_cut):
+        return _largest_component(network, given, caller)
+    return network
+
+
+def _is_file(path: str) -> bool:
+    """A pipe will do."""
+    return os.path.exists(path) and not os.path.isdir(path)
+
+
+def _named(
+    name: str, weighing: _Weighing, given: Mapping[str, Any], caller: Caller
+) -> tuple[Network, bool]:
+    options = _options(given, FileOptions.__annotations__) + weighing.options
+    if weighing.source is not None and weighing.source is not True:
+        options.append(("weight", _as_option("weight", weighing.source)))
+    if "source" in given or "target" in given:
+        raise ValueError("source= and target= are for a data frame or an array; leave them out")
+    offline = given.get("offline", False)
+    if not isinstance(offline, (bool, np.bool_)):
+        raise ValueError(f"offline={shown(offline)} is not a bool; give True or False")
+    mirror, cache, registry = (
+        _as_option(key, given[key]) if key in given else None
+        for key in ("mirror", "cache", "registry")
+    )
+    graph, is_cut = _native.Graph.named(
+        caller, name, options, bool(offline), mirror, cache, registry
+    )
+    return Network(graph, _labelled_nodes(graph, given, caller), weighing.is_weighted), is_cut
+
+
+def _largest_component(whole: Network, given: Mapping[str, Any], caller: Caller) -> Network:
+    graph = whole.graph.largest_component(caller)
+    if graph.n == whole.graph.n:
+        return whole
+    if whole.nodes.from_file:
+        objects = _labelled_nodes(graph, given, caller).objects
+    else:
+        # The library's labels are our numbers.
+        objects = [whole.nodes.objects[int(node)] for node in graph.labels(caller, True)]
+        ranks = ranks_among(objects, caller)
+        if ranks is not None:
+            graph = graph.renumbered(caller, ranks.astype(np.uint32).tobytes())
+            objects = [objects[node] for node in np.argsort(ranks).tolist()]
+    nodes = Nodes(objects, whole.nodes.from_file, whole.nodes)
+    network = Network(graph, nodes, whole.is_weighted, whole)
+    caller.notice(f"largest component: {network}")
+    return network
+
+
+def _labelled_nodes(graph: _native.Graph, given: Mapping[str, Any], caller: Caller) -> Nodes:
+    labels = graph.labels(caller, as_integers=given.get("labels", "").lower() != "text")
+    return Nodes(labels, from_file=True)
+
+
+def _whole(graph: object, weighing: _Weighing, given: Mapping[str, Any], caller: Caller) -> Network:
     is_table = isinstance(graph, np.ndarray) or any(
         is_instance(graph, "pandas", kind) for kind in ("DataFrame", "Series")
     )
@@ -176,8 +244,7 @@ def _read(path: str, weighing: _Weighing, given: Mapping[str, Any], caller: Call
     else:
         graph = _read_with_weight(path, _as_option("weight", weight), options, caller)
 
-    labels = graph.labels(caller, as_integers=given.get("labels", "").lower() != "text")
-    network = Network(graph, Nodes(labels, from_file=True), weighing.is_weighted)
+    network = Network(graph, _labelled_nodes(graph, given, caller), weighing.is_weighted)
     caller.notice(str(network))
     return network
 

@@ -23,24 +23,36 @@ Numbers = NDArray[np.integer[Any]]
 class Nodes:
     """Node i is `objects[i]`."""
 
-    def __init__(self, objects: Sequence[Node], from_file: bool = False) -> None:
+    def __init__(
+        self, objects: Sequence[Node], from_file: bool = False, whole: "Nodes | None" = None
+    ) -> None:
         self.objects = objects
-        self._from_file = from_file
+        self.from_file = from_file
+        # Those of the whole graph, if these are of its largest component.
+        self._whole = whole
 
     def number(self, node: Node) -> int:
         try:
             return self._numbers[node]
         except (KeyError, TypeError):
             alike = self._numbers_by_label.get(label(node))
+        if alike is None and self._whole is not None:
+            self._whole.number(node)
+            raise ValueError(
+                f"{shown(node)} is outside the largest component; give component='all'"
+            )
         if alike is None:
             examples = ", ".join(shown(own) for own in self.objects[:3])
             remedy = f"its nodes are such as {examples}"
-        elif self._from_file:
+        elif self.from_file:
             # A file has no types, so 7 and "7" name the same node.
             return alike
         else:
             remedy = f"did you mean {shown(self.objects[alike])}?"
         raise ValueError(f"{shown(node)} is not a node of the graph; {remedy}")
+
+    def has(self, node: Node) -> bool:
+        return node in self._numbers or (self.from_file and label(node) in self._numbers_by_label)
 
     def pair(self, u: int, v: int) -> Pair:
         return self.objects[u], self.objects[v]
@@ -75,6 +87,17 @@ def order_objects(objects: Sequence[Node], caller: Caller) -> tuple[Nodes, Numbe
     order = np.empty_like(ranks)
     order[ranks] = np.arange(len(ranks))
     return Nodes([objects[position] for position in order.tolist()]), ranks
+
+
+def ranks_among(objects: Sequence[Node], caller: Caller) -> Numbers | None:
+    """The numbers of some of a graph's nodes among themselves, unless they keep their order.
+
+    They do not if only they are integers, as labels are then compared as numbers.
+    """
+    if not all(label(node).lstrip("+-").isdigit() for node in objects):
+        return None
+    ranks = np.frombuffer(_native.rank_labels(caller, [label(node) for node in objects]), np.uint32)
+    return np.argsort(np.argsort(ranks, kind="stable")) if np.any(ranks[1:] < ranks[:-1]) else None
 
 
 def _break_ties(objects: Sequence[Node], ranks: Numbers) -> Numbers:

@@ -35,6 +35,12 @@ def edge_numbers(pairs: list[tuple[int, int]], argument: str, network: Network) 
 
 
 def listed_edges(pairs: object, argument: str, network: Network) -> list[int]:
+    """As for the command, edges outside the kept component are passed over."""
+    if network.whole is not None:
+        whole = network.whole
+        listed = listed_edges(pairs, argument, whole)
+        ends = (whole.nodes.pair(*whole.graph.endpoints(edge)) for edge in listed)
+        pairs = [(u, v) for u, v in ends if network.nodes.has(u)]
     return edge_numbers(node_pairs(pairs, argument, network.nodes), argument, network)
 
 

@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
+use forestcut::for_python::{Places, named_graph};
 use forestcut::{Context, Problem, ReadOptions};
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
@@ -64,6 +65,49 @@ impl Graph {
     fn read(caller: Caller<'_>, path: PathBuf, options: Vec<(String, String)>) -> PyResult<Self> {
         let graph = caller.run(move |context| {
             forestcut::read_graph_with(path, &read_options(options)?, context)
+        })?;
+        Ok(Self(Arc::new(graph)))
+    }
+
+    /// The whole of a registry network or a bundled graph, and whether the command would cut it.
+    #[staticmethod]
+    fn named(
+        caller: Caller<'_>,
+        name: String,
+        options: Vec<(String, String)>,
+        offline: bool,
+        mirror: Option<String>,
+        cache: Option<PathBuf>,
+        registry: Option<PathBuf>,
+    ) -> PyResult<(Self, bool)> {
+        let places = Places {
+            offline,
+            mirror,
+            cache,
+            registry,
+        };
+        let (graph, is_cut) = caller
+            .run(move |context| named_graph(&name, places, read_options(options)?, context))?;
+        Ok((Self(Arc::new(graph)), is_cut))
+    }
+
+    /// With the labels that its nodes have here.
+    fn largest_component(&self, caller: Caller<'_>) -> PyResult<Self> {
+        let part = self.run(&caller, |graph, _| {
+            Ok(graph.clone().into_largest_component())
+        })?;
+        Ok(Self(Arc::new(part)))
+    }
+
+    /// For a connected graph: with each node's new number from `numbers` (`uint32`).
+    fn renumbered(&self, caller: Caller<'_>, numbers: PyBackedBytes) -> PyResult<Self> {
+        let graph = self.run(&caller, move |graph, _| {
+            let numbers = Vec::from_iter(unpack_nodes(&numbers));
+            let row = |edge| {
+                let (u, v) = graph.endpoints(edge);
+                (numbers[u], numbers[v], graph.weight(edge))
+            };
+            forestcut::Graph::from_weighted_edges((0..graph.edge_count()).map(row))
         })?;
         Ok(Self(Arc::new(graph)))
     }
@@ -183,7 +227,7 @@ impl Graph {
     ) -> PyResult<Vec<(f64, f64)>> {
         self.run(&caller, move |graph, context| {
             let found = forestcut::distances_with(graph, &pairs, context)?.into_iter();
-            Ok(found.map(|own| (own.distance, own.proximity)).collect())
+            Ok(found.map(|pair| (pair.distance, pair.proximity)).collect())
         })
     }
 }

@@ -92,10 +92,14 @@ impl TypedValueParser for ReadValue {
     }
 }
 
+/// The short help shows these. A refusal proposes any other when a file needs it.
+const USUAL_READ_KEYS: [ReadKey; 3] = [ReadKey::Weighted, ReadKey::Weight, ReadKey::Columns];
+
 fn read_flag(key: ReadKey) -> Arg {
     let flag = Arg::new(key.name())
         .long(long_name(key.name()))
-        .help(key.help());
+        .help(key.help())
+        .hide_short_help(!USUAL_READ_KEYS.contains(&key));
     let placeholder = match key.shape() {
         Shape::Switch => return flag.action(ArgAction::SetTrue),
         Shape::Text(placeholder) => placeholder.to_owned(),
@@ -109,7 +113,9 @@ fn read_flag(key: ReadKey) -> Arg {
 impl Args for ReadOptions {
     fn augment_args(command: Command) -> Command {
         let flags = ReadKey::VARIANTS.iter().copied().map(read_flag);
-        command.next_help_heading("Reading a file").args(flags)
+        command
+            .next_help_heading("Reading a file (--help has all the options)")
+            .args(flags)
     }
 
     fn augment_args_for_update(command: Command) -> Command {

@@ -1,17 +1,17 @@
 //! The flags that every command takes.
 
 use std::num::NonZero;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::thread::available_parallelism;
 use std::time::Duration;
 
 use clap::{Args, value_parser};
 
 use crate::dataset::download::Patience;
-use crate::dataset::fetch::{Fetcher, is_url};
+use crate::dataset::fetch::Fetcher;
 use crate::dataset::registry::Registry;
 use crate::support::context::Context;
-use crate::support::error::{Error, Result, refuse};
+use crate::support::error::{Error, Result};
 use crate::support::memory::most_threads;
 use crate::support::text::counted;
 
@@ -36,13 +36,16 @@ pub struct Globals {
     cache: Option<PathBuf>,
     /// A registry to use in place of the built-in datasets.toml
     #[arg(long, global = true, env = "FORESTCUT_REGISTRY", value_name = "FILE")]
+    #[arg(hide_short_help = true)]
     pub registry: Option<PathBuf>,
     /// How long a download may stall
-    #[arg(long, global = true, value_name = "SECONDS", default_value_t = 30)]
-    #[arg(value_parser = value_parser!(u32).range(1..))]
-    timeout: u32,
+    #[arg(long, global = true, value_name = "SECONDS", hide_short_help = true)]
+    #[arg(default_value_t = Patience::default().stall.as_secs())]
+    #[arg(value_parser = value_parser!(u64).range(1..=u32::MAX.into()))]
+    timeout: u64,
     /// How often a download is tried again after a passing failure
-    #[arg(long, global = true, value_name = "N", default_value_t = 3)]
+    #[arg(long, global = true, value_name = "N", hide_short_help = true)]
+    #[arg(default_value_t = Patience::default().retries)]
     retries: u32,
     /// Not a flag: `main` puts here the context that reports to the terminal.
     #[arg(skip)]
@@ -80,28 +83,16 @@ impl Globals {
     }
 
     pub fn fetcher(&self) -> Result<Fetcher> {
-        Ok(Fetcher {
-            cache: self.cache.clone().unwrap_or_else(usual_cache),
-            mirror: self.mirror()?,
-            offline: self.offline,
-            silent_hosts: Default::default(),
-            patience: Patience {
-                stall: Duration::from_secs(self.timeout.into()),
-                retries: self.retries,
-            },
-        })
-    }
-
-    fn mirror(&self) -> Result<Option<String>> {
-        match self.mirror.as_deref() {
-            None | Some("") => Ok(None),
-            Some(url) if is_url(url) => Ok(Some(url.to_owned())),
-            Some(folder) if Path::new(folder).is_dir() => Ok(Some(folder.to_owned())),
-            Some(other) => refuse!(
-                "the mirror {other} is not a folder";
-                "check --mirror and FORESTCUT_MIRROR"
-            ),
-        }
+        let patience = Patience {
+            stall: Duration::from_secs(self.timeout),
+            retries: self.retries,
+        };
+        Fetcher::new(
+            self.cache.clone(),
+            self.mirror.clone(),
+            self.offline,
+            patience,
+        )
     }
 }
 
@@ -110,9 +101,4 @@ fn usual_threads() -> usize {
     let chosen = std::env::var("RAYON_NUM_THREADS").unwrap_or_default();
     let count = chosen.parse().or_else(|_| available_parallelism());
     count.map_or(1, NonZero::get)
-}
-
-fn usual_cache() -> PathBuf {
-    let caches = dirs::cache_dir().unwrap_or_else(|| ".cache".into());
-    caches.join("forestcut")
 }

@@ -15,6 +15,7 @@ mod globals;
 mod index;
 mod output;
 mod permission;
+pub mod program;
 mod report;
 mod run;
 mod score;
@@ -22,6 +23,7 @@ mod slurm;
 mod terminal;
 mod worker;
 
+use std::ffi::OsString;
 use std::process::ExitCode;
 use std::sync::Arc;
 
@@ -110,29 +112,34 @@ impl Ending {
 
 /// Runs the command that the process was started with.
 pub fn main() -> ExitCode {
+    ExitCode::from(run(std::env::args_os()))
+}
+
+/// Returns the exit code. The first of the `words` is the command's name.
+pub fn run(words: impl Iterator<Item = OsString>) -> u8 {
     let Cli {
         command,
         mut globals,
-    } = Cli::parse();
+    } = Cli::parse_from(words);
     let terminal = Terminal::new(command.spelling());
     globals.context = Context::default()
-        .with_observer(Arc::new(terminal))
+        .with_observer(Arc::new(terminal.clone()))
         .with_size_limit(size_limit_from_environment());
-    match dispatch(&command, &globals) {
-        Ok(Ending::Done) => ExitCode::SUCCESS,
-        Ok(Ending::Flawed) => ExitCode::from(1),
+    match dispatch(&command, &globals, &terminal) {
+        Ok(Ending::Done) => 0,
+        Ok(Ending::Flawed) => 1,
         Err(error) => {
             globals.context.notice(message!["error: ", error.message()]);
-            ExitCode::from(if error.is_input() { 2 } else { 1 })
+            if error.is_input() { 2 } else { 1 }
         }
     }
 }
 
-fn dispatch(command: &Command, globals: &Globals) -> Result<Ending> {
+fn dispatch(command: &Command, globals: &Globals, terminal: &Terminal) -> Result<Ending> {
     globals.start_threads()?;
     let done = |()| Ending::Done;
     match command {
-        Command::Run(arguments) => run::run(arguments, globals),
+        Command::Run(arguments) => run::run(arguments, globals, terminal),
         Command::Report(arguments) => report::run(arguments, globals).map(done),
         Command::Claims(arguments) => claims::run(arguments, globals).map(done),
         Command::Compare(arguments) => compare::run(arguments),

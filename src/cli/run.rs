@@ -2,6 +2,7 @@
 
 use super::arguments::SpecArguments;
 use super::globals::Globals;
+use super::terminal::Terminal;
 use super::{Ending, dry_run, permission, report, worker};
 use crate::experiment::plan::{Plan, Shard};
 use crate::experiment::reuse::Reuse;
@@ -33,7 +34,7 @@ pub struct Arguments {
     allow_commands: bool,
 }
 
-pub fn run(arguments: &Arguments, globals: &Globals) -> Result<Ending> {
+pub fn run(arguments: &Arguments, globals: &Globals, terminal: &Terminal) -> Result<Ending> {
     let context = &globals.context;
     let (spec, store) = arguments.spec.load(globals)?;
     // Read now, so that a mistake in them does not show only after all the work.
@@ -70,7 +71,7 @@ pub fn run(arguments: &Arguments, globals: &Globals) -> Result<Ending> {
     if runner.commands == Commands::Forbidden {
         permission::refuse_commands(&spec, &dry_run::commands_to_run(&spec, &plan, &runner)?)?;
     }
-    let tally = runner.run(&spec, &plan)?;
+    let tally = runner.run(&spec, &plan, terminal.cell_bar())?;
     let computed = counted(tally.computed, "cell");
     let mut summary = format!("{computed} computed, {} reused", tally.reused);
     if tally.measured > 0 {

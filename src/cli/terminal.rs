@@ -4,8 +4,9 @@ use std::io::{IsTerminal, Write};
 use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
-use indicatif::{MultiProgress, ProgressBar, ProgressStyle};
+use indicatif::{MultiProgress, ProgressBar, ProgressFinish, ProgressStyle};
 
+use crate::experiment::runner::CellBar;
 use crate::support::context::{Meter, Observer};
 use crate::support::message::{Message, Setting};
 use crate::support::text::{duration, printable};
@@ -28,6 +29,21 @@ impl Terminal {
             bars: MultiProgress::new(),
             spelling,
         }
+    }
+
+    /// `None` if standard error is a log, which gets a line for each cell.
+    pub fn cell_bar(&self) -> Option<Box<dyn CellBar>> {
+        if self.bars.is_hidden() {
+            return None;
+        }
+        let template = "{bar:20} {pos}/{len} cells, {elapsed}: {wide_msg}";
+        let style = ProgressStyle::with_template(template).expect("the template is valid");
+        let bar = ProgressBar::hidden()
+            .with_style(style)
+            .with_finish(ProgressFinish::AndClear);
+        let bar = self.bars.add(bar);
+        bar.enable_steady_tick(BAR_DELAY);
+        Some(Box::new(bar))
     }
 
     fn write(&self, text: &str) {
@@ -55,6 +71,14 @@ impl Observer for Terminal {
             bar: None,
         };
         Some(Box::new(SharedProgress(Mutex::new(progress))))
+    }
+}
+
+impl CellBar for ProgressBar {
+    fn show(&self, done: usize, total: usize, current: &str) {
+        self.set_length(total as u64);
+        self.set_position(done as u64);
+        self.set_message(printable(current));
     }
 }
 

@@ -1,12 +1,13 @@
 //! A dataset: all that can be said of a graph before it is loaded.
 
 use std::collections::BTreeMap;
+use std::path::Path;
 
 use serde_json::json;
 
 use super::files::file_digest;
 use super::origin::Origin;
-use super::registry::{Network, Published};
+use super::registry::{Network, Published, Registry};
 use super::restriction::Restriction;
 use crate::formats::options::ReadOptions;
 use crate::graph::Graph;
@@ -14,6 +15,7 @@ use crate::graph::components::Component;
 use crate::graph::generators::Weights;
 use crate::support::choice::Choice;
 use crate::support::error::{Result, refuse};
+use crate::support::text::nearest;
 
 /// A graph by name: its origin, and how to read it.
 #[derive(Debug, Clone)]
@@ -64,6 +66,21 @@ impl Dataset {
             weights: None,
             restriction: Restriction::default(),
         }
+    }
+
+    /// A registry network or a bundled graph, for a name that is no file's.
+    pub fn named(written: &str, registry: &Registry) -> Result<Self> {
+        if let Some((name, origin)) = Origin::named(written, registry) {
+            return Ok(Self::new(name, origin));
+        }
+        if Path::new(written).is_dir() {
+            refuse!("{written} is a folder"; "give a file in it");
+        }
+        let closest = nearest(written, Origin::names(registry)).unwrap_or_default();
+        refuse!(
+            "`{written}` is neither a file nor a known graph";
+            format!("check the path, or did you mean `{closest}`?")
+        )
     }
 
     /// Whether it says which edges may go.

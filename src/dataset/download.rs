@@ -30,6 +30,15 @@ pub struct Patience {
     pub retries: u32,
 }
 
+impl Default for Patience {
+    fn default() -> Self {
+        Self {
+            stall: Duration::from_secs(30),
+            retries: 3,
+        }
+    }
+}
+
 enum Failure {
     /// Worth another try, after the pause that the server asked for, if it did.
     Passing(Error, Option<Duration>),

@@ -1,6 +1,6 @@
 //! Gets a registry network: from the cache, else a mirror, else its sources in order.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use super::cache::Entry;
 use super::download::{Patience, download};
@@ -12,7 +12,7 @@ use super::verify::{Verified, verify};
 use crate::formats;
 use crate::formats::archive::Named;
 use crate::support::context::Context;
-use crate::support::error::{Error, Result};
+use crate::support::error::{Error, Result, refuse};
 use crate::support::message::{Key, Message, message};
 
 pub struct Fetcher {
@@ -59,6 +59,33 @@ pub enum Whereabouts {
 }
 
 impl Fetcher {
+    /// With no `cache`, it is `forestcut` in the user's cache folder. An empty `mirror` is none.
+    pub fn new(
+        cache: Option<PathBuf>,
+        mirror: Option<String>,
+        offline: bool,
+        patience: Patience,
+    ) -> Result<Self> {
+        let mirror = mirror.filter(|mirror| !mirror.is_empty());
+        if let Some(mirror) = &mirror
+            && !is_url(mirror)
+            && !Path::new(mirror).is_dir()
+        {
+            refuse!(
+                "the mirror {mirror} is not a folder";
+                "check ", Key::Mirror, " and FORESTCUT_MIRROR"
+            );
+        }
+        let caches = || dirs::cache_dir().unwrap_or_else(|| ".cache".into());
+        Ok(Self {
+            cache: cache.unwrap_or_else(|| caches().join("forestcut")),
+            mirror,
+            offline,
+            patience,
+            silent_hosts: SilentHosts::default(),
+        })
+    }
+
     pub fn whereabouts(&self, network: &Network) -> Whereabouts {
         let is_file = |place: &Place| matches!(place.address, Address::File(_));
         if Entry::new(&self.cache, network).exists() {

@@ -131,3 +131,11 @@ fn the_components_are_those_of_the_part_in_use() {
         .says("all 2 components kept")
         .prints("\n7,6,2,");
 }
+
+#[test]
+fn the_short_help_has_only_the_usual_reading_options() {
+    let sandbox = Sandbox::new();
+    let short = sandbox.run("attack -h").exits(0).prints("--weighted");
+    assert!(!short.out.contains("--skip-rows"));
+    sandbox.run("attack --help").exits(0).prints("--skip-rows");
+}

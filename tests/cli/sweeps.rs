@@ -241,3 +241,14 @@ fn a_claim_about_a_sweep_must_name_one_variant() {
         "reproduced"
     );
 }
+
+#[test]
+fn a_figure_named_like_a_file_of_every_run_is_told_why_not() {
+    let experiment = "datasets = 'g'\nstrategies = 'greedy'\nk = 1\n[[figure]]\nname = 'curves'";
+    family("kind = 'ring', nodes = 5", experiment)
+        .run(RUN)
+        .exits(2)
+        .says(
+            "line 9: `curves` cannot name a figure or a table, as forestcut writes a `curves.csv`",
+        );
+}

@@ -7,7 +7,6 @@ use crate::dataset::{Dataset, Opened, Origin};
 use crate::formats::options::ReadOptions;
 use crate::graph::components::Component;
 use crate::support::error::{Result, refuse};
-use crate::support::text::nearest;
 
 #[derive(clap::Args)]
 pub struct GraphArguments {
@@ -59,18 +58,6 @@ impl GraphArguments {
             };
             return Ok(Dataset::new(written, origin));
         }
-        let registry = globals.registry()?;
-        if let Some((name, origin)) = Origin::named(&written, &registry) {
-            return Ok(Dataset::new(name, origin));
-        }
-
-        if self.graph.is_dir() {
-            refuse!("{written} is a folder"; "give a file in it");
-        }
-        let closest = nearest(&written, Origin::names(&registry)).unwrap_or_default();
-        refuse!(
-            "`{written}` is neither a file nor a known graph";
-            format!("check the path, or did you mean `{closest}`?")
-        )
+        Dataset::named(&written, &globals.registry()?)
     }
 }

@@ -8,7 +8,7 @@ use std::path::Path;
 use super::arguments::{SpecArguments, locate_spec};
 use super::globals::Globals;
 use super::output::print;
-use super::{dry_run, permission};
+use super::{dry_run, permission, program};
 use crate::dataset::fetch::{Fetcher, is_url};
 use crate::dataset::files::write_atomically;
 use crate::experiment::plan::Plan;
@@ -75,8 +75,9 @@ pub fn run(arguments: &Arguments, globals: &Globals) -> Result<()> {
 }
 
 fn program(globals: &Globals, fetcher: &Fetcher) -> Result<String> {
-    let binary = std::env::current_exe().map_err(|cause| Error::failure(cause.to_string()))?;
-    let mut program = format!("{} --cache {}", word(&binary)?, word(&fetcher.cache)?);
+    let words = program::words().map_err(|cause| Error::failure(cause.to_string()))?;
+    let words: Vec<String> = words.iter().map(|path| word(path)).collect::<Result<_>>()?;
+    let mut program = format!("{} --cache {}", words.join(" "), word(&fetcher.cache)?);
     if let Some(registry) = &globals.registry {
         program += &format!(" --registry {}", word(registry)?);
     }

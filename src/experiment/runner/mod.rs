@@ -44,6 +44,11 @@ pub enum Commands {
     Forbidden,
 }
 
+/// Shows how far a run is, in place of a line for each cell that goes well.
+pub trait CellBar {
+    fn show(&self, done: usize, total: usize, current: &str);
+}
+
 /// How a run went.
 #[derive(Default)]
 pub struct Tally {
@@ -65,11 +70,12 @@ impl Tally {
 
 impl Runner<'_> {
     /// A cancelled run keeps the cells that it finished, and stores nothing of the rest.
-    pub fn run(&self, spec: &Spec, plan: &Plan) -> Result<Tally> {
+    pub fn run(&self, spec: &Spec, plan: &Plan, bar: Option<Box<dyn CellBar>>) -> Result<Tally> {
         let estimate = plan.batches(spec).map(|batch| self.estimate(&batch)).sum();
         let mut run = Run {
             runner: self,
             spec,
+            bar,
             build: Build::current(),
             cells_begun: 0,
             cells_in_all: plan.steps.len(),
@@ -103,6 +109,7 @@ impl Runner<'_> {
 struct Run<'a> {
     runner: &'a Runner<'a>,
     spec: &'a Spec,
+    bar: Option<Box<dyn CellBar>>,
     build: Build,
     cells_begun: usize,
     cells_in_all: usize,
@@ -144,7 +151,10 @@ impl Run<'_> {
         } = self.runner;
         let dataset = batch.dataset;
         let opened = &instance.opened;
-        context.notice(keys::about(dataset, opened.report.clone()));
+        // How a file was read matters even beside a bar.
+        if self.bar.is_none() || dataset.family.is_none() {
+            context.notice(keys::about(dataset, opened.report.clone()));
+        }
         let facts = GraphFacts::of(dataset, &instance);
         store.save_kept(dataset, &opened.kept)?;
         store.save_graph(dataset, &GraphRecord::Loaded(facts.clone()))?;
@@ -202,7 +212,7 @@ impl Run<'_> {
         let reused = self.tally.reused - reused_before;
         if reused > 0 {
             let cells = counted(reused, "stored cell");
-            context.notice(format!("{}: reused {cells}", dataset.name));
+            self.log(format!("{}: reused {cells}", dataset.name));
         }
         Ok(())
     }
@@ -249,8 +259,12 @@ impl Run<'_> {
     }
 
     fn next_label(&mut self, dataset: &str, cell: &Cell) -> String {
-        self.cells_begun += 1;
         let job = cell.job.name();
+        if let Some(bar) = &self.bar {
+            let current = self.with_forecast(format!("{dataset} {job}"));
+            bar.show(self.cells_begun, self.cells_in_all, &current);
+        }
+        self.cells_begun += 1;
         format!(
             "[{}/{}] {dataset} {job}",
             self.cells_begun, self.cells_in_all
@@ -278,14 +292,25 @@ impl Run<'_> {
             context.notice(format!("{label}: {status}: {cause}"));
             return;
         }
-        let mut line = match record.timing() {
+        let line = match record.timing() {
             Some(timing) => format!("{label}: {}", duration(timing.wall_seconds)),
             None => format!("{label}: scored"),
         };
-        if let Some(left) = self.forecast.left() {
-            line += &format!("; roughly {} to go", duration(left));
+        self.log(self.with_forecast(line));
+    }
+
+    fn with_forecast(&self, text: String) -> String {
+        match self.forecast.left() {
+            Some(left) => format!("{text}; roughly {} to go", duration(left)),
+            None => text,
         }
-        context.notice(line);
+    }
+
+    /// A line for which a bar stands in.
+    fn log(&self, line: String) {
+        if self.bar.is_none() {
+            self.runner.context.notice(line);
+        }
     }
 }
 
@@ -321,7 +346,7 @@ mod tests {
             context,
         };
         let plan = Plan::new(&spec, &[], runner.fetcher, context).unwrap();
-        let outcome = runner.run(&spec, &plan);
+        let outcome = runner.run(&spec, &plan, None);
         let stored = std::fs::read_dir(folder.path().join("records/cells"));
         (outcome, stored.map_or(0, Iterator::count))
     }
