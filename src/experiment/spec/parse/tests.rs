@@ -118,8 +118,9 @@ fn a_wrong_grid_is_blamed_on_its_line() {
         ("k = [1,\n2.5]", "line 5: expected a whole number"),
         ("k = '1..1000001'", "line 4: a grid holds at most"),
         (
-            "k = '1..999'\nseeds = '1..200000'",
-            "line 1: this grid is too large",
+            "k = 1\n[[experiment]]\ndatasets = 'karate-club'\nstrategies = 'random'\n\
+             k = '1..999'\nseeds = '1..200000'",
+            "line 5: this experiment asks for 200,000 seeds × 999 values of k",
         ),
     ] {
         assert_refused(&format!("{START}{k}"), start);
@@ -155,7 +156,7 @@ fn a_wrong_setting_or_table_is_blamed_on_its_line() {
         ),
         (
             "[table]\nname = 'curves'",
-            "line 6: another output is already named",
+            "line 6: `curves` cannot name a figure or a table",
         ),
         (
             "[table]\nname = 'a'\nkind = 'sumary'",
