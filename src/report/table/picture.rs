@@ -15,8 +15,9 @@ const GAP: f64 = 2.0;
 const MARGIN: f64 = 14.0;
 /// The title and the notes of a narrow table may still be this wide.
 const LEAST_TEXT_ROOM: f64 = 420.0;
-/// How much wider bold text is.
-const BOLD: f64 = 1.06;
+/// How much wider an entry may be in a viewer that lacks Helvetica, and how much wider again in bold.
+const OTHER_FONT: f64 = 1.08;
+const BOLD: f64 = 1.1;
 
 impl Table {
     pub fn svg(&self) -> String {
@@ -168,7 +169,7 @@ fn row_middle(rule: f64, row: usize) -> f64 {
 }
 
 fn column_widths(block: &Block) -> Vec<f64> {
-    let needed = |text: &str, size: f64| text_width(text, size) + 2.0 * PADDING;
+    let needed = |text: &str, size: f64| OTHER_FONT * text_width(text, size) + 2.0 * PADDING;
     let mut widths = vec![0.0_f64; block.columns.len()];
     for row in &block.rows {
         for (width, entry) in widths.iter_mut().zip(&row.entries) {

@@ -93,7 +93,7 @@ fn with_accent(piece: &str, mark: char) -> Option<String> {
 }
 
 fn in_t1(piece: &str) -> String {
-    format!(r"{{\fontencoding{{T1}}\selectfont {piece}}}")
+    format!(r"{{\fontencoding{{T1}}\selectfont{{}}{piece}}}")
 }
 
 #[cfg(test)]

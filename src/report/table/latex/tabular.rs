@@ -2,7 +2,7 @@
 
 use super::Part;
 use super::escape::escape;
-use super::width::{self, BOLD, longest_word, wrap};
+use super::width::{self, BOLD, longest_word, words, wrap};
 use crate::report::table::{Block, Entry, Heading, Role, Row};
 
 pub const LINE: f64 = 9.5;
@@ -161,13 +161,9 @@ impl<'a> Tabular<'a> {
                 fields.push(String::new());
                 continue;
             }
-            most_lines = most_lines.max(wrap(&entry.shown, self.room(index, 1)).len());
-            let text = escape(&entry.shown);
-            fields.push(if entry.is_best {
-                format!(r"\textbf{{{text}}}")
-            } else {
-                text
-            });
+            let lines = wrap(&entry.shown, self.room(index, 1)).len();
+            most_lines = most_lines.max(lines);
+            fields.push(field(entry, lines > 1));
         }
         let above = if row.is_mean {
             "\\midrule\n"
@@ -180,6 +176,20 @@ impl<'a> Tabular<'a> {
             latex: format!("{above}{} \\\\\n", fields.join(" & ")),
             height: LINE * most_lines as f64 + if above.is_empty() { 0.0 } else { RULE },
         }
+    }
+}
+
+fn field(entry: &Entry, wraps: bool) -> String {
+    let text = if wraps {
+        let unbroken = |word: String| escape(&word).replace(' ', "~");
+        Vec::from_iter(words(&entry.shown).into_iter().map(unbroken)).join(" ")
+    } else {
+        escape(&entry.shown)
+    };
+    match (entry.is_best, text.contains('$')) {
+        (false, _) => text,
+        (true, false) => format!(r"\textbf{{{text}}}"),
+        (true, true) => format!(r"\textbf{{\boldmath {text}}}"),
     }
 }
 

@@ -28,12 +28,13 @@ fn in_ems(character: char) -> f64 {
     }
 }
 
-/// A setting such as `α = 0.5` is one word.
-fn words(text: &str) -> Vec<String> {
+/// A setting such as `α = 0.5` is one word, and so is a count such as `5 graphs`.
+pub fn words(text: &str) -> Vec<String> {
+    let is_open = |word: &str| word.ends_with(" =") || word.parse::<usize>().is_ok();
     let mut words: Vec<String> = Vec::new();
     for word in text.split_whitespace() {
         match words.last_mut() {
-            Some(last) if word == "=" || last.ends_with(" =") => *last += &format!(" {word}"),
+            Some(last) if word == "=" || is_open(last) => *last += &format!(" {word}"),
             _ => words.push(word.into()),
         }
     }
