@@ -45,7 +45,7 @@ def test_ranks_and_p_values_are_scipy_s(tmp_path, graphs):
     words = [BINARY, "--offline", "run", tmp_path / "s.toml", "--out", tmp_path]
     subprocess.run(words, capture_output=True, check=True)
     curves, ranks, pairs = (
-        pd.read_csv(tmp_path / f"results/s/{name}.csv", float_precision="round_trip")
+        pd.read_csv(tmp_path / f"results/s/{name}.csv")
         for name in ("curves", "ranks", "ranks-pairs")
     )
     exact = curves[curves.k == 3].pivot_table("delta", "dataset", "strategy")[ranks.strategy]
