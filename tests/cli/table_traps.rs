@@ -338,8 +338,12 @@ fn pairs_of_words_are_no_matrix() {
 }
 
 #[test]
-fn of_several_columns_that_could_be_the_weight_none_is_guessed() {
-    let text = "from,to,month,seats\n".to_owned() + &rows(&EDGES, word, "{u},{v},{w},{x}");
+fn the_column_after_the_ends_is_the_weight_unless_it_may_be_a_category() {
+    let text = "from,to,score,p\na,b,0.5,0.01\nb,c,0.5,0.02\nc,d,0.7,0.03\n";
+    run("index", text, "--weighted")
+        .exits(0)
+        .says("columns from, to, score");
+    let text = "from,to,month,seats\na,b,1,150\nb,c,1,90\nc,d,2,310\n".to_owned();
     assert_eq!(
         advice(&text, "--weighted"),
         ["--weight month", "--weight seats"]

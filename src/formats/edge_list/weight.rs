@@ -8,8 +8,8 @@ use crate::formats::table::{Kind, Role, Table, names};
 use crate::graph::scale::WEIGHTS;
 use crate::support::message::message;
 
-/// A column with a weight's name; else, without a header, the one after the ends; else the only
-/// one that can be a weight.
+/// A column with a weight's name; else the one after the ends, unless it may be a category; else
+/// the only one that can be a weight.
 pub fn find(table: &Table, ends: [usize; 2], options: &ReadOptions) -> Result<usize, Doubt> {
     let Table { header, data, .. } = table;
     let is_free = |column: &usize| !ends.contains(column);
@@ -31,9 +31,18 @@ pub fn find(table: &Table, ends: [usize; 2], options: &ReadOptions) -> Result<us
     possible.retain(|&column| are_most(values(column).count()) && !holds_codes(table, column));
     let are_years =
         |column: usize| table.columns[column].kind == Kind::Times && data.top(column).len() == 4;
-    // Times that follow a weight are no rivals to it.
-    if possible.contains(&next) && !are_years(next) {
-        possible.retain(|&column| column <= next || table.columns[column].kind != Kind::Times);
+    // A month or a code is whole numbers, and fewer different ones than the amounts beside it.
+    let variety = |column: usize| table.columns[column].counts.len();
+    let is_amount =
+        |column: &&usize| **column != next && table.columns[**column].kind != Kind::Times;
+    let may_be_category = || {
+        let mut amounts = possible.iter().filter(is_amount);
+        let is_whole = values(next).all(|value| value.fract() == 0.0);
+        is_whole && amounts.any(|&amount| variety(amount) > variety(next))
+    };
+    let starts_with_ends = next == data.margin + 2 || names::usual_ends(header) == Some(ends);
+    if starts_with_ends && possible.contains(&next) && !are_years(next) && !may_be_category() {
+        possible = vec![next];
     }
     let (least, most) = WEIGHTS.into_inner();
     let is_unscaled = options.weighted && options.weight_scale.is_none() && !options.invert_weights;

@@ -143,8 +143,10 @@ fn fit(start: &Rows, span: usize) -> Option<(Reverse<[usize; 2]>, usize)> {
     while start.rest.len() - rows.rest.len() < span
         && let Some(row) = Row::next(&mut rows).ok()?
     {
-        // A label may start with an apostrophe, but a double quote is meant to close.
-        if start.quoting.quote != b'"' && row.from(0).any(|field| is_open(field, '"')) {
+        // A label may start with an apostrophe, but with a double quote only inside other quotes.
+        let is_bare = |field: &str| field.starts_with('"') && !rows.text.contains("'\"");
+        let misreads = |field: &str| is_bare(field) || is_open(field, '"');
+        if start.quoting.quote != b'"' && row.from(0).any(misreads) {
             return None;
         }
         // A quoting must not gain by leaving a double quote in front of an apostrophe.
