@@ -11,6 +11,7 @@ mod wilcoxon;
 mod words;
 
 use std::cmp::Ordering;
+use std::collections::BTreeSet;
 
 use super::results::Selection;
 use super::statistics::{Spread, are_tied, relative_difference};
@@ -30,6 +31,7 @@ pub struct Ranking {
     pub pairs: Vec<Pair>,
     /// Or the sentence that says why there is none.
     pub verdict: Result<Verdict, String>,
+    ks: BTreeSet<usize>,
     left_out: Vec<LeftOut>,
 }
 
@@ -61,8 +63,13 @@ pub struct Pair {
 impl Ranking {
     pub fn of(selection: &Selection) -> Self {
         let methods = selection.methods();
-        let Samples { deltas, left_out } = Samples::of(&selection.subjects, &methods);
+        let Samples {
+            deltas,
+            ks,
+            left_out,
+        } = Samples::of(&selection.subjects, &methods);
         Self {
+            ks,
             left_out,
             ..Self::from_deltas(&methods, &deltas)
         }
@@ -84,6 +91,7 @@ impl Ranking {
             verdict: Verdict::reach(methods.len(), deltas.len(), friedman, &pairs),
             friedman,
             pairs,
+            ks: BTreeSet::new(),
             left_out: Vec::new(),
         }
     }
@@ -125,8 +133,8 @@ fn pairs(columns: &[usize], deltas: &[Vec<f64>]) -> Vec<Pair> {
             pairs.push(Pair {
                 a,
                 b,
-                a_wins: differences.iter().filter(|&&own| own > 0.0).count(),
-                b_wins: differences.iter().filter(|&&own| own < 0.0).count(),
+                a_wins: differences.iter().filter(|&&lead| lead > 0.0).count(),
+                b_wins: differences.iter().filter(|&&lead| lead < 0.0).count(),
                 leader: if test.side == Ordering::Less { b } else { a },
                 p: test.p,
                 p_holm: test.p,

@@ -1,6 +1,6 @@
 //! The samples of a ranking: each distinct graph once, with every method's Δρ at one k.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 
 use crate::experiment::job::Method;
 use crate::report::results::{Subject, first_of_each_dataset, method_title};
@@ -9,6 +9,8 @@ use crate::report::results::{Subject, first_of_each_dataset, method_title};
 pub struct Samples {
     /// A row for each graph, with each method's mean over its seeds.
     pub deltas: Vec<Vec<f64>>,
+    /// The values of k that the rows are at.
+    pub ks: BTreeSet<usize>,
     pub left_out: Vec<LeftOut>,
 }
 
@@ -35,7 +37,8 @@ impl Samples {
                 None => deltas(&appearances, methods),
             };
             match row {
-                Ok(row) => {
+                Ok((k, row)) => {
+                    samples.ks.insert(k);
                     samples.deltas.push(row);
                     titles_by_hash.insert(hash, title);
                 }
@@ -46,7 +49,11 @@ impl Samples {
     }
 
     fn leave_out(&mut self, graph: String, reason: String) {
-        match self.left_out.iter_mut().find(|own| own.reason == reason) {
+        match self
+            .left_out
+            .iter_mut()
+            .find(|known| known.reason == reason)
+        {
             Some(known) => known.graphs.push(graph),
             None => self.left_out.push(LeftOut {
                 graphs: vec![graph],
@@ -56,9 +63,9 @@ impl Samples {
     }
 }
 
-/// One graph's row, from the experiments that it appears in. It is at the largest k that they ask of
+/// One graph's k and row, from the experiments that it appears in. It is at the largest k that they ask of
 /// every method, whichever cells have finished.
-fn deltas(appearances: &[Subject], methods: &[Method]) -> Result<Vec<f64>, String> {
+fn deltas(appearances: &[Subject], methods: &[Method]) -> Result<(usize, Vec<f64>), String> {
     let title = |method: &Method| method_title(appearances[0].spec(), method, methods);
     let is_run = |method: &Method| appearances.iter().any(|subject| subject.runs(method));
     if let Some(method) = methods.iter().find(|method| !is_run(method)) {
@@ -69,10 +76,15 @@ fn deltas(appearances: &[Subject], methods: &[Method]) -> Result<Vec<f64>, Strin
         let mut runners = appearances.iter();
         runners.find(|subject| subject.experiment.ks.contains(&k) && subject.runs(method))
     };
-    let mut ks = Vec::from_iter(appearances.iter().flat_map(|own| &own.experiment.ks));
+    let mut ks = Vec::from_iter(
+        appearances
+            .iter()
+            .flat_map(|subject| &subject.experiment.ks),
+    );
     ks.sort_unstable();
     let with_runners = |&k: &usize| {
-        let runners: Option<Vec<&Subject>> = methods.iter().map(|own| runner(own, k)).collect();
+        let runners: Option<Vec<&Subject>> =
+            methods.iter().map(|method| runner(method, k)).collect();
         Some((k, runners?))
     };
     let Some((k, runners)) = ks.into_iter().rev().find_map(with_runners) else {
@@ -86,5 +98,5 @@ fn deltas(appearances: &[Subject], methods: &[Method]) -> Result<Vec<f64>, Strin
         })?;
         row.push(delta.mean);
     }
-    Ok(row)
+    Ok((k, row))
 }

@@ -46,12 +46,21 @@ impl Ranking {
     }
 
     /// What a sample is, and what a tie.
-    pub fn unit_note() -> String {
-        "Methods are compared by Δρ at the largest k that they all have. Each graph is one sample, \
-         and so is each member of a family. The seeds of a method on one graph are not independent \
-         samples, so they are averaged first. Values within a relative 1e-9 are tied, and share the \
-         mean of their ranks."
-            .into()
+    pub fn unit_note(&self) -> String {
+        let ks = Vec::from_iter(self.ks.iter().map(usize::to_string));
+        let at = match ks.as_slice() {
+            [] => "the largest k that they all have".to_owned(),
+            [k] => format!("k = {k}"),
+            _ => format!(
+                "the largest k that they all have on a graph, which is {}",
+                ks.join(" or ")
+            ),
+        };
+        format!(
+            "Methods are compared by Δρ at {at}. Each graph is one sample, and so is each member of a \
+             family. The seeds of a method on one graph are not independent samples, so they are \
+             averaged first. Values within a relative 1e-9 are tied, and share the mean of their ranks."
+        )
     }
 
     pub fn tests_note() -> String {

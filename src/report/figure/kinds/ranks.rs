@@ -57,12 +57,13 @@ impl FigureKind for Ranks {
     }
 
     fn note(&self, selection: &Selection) -> String {
+        let ranking = Ranking::of(selection);
         let mut sentences = vec![
             "Each method hangs from its mean rank, which also follows its name.".to_owned(),
-            Ranking::unit_note(),
+            ranking.unit_note(),
             Ranking::tests_note(),
         ];
-        sentences.extend(Ranking::of(selection).omissions());
+        sentences.extend(ranking.omissions());
         sentences.join(" ")
     }
 

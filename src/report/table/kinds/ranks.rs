@@ -61,7 +61,7 @@ impl TableKind for Ranks {
 fn opening_notes(ranking: &Ranking) -> Vec<String> {
     let mut notes = vec![ranking.conclusion()];
     notes.extend(ranking.omissions());
-    notes.push(Ranking::unit_note());
+    notes.push(ranking.unit_note());
     notes
 }
 

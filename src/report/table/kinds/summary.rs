@@ -1,10 +1,11 @@
 //! Each method's Δρ at the largest k.
 
 use super::{Absences, Best, Column, Entry, Mean, Role, Table, TableKind, two_decimals};
+use crate::dataset::Origin;
 use crate::experiment::job::Method;
 use crate::report::results::{Family, Selection, Subject, method_key, method_title};
 use crate::strategy::Strategy;
-use crate::support::text::significant;
+use crate::support::text::{grouped, significant};
 
 const SHARE: &str = "Share of Greedy's Δρ (%)";
 const NOTE: &str = "A random strategy shows the mean ± the standard deviation over its seeds.";
@@ -32,6 +33,7 @@ impl TableKind for Summary {
         }
         table.mark_best_in_rows(Best::Highest);
         table.explain_bold("the best of a row");
+        table.notes.extend(families.iter().filter_map(note_on_cut));
         table.notes.extend(absences.notes());
         table
     }
@@ -59,6 +61,30 @@ fn columns(selection: &Selection, methods: &[Method], has_greedy: bool) -> Vec<C
         }
     }
     columns
+}
+
+/// A generated graph's name may give a number of nodes that its largest component falls short of.
+fn note_on_cut(family: &Family) -> Option<String> {
+    let Origin::Generated(generator) = &family.first().dataset().origin else {
+        return None;
+    };
+    let (generated, _) = generator.size().ok()?;
+    let sizes = family
+        .members
+        .iter()
+        .filter_map(|graph| Some(graph.facts().ok()?.n));
+    let least = sizes.min().filter(|&least| least < generated)?;
+    let how_many = if family.has_several() {
+        "as few as "
+    } else {
+        ""
+    };
+    Some(format!(
+        "{}: only the largest component is used, with {how_many}{} of the {} nodes.",
+        family.title(),
+        grouped(least),
+        grouped(generated)
+    ))
 }
 
 fn lacks_greedy(subject: &Subject) -> bool {

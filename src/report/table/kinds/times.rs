@@ -1,5 +1,7 @@
 //! Each method's wall time for a round, so that runs to different k can stand side by side.
 
+use std::cmp::Reverse;
+
 use super::{Absences, Best, Column, Entry, Mean, Role, Table, TableKind};
 use crate::experiment::job::Method;
 use crate::report::results::{
@@ -11,6 +13,10 @@ use crate::support::text::significant;
 
 const SECONDS: &str = "Seconds a round";
 const NOTE: &str = "The selection's wall time, its set-up included, divided by its k.";
+const SEVERAL_KS_NOTE: &str = "Where k differs within a row, the set-up weighs more on the method with \
+    the smaller k.";
+const COMMAND_NOTE: &str = "The time of a command includes starting it and reading the graph, which \
+    the built-in strategies' times do not.";
 
 pub struct Times;
 
@@ -23,10 +29,17 @@ impl TableKind for Times {
         let families = Family::among(&first_of_each_dataset(&selection.subjects));
         let runners = Runners(&selection.subjects);
         let has_one_k = |family: &Family| runners.shared_k(family, &methods).is_some();
-        let columns = columns(selection, &methods, families.iter().all(has_one_k));
+        let each_has_one_k = families.iter().all(has_one_k);
+        let columns = columns(selection, &methods, each_has_one_k);
 
         let mut table = Table::of(selection, columns);
         table.notes.push(NOTE.into());
+        if !each_has_one_k {
+            table.notes.push(SEVERAL_KS_NOTE.into());
+        }
+        if methods.iter().any(|method| method.work.runs_command()) {
+            table.notes.push(COMMAND_NOTE.into());
+        }
         let mut absences = Absences::default();
         for family in &families {
             table.add_row(family, row(family, runners, &methods, &mut absences));
@@ -105,14 +118,16 @@ fn show_ratio(ratio: f64) -> String {
     significant(ratio, 2)
 }
 
-/// A graph's time for a method is from the first of these that runs the method on it.
+/// A graph's time for a method is from one of these that runs the method on it: the first with most
+/// strategies, so that times are compared at one k where they can be.
 #[derive(Clone, Copy)]
 struct Runners<'s, 'a>(&'s [Subject<'a>]);
 
 impl<'s, 'a> Runners<'s, 'a> {
     fn find(self, graph: &Subject, method: &Method) -> Option<&'s Subject<'a>> {
         let runs = |other: &&Subject| other.has_dataset_of(graph) && other.runs(method);
-        self.0.iter().find(runs)
+        let runners = self.0.iter().filter(runs);
+        runners.min_by_key(|runner| Reverse(runner.experiment.work.len()))
     }
 
     fn k(self, graph: &Subject, method: &Method) -> Option<usize> {
