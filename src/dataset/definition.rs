@@ -23,6 +23,8 @@ pub struct Dataset {
     pub name: String,
     /// The name that it shares with the generated graphs that differ from it only in their seed.
     pub family: Option<String>,
+    /// What tables and figures show in place of its name, and in place of its family's.
+    pub labels: Option<[String; 2]>,
     pub origin: Origin,
     pub read: ReadOptions,
     /// What was asked for, if anything.
@@ -60,6 +62,7 @@ impl Dataset {
         Self {
             name,
             family: None,
+            labels: None,
             origin,
             read: ReadOptions::default(),
             component: None,
@@ -145,12 +148,18 @@ impl Dataset {
     /// The name in tables and figures: it says when the graph is synthetic, not cut as
     /// published, or restricted.
     pub fn title(&self) -> String {
-        self.title_of(&self.name)
+        match &self.labels {
+            Some([label, _]) => self.title_of(label),
+            None => self.title_of(&self.name),
+        }
     }
 
     /// That of its family, or its own if it has none.
     pub fn family_title(&self) -> String {
-        self.title_of(self.family.as_ref().unwrap_or(&self.name))
+        match &self.labels {
+            Some([_, label]) => self.title_of(label),
+            None => self.title_of(self.family.as_ref().unwrap_or(&self.name)),
+        }
     }
 
     fn title_of(&self, name: &str) -> String {

@@ -87,6 +87,7 @@ pub fn write_all(
     for output in &results.spec.figures {
         let figure = figure::kinds::draw(results, output);
         warnings.extend(pictures.write_figure(output, &figure.svg)?);
+        warnings.extend(warning_of_height(&output.name, &figure.svg));
         figures.push(figure);
     }
 
@@ -95,6 +96,17 @@ pub fn write_all(
     Ok(Outputs::Written {
         page: data.0.join("index.html"),
         warnings,
+    })
+}
+
+fn warning_of_height(name: &str, svg: &str) -> Option<String> {
+    const PAGE_INCHES: f64 = 9.0;
+    let inches = svg::printed_height(svg)? / 72.0;
+    (inches > PAGE_INCHES).then(|| {
+        format!(
+            "the figure `{name}` is {inches:.1} in tall, which is more than most pages hold; give it \
+             a larger `width`, or fewer `datasets`"
+        )
     })
 }
 

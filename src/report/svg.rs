@@ -189,6 +189,12 @@ pub fn printed_picture(size: Size, points: f64, draw: impl FnOnce(&Canvas)) -> S
     picture_shown_at(size, shown, draw)
 }
 
+/// In points, for a [`printed_picture`].
+pub fn printed_height(svg: &str) -> Option<f64> {
+    let (_, rest) = svg.split_once("height=\"")?;
+    rest.split_once('"')?.0.strip_suffix("pt")?.parse().ok()
+}
+
 /// `shown` is its width and its height, as SVG writes lengths.
 fn picture_shown_at(size: Size, shown: [String; 2], draw: impl FnOnce(&Canvas)) -> String {
     let width = size.width.ceil();

@@ -200,6 +200,7 @@ fn a_parameter_that_cannot_work_is_refused_at_its_line() {
             "{ alpha = 1, seed = [1, 2] }",
             "{seed} is a placeholder of forestcut's own",
         ),
+        ("{ alpha = '0.1..0.5' }", "the range 0.1..0.5 has no step"),
         ("{ alpha = [] }", "`alpha` is empty"),
         ("{ alpha = '3..1' }", "the range 3..1 is empty"),
         (
@@ -251,4 +252,81 @@ fn a_figure_named_like_a_file_of_every_run_is_told_why_not() {
         .says(
             "line 9: `curves` cannot name a figure or a table, as forestcut writes a `curves.csv`",
         );
+}
+
+#[test]
+fn an_output_shows_the_datasets_that_it_lists_under_their_labels() {
+    let spec = |label: &str, datasets: &str| {
+        format!(
+            "[[graph]]\nname = 'g'\nlabel = '{label}'\n\
+             generator = {{ kind = 'random', nodes = [40, 60], edges = 30, seed = '1..2' }}\n\
+             [[experiment]]\ndatasets = 'g'\nstrategies = 'greedy'\nk = 1\n\
+             [[table]]\nname = 't'\ndatasets = '{datasets}'\n"
+        )
+    };
+    let sandbox = Sandbox::with("s.toml", spec("ER, n = {nodes}", "g[nodes=40]"));
+    sandbox.run(RUN).exits(0);
+    assert_eq!(sandbox.rows("results/s/t.csv").len(), 1);
+    let table = sandbox.read("results/s/t.md");
+    assert_holds(&table, "| ER, n = 40 (synthetic), 2");
+    // Thirty edges cannot join forty nodes.
+    assert_holds(&table, "only the largest component is used, with as few as");
+    assert_holds(
+        &sandbox.read("results/s/datasets.md"),
+        "ER, n = 60 (seed = 2)",
+    );
+
+    for (label, datasets, words) in [
+        (
+            "n = {node}",
+            "g",
+            "line 3: unknown placeholder `node`; did you mean `nodes`?",
+        ),
+        ("{seed}", "g", "line 3: a family has one label"),
+        (
+            "ER",
+            "g[nodes=50]",
+            "line 11: among this output's experiments: unknown dataset",
+        ),
+    ] {
+        sandbox.write("s.toml", spec(label, datasets));
+        sandbox.run(RUN).exits(2).says(words);
+    }
+}
+
+#[test]
+fn a_figure_that_no_page_could_hold_gets_a_warning() {
+    let experiment =
+        "datasets = 'g'\nstrategies = 'deg-sum'\nk = 1\n[[figure]]\nname = 'f'\nwidth = '2 in'";
+    family("kind = 'ring', nodes = '5..14'", experiment)
+        .run(RUN)
+        .exits(0)
+        .says("in tall, which is more than most pages hold");
+}
+
+#[test]
+fn times_are_compared_at_one_k_if_an_experiment_has_both() {
+    let experiments = "datasets = 'g'\nstrategies = 'greedy'\nk = 2\n\
+        [[experiment]]\ndatasets = 'g'\nstrategies = ['greedy', 'top-fegc']\nk = 5\n\
+        [[table]]\nname = 't'\nkind = 'times'";
+    let sandbox = family("kind = 'ring', nodes = 9", experiments);
+    sandbox.run(RUN).exits(0);
+    let row = &sandbox.rows("results/s/t.csv")[0];
+    assert_eq!([&row["greedy_k"], &row["top_fegc_k"]], ["5", "5"]);
+}
+
+#[test]
+#[cfg(unix)]
+fn the_example_runs_and_gives_what_its_guide_shows() {
+    let sandbox = Sandbox::new();
+    sandbox.copy_in("examples".as_ref(), "examples");
+    sandbox
+        .run("run examples/peel.toml --allow-commands")
+        .exits(0);
+    let summary = sandbox.read("out/results/peel/summary.md");
+    let guide = std::fs::read_to_string("docs/own-method.md").unwrap();
+    let rows = Vec::from_iter(summary.lines().filter(|line| line.starts_with('|')));
+    assert_eq!(rows.len(), 8);
+    assert_holds(&guide, &rows.join("\n"));
+    assert_eq!(sandbox.files("out/figures/peel", "pdf").len(), 3);
 }

@@ -114,6 +114,9 @@ pub struct Output {
     pub title: String,
     pub kind: Kind,
     pub experiments: Vec<String>,
+    /// Their names; empty for all.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub datasets: Vec<String>,
     /// Empty for all.
     pub strategies: Vec<StrategyName>,
     /// The edges e₁, e₂, … of a drawn graph.

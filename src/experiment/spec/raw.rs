@@ -40,6 +40,7 @@ pub struct File {
 #[serde(deny_unknown_fields)]
 pub struct Graph {
     pub name: String,
+    pub label: Option<Spanned<String>>,
     pub file: Option<String>,
     pub from: Option<Spanned<String>>,
     pub generator: Option<Spanned<AnyCase<Sweep>>>,
@@ -101,6 +102,8 @@ pub struct Output {
     pub kind: Option<Spanned<Loose>>,
     #[serde(default)]
     pub experiments: List<String>,
+    #[serde(default)]
+    pub datasets: List<String>,
     #[serde(default)]
     pub strategies: List<String>,
     #[serde(default)]

@@ -14,10 +14,14 @@ pub struct Selection<'a> {
 
 impl<'a> Selection<'a> {
     pub fn new(results: &'a Results, output: &'a Output) -> Self {
+        let mut subjects = results.subjects(&output.experiments);
+        if !output.datasets.is_empty() {
+            subjects.retain(|subject| output.datasets.contains(&subject.dataset().name));
+        }
         Self {
             results,
             output,
-            subjects: results.subjects(&output.experiments),
+            subjects,
         }
     }
 

@@ -4,6 +4,7 @@ use std::path::Path;
 
 use toml::Spanned;
 
+use super::params;
 use super::scope::Scope;
 use super::sweep::{self, Variant};
 use crate::dataset::files::beside;
@@ -42,6 +43,10 @@ impl<'a> Graphs<'a> {
         }
     }
 
+    pub fn used(&self) -> &[Dataset] {
+        &self.used
+    }
+
     pub fn into_used(self) -> Vec<Dataset> {
         self.used
     }
@@ -68,9 +73,19 @@ impl<'a> Graphs<'a> {
             candidates: graph.candidates.as_ref().map(|file| beside(folder, file)),
         };
         for (variant, origin) in self.origins(table, scope)? {
+            let labels = |written: &String| {
+                if variant.varies("seed") && written.contains("{seed}") {
+                    refuse!("a family has one label for all its seeds"; "remove {seed} from it");
+                }
+                let of_family = params::label(written, &variant.without("seed"))?;
+                Ok([params::label(written, &variant)?, of_family])
+            };
             let dataset = Dataset {
+                labels: scope.document.check_optional(&graph.label, labels)?,
                 name: variant.name(&graph.name),
-                family: variant.name_without(&graph.name, "seed"),
+                family: variant
+                    .varies("seed")
+                    .then(|| variant.without("seed").name(&graph.name)),
                 origin,
                 read: read.clone(),
                 component: graph.component,

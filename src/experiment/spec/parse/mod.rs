@@ -96,11 +96,11 @@ impl Parser<'_> {
         };
         let find = |name: &String| Location::find(name, location.folder());
 
-        let first_own = self.spec.experiments.len();
+        let first_experiment = self.spec.experiments.len();
         for name in file.include.iter() {
             self.include(&document.check(name, find)?, scope.inherited)?;
         }
-        self.add_tables(&file, &scope, first_own)?;
+        self.add_tables(&file, &scope, first_experiment)?;
 
         // These come after the includes, so that the including file has the last word.
         if let Some(claims) = document.check_optional(&file.claims, find)? {
@@ -119,8 +119,13 @@ impl Parser<'_> {
         self.add_file(&location.document()?, location, inherited)
     }
 
-    /// The experiments from `first_own` on are those of this file and its includes.
-    fn add_tables(&mut self, file: &raw::File, scope: &Scope, first_own: usize) -> Result<()> {
+    /// The experiments from `first_experiment` on are those of this file and its includes.
+    fn add_tables(
+        &mut self,
+        file: &raw::File,
+        scope: &Scope,
+        first_experiment: usize,
+    ) -> Result<()> {
         for table in file.graph.iter() {
             self.graphs.define(table, scope)?;
         }
@@ -138,7 +143,8 @@ impl Parser<'_> {
         let outputs = output::Reader {
             document: scope.document,
             kinds,
-            first_experiment: first_own,
+            datasets: self.graphs.used(),
+            first_experiment,
         };
         for table in file.figure.iter() {
             let figure = outputs.read(table, &kinds.figures, &self.spec)?;

@@ -4,6 +4,7 @@ use toml::Spanned;
 
 use super::appearance;
 use super::values::distinct;
+use crate::dataset::Dataset;
 use crate::experiment::job::Work;
 use crate::experiment::spec::outputs::Kind;
 use crate::experiment::spec::raw::{self, Loose};
@@ -13,6 +14,7 @@ use crate::experiment::spec::{
 use crate::measure::Measure;
 use crate::support::error::{Result, refuse};
 use crate::support::text::{same_name, unknown};
+use crate::support::variant;
 use crate::toml_file::{Document, unknown_name};
 
 /// Every run writes files of these names.
@@ -22,6 +24,8 @@ const RESERVED: [&str; 6] = ["curves", "edges", "cells", "datasets", "claims", "
 pub struct Reader<'a> {
     pub document: &'a Document,
     pub kinds: &'a OutputKinds,
+    /// Those of the experiments so far.
+    pub datasets: &'a [Dataset],
     /// The experiments from this one on are those of the file and its includes.
     pub first_experiment: usize,
 }
@@ -54,6 +58,12 @@ impl Reader<'_> {
             experiments = document.check(table, |_| fitting_experiments(in_file, demand))?;
         }
 
+        let mut datasets = Vec::new();
+        for wanted in given.datasets.iter() {
+            datasets
+                .extend(document.check(wanted, |name| self.datasets_named(name, &experiments))?);
+        }
+
         let mut strategies = Vec::new();
         for wanted in given.strategies.iter() {
             let run = |name: &String| those_run(spec.strategies_named(name)?, &experiments);
@@ -66,11 +76,30 @@ impl Reader<'_> {
             name,
             kind,
             experiments: names(&experiments),
+            datasets: distinct(datasets),
             strategies: distinct(strategies),
             edges: given.edges.values(),
             measure,
             appearance: appearance::read(document, given, kind)?,
         })
+    }
+
+    fn datasets_named(&self, written: &str, experiments: &[&Experiment]) -> Result<Vec<String>> {
+        let numbers = experiments
+            .iter()
+            .flat_map(|experiment| &experiment.datasets);
+        let names = Vec::from_iter(numbers.map(|&number| self.datasets[number].name.as_str()));
+        let places = variant::select(written.trim(), &names);
+        if places.is_empty() {
+            refuse!(
+                "among this output's experiments: {}",
+                unknown("dataset", written, names)
+            );
+        }
+        Ok(places
+            .into_iter()
+            .map(|place| names[place].to_owned())
+            .collect())
     }
 
     fn measure(&self, name: &str, kind: Kind) -> Result<Measure> {
@@ -106,6 +135,7 @@ fn defaults(catalogue: &Catalogue, experiments: &[Experiment]) -> Vec<Output> {
                 title: default.title.into(),
                 kind,
                 experiments: names(&experiments),
+                datasets: Vec::new(),
                 strategies: Vec::new(),
                 edges: Vec::new(),
                 measure: None,

@@ -1,11 +1,11 @@
-//! The `params` of a `[[strategy]]`: placeholders that the spec itself fills.
+//! Placeholders that the spec itself fills: a strategy's `params`, and a generator's keys.
 
 use super::sweep::{self, Variant};
 use crate::experiment::custom::template::{self, Placeholder};
 use crate::experiment::spec::raw;
 use crate::support::choice::Choice;
 use crate::support::error::{Result, refuse};
-use crate::support::text::{excerpt, printable};
+use crate::support::text::{excerpt, printable, unknown};
 use crate::toml_file::Document;
 
 /// One variant if the strategy has no `params`.
@@ -20,8 +20,7 @@ pub fn variants(given: &raw::CustomStrategy, document: &Document) -> Result<Vec<
 }
 
 fn check_key(key: &str, given: &raw::CustomStrategy) -> Result<()> {
-    let is_allowed = |c: char| c.is_alphanumeric() || c == '_' || c == '-';
-    if !key.starts_with(char::is_alphabetic) || !key.chars().all(is_allowed) {
+    if !key.starts_with(char::is_alphabetic) || !key.chars().all(is_in_keys) {
         refuse!(
             "`{}` cannot name a parameter", excerpt(key);
             "start with a letter, and go on with letters, digits, `_` and `-`"
@@ -42,7 +41,11 @@ fn check_key(key: &str, given: &raw::CustomStrategy) -> Result<()> {
     Ok(())
 }
 
-pub fn placeholder(key: &str) -> String {
+fn is_in_keys(character: char) -> bool {
+    character.is_alphanumeric() || character == '_' || character == '-'
+}
+
+fn placeholder(key: &str) -> String {
     format!("{{{key}}}")
 }
 
@@ -66,7 +69,20 @@ pub fn label(written: &str, variant: &Variant) -> Result<String> {
         }
     }
     if !left_out.is_empty() {
+        refuse_misspelt_keys(&label, variant)?;
         label += &format!(" ({})", left_out.join(", "));
     }
     Ok(label)
+}
+
+/// In a label that lacks one of the keys, a word in braces was most likely meant for it.
+fn refuse_misspelt_keys(label: &str, variant: &Variant) -> Result<()> {
+    let after_braces = label.split('{').skip(1);
+    for (word, _) in after_braces.filter_map(|rest| rest.split_once('}')) {
+        if word.starts_with(char::is_alphabetic) && word.chars().all(is_in_keys) {
+            let keys = variant.0.iter().map(|setting| setting.key.as_str());
+            refuse!("{}", unknown("placeholder", word, keys));
+        }
+    }
+    Ok(())
 }

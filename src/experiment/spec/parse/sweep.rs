@@ -1,5 +1,8 @@
 //! A table whose keys take lists and ranges, multiplied out into its variants.
 
+use std::collections::HashSet;
+use std::ops::RangeInclusive;
+
 use toml::Spanned;
 
 use super::values::{MAX_GRID, product_in_words, range_in};
@@ -27,29 +30,26 @@ pub struct Setting {
 impl Variant {
     /// See [`variant`].
     pub fn name(&self, bare: &str) -> String {
-        self.name_by(bare, |_| true)
-    }
-
-    /// The name that it shares with the variants that differ only in `key`, if there are any.
-    pub fn name_without(&self, bare: &str, key: &str) -> Option<String> {
-        let key_varies = self.varying().any(|setting| setting.key == key);
-        key_varies.then(|| self.name_by(bare, |setting| setting.key != key))
+        let shown = Vec::from_iter(self.varying().map(|setting| setting.value.to_string()));
+        let keys = self.varying().map(|setting| setting.key.as_str());
+        variant::name(bare, keys.zip(shown.iter().map(String::as_str)))
     }
 
     pub fn varying(&self) -> impl Iterator<Item = &Setting> {
         self.0.iter().filter(|setting| setting.varies)
     }
 
-    fn name_by(&self, bare: &str, counts: impl Fn(&Setting) -> bool) -> String {
-        let settings = self.varying().filter(|setting| counts(setting));
-        let shown =
-            Vec::from_iter(settings.map(|setting| (&setting.key, setting.value.to_string())));
-        variant::name(
-            bare,
-            shown
-                .iter()
-                .map(|(key, value)| (key.as_str(), value.as_str())),
-        )
+    pub fn varies(&self, key: &str) -> bool {
+        self.varying().any(|setting| setting.key == key)
+    }
+
+    /// What it shares with the variants that differ from it only in `key`.
+    pub fn without(&self, key: &str) -> Self {
+        let mut shared = self.clone();
+        shared
+            .0
+            .retain(|setting| setting.key != key || !setting.varies);
+        shared
     }
 }
 
@@ -87,7 +87,7 @@ fn values(items: &[Spanned<Scalar>], document: &Document) -> Result<Vec<Scalar>>
     for item in items {
         let room = MAX_GRID.saturating_sub(values.len() as u64);
         let range = match item.get_ref() {
-            Scalar::Text(text) => document.check(item, |_| range_in(text, room).transpose())?,
+            Scalar::Text(text) => document.check(item, |_| whole_range(text, room))?,
             _ => None,
         };
         match range {
@@ -95,7 +95,7 @@ fn values(items: &[Spanned<Scalar>], document: &Document) -> Result<Vec<Scalar>>
             None => values.push(item.get_ref().clone()),
         }
     }
-    let mut seen = std::collections::HashSet::new();
+    let mut seen = HashSet::new();
     values.retain(|value| seen.insert(value.to_string()));
     if values.len() > 1 {
         for item in items {
@@ -103,6 +103,20 @@ fn values(items: &[Spanned<Scalar>], document: &Document) -> Result<Vec<Scalar>>
         }
     }
     Ok(values)
+}
+
+/// `None` for a text that is no range.
+fn whole_range(text: &str, room: u64) -> Result<Option<RangeInclusive<u64>>> {
+    let range = range_in(text, room).transpose()?;
+    let is_number = |end: &str| end.trim().parse::<f64>().is_ok();
+    let ends = text.split_once("..");
+    if range.is_none() && ends.is_some_and(|(first, last)| is_number(first) && is_number(last)) {
+        refuse!(
+            "the range {text} has no step, as only one of whole numbers from 0 up has";
+            "list its values in brackets"
+        );
+    }
+    Ok(range)
 }
 
 fn check_fit_for_a_name(value: &Scalar) -> Result<()> {

@@ -93,7 +93,7 @@ pub fn headlines(results: &Results) -> Vec<String> {
     let headline = |&(name, kind): &(&str, &dyn TableKind)| {
         let mut tables = results.spec.tables.iter();
         let table = tables.find(|table| table.kind.name == name)?;
-        kind.headline(&results.subjects(&table.experiments))
+        kind.headline(&Selection::new(results, table).subjects)
     };
     KINDS.iter().filter_map(headline).collect()
 }
