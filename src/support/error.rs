@@ -17,7 +17,7 @@ pub type Result<T, E = Error> = std::result::Result<T, E>;
 /// # let path = folder.path().join("a.txt");
 /// std::fs::write(&path, "1 2\n2 3\n3 07\n7 1\n").unwrap();
 /// let error = forestcut::read_graph(&path, &Default::default()).unwrap_err();
-/// let as_flag = |own: &forestcut::Setting| Some(format!("/{}:{}", own.name(), own.value()?));
+/// let as_flag = |setting: &forestcut::Setting| Some(format!("/{}:{}", setting.name(), setting.value()?));
 /// assert!(error.worded(as_flag).to_string().ends_with("give /labels:text"));
 /// # }
 /// ```

@@ -111,7 +111,7 @@ impl Spec {
         let names = drawings.flat_map(|figure| &figure.experiments);
         names
             .filter_map(|name| self.experiment(name))
-            .any(|own| own.datasets.contains(&dataset))
+            .any(|experiment| experiment.datasets.contains(&dataset))
     }
 
     pub fn experiment(&self, name: &str) -> Option<&Experiment> {

@@ -100,7 +100,11 @@ pub fn legend_of(selection: &Selection) -> Vec<LegendEntry> {
 
 /// It depends on the spec alone, so that a strategy of the user's looks the same in every figure.
 fn custom_style(spec: &Spec, work: Work) -> Option<Style> {
-    let all = Vec::from_iter(spec.strategies.iter().map(|own| Work::Custom(own.work)));
+    let all = Vec::from_iter(
+        spec.strategies
+            .iter()
+            .map(|custom| Work::Custom(custom.work)),
+    );
     let strategies = all.chunk_by(|&one, &other| are_of_one_strategy(one, other));
     strategies.enumerate().find_map(|(place, variants)| {
         let index = variants.iter().position(|&variant| variant == work)?;

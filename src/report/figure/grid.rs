@@ -37,7 +37,7 @@ fn draw(chart: &Chart, medium: Medium) -> String {
     };
     let rows = Vec::from_iter(layouts.chunks(columns).map(|row| (row, heights(row))));
     let legend = Legend::fit(&chart.legend, chart.kind, width);
-    let height = legend.height() + rows.iter().map(|(_, own)| own.total()).sum::<f64>();
+    let height = legend.height() + rows.iter().map(|(_, heights)| heights.total()).sum::<f64>();
 
     medium.picture(Size { width, height }, |canvas| {
         legend.draw(canvas);

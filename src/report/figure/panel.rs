@@ -66,16 +66,16 @@ impl Heights {
         Self {
             above: ABOVE,
             frame: usual - ABOVE - BELOW,
-            below: BELOW + highest(row, |own| own.remark_height()),
+            below: BELOW + highest(row, |layout| layout.remark_height()),
         }
     }
 
     pub fn in_print(row: &[Layout]) -> Self {
-        let caption = |own: &Layout| extra_height(&own.caption_lines(), PRINTED_CAPTION_TEXT);
+        let caption = |layout: &Layout| extra_height(&layout.caption_lines(), PRINTED_CAPTION_TEXT);
         Self {
             above: ABOVE + highest(row, caption),
-            frame: highest(row, |own| own.printed_frame_height()),
-            below: BELOW + highest(row, |own| own.remark_height()),
+            frame: highest(row, |layout| layout.printed_frame_height()),
+            below: BELOW + highest(row, |layout| layout.remark_height()),
         }
     }
 
@@ -103,10 +103,10 @@ impl<'a> Layout<'a> {
         samples.retain(|sample| chart.can_show(sample));
         let xs = samples
             .iter()
-            .flat_map(|own| [own.x.low, own.x.mean, own.x.high]);
+            .flat_map(|sample| [sample.x.low, sample.x.mean, sample.x.high]);
         let ys = samples
             .iter()
-            .flat_map(|own| [own.y.low, own.y.mean, own.y.high]);
+            .flat_map(|sample| [sample.y.low, sample.y.mean, sample.y.high]);
         let x = Axis::fit(chart.x, xs);
         let y = Axis::fit(chart.y, ys);
         let mut layout = Self {

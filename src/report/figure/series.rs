@@ -88,7 +88,7 @@ impl Plot<'_, '_> {
     /// A series, broken wherever a sample has no place.
     fn runs(&self, series: &Series) -> Vec<Vec<Placed>> {
         let runs = series.samples.split(|sample| self.place(sample).is_none());
-        let place = |run: &[Sample]| run.iter().filter_map(|own| self.place(own)).collect();
+        let place = |run: &[Sample]| run.iter().filter_map(|sample| self.place(sample)).collect();
         runs.map(place).collect()
     }
 

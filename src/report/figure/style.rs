@@ -120,9 +120,9 @@ fn grey(RGBColor(red, green, blue): RGBColor) -> f64 {
 
 /// The colour mixed with black or white until it is as grey as `wanted`.
 fn shade(colour: RGBColor, wanted: f64) -> RGBColor {
-    let own = grey(colour);
-    let other = if wanted < own { 0.0 } else { 255.0 };
-    let share = (wanted - own) / (other - own);
+    let start = grey(colour);
+    let other = if wanted < start { 0.0 } else { 255.0 };
+    let share = (wanted - start) / (other - start);
     let mix = |part: u8| (f64::from(part) * (1.0 - share) + other * share).round() as u8;
     RGBColor(mix(colour.0), mix(colour.1), mix(colour.2))
 }

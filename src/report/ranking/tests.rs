@@ -44,7 +44,7 @@ fn ranks_and_tests_are_scipy_s() {
     // Reversed, so that the standings have to be sorted.
     let ranking = ranking(&DELTAS.map(|[a, b, c, d]| [d, c, b, a]));
     let standings = ranking.standings.iter();
-    let found = standings.map(|own| (own.mean_rank, own.wins, own.sole_wins));
+    let found = standings.map(|standing| (standing.mean_rank, standing.wins, standing.sole_wins));
     let expected = [(1.3, 9, 6), (2.45, 4, 1), (2.65, 1, 0), (3.6, 0, 0)];
     assert_eq!(Vec::from_iter(found), expected);
 
@@ -152,11 +152,11 @@ fn the_signed_ranks_and_not_the_mean_ranks_say_which_is_better() {
 
 /// The share of all choices of signs whose sum of signed ranks is at least as far from zero.
 fn p_by_enumeration(differences: &[i32]) -> f64 {
-    let signed_rank = |own: &i32| {
+    let signed_rank = |value: &i32| {
         let sizes = differences.iter().map(|other| other.abs());
-        let below = sizes.clone().filter(|&size| size < own.abs()).count();
-        let equal = sizes.filter(|&size| size == own.abs()).count();
-        own.signum() * (2 * below + equal + 1) as i32
+        let below = sizes.clone().filter(|&size| size < value.abs()).count();
+        let equal = sizes.filter(|&size| size == value.abs()).count();
+        value.signum() * (2 * below + equal + 1) as i32
     };
     let ranks = Vec::from_iter(differences.iter().map(signed_rank));
     let distance = |flips: usize| {

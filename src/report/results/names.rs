@@ -44,19 +44,25 @@ pub fn method_name(method: &Method, others: &[Method]) -> String {
     let settings = |method: &Method| {
         let sketching = method.sketching;
         [
-            ("engine", method.engine.map(|own| own.name().to_owned())),
-            ("eps", sketching.map(|own| own.eps.to_string())),
+            (
+                "engine",
+                method.engine.map(|engine| engine.name().to_owned()),
+            ),
+            ("eps", sketching.map(|sketching| sketching.eps.to_string())),
             (
                 "projection",
-                sketching.map(|own| own.projection.name().to_owned()),
+                sketching.map(|sketching| sketching.projection.name().to_owned()),
             ),
-            ("sketch", sketching.map(|own| own.sketch.name().to_owned())),
+            (
+                "sketch",
+                sketching.map(|sketching| sketching.sketch.name().to_owned()),
+            ),
         ]
     };
-    let own = settings(method);
+    let ours = settings(method);
     let siblings = others.iter().filter(|other| other.work == method.work);
     let siblings = Vec::from_iter(siblings.map(settings));
-    let varying = own
+    let varying = ours
         .iter()
         .filter(|setting| siblings.iter().any(|all| !all.contains(setting)));
     let written = varying.filter_map(|(key, value)| Some((*key, value.as_deref()?)));

@@ -53,7 +53,7 @@ impl Entry {
         } else {
             show(all)
         };
-        let seeds = quantity(family.first()).map_or(0, |own| own.count);
+        let seeds = quantity(family.first()).map_or(0, |spread| spread.count);
         let values = [all.mean, all.deviation, all.low, all.high, seeds as f64];
         Self::new(shown, values).scored(Some(all.mean))
     }
@@ -61,7 +61,7 @@ impl Entry {
     /// The mean of a whole number, such as n, if every graph has it.
     pub fn size<'a>(family: &Family<'a>, size: impl Fn(&Subject<'a>) -> Option<usize>) -> Self {
         let sizes: Option<Vec<usize>> = family.members.iter().map(size).collect();
-        let spread = sizes.and_then(|sizes| Spread::of(sizes.into_iter().map(|own| own as f64)));
+        let spread = sizes.and_then(|sizes| Spread::of(sizes.into_iter().map(|size| size as f64)));
         Self::number(spread.map(|all| all.mean), |mean| show_measure(mean, true))
     }
 }

@@ -65,7 +65,7 @@ impl Table {
 
     pub fn csv(&self) -> Vec<u8> {
         let keys = self.columns.iter().flat_map(|column| &column.keys);
-        let trailing = self.columns.iter().flat_map(|own| &own.trailing_keys);
+        let trailing = self.columns.iter().flat_map(|column| &column.trailing_keys);
         let mut csv = Csv::new(keys.chain(trailing));
         for row in &self.rows {
             let mut fields = Vec::new();

@@ -85,7 +85,7 @@ impl<'a> Panel<'a> {
             .map(|subsets| Drawing::new(subsets, marked, centre, side));
         let sentences = drawing.iter().flat_map(Drawing::caption);
         let caption = sentences
-            .flat_map(|own| fit_lines(&own, TEXT, room))
+            .flat_map(|line| fit_lines(&line, TEXT, room))
             .collect();
         Self {
             title,

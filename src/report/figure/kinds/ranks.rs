@@ -204,7 +204,8 @@ impl<'a> Diagram<'a> {
         for (row, places) in bars(self.ranking).iter().enumerate() {
             let y = AXIS_LEVEL + BAR_ROW * (row + 1) as f64;
             let members = self.ranking.standings[places.clone()].iter();
-            let dots = Vec::from_iter(members.map(|own| Point::new(self.x(own.mean_rank), y)));
+            let dots =
+                Vec::from_iter(members.map(|standing| Point::new(self.x(standing.mean_rank), y)));
             let overhang = Point::new(OVERHANG, 0.0);
             canvas.line(
                 &[dots[0] - overhang, dots[dots.len() - 1] + overhang],

@@ -90,9 +90,9 @@ fn panel(family: &Family, methods: &[Method]) -> Panel {
 /// In percent of the highest mean Δρ among those of the `methods` that finished on this graph.
 fn share_of_best(subject: &Subject, method: &Method, methods: &[Method]) -> Found<Spread> {
     let k = subject.largest_k();
-    let own = subject.delta(method, k)?;
+    let reached = subject.delta(method, k)?;
     let rivals = methods.iter().filter(|rival| subject.runs(rival));
     let deltas = rivals.filter_map(|rival| subject.delta(rival, k).ok());
-    let best = deltas.map(|delta| delta.mean).fold(own.mean, f64::max);
-    Ok(own.times(100.0 / best))
+    let best = deltas.map(|delta| delta.mean).fold(reached.mean, f64::max);
+    Ok(reached.times(100.0 / best))
 }

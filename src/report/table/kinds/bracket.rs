@@ -121,7 +121,7 @@ fn found_by(family: &Family, k: usize) -> Option<Entry> {
         }
     }
     let spec = family.first().spec();
-    let titles = Vec::from_iter(methods.iter().map(|own| method_title(spec, own, &[])));
-    let names = Vec::from_iter(methods.iter().map(|own| unlabelled_title(own, &[])));
+    let titles = Vec::from_iter(methods.iter().map(|method| method_title(spec, method, &[])));
+    let names = Vec::from_iter(methods.iter().map(|method| unlabelled_title(method, &[])));
     Some(Entry::new(titles.join("; "), [names.join("; ")]))
 }
