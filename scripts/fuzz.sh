@@ -20,7 +20,11 @@ fill_corpus() {
     local kind=$1 corpus=fuzz/corpus/$1 graph=configs/graphs/ring-with-chord.txt
     mkdir -p "$corpus"
     case $kind in
-    spec) cp configs/*.toml tests/stored/*/spec.toml "$corpus" ;;
+    spec)
+        for spec in configs/*.toml examples/*.toml tests/stored/*/spec.toml; do
+            cp "$spec" "$corpus/${spec//\//-}"
+        done
+        ;;
     archives)
         gzip -c "$graph" >"$corpus/packed" && add_input "$corpus" gz "$corpus/packed"
         tar -b 1 -cf "$corpus/packed" "$graph" && add_input "$corpus" tar "$corpus/packed"
