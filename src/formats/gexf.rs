@@ -40,7 +40,7 @@ impl Reader<'_, '_, '_> {
     fn document(&mut self) -> Result<()> {
         self.xml.open_root("gexf")?;
         while let Some(child) = self.xml.child()? {
-            if child.custom_name() != Some("graph") {
+            if child.native_name() != Some("graph") {
                 self.xml.pass_over(&child)?;
                 continue;
             }
@@ -57,7 +57,7 @@ impl Reader<'_, '_, '_> {
     /// such lists. It recurs as far as the limit on nesting lets it.
     fn parts(&mut self) -> Result<()> {
         while let Some(child) = self.xml.child()? {
-            match child.custom_name() {
+            match child.native_name() {
                 Some("attributes") if child.get("class") == Some("edge") => self.attributes()?,
                 Some("nodes" | "edges") => self.parts()?,
                 Some("node") => self.node(&child)?,
@@ -70,7 +70,7 @@ impl Reader<'_, '_, '_> {
 
     fn attributes(&mut self) -> Result<()> {
         while let Some(attribute) = self.xml.child()? {
-            if attribute.custom_name() != Some("attribute") {
+            if attribute.native_name() != Some("attribute") {
                 self.xml.pass_over(&attribute)?;
                 continue;
             }
@@ -105,7 +105,7 @@ impl Reader<'_, '_, '_> {
         let mut values = Values::new();
         while let Some(child) = self.xml.child()? {
             self.declared.has_times |= TIME_ELEMENTS.contains(&child.name.as_str());
-            match child.custom_name() {
+            match child.native_name() {
                 Some("attvalues") => self.values(&mut values)?,
                 _ => self.xml.pass_over(&child)?,
             }
@@ -118,7 +118,7 @@ impl Reader<'_, '_, '_> {
 
     fn values(&mut self, values: &mut Values) -> Result<()> {
         while let Some(child) = self.xml.child()? {
-            if child.custom_name() == Some("attvalue") {
+            if child.native_name() == Some("attvalue") {
                 // Version 1.0 has `id` for `for`.
                 let id = match child.get("for").or(child.get("id")) {
                     Some(id) => id,

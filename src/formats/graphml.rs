@@ -42,7 +42,7 @@ impl Reader<'_, '_, '_> {
     fn document(&mut self) -> Result<()> {
         self.xml.open_root("graphml")?;
         while let Some(child) = self.xml.child()? {
-            match child.custom_name() {
+            match child.native_name() {
                 Some("key") => self.key(&child)?,
                 Some("graph") => {
                     self.declared.graphs += 1;
@@ -75,7 +75,7 @@ impl Reader<'_, '_, '_> {
     /// It recurs for a nested graph, as far as the limit on nesting lets it.
     fn graph(&mut self) -> Result<()> {
         while let Some(child) = self.xml.child()? {
-            match child.custom_name() {
+            match child.native_name() {
                 Some("node") => self.node(&child)?,
                 Some("edge") => self.edge(&child)?,
                 Some("key") => self.key(&child)?,
@@ -89,7 +89,7 @@ impl Reader<'_, '_, '_> {
     fn node(&mut self, node: &Element) -> Result<()> {
         let mut names = Names::default();
         while let Some(child) = self.xml.child()? {
-            match child.custom_name() {
+            match child.native_name() {
                 Some("data") => {
                     let (name, text) = self.data(child.require("key")?, |keys| &keys.node_keys)?;
                     names.offer(&name, text);
@@ -111,7 +111,7 @@ impl Reader<'_, '_, '_> {
     fn edge(&mut self, edge: &Element) -> Result<()> {
         let mut values = Values::new();
         while let Some(child) = self.xml.child()? {
-            match child.custom_name() {
+            match child.native_name() {
                 Some("data") => {
                     let key = child.require("key")?;
                     let (name, text) = self.data(key, |keys| &keys.edge_keys)?;
@@ -165,7 +165,7 @@ impl Reader<'_, '_, '_> {
 
     fn other(&mut self, element: &Element) -> Result<()> {
         let line = element.line;
-        match element.custom_name() {
+        match element.native_name() {
             Some("hyperedge") => refuse!(
                 "line {line}: this is a hyperedge, and a forest index needs edges with two ends";
                 "replace it by edges: among its nodes, or to a new node"

@@ -92,7 +92,7 @@ pub fn read(rows: Rows, collector: &mut Collector) -> Result<(), Doubt> {
     if is_bipartite {
         collector.declare_bipartite();
     }
-    let rows = dialect::of_edges(&rows, collector.options.delimiter, None)?.start;
+    let rows = dialect::of_edges(&rows, collector.options.delimiter, false)?.start;
 
     let found = match banner.weights {
         Weights::Events => replay_events(rows, banner.structure, collector)?,

@@ -87,7 +87,7 @@ pub fn read(mut rows: Rows, collector: &mut Collector) -> Result<(), Doubt> {
     }
     let size = take_size(&mut rows)?;
     size.declare(collector)?;
-    let rows = dialect::of_edges(&rows, collector.options.delimiter, None)?.start;
+    let rows = dialect::of_edges(&rows, collector.options.delimiter, false)?.start;
     Ok(read_coordinates(rows, size, collector)?)
 }
 

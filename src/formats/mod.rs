@@ -64,7 +64,6 @@ pub use collector::{ListedPair, Loaded};
 pub use file::open;
 use options::{Format, ReadKey, ReadOptions};
 use rows::Rows;
-use table::dialect::Hint;
 use workbook::Suspects;
 
 /// Reads a whole graph from a file in any format of `docs/formats.md`, packed or not.
@@ -195,9 +194,7 @@ fn collect(text: &str, name: &str, collector: &mut Collector) -> Result<Format, 
     };
     refuse_idle_options(format, options)?;
     match format {
-        Format::EdgeList => {
-            edge_list::read(rows, name.ends_with(".csv").then_some(Hint::Csv), collector)?
-        }
+        Format::EdgeList => edge_list::read(rows, name.ends_with(".csv"), collector)?,
         Format::Graphml
         | Format::Gexf
         | Format::Gml

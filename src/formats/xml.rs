@@ -27,7 +27,7 @@ pub struct Element {
 
 impl Element {
     /// Its name, unless it belongs to an extension.
-    pub fn custom_name(&self) -> Option<&str> {
+    pub fn native_name(&self) -> Option<&str> {
         (!self.is_extension).then_some(&self.name)
     }
 
@@ -70,7 +70,7 @@ impl Element {
             let mut parts = PARTS_OF_A_GRAPH.iter();
             parts.any(|part| part.eq_ignore_ascii_case(name))
         };
-        if self.custom_name().is_some_and(is_part) || self.name == "include" {
+        if self.native_name().is_some_and(is_part) || self.name == "include" {
             refuse!(
                 "line {}: the format has no <{}> in this place", self.line, self.name;
                 "mend the file, or export the graph again"
@@ -156,7 +156,7 @@ impl<'t> Xml<'t> {
     pub fn default(&mut self) -> Result<Option<String>> {
         let mut default = None;
         while let Some(child) = self.child()? {
-            match child.custom_name() {
+            match child.native_name() {
                 Some("default") => default = Some(self.text()?),
                 _ => self.pass_over(&child)?,
             }

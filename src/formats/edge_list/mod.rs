@@ -23,15 +23,15 @@ use super::collector::{Collector, Ignored};
 use super::limits::{check_count, check_declared};
 use super::options::ReadKey;
 use super::rows::{Rows, counts};
-use super::table::dialect::{self, Hint};
+use super::table::dialect;
 use super::table::{Role, Table, doubts, is_number};
 use crate::support::text::excerpt;
 use columns::Layout;
 
-pub fn read(rows: Rows, hint: Option<Hint>, collector: &mut Collector) -> Result<(), Doubt> {
+pub fn read(rows: Rows, is_csv: bool, collector: &mut Collector) -> Result<(), Doubt> {
     let options = collector.options;
     let declared = snap_sizes(&rows);
-    let top = dialect::of_edges(&rows, options.delimiter, hint)?;
+    let top = dialect::of_edges(&rows, options.delimiter, is_csv)?;
     let table = Table::of_edges(&top, options)?;
     if let Some(last) = table.skipped.last() {
         let what = ["title", "header"][usize::from(table.has_header_row)];

@@ -33,15 +33,13 @@ pub fn find(table: &Table, ends: [usize; 2], options: &ReadOptions) -> Result<us
         |column: usize| table.columns[column].kind == Kind::Times && data.top(column).len() == 4;
     // A month or a code is whole numbers, and fewer different ones than the amounts beside it.
     let variety = |column: usize| table.columns[column].counts.len();
-    let is_amount =
-        |column: &&usize| **column != next && table.columns[**column].kind != Kind::Times;
-    let may_be_category = || {
-        let mut amounts = possible.iter().filter(is_amount);
-        let is_whole = values(next).all(|value| value.fract() == 0.0);
-        is_whole && amounts.any(|&amount| variety(amount) > variety(next))
+    let is_finer = |&column: &usize| {
+        table.columns[column].kind != Kind::Times && variety(column) > variety(next)
     };
+    let is_whole = values(next).all(|value| value.fract() == 0.0);
     let starts_with_ends = next == data.margin + 2 || names::usual_ends(header) == Some(ends);
-    if starts_with_ends && possible.contains(&next) && !are_years(next) && !may_be_category() {
+    let may_be_code = || are_years(next) || (is_whole && possible.iter().any(is_finer));
+    if starts_with_ends && possible.contains(&next) && !may_be_code() {
         possible = vec![next];
     }
     let (least, most) = WEIGHTS.into_inner();

@@ -22,13 +22,6 @@ const RARE_DELIMITERS: &[u8] = b"#:^~!$@*\x01\x1f";
 const SHORT_SPAN: usize = 64 << 10;
 const LONG_SPAN: usize = 16 << 20;
 
-/// What a file's name says of its delimiter.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Hint {
-    /// Some mark, most likely the comma, and no blanks.
-    Csv,
-}
-
 /// Whether a field holds one of the usual delimiters other than blanks.
 pub fn has_mark(field: &str) -> bool {
     field
@@ -52,17 +45,18 @@ pub fn best_by<'a, Merit: Ord>(
     stated(rows, told).unwrap_or_else(|| with_delimiter(rows, best()))
 }
 
-/// The rows of a table of edges, under the delimiter that was `told` or that they show.
+/// The rows of a table of edges, under the delimiter that was `told` or that they show. A file whose
+/// name `is_csv` has some mark for it, most likely the comma, and no blanks.
 pub fn of_edges<'a>(
     rows: &Rows<'a>,
     told: Option<char>,
-    hint: Option<Hint>,
+    is_csv: bool,
 ) -> Result<Sample<'a>, Doubt> {
     if let Some(sample) = stated(rows, told) {
         return Ok(sample);
     }
     let samples = DELIMITERS.map(|delimiter| fitted(rows, delimiter, SHORT_SPAN));
-    let usual = with_delimiter(rows, usual_delimiter(&samples, hint)?);
+    let usual = with_delimiter(rows, usual_delimiter(&samples, is_csv)?);
     let Some(rare) = under_rare_delimiter(&usual) else {
         return Ok(usual);
     };
@@ -181,7 +175,7 @@ fn under_rare_delimiter<'a>(usual: &Sample<'a>) -> Option<Sample<'a>> {
     samples.find(|rare| is_even(rare) && rare.rows.len() == usual.rows.len())
 }
 
-fn usual_delimiter(samples: &[Sample; 5], hint: Option<Hint>) -> Result<u8, Doubt> {
+fn usual_delimiter(samples: &[Sample; 5], is_csv: bool) -> Result<u8, Doubt> {
     // Two numbers side by side leave no doubt, and nor does a header that names the ends.
     let has_numbers = |sample: &&Sample| sample.mostly(|row| sample.starts_with_numbers(row));
     let has_header = |sample: &&Sample| {
@@ -203,14 +197,14 @@ fn usual_delimiter(samples: &[Sample; 5], hint: Option<Hint>) -> Result<u8, Doub
         sample.mostly(|row| sample.first_two(row).is_some_and(are_clean))
     };
     let clean = splitting.clone().find(has_clean_labels).unwrap_or(first);
-    mark_or_blanks(first_or_clean(first, clean, hint)?, blanks, hint)
+    mark_or_blanks(first_or_clean(first, clean, is_csv)?, blanks, is_csv)
 }
 
 /// The `first` mark that splits the rows, or a later one that leaves the labels `clean` of marks.
 fn first_or_clean<'s, 'a>(
     first: &'s Sample<'a>,
     clean: &'s Sample<'a>,
-    hint: Option<Hint>,
+    is_csv: bool,
 ) -> Result<&'s Sample<'a>, Doubt> {
     let ends_in_decimal = |row: &Row| {
         let last = row.field(row.len() - 1);
@@ -219,18 +213,18 @@ fn first_or_clean<'s, 'a>(
     match first.delimiter() {
         mark if mark == clean.delimiter() || mark == b'\t' => Ok(first),
         _ if clean.mostly(ends_in_decimal) => Ok(clean),
-        b',' if hint == Some(Hint::Csv) => Ok(first),
+        b',' if is_csv => Ok(first),
         _ => Err(both_split(first, clean)),
     }
 }
 
 /// A mark may sit inside a field: in a weight like 0,5, or in NetworkX's `{'a': 1, 'b': 2}`.
-fn mark_or_blanks(marked: &Sample, blanks: &Sample, hint: Option<Hint>) -> Result<u8, Doubt> {
+fn mark_or_blanks(marked: &Sample, blanks: &Sample, is_csv: bool) -> Result<u8, Doubt> {
     let mark = marked.delimiter();
     let has_attributes = blanks.mostly(|row| row.field(2).starts_with("{'"));
     let blanks_split =
         blanks.mostly(|row| row.len() > 1 && !row.field(0).ends_with(char::from(mark)));
-    if (hint == Some(Hint::Csv) && !has_attributes) || !blanks_split {
+    if (is_csv && !has_attributes) || !blanks_split {
         return Ok(mark);
     }
     let starts_data = |field: &str| is_number(field) || field.starts_with('{');

@@ -4,7 +4,7 @@ use super::*;
 use names::Strength;
 
 fn table(text: &str) -> Table<'_> {
-    let top = dialect::of_edges(&Rows::new(text, "#%"), None, None);
+    let top = dialect::of_edges(&Rows::new(text, "#%"), None, false);
     let top = top.unwrap_or_else(|_| panic!("{text} is in doubt"));
     Table::of_edges(&top, &ReadOptions::default()).unwrap()
 }
