@@ -15,7 +15,7 @@ pub struct Column {
     /// Its columns in the CSV: an entry that reads `1.2 ± 0.1` is several there.
     #[serde(skip)]
     pub(super) keys: Vec<String>,
-    /// Further ones, which stand at the end of the CSV.
+    /// Further ones, which stand at the end of the CSV if the table has a family.
     #[serde(skip)]
     pub(super) trailing_keys: Vec<String>,
     #[serde(skip)]
@@ -78,6 +78,13 @@ impl Column {
 
     pub fn hidden(key: &str) -> Self {
         Self::numbers(&[key], &[])
+    }
+
+    pub fn trailing(keys: &[&str]) -> Self {
+        Self {
+            trailing_keys: keys.iter().map(|&key| key.to_owned()).collect(),
+            ..Self::outside_csv(&[])
+        }
     }
 
     pub fn outside_csv(headings: &[&str]) -> Self {

@@ -71,12 +71,13 @@ impl Table {
     pub(super) fn add_row(&mut self, family: &Family, mut row: Vec<Entry>) {
         if self.rows.is_empty() {
             self.columns
-                .extend(["graphs", "spread_over"].map(Column::hidden));
+                .push(Column::trailing(&["graphs", "spread_over"]));
         }
-        row.push(Entry::count(Some(family.members.len())));
-        row.push(Entry::text(spread_over(family)));
+        let graphs = family.members.len().to_string();
+        row.push(Entry::new("", [graphs.as_str(), spread_over(family)]));
         self.rows.push(row);
-        if family.has_several() && !self.notes.iter().any(|note| note == NOTE) {
+        if family.has_several() && !self.has_families {
+            self.has_families = true;
             self.notes.push(NOTE.into());
         }
     }

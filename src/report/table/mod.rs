@@ -27,6 +27,8 @@ pub struct Table {
     pub columns: Vec<Column>,
     pub rows: Vec<Vec<Entry>>,
     means: Option<Vec<Entry>>,
+    /// Whether some row stands for several graphs.
+    has_families: bool,
     pub notes: Vec<String>,
 }
 
@@ -38,6 +40,7 @@ impl Table {
             columns,
             rows: Vec::new(),
             means: None,
+            has_families: false,
             notes: Vec::new(),
         }
     }
@@ -66,6 +69,7 @@ impl Table {
     pub fn csv(&self) -> Vec<u8> {
         let keys = self.columns.iter().flat_map(|column| &column.keys);
         let trailing = self.columns.iter().flat_map(|column| &column.trailing_keys);
+        let trailing = trailing.filter(|_| self.has_families);
         let mut csv = Csv::new(keys.chain(trailing));
         for row in &self.rows {
             let mut fields = Vec::new();
@@ -73,7 +77,9 @@ impl Table {
             for (entry, column) in row.iter().zip(&self.columns) {
                 let count = column.keys.len();
                 fields.extend(entry.fields(0..count));
-                trailing.extend(entry.fields(count..count + column.trailing_keys.len()));
+                if self.has_families {
+                    trailing.extend(entry.fields(count..count + column.trailing_keys.len()));
+                }
             }
             csv.row(fields.into_iter().chain(trailing));
         }
