@@ -184,7 +184,8 @@ fn field(entry: &Entry, wraps: bool) -> String {
         let unbroken = |word: String| escape(&word).replace(' ', "~");
         Vec::from_iter(words(&entry.shown).into_iter().map(unbroken)).join(" ")
     } else {
-        escape(&entry.shown)
+        // With spaces round ±, a deviation would lie as near the next column as its own mean.
+        escape(&entry.shown.replace(" ± ", "±"))
     };
     match (entry.is_best, text.contains('$')) {
         (false, _) => text,
