@@ -94,9 +94,10 @@ def ranks_among(objects: Sequence[Node], caller: Caller) -> Numbers | None:
 
     They do not if only they are integers, as labels are then compared as numbers.
     """
-    if not all(label(node).lstrip("+-").isdigit() for node in objects):
+    labels = [label(node) for node in objects]
+    if not all(written.lstrip("+-").isdigit() for written in labels):
         return None
-    ranks = np.frombuffer(_native.rank_labels(caller, [label(node) for node in objects]), np.uint32)
+    ranks = np.frombuffer(_native.rank_labels(caller, labels), np.uint32)
     return np.argsort(np.argsort(ranks, kind="stable")) if np.any(ranks[1:] < ranks[:-1]) else None
 
 

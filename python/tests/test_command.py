@@ -24,11 +24,15 @@ LABELS = {
 }
 
 
-def command(*arguments):
-    words = [BINARY, "--offline", *map(str, arguments), "--component=all"]
+def printed(*arguments):
+    words = [BINARY, "--offline", *map(str, arguments)]
     done = subprocess.run(words, capture_output=True, encoding="utf-8", check=False)
     assert done.returncode == 0, done.stderr
     return list(csv.DictReader(done.stdout.splitlines()))
+
+
+def command(*arguments):
+    return printed(*arguments, "--component=all")
 
 
 def write(path, rows, header=("source", "target")):

@@ -1,12 +1,9 @@
 """Registry names and components, against the command."""
 
-import csv
-import subprocess
-
 import networkx as nx
 import plain
 import pytest
-from test_command import BINARY, assert_same, write
+from test_command import assert_same, printed, write
 
 import forestcut
 
@@ -28,12 +25,6 @@ sources = [{ url = "http://127.0.0.1:1/ring.csv" }]
 """
 
 
-def command(*arguments):
-    words = [BINARY, "--offline", *map(str, arguments)]
-    done = subprocess.run(words, capture_output=True, encoding="utf-8", check=True)
-    return list(csv.DictReader(done.stdout.splitlines()))
-
-
 @pytest.fixture
 def mirror(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
@@ -50,10 +41,10 @@ def test_a_name_follows_the_command_s_mirror_cache_and_component(mirror, tmp_pat
         forestcut.index("Ring", offline=True)
     cut = forestcut.attack("ring", 3, offline=True, mirror=mirror)
     # From here on it comes from the cache, which the command shares.
-    assert_same(cut, command("attack", "Ring", "-k3"))
+    assert_same(cut, printed("attack", "Ring", "-k3"))
     assert forestcut.index("Ring", offline=True).n == 15
     whole = forestcut.index("Ring", offline=True, component="all")
-    assert_same(whole, command("index", "Ring", "--component=all"))
+    assert_same(whole, printed("index", "Ring", "--component=all"))
     with pytest.raises((ValueError, RuntimeError), match="Ring"):
         forestcut.index("Ring", offline=True, cache=tmp_path / "elsewhere")
 
@@ -68,7 +59,7 @@ def test_a_bundled_name_needs_no_cache_and_a_file_comes_first(mirror):
 @pytest.mark.parametrize("strategy", ["greedy", "random"])
 def test_the_largest_component_is_the_command_s_for_any_graph(mirror, strategy):
     path = mirror / "ring.csv"
-    rows = command("attack", path, "-k9", "--labels=text", "--strategy", strategy)
+    rows = printed("attack", path, "-k9", "--labels=text", "--strategy", strategy)
     graph = plain.shuffled(nx.Graph(EDGES), 1)
     from_file = forestcut.attack(path, 9, strategy, component="largest", labels="text")
     assert from_file.edges == [(row["u"], row["v"]) for row in rows]
